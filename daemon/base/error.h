@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* The sentence that goes with a negative errno, on its way to whoever logs or answers it. */
+#pragma once
+
+#include "base/util.h"
+
+struct error {
+	char text[512];
+};
+
+/* Sets the text and returns `code`, a negative errno. The arguments may include the old text. */
+#define error_set(error, code, ...) (error_format(error, __VA_ARGS__), (code))
+
+void error_format(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Replaces control characters and invalid UTF-8 with '?', so that `text` is safe to print. */
+void make_printable(char *text);

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: MIT */
+/* The log: standard error, one printable line a call, from any thread. */
+#pragma once
+
+#include "base/util.h"
+
+void log_line(const char *format, ...) PRINTF_LIKE(1, 2);

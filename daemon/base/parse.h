@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Values as the configuration and the protocol both write them. Each function takes the whole
+ * string or fails: -EINVAL for the wrong form, -ERANGE for a value outside the bounds.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Decimal, or hex after 0x. A leading zero does not mean octal. */
+int parse_int(const char *text, int64_t min, int64_t max, int64_t *value);
+
+/* A finite decimal number such as 42, -0.5 or 1e6. */
+int parse_number(const char *text, double *value);
+
+/* A number and its unit: us, ms, s, m or h. */
+int parse_duration_us(const char *text, int64_t min_us, int64_t max_us, int64_t *value_us);
+
+/* yes, on, true, 1 and their opposites, in any case. */
+int parse_bool(const char *text, bool *value);
+
+/* Returns the index of `text`, in any case, among the NULL-terminated `names`, or -ERANGE. */
+int parse_choice(const char *text, const char *const *names);
+
+/* Writes the NULL-terminated `names` as "a, b or c", for a message, and returns `buffer`. */
+const char *list_choices(const char *const *names, char *buffer, size_t size);

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The line between lcdmux and the hardware. Below it is the kernel, or the simulator; the code
+ * above it cannot tell which. Levels here are electrical: inverting is done above.
+ */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+#include "config/module.h"
+
+struct i2c_message {
+	uint8_t address;
+	bool read;
+	size_t length;
+	uint8_t *bytes;
+};
+
+struct i2c_adapter {
+	const struct i2c_adapter_ops *ops;
+	unsigned hz;       /* the clock as far as it is known, or 0 */
+	size_t max_length; /* of a message, as far as it is known */
+};
+
+struct i2c_adapter_ops {
+	/* Returns when the last byte is on the wire. After -EOPNOTSUPP nothing was sent. */
+	int (*transfer)(struct i2c_adapter *adapter, const struct i2c_message *messages,
+			size_t count);
+	void (*close)(struct i2c_adapter *adapter);
+};
+
+/* Lines that are set together and share a direction. Bit n of `levels` is the nth pin. */
+struct gpio_lines {
+	const struct gpio_lines_ops *ops;
+};
+
+struct gpio_lines_ops {
+	int (*set)(struct gpio_lines *lines, unsigned levels);
+	int (*get)(struct gpio_lines *lines, unsigned *levels);
+	int (*make_input)(struct gpio_lines *lines);
+	int (*make_output)(struct gpio_lines *lines, unsigned levels);
+	void (*release)(struct gpio_lines *lines);
+};
+
+struct devices {
+	int (*open_i2c)(const struct devices *devices, const char *path,
+			struct i2c_adapter **adapter, struct error *error);
+	/* The lines start as outputs at `levels`. */
+	int (*request_gpio)(const struct devices *devices, const char *chip, const struct pin *pins,
+			    size_t count, unsigned levels, struct gpio_lines **lines,
+			    struct error *error);
+};
+
+/* /dev/i2c-N and /dev/gpiochipN. */
+extern const struct devices kernel_devices;

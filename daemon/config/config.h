@@ -1,0 +1,112 @@
+/* SPDX-License-Identifier: MIT */
+/* The configuration: a file becomes checked settings, or an error with file, line and remedy. */
+#pragma once
+
+#include <stddef.h>
+#include <sys/socket.h>
+#include <sys/types.h>
+
+#include "base/error.h"
+#include "config/module.h"
+
+#define CONFIG_NAME_SIZE 65
+#define CONFIG_MAX_DISPLAYS 16
+#define CONFIG_MAX_FONTS 16
+#define CONFIG_MAX_KEYS 64
+
+struct face;
+
+struct font_config {
+	char name[CONFIG_NAME_SIZE];
+	struct face *face; /* opened while loading, so that a bad font is a bad configuration */
+};
+
+struct display_config {
+	char name[CONFIG_NAME_SIZE];
+	struct module_config module;
+	const struct font_config *font; /* NULL: the built-in font */
+	enum backlight start_backlight;
+	unsigned start_contrast;
+	char *start_text;              /* UTF-8 with real newlines, or NULL */
+	char *exit_text;               /* likewise */
+	int exit_backlight;            /* an enum backlight, or -1 to leave it as it is */
+	unsigned backlight_timeout_ms; /* 0: never */
+};
+
+enum key_source {
+	KEY_SOURCE_NONE, /* pressed only by the `key` request */
+	KEY_SOURCE_GPIO,
+	KEY_SOURCE_EVDEV,
+};
+
+enum key_action {
+	KEY_ACTION_NONE,
+	KEY_ACTION_NEXT_PAGE,
+	KEY_ACTION_PREVIOUS_PAGE,
+};
+
+enum pin_bias {
+	BIAS_NONE,
+	BIAS_PULL_UP,
+	BIAS_PULL_DOWN,
+};
+
+struct key_config {
+	char name[CONFIG_NAME_SIZE];
+	const struct display_config *display; /* NULL: every display */
+	enum key_action action;
+	enum key_source source;
+	char device[DEVICE_NAME_SIZE];
+
+	struct pin line; /* GPIO; inverted when a press pulls it low */
+	enum pin_bias bias;
+	unsigned debounce_ms;
+
+	unsigned event_type; /* evdev: EV_KEY or EV_REL */
+	unsigned event_code;
+	int direction; /* EV_REL: 1 or -1 */
+};
+
+enum lcdproc_encoding {
+	LCDPROC_AUTO,
+	LCDPROC_LATIN1,
+	LCDPROC_CP1251,
+	LCDPROC_KOI8R,
+	LCDPROC_UTF8,
+};
+
+struct lcdproc_config {
+	bool enabled;
+	struct sockaddr_storage address;
+	socklen_t address_length;
+	const struct display_config *display;
+	enum lcdproc_encoding encoding;
+};
+
+struct config {
+	char *socket;       /* NULL: not given */
+	gid_t socket_group; /* (gid_t)-1: not given */
+	unsigned page_time_ms;
+	struct display_config *displays; /* may be none: a fresh installation touches no pin */
+	size_t display_count;
+	struct font_config *fonts;
+	size_t font_count;
+	struct key_config *keys;
+	size_t key_count;
+	struct lcdproc_config lcdproc;
+};
+
+/*
+ * With `simulate`, every display is simulated and no key opens a device. Returns -ENOENT only
+ * when `path` itself is not there.
+ */
+int config_load(const char *path, bool simulate, struct config **config, struct error *error);
+
+/* The same for a file's bytes. `path` is for messages, and for fonts named relative to it. */
+int config_parse(const char *path, const void *bytes, size_t size, bool simulate,
+		 struct config **config, struct error *error);
+
+/* One simulated display of each MELT model. */
+int config_load_showcase(struct config **config, struct error *error);
+
+void config_free(struct config *config);

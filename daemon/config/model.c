@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: MIT */
+#include "config/model.h"
+
+#include <strings.h>
+
+#include "base/util.h"
+
+#define CELLS(c, r)                                                                                \
+	{                                                                                          \
+		.cols = (c), .rows = (r), .width = (c)*PATTERN_WIDTH,                              \
+		.height = (r)*PATTERN_HEIGHT, .cell_width = PATTERN_WIDTH                          \
+	}
+
+const struct model models[] = {
+	{
+		.name = "MT-16S2H",
+		.controller = CONTROLLER_HD44780,
+		.geometry = CELLS(16, 2),
+		.rom = ROM_MELT,
+		.exec_time_us = 40,
+		.clear_time_us = 5000,
+	},
+	{
+		.name = "MT-20S4A",
+		.controller = CONTROLLER_HD44780,
+		.geometry = CELLS(20, 4),
+		.rom = ROM_MELT,
+		.exec_time_us = 40,
+		.clear_time_us = 5000,
+	},
+	{
+		.name = "MT-12S2",
+		.controller = CONTROLLER_SED1520,
+		.geometry = { .dots = true,
+			      .cols = 12,
+			      .rows = 2,
+			      .width = 61,
+			      .height = 16,
+			      .cell_width = 5,
+			      .mark_width = 1 },
+	},
+	{
+		.name = "MT-12864K",
+		.controller = CONTROLLER_RW1065,
+		.geometry = { .dots = true,
+			      .cols = 21,
+			      .rows = 8,
+			      .width = 128,
+			      .height = 64,
+			      .cell_width = 6 },
+		.has_contrast = true,
+		.has_half_backlight = true,
+	},
+	{
+		/* Hitachi's part takes 53 us a byte at its slowest clock. */
+		.name = "hd44780",
+		.controller = CONTROLLER_HD44780,
+		.geometry = CELLS(0, 0),
+		.rom = ROM_A00,
+		.exec_time_us = 60,
+		.clear_time_us = 5000,
+	},
+};
+
+const size_t model_count = ARRAY_SIZE(models);
+
+const struct model *model_find(const char *name)
+{
+	for (size_t i = 0; i < model_count; i++) {
+		if (strcasecmp(name, models[i].name) == 0) {
+			return &models[i];
+		}
+	}
+	return NULL;
+}

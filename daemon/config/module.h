@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT */
+/* A module and its wiring, checked and with defaults filled in: all that a driver is told. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "config/model.h"
+
+#define DEVICE_NAME_SIZE 256
+
+enum bus_kind {
+	BUS_GPIO,
+	BUS_PCF8574,
+	BUS_MCP23008,
+	BUS_MCP23017,
+	BUS_I2C, /* the controller speaks I2C itself */
+};
+
+/* The pins of a parallel module. Four data lines are D4 to D7. */
+enum signal {
+	SIGNAL_D0,
+	SIGNAL_D4 = 4,
+	SIGNAL_D7 = 7,
+	SIGNAL_RS,
+	SIGNAL_RW,
+	SIGNAL_E1,
+	SIGNAL_E2,
+	SIGNAL_BACKLIGHT,
+	SIGNAL_COUNT,
+};
+
+struct pin {
+	bool wired;
+	bool inverted;
+	unsigned number; /* a GPIO offset or an expander bit (port B is 8 to 15), unless named */
+	char name[32];   /* a GPIO line's name, or empty */
+};
+
+/* Unused bytes are zero, so that two of these compare with memcmp. */
+struct module_config {
+	const struct model *model;
+	struct geometry geometry;
+	enum rom rom;
+	bool split;     /* one row, addressed as two halves */
+	bool tall_font; /* 5x10 */
+
+	enum bus_kind bus;
+	char device[DEVICE_NAME_SIZE]; /* a path, a GPIO chip's label, or "sim" */
+	bool simulated;
+	bool shared_adapter; /* another display is on the same I2C adapter */
+	uint8_t address;     /* of the expander, or of the left controller */
+	uint8_t control_address;
+	unsigned i2c_hz; /* 0: ask the device tree */
+	struct pin pins[SIGNAL_COUNT];
+
+	bool readback;
+	unsigned exec_time_us;
+	unsigned clear_time_us;
+	unsigned refresh_ms; /* 0: off */
+};

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A module, whatever its controller and bus: what a display's worker drives. Calls block while
+ * the bus works, and belong to one thread. After any failure, call module_start() again.
+ */
+#pragma once
+
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/frame.h"
+#include "bus/devices.h"
+#include "config/module.h"
+
+struct module;
+
+struct bus_counters {
+	uint64_t bytes;     /* on I2C with the addresses; on GPIO the bytes the controller got */
+	uint64_t transfers; /* on GPIO, the strobes of E */
+	uint64_t clocks;    /* I2C only: 9 a byte and 2 a message */
+};
+
+/* Touches no device. The arguments must outlive the module. NULL without memory. */
+struct module *module_new(const struct module_config *config, const struct devices *devices,
+			  struct clock *clock);
+
+/* Releases the device, and leaves the glass and the backlight as they are. */
+void module_free(struct module *module);
+
+/*
+ * Opens the device, and takes the module from any state to showing `frame`. The error names bus,
+ * address and remedy, as in: no answer from 0x27 on /dev/i2c-1; a backpack answers at 0x3f
+ */
+int module_start(struct module *module, const struct frame *frame, struct error *error);
+
+/* Sends what differs from the last frame. */
+int module_show(struct module *module, const struct frame *frame, struct error *error);
+
+/*
+ * Does one short step of restoring all that a module can lose. Steps count from 0, and frames may
+ * be shown between them. Returns 1 while steps remain, 0 after the last, or a negative errno.
+ */
+int module_repair(struct module *module, unsigned step, struct error *error);
+
+/* What the glass shows if the module did as it was told; glass_read() completes it. */
+void module_glass(const struct module *module, struct frame *glass);
+
+/* Totals since module_new(). */
+struct bus_counters module_counters(const struct module *module);

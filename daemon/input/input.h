@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: MIT */
+/* Keys: buttons on GPIO lines and keys of evdev devices become presses of named keys. */
+#pragma once
+
+#include "config/config.h"
+
+struct event_base;
+struct input;
+
+/*
+ * Watches the keys of `config`, which must outlive the input. A device that is missing or goes
+ * away is logged once and retried. NULL without memory.
+ */
+struct input *input_new(struct event_base *base, const struct config *config,
+			void (*pressed)(const struct key_config *key, void *data), void *data);
+void input_free(struct input *input);

@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: MIT
+# Each folder adds its sources, libraries and feature macros to these three.
+daemon_sources = []
+daemon_deps = [dependency('threads'), dependency('libevent_core'), cc.find_library('m')]
+daemon_args = []
+
+subdir('base')
+subdir('config')
+subdir('text')
+subdir('bus')
+subdir('sim')
+subdir('driver')
+subdir('display')
+subdir('input')
+subdir('scene')
+subdir('server')
+
+daemon_include = include_directories('.')
+daemon_core = declare_dependency(
+  link_with: static_library(
+    'lcdmuxd-core',
+    daemon_sources,
+    c_args: daemon_args,
+    dependencies: daemon_deps,
+  ),
+  compile_args: daemon_args,
+  dependencies: daemon_deps,
+  include_directories: daemon_include,
+)

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A simulated module on simulated wires. It takes the place of the kernel's devices, keeps the
+ * datasheet's state and timing rules, and counts each breach. It belongs to one thread.
+ */
+#pragma once
+
+#include "base/clock.h"
+#include "base/frame.h"
+#include "bus/devices.h"
+#include "config/module.h"
+
+struct simulator;
+
+/* What goes wrong in the field. One that a controller cannot suffer becomes its nearest kind. */
+enum sim_fault {
+	SIM_FAULT_GARBLE,   /* some of the picture's RAM and the glyphs change */
+	SIM_FAULT_MODE,     /* mode bits, cursor, shift, ROM page, start line or register change */
+	SIM_FAULT_STROBE,   /* one stray pulse on E, or one stray byte */
+	SIM_FAULT_BROWNOUT, /* controller and expander go back to their power-on state */
+	SIM_FAULT_UNPLUG,   /* the device stops answering, part of the way into a transfer */
+	SIM_FAULT_PLUG,     /* it answers again, freshly powered */
+};
+
+/* Indexed by enum sim_fault, and NULL-terminated. */
+extern const char *const sim_fault_names[];
+
+/*
+ * The module is wired as `config` says, but keeps its datasheet's times whatever waits are
+ * configured. I2C transfers take their wire time on `clock`, at `i2c_hz` or else 400 kHz.
+ */
+struct simulator *simulator_new(const struct module_config *config, struct clock *clock);
+void simulator_free(struct simulator *simulator);
+
+const struct devices *simulator_devices(struct simulator *simulator);
+
+/*
+ * What the glass shows, decoded from the model's own RAM and registers. Cells are as
+ * charmap_read() gives them, and a module that is switched off shows nothing.
+ */
+void simulator_glass(const struct simulator *simulator, struct frame *glass);
+
+uint64_t simulator_breaches(const struct simulator *simulator);
+
+/* The rule that was last broken, or "". */
+const char *simulator_last_breach(const struct simulator *simulator);
+
+void simulator_inject(struct simulator *simulator, enum sim_fault fault, uint64_t seed);
+
+/* Calls `observer` whenever a controller has taken a byte or the backlight has changed. */
+void simulator_observe(struct simulator *simulator, void (*observer)(void *data), void *data);

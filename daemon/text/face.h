@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/* Fonts from files, for dot displays: BDF, PCF and TTF through FreeType, at one bit a dot. */
+#pragma once
+
+#include "base/error.h"
+#include "base/frame.h"
+
+struct face;
+
+struct face_glyph {
+	int advance; /* dots to the next character, at least 1 */
+	int left;    /* where columns[0] lies, from the pen */
+	int width;
+	const uint64_t *columns; /* bit 0 is the top of the line */
+};
+
+/* A `size_px` of 0 asks for a bitmap font's own size. -ENOTSUP in a build without FreeType. */
+int face_open(const char *path, unsigned size_px, struct face **face, struct error *error);
+void face_close(struct face *face);
+
+/* The height of a line: 1 to FRAME_MAX_HEIGHT. */
+int face_height(const struct face *face);
+
+/*
+ * The glyph of `ch`; failing that the built-in font's, a stand-in's or '?'. Never NULL, and valid
+ * until the next call. The cache behind it is bounded.
+ */
+const struct face_glyph *face_glyph(struct face *face, uint32_t ch);

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* Reads a module's glass back as a person would: as text, and as dots. */
+#pragma once
+
+#include "base/frame.h"
+
+/*
+ * Completes `glass`, which came from a driver's shadow or the simulator's RAM, so that each cell's
+ * `ch` is printable and `dots` holds the picture, on either kind of module.
+ *
+ * The glass alone decides what is seen. `wanted`, the frame that was sent, only chooses among
+ * characters that look the same there, such as Cyrillic and Latin A, or names a client's glyph.
+ * A pattern that is no character reads as the nearest block element or shade.
+ */
+void glass_read(struct frame *glass, const struct frame *wanted, const struct geometry *geometry);

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash
+# What the scripts share. Sourcing it moves to the top of the checkout.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# Debian's own interpreter is the one that sees Debian's Python packages.
+export PYTHON=/usr/bin/python3
+
+BUILD_PACKAGES=(
+	gcc libc6-dev meson ninja-build pkg-config python3 scdoc
+	libevent-dev libiniparser-dev libgpiod-dev libi2c-dev libutf8proc-dev
+	libfreetype-dev libpng-dev libevdev-dev libsystemd-dev
+)
+
+say() {
+	printf '== %s\n' "$*" >&2
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	else
+		sudo "$@"
+	fi
+}
+
+# need PACKAGE...: installs those that are missing.
+need() {
+	local package missing=()
+	for package; do
+		if [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" != installed ]; then
+			missing+=("$package")
+		fi
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	say "Installing ${missing[*]}"
+	as_root apt-get -qq -o DPkg::Lock::Timeout=300 update
+	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 \
+		install --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# Unpacks Debian's LCDd and its clients under build/peers. Installing them would start a service.
+unpack_lcdproc() {
+	[ ! -x build/peers/usr/sbin/LCDd ] || return 0
+	say "Unpacking lcdproc"
+	mkdir -p build/peers
+	(
+		cd build/peers
+		apt-get -qq download lcdproc lcdproc-extra-drivers 2>/dev/null ||
+			{ as_root apt-get -qq update && apt-get -qq download lcdproc lcdproc-extra-drivers; }
+		for deb in ./*.deb; do
+			dpkg-deb -x "$deb" .
+		done
+	)
+}
+
+# build NAME [MESON OPTION...]: configures and compiles build/NAME.
+build() {
+	local dir=build/$1 log
+	shift
+	need "${BUILD_PACKAGES[@]}"
+	say "Building $dir"
+	if [ ! -f "$dir/build.ninja" ] && ! log=$(meson setup "$dir" "$@" 2>&1); then
+		printf '%s\n' "$log" >&2
+		return 1
+	fi
+	if ! log=$(ninja -C "$dir" 2>&1); then
+		printf '%s\n' "$log" >&2
+		return 1
+	fi
+}

@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: MIT
+# A target is NAME.c, with its first inputs in seeds/NAME.
+fuzz_targets = []
+
+foreach name : fuzz_targets
+  executable('fuzz-' + name, name + '.c', dependencies: daemon_core, link_args: '-fsanitize=fuzzer')
+endforeach

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: MIT
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+  subdir('unit')
+  subdir('standin')
+endif
+if get_option('fuzz')
+  subdir('fuzz')
+endif

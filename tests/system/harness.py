@@ -1,0 +1,206 @@
+# SPDX-License-Identifier: MIT
+"""Runs the real daemon and tools for the system tests. LCDMUX_BUILD names the build to test."""
+
+import os
+import re
+import signal
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("LCDMUX_BUILD", ROOT / "build/test")).resolve()
+PEERS = ROOT / "build/peers"
+LCDMUXD = BUILD / "daemon/lcdmuxd"
+LCDCTL = BUILD / "client/lcdctl/lcdctl"
+LCDMON = BUILD / "client/lcdmon/lcdmon"
+
+# Only a failing test ever waits this long.
+PATIENCE = 60
+
+SIM_20X4 = "[display front]\nmodel = MT-20S4A\nbus = pcf8574\ndevice = sim\n"
+SIM_128X64 = "[display graph]\nmodel = MT-12864K\ndevice = sim\n"
+
+
+def wait_for(condition, what="the condition"):
+    """Polls until condition() is true, and returns its value."""
+    deadline = time.monotonic() + PATIENCE
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.01)
+    return value
+
+
+def wait_until_equal(read, expected):
+    deadline = time.monotonic() + PATIENCE
+    while (value := read()) != expected:
+        assert time.monotonic() < deadline, f"{value!r} never became {expected!r}"
+        time.sleep(0.01)
+
+
+def quote(text):
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+
+
+def unquote(word):
+    def unescape(match):
+        return chr(int(match[1], 16)) if match[1] else {"n": "\n"}.get(match[2], match[2])
+
+    if not word.startswith('"'):
+        return word
+    return re.sub(r"\\(?:u\{(\w+)\}|(.))", unescape, word[1:-1])
+
+
+def fields(line):
+    """The key=value pairs of a reply or an event."""
+    return {k: unquote(v) for k, v in re.findall(r'(\w+)=("(?:[^"\\]|\\.)*"|\S*)', line)}
+
+
+class Client:
+    """A connection that speaks the protocol on a bare socket."""
+
+    def __init__(self, path):
+        self.socket = socket.socket(socket.AF_UNIX)
+        self.socket.settimeout(PATIENCE)
+        try:
+            self.socket.connect(str(path))
+        except OSError:
+            self.socket.close()
+            raise
+        self.reader = self.socket.makefile("rb")
+        self.events = []
+
+    def close(self):
+        self.reader.close()
+        self.socket.close()
+
+    def send(self, line):
+        self.socket.sendall((line.encode() if isinstance(line, str) else line) + b"\n")
+
+    def read_line(self):
+        line = self.reader.readline()
+        assert line, "the daemon closed the connection"
+        return line.decode()[:-1]
+
+    def reply(self):
+        """Reads one reply: its data lines and its last line."""
+        data = []
+        while True:
+            line = self.read_line()
+            if line.startswith("! "):
+                assert not data, "an event inside a reply"
+                self.events.append(line[2:])
+            elif line.startswith("= "):
+                data.append(line[2:])
+            else:
+                return data, line
+
+    def ask(self, line):
+        """Sends a request and returns the last line of its reply."""
+        self.send(line)
+        return self.reply()[1]
+
+    def do(self, *lines):
+        """Sends requests that must succeed, and returns the data lines of the last."""
+        for line in lines:
+            self.send(line)
+            data, status = self.reply()
+            assert status.split()[0] == "ok", f"{line!r}: {status}"
+        return data
+
+    def event(self):
+        return self.events.pop(0) if self.events else self.read_line()[2:]
+
+    def table(self, line):
+        return [fields(row) for row in self.do(line)]
+
+    def rows(self, display=""):
+        """The glass as text, once it shows all that this connection sent."""
+        return [unquote(row) for row in self.do("sync", f"dump display={display}")]
+
+    def dots(self, display=""):
+        """The glass as rows of '#' and '.', padded to whole bytes."""
+        rows = self.do("sync", f"dump dots display={display}")
+        bits = (f"{int(row, 16):0{len(row) * 4}b}" for row in rows)
+        return [row.replace("1", "#").replace("0", ".") for row in bits]
+
+
+class Daemon:
+    """lcdmuxd in a folder of its own. With no configuration it runs --simulate."""
+
+    def __init__(self, folder, config=None, args=(), env=None):
+        self.folder = folder
+        self.socket = folder / "lcdmux.sock"
+        self.config = folder / "lcdmux.conf"
+        self.log_path = folder / "log"
+        self.args = [LCDMUXD, "--socket", self.socket, *args]
+        if config is None:
+            self.args.append("--simulate")
+        else:
+            self.config.write_text(config)
+            self.args += ["--config", self.config]
+        self.env = {**os.environ, **(env or {})}
+        self.client_env = {**os.environ, "LCDMUX_SOCKET": str(self.socket), "LC_ALL": "C.UTF-8"}
+        self.clients = []
+        self.process = None
+
+    def start(self, **popen):
+        with open(self.log_path, "ab") as log:
+            self.process = subprocess.Popen(self.args, env=self.env, stderr=log, **popen)
+        wait_for(self._answers, "the daemon's socket")
+        return self
+
+    def _answers(self):
+        assert self.process.poll() is None, self.log()
+        try:
+            Client(self.socket).close()
+        except (FileNotFoundError, ConnectionRefusedError):
+            return False
+        return True
+
+    def connect(self):
+        self.clients.append(Client(self.socket))
+        return self.clients[-1]
+
+    def lcdctl(self, *args, status=0, input=None, env=None):
+        """Runs lcdctl, checks its exit status and returns the finished process."""
+        result = subprocess.run(
+            [LCDCTL, *args],
+            env={**self.client_env, **(env or {})},
+            input=input or "",
+            capture_output=True,
+            timeout=PATIENCE,
+            encoding="utf-8",
+            errors="surrogateescape",
+        )
+        assert result.returncode == status, result.stderr
+        return result
+
+    def log(self):
+        return self.log_path.read_text(errors="replace")
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+        self.process = None
+
+    def stop(self):
+        """Ends the daemon, which must exit cleanly: a sanitizer's report fails the test here."""
+        process, self.process = self.process, None
+        process.send_signal(signal.SIGTERM)
+        try:
+            assert process.wait(PATIENCE) == 0, self.log()
+        finally:
+            process.kill()
+
+    def expect_no_timing_faults(self):
+        """For simulated displays. Those behind the kernel stand-in are counted there."""
+        for display in self.connect().table("stats"):
+            assert display.get("timing_faults", "0") == "0", display
+
+    def finish(self):
+        for client in self.clients:
+            client.close()
+        if self.process:
+            self.stop()
