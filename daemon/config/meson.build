@@ -1,2 +1,24 @@
 # SPDX-License-Identifier: MIT
-daemon_sources += files('model.c')
+daemon_sources += files(
+  'config.c',
+  'daemon.c',
+  'display.c',
+  'font.c',
+  'ini.c',
+  'key.c',
+  'lcdproc.c',
+  'model.c',
+  'pin.c',
+  'preset.c',
+  'setting.c',
+  'sharing.c',
+  'spelling.c',
+  'wiring.c',
+)
+
+# 4.1 has no pkg-config file, and Debian keeps its header in a folder.
+iniparser = dependency('iniparser', method: 'pkg-config', required: false)
+daemon_deps += iniparser.found() ? iniparser : cc.find_library('iniparser')
+if cc.has_header('iniparser/iniparser.h')
+  daemon_args += '-DHAVE_INIPARSER_FOLDER'
+endif

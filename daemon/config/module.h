@@ -8,6 +8,7 @@
 #include "config/model.h"
 
 #define DEVICE_NAME_SIZE 256
+#define DEVICE_SIM "sim"
 
 enum bus_kind {
 	BUS_GPIO,

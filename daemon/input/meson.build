@@ -1,1 +1,9 @@
 # SPDX-License-Identifier: MIT
+daemon_sources += files('gpio.c', 'input.c')
+
+libevdev = dependency('libevdev', required: get_option('evdev'))
+if libevdev.found()
+  daemon_sources += files('evdev.c')
+  daemon_deps += libevdev
+  daemon_args += '-DHAVE_EVDEV'
+endif

@@ -1,0 +1,322 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/parse.h"
+#include "config/sections.h"
+#include "config/spelling.h"
+#include "config/wiring.h"
+
+#define MAX_MODELS 16
+#define MIN_COLS 8
+#define MAX_COLS 40
+#define DEFAULT_REFRESH_MS 10000
+
+#define FIELD(member) offsetof(struct display_draft, display.member)
+
+static struct module_config *module_of(const void *target)
+{
+	return &((struct display_draft *)target)->display.module;
+}
+
+static bool is_generic(const struct module_config *module)
+{
+	return module->model->geometry.cols == 0;
+}
+
+static const char *unless_characters(const void *target)
+{
+	return module_of(target)->model->geometry.dots ? "it is for character modules" : NULL;
+}
+
+static const char *unless_one_row(const void *target)
+{
+	return module_of(target)->geometry.rows == 1 ? NULL : "it is for modules of one row";
+}
+
+static const char *unless_parallel(const void *target)
+{
+	return module_of(target)->bus == BUS_I2C ? "this model speaks I2C itself" : NULL;
+}
+
+static const char *unless_i2c(const void *target)
+{
+	return module_of(target)->bus == BUS_GPIO ? "it is for I2C, and the bus is gpio" : NULL;
+}
+
+static const char *unless_control_register(const void *target)
+{
+	return module_of(target)->bus == BUS_I2C ? NULL : "this model has no control register";
+}
+
+static const char *unless_contrast(const void *target)
+{
+	return module_of(target)->model->has_contrast ? NULL
+						      : "a resistor sets this model's contrast";
+}
+
+static int parse_model(const struct value *value)
+{
+	struct module_config *module = module_of(value->target);
+	const struct model *model = model_find(value->word);
+	const char *names[MAX_MODELS + 1] = { NULL };
+
+	if (!model) {
+		for (size_t i = 0; i < MIN(model_count, MAX_MODELS); i++) {
+			names[i] = models[i].name;
+		}
+		return value_choose(value, names);
+	}
+	module->model = model;
+	memcpy(&module->geometry, &model->geometry, sizeof(module->geometry));
+	module->rom = model->rom;
+	module->bus = model->controller == CONTROLLER_RW1065 ? BUS_I2C : BUS_GPIO;
+	module->exec_time_us = model->exec_time_us;
+	module->clear_time_us = model->clear_time_us;
+	return 0;
+}
+
+static bool scan_size(const char *word, int *across, int *down)
+{
+	char text[32];
+	int64_t numbers[2];
+
+	if (strlen(word) >= sizeof(text)) {
+		return false;
+	}
+	memcpy(text, word, strlen(word) + 1);
+
+	char *second = text;
+	char *first = strsep(&second, "xX*");
+
+	if (!second || parse_int(spelling_trim(first), 1, INT16_MAX, &numbers[0]) < 0 ||
+	    parse_int(spelling_trim(second), 1, INT16_MAX, &numbers[1]) < 0) {
+		return false;
+	}
+	*across = numbers[0];
+	*down = numbers[1];
+	return true;
+}
+
+static bool is_possible(int cols, int rows)
+{
+	return cols >= MIN_COLS && cols <= MAX_COLS && (rows == 1 || rows == 2 || rows == 4);
+}
+
+static int parse_size(const struct value *value)
+{
+	struct module_config *module = module_of(value->target);
+	struct geometry *geometry = &module->geometry;
+	int cols;
+	int rows;
+
+	if (!scan_size(value->word, &cols, &rows)) {
+		return value_refuse(value, "write COLSxROWS, such as 16x2");
+	}
+	if (!is_generic(module)) {
+		if ((cols == geometry->cols && rows == geometry->rows) ||
+		    (geometry->dots && cols == geometry->width && rows == geometry->height)) {
+			return 0;
+		}
+		return value_refuse(value,
+				    "%s is always %dx%d, so remove it or use model = hd44780",
+				    module->model->name, geometry->cols, geometry->rows);
+	}
+	if (is_possible(rows, cols)) {
+		return value_refuse(value, "columns come first: did you mean %dx%d?", rows, cols);
+	}
+	if (!is_possible(cols, rows)) {
+		return value_refuse(value, "use %d to %d columns and 1, 2 or 4 rows", MIN_COLS,
+				    MAX_COLS);
+	}
+	geometry->cols = cols;
+	geometry->rows = rows;
+	geometry->width = cols * PATTERN_WIDTH;
+	geometry->height = rows * PATTERN_HEIGHT;
+	module->split = cols == 16 && rows == 1;
+	return 0;
+}
+
+static int parse_rom(const struct value *value)
+{
+	const struct module_config *module = module_of(value->target);
+	int rom = value_choice(value);
+
+	if (!is_generic(module) && (rom == ROM_A00 || rom == ROM_A02)) {
+		return value_refuse(value, "%s has MELT's ROM, so use melt, melt0 or melt1",
+				    module->model->name);
+	}
+	return rom;
+}
+
+static int parse_font(const struct value *value)
+{
+	struct display_draft *draft = value->target;
+	struct module_config *module = &draft->display.module;
+	const struct config *config = value->config;
+
+	for (size_t i = 0; module->geometry.dots && i < config->font_count; i++) {
+		if (strcasecmp(config->fonts[i].name, value->written) == 0) {
+			draft->display.font = &config->fonts[i];
+			return 0;
+		}
+	}
+	if (strcasecmp(value->word, "5x8") == 0) {
+		return 0;
+	}
+	if (module->geometry.dots) {
+		return value_refuse(value, "add a [font %.64s] section", value->written);
+	}
+	if (strcasecmp(value->word, "5x10") != 0) {
+		return value_refuse(value, "a character module has 5x8 or 5x10");
+	}
+	if (module->geometry.rows > 1) {
+		return value_refuse(value, "the controller has it only with one row, so use 5x8");
+	}
+	module->tall_font = true;
+	module->split = false;
+	return 0;
+}
+
+static int parse_split(const struct value *value)
+{
+	const struct module_config *module = module_of(value->target);
+	int result = value_bool(value);
+
+	if (module->split && module->tall_font) {
+		return value_refuse(value,
+				    "a split row is two lines to the controller, so it needs "
+				    "font = 5x8");
+	}
+	if (module->split && module->geometry.cols % 2) {
+		return value_refuse(value, "%d columns make no two halves, so use no",
+				    module->geometry.cols);
+	}
+	return result;
+}
+
+static int parse_backlight(const struct value *value)
+{
+	const struct model *model = module_of(value->target)->model;
+	bool on;
+
+	if (parse_bool(value->word, &on) == 0) {
+		*(int *)value->field = on ? BACKLIGHT_ON : BACKLIGHT_OFF;
+		return 0;
+	}
+	if (strcasecmp(value->word, "half") != 0) {
+		return value_refuse(value, "use %s",
+				    model->has_half_backlight ? "off, half or on" : "off or on");
+	}
+	if (!model->has_half_backlight) {
+		return value_refuse(value, "%s has one level, so use off or on", model->name);
+	}
+	*(int *)value->field = BACKLIGHT_HALF;
+	return 0;
+}
+
+#define TEXT_FLAGS (SETTING_LITERAL | SETTING_OR_EMPTY)
+
+static const struct setting settings[] = {
+	{ "model", parse_model, .flags = SETTING_REQUIRED },
+	{ "size", .parse = parse_size },
+	{ "rom", parse_rom, FIELD(module.rom), unless_characters, .choices = rom_names },
+	{ "font", .parse = parse_font },
+	{ "split", parse_split, FIELD(module.split), .objection = unless_one_row },
+
+	{ "wiring", wiring_parse_preset, .objection = unless_parallel },
+	{ "bus", wiring_parse_bus, .objection = unless_parallel },
+	{ "device", wiring_parse_device, FIELD(module.device), .flags = SETTING_REQUIRED },
+	{ "address", wiring_parse_address, FIELD(module.address), .objection = unless_i2c },
+	{ "control_address", wiring_parse_control_address, FIELD(module.control_address),
+	  .objection = unless_control_register },
+	{ "i2c_hz", value_number, FIELD(module.i2c_hz), unless_i2c, .min = 1000, .max = 3400000 },
+	{ "rs", wiring_parse_pin, FIELD(module.pins[SIGNAL_RS]), .objection = unless_parallel },
+	{ "rw", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RW]),
+	  .objection = unless_parallel },
+	{ "e", wiring_parse_e, .objection = unless_parallel },
+	{ "data", wiring_parse_data, .objection = unless_parallel },
+	{ "backlight", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_BACKLIGHT]),
+	  .objection = unless_parallel },
+
+	{ "readback", value_bool, .offset = FIELD(module.readback) },
+	{ "exec_time", value_time_us, FIELD(module.exec_time_us), unless_characters, .min = 1,
+	  .max = 10000 },
+	{ "clear_time", value_time_us, FIELD(module.clear_time_us), unless_characters, .min = 1,
+	  .max = 100000 },
+	{ "refresh", value_time_ms, FIELD(module.refresh_ms), .flags = SETTING_OR_OFF, .min = 10,
+	  .max = 24 * HOUR_MS },
+
+	{ "start_backlight", parse_backlight, .offset = FIELD(start_backlight) },
+	{ "start_contrast", value_number, FIELD(start_contrast), unless_contrast,
+	  .max = CONTRAST_MAX },
+	{ "start_text", value_text, FIELD(start_text), .flags = TEXT_FLAGS },
+	{ "exit_text", value_text, FIELD(exit_text), .flags = TEXT_FLAGS },
+	{ "exit_backlight", parse_backlight, .offset = FIELD(exit_backlight) },
+	{ "backlight_timeout", value_time_ms, FIELD(backlight_timeout_ms), .flags = SETTING_OR_OFF,
+	  .min = 10, .max = 24 * HOUR_MS },
+	{ 0 },
+};
+
+static int check_abilities(const struct display_draft *draft, struct fault *fault)
+{
+	const struct display_config *display = &draft->display;
+	const struct module_config *module = &display->module;
+	const struct section *section = draft->section;
+	const char *dimmer = display->start_backlight == BACKLIGHT_OFF  ? "start_backlight"
+			     : display->exit_backlight == BACKLIGHT_OFF ? "exit_backlight"
+			     : display->backlight_timeout_ms            ? "backlight_timeout"
+									: NULL;
+
+	if (module->bus == BUS_I2C && module->readback) {
+		return fault_at(fault, section_line(section, "readback"),
+				"%s cannot be read; remove readback", module->model->name);
+	}
+	if (module->bus != BUS_I2C && dimmer && !module->pins[SIGNAL_BACKLIGHT].wired) {
+		return fault_at(
+			fault, section_line(section, dimmer),
+			"%s cannot switch its backlight; add backlight = its pin, or remove %s",
+			section->title, dimmer);
+	}
+	return 0;
+}
+
+static int read_draft(struct loader *loader, struct display_draft *draft)
+{
+	const struct section *section = draft->section;
+	int result = settings_apply(settings, section, draft, loader->config, &loader->fault);
+
+	/* Whatever else was refused without a size is probably refused for the lack of it. */
+	if (draft->display.module.model && is_generic(&draft->display.module) &&
+	    !section_find(section, "size")) {
+		return fault_at(&loader->fault, section->line,
+				"%s has no size; add a line such as \"size = 16x2\"",
+				section->title);
+	}
+	if (result == 0) {
+		result = wiring_complete(draft, &loader->fault);
+	}
+	return result < 0 ? result : check_abilities(draft, &loader->fault);
+}
+
+int section_read_display(struct loader *loader, const struct section *section)
+{
+	struct config *config = loader->config;
+	struct display_draft draft;
+
+	memset(&draft, 0, sizeof(draft));
+	draft.section = section;
+	snprintf(draft.display.name, sizeof(draft.display.name), "%s", section->name);
+	draft.display.module.refresh_ms = DEFAULT_REFRESH_MS;
+	draft.display.start_backlight = BACKLIGHT_ON;
+	draft.display.start_contrast = CONTRAST_DEFAULT;
+	draft.display.exit_backlight = -1;
+
+	int result = read_draft(loader, &draft);
+
+	/* After a failure too: from here on the configuration owns the texts. */
+	loader->display_sections[config->display_count] = section;
+	memcpy(&config->displays[config->display_count++], &draft.display, sizeof(draft.display));
+	return result;
+}

@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "config/pin.h"
+#include "config/sections.h"
+
+#ifdef HAVE_EVDEV
+#include <ctype.h>
+#include <libevdev/libevdev.h>
+
+#include "base/parse.h"
+#endif
+
+#define DEFAULT_DEBOUNCE_MS 20
+
+#define FIELD(member) offsetof(struct key_config, member)
+
+static const char *const action_names[] = { "none", "next_page", "previous_page", NULL };
+static const char *const bias_names[] = { "none", "pull-up", "pull-down", NULL };
+
+static const char *unless_gpio(const void *target)
+{
+	const struct key_config *key = target;
+
+	return key->source == KEY_SOURCE_GPIO ? NULL : "it is for a button with a line";
+}
+
+static const char *if_gpio(const void *target)
+{
+	return unless_gpio(target) ? NULL : "a key has a line or a code, not both";
+}
+
+static int parse_line(const struct value *value)
+{
+	struct key_config *key = value->target;
+	int count = pins_parse(value, BUS_GPIO, &key->line, 1);
+
+	key->source = KEY_SOURCE_GPIO;
+	key->bias = key->line.inverted ? BIAS_PULL_UP : BIAS_PULL_DOWN;
+	key->debounce_ms = DEFAULT_DEBOUNCE_MS;
+	return count < 0 || count == 1 ? count : value_refuse(value, "give one line");
+}
+
+/* libgpiod's tools write pull-up, and the other keys here suggest pull_up. */
+static int parse_bias(const struct value *value)
+{
+	struct value dashed = *value;
+	char word[16];
+
+	snprintf(word, sizeof(word), "%s", value->word);
+	if (strchr(word, '_')) {
+		*strchr(word, '_') = '-';
+	}
+	dashed.word = word;
+	return value_choice(&dashed);
+}
+
+#ifdef HAVE_EVDEV
+static int parse_code(const struct value *value)
+{
+	struct key_config *key = value->target;
+	char name[INI_MAX_LINE + 1] = "";
+	size_t length = 0;
+	int64_t code;
+
+	key->source = KEY_SOURCE_EVDEV;
+	key->event_type = EV_KEY;
+	if (parse_int(value->word, 1, KEY_MAX, &code) == 0) {
+		key->event_code = code;
+		return 0;
+	}
+	for (; value->word[length]; length++) {
+		name[length] = toupper((uint8_t)value->word[length]);
+	}
+	if (length && strchr("+-", name[length - 1])) {
+		key->direction = name[length - 1] == '+' ? 1 : -1;
+		key->event_type = EV_REL;
+		name[length - 1] = '\0';
+	}
+	code = libevdev_event_code_from_name(key->event_type, name);
+	if (code >= 0) {
+		key->event_code = code;
+		return 0;
+	}
+	if (libevdev_event_code_from_name(EV_REL, name) >= 0) {
+		return value_refuse(value, "say which way it turns: %s+ or %s-", name, name);
+	}
+	return value_refuse(value, "use what evtest shows, such as KEY_ENTER, BTN_0, REL_X+ or 28");
+}
+#else
+static int parse_code(const struct value *value)
+{
+	return value_refuse(value, "this lcdmuxd was built without libevdev, so rebuild it with "
+				   "-Devdev=enabled or use a GPIO line");
+}
+#endif
+
+static const struct setting settings[] = {
+	{ "device", value_device, .offset = FIELD(device) },
+	{ "line", .parse = parse_line },
+	{ "bias", parse_bias, FIELD(bias), unless_gpio, .choices = bias_names },
+	{ "debounce", value_time_ms, FIELD(debounce_ms), unless_gpio, SETTING_OR_OFF, .min = 1,
+	  .max = 10000 },
+	{ "code", parse_code, .objection = if_gpio },
+	{ "action", value_choice, FIELD(action), .choices = action_names },
+	{ "display", value_display, .offset = FIELD(display) },
+	{ 0 },
+};
+
+static int check_device(const struct key_config *key, const struct section *section,
+			struct fault *fault)
+{
+	unsigned line = section_line(section, "device");
+	bool is_input = strncmp(key->device, "/dev/input/", 11) == 0;
+
+	if (key->source == KEY_SOURCE_NONE && *key->device) {
+		return fault_at(fault, line,
+				"%s has only a device; add line = for a GPIO button, or "
+				"code = for an input device",
+				section->title);
+	}
+	if (key->source == KEY_SOURCE_GPIO && (!*key->device || is_input)) {
+		return fault_at(fault, line,
+				"%s has a line but no GPIO chip; set device to one, "
+				"such as /dev/gpiochip0",
+				section->title);
+	}
+	if (key->source == KEY_SOURCE_EVDEV &&
+	    (*key->device != '/' || strncmp(key->device, "/dev/gpiochip", 13) == 0)) {
+		return fault_at(fault, line,
+				"%s has a code but no input device; set device to one, "
+				"such as /dev/input/event0",
+				section->title);
+	}
+	return 0;
+}
+
+int section_read_key(struct loader *loader, const struct section *section)
+{
+	struct config *config = loader->config;
+	struct key_config *key = &config->keys[config->key_count];
+
+	loader->key_sections[config->key_count++] = section;
+	snprintf(key->name, sizeof(key->name), "%s", section->name);
+
+	int result = settings_apply(settings, section, key, config, &loader->fault);
+
+	if (result == 0 && strcmp(key->device, DEVICE_SIM) == 0) {
+		key->source = KEY_SOURCE_NONE;
+		return 0;
+	}
+	return result < 0 ? result : check_device(key, section, &loader->fault);
+}

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: MIT */
+#include <arpa/inet.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/parse.h"
+#include "config/sections.h"
+#include "config/setting.h"
+
+#define LOOPBACK "127.0.0.1"
+#define DEFAULT_PORT 13666
+
+#define FIELD(member) offsetof(struct lcdproc_config, member)
+
+static const char *const encoding_names[] = { "auto", "latin1", "cp1251", "koi8-r", "utf8", NULL };
+
+static const struct {
+	const char *name;
+	enum lcdproc_encoding encoding;
+} encoding_aliases[] = {
+	{ "iso-8859-1", LCDPROC_LATIN1 },   { "latin-1", LCDPROC_LATIN1 },
+	{ "windows-1251", LCDPROC_CP1251 }, { "koi8r", LCDPROC_KOI8R },
+	{ "utf-8", LCDPROC_UTF8 },
+};
+
+static bool set_ipv4(struct lcdproc_config *lcdproc, const char *host, uint16_t port)
+{
+	struct sockaddr_in address = { .sin_family = AF_INET, .sin_port = htons(port) };
+
+	if (inet_pton(AF_INET, strcasecmp(host, "localhost") ? host : LOOPBACK,
+		      &address.sin_addr) != 1) {
+		return false;
+	}
+	memcpy(&lcdproc->address, &address, sizeof(address));
+	lcdproc->address_length = sizeof(address);
+	return true;
+}
+
+static bool set_ipv6(struct lcdproc_config *lcdproc, const char *host, uint16_t port)
+{
+	struct sockaddr_in6 address = { .sin6_family = AF_INET6, .sin6_port = htons(port) };
+
+	if (inet_pton(AF_INET6, host, &address.sin6_addr) != 1) {
+		return false;
+	}
+	memcpy(&lcdproc->address, &address, sizeof(address));
+	lcdproc->address_length = sizeof(address);
+	return true;
+}
+
+static bool set_address(struct lcdproc_config *lcdproc, char *host)
+{
+	char *bracket = *host == '[' ? strchr(host, ']') : NULL;
+	char *rest = bracket ? bracket + 1 : strchrnul(host, ':');
+	int64_t port = DEFAULT_PORT;
+
+	if (*rest && (*rest != ':' || parse_int(rest + 1, 1, UINT16_MAX, &port) < 0)) {
+		return false;
+	}
+	*(bracket ? bracket : rest) = '\0';
+	return bracket ? set_ipv6(lcdproc, host + 1, port) : set_ipv4(lcdproc, host, port);
+}
+
+/* Names are not looked up: the daemon starts before the network does. */
+static int parse_listen(const struct value *value)
+{
+	char text[INI_MAX_LINE + 1];
+
+	snprintf(text, sizeof(text), "%s", value->word);
+	if (!set_address(value->target, text)) {
+		return value_refuse(value, "use a numeric address and a port, such as "
+					   "127.0.0.1:13666 or [::1]:13666");
+	}
+	return 0;
+}
+
+static int parse_encoding(const struct value *value)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(encoding_aliases); i++) {
+		if (strcasecmp(value->word, encoding_aliases[i].name) == 0) {
+			*(enum lcdproc_encoding *)value->field = encoding_aliases[i].encoding;
+			return 0;
+		}
+	}
+	return value_choice(value);
+}
+
+static const struct setting settings[] = {
+	{ "listen", .parse = parse_listen },
+	{ "display", value_display, .offset = FIELD(display) },
+	{ "encoding", parse_encoding, FIELD(encoding), .choices = encoding_names },
+	{ 0 },
+};
+
+int section_read_lcdproc(struct loader *loader, const struct section *section)
+{
+	struct config *config = loader->config;
+	struct lcdproc_config *lcdproc = &config->lcdproc;
+
+	if (config->display_count == 0) {
+		return fault_at(&loader->fault, section->line,
+				"[lcdproc] has nothing to draw on; add a [display NAME] section");
+	}
+	lcdproc->enabled = true;
+	lcdproc->display = &config->displays[0];
+	set_ipv4(lcdproc, LOOPBACK, DEFAULT_PORT);
+	return settings_apply(settings, section, lcdproc, config, &loader->fault);
+}

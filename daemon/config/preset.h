@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+/* The known backpacks: which pin of the expander goes to which pin of the module. */
+#pragma once
+
+#include "config/setting.h"
+
+#define PRESET_NO_PIN (-1)
+
+struct preset {
+	const char *names[5]; /* its own and then its aliases, NULL-terminated */
+	enum bus_kind bus;
+	int rs;
+	int rw;
+	int e;
+	int first_data; /* the data lines lie side by side */
+	int backlight;
+	bool backlight_inverted;
+	bool eight_bit;
+	int second_e; /* 0 where the board has none */
+};
+
+/* Finds the preset that `value` names, or refuses it. */
+int preset_choose(const struct value *value, const struct preset **preset);
+
+/* The commonest board with that expander. */
+const struct preset *preset_default(enum bus_kind bus);
+
+/* Writes all SIGNAL_COUNT pins. */
+void preset_pins(const struct preset *preset, struct pin *pins);

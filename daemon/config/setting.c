@@ -1,0 +1,256 @@
+/* SPDX-License-Identifier: MIT */
+#include "config/setting.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/parse.h"
+#include "config/spelling.h"
+
+#define MAX_SETTINGS 32
+
+static int check_keys(const struct setting *settings, const struct section *section,
+		      struct fault *fault)
+{
+	const char *keys[MAX_SETTINGS + 1] = { NULL };
+	char list[400];
+
+	for (size_t i = 0; i < MAX_SETTINGS && settings[i].key; i++) {
+		keys[i] = settings[i].key;
+	}
+	for (const struct entry *entry = section->entries; entry; entry = entry->next) {
+		if (parse_choice(entry->key, keys) >= 0) {
+			continue;
+		}
+		const char *nearest = spelling_nearest(entry->key, keys);
+
+		if (nearest) {
+			return fault_at(fault, entry->line,
+					"unknown key \"%s\" in %s; did you mean \"%s\"?",
+					entry->key, section->title, nearest);
+		}
+		return fault_at(fault, entry->line, "unknown key \"%.60s\" in %s; use %s",
+				entry->key, section->title, list_choices(keys, list, sizeof(list)));
+	}
+	return 0;
+}
+
+static int apply(const struct setting *setting, const struct section *section, void *target,
+		 const struct config *config, struct fault *fault)
+{
+	const struct entry *entry = section_find(section, setting->key);
+	char word[INI_MAX_LINE + 1];
+
+	if (!entry && (setting->flags & SETTING_REQUIRED)) {
+		return fault_at(fault, section->line, "%s has no %s; add a line \"%s = ...\"",
+				section->title, setting->key, setting->key);
+	}
+	if (!entry) {
+		return 0;
+	}
+	const char *objection = setting->objection ? setting->objection(target) : NULL;
+
+	if (objection) {
+		return fault_at(fault, entry->line, "\"%s\" does not apply to %s: %s; remove it",
+				entry->key, section->title, objection);
+	}
+	if (entry->cut && (setting->flags & SETTING_LITERAL)) {
+		return fault_at(fault, entry->line,
+				"; or # would cut %s short at \"%.60s\"; put "
+				"the value in quotes",
+				entry->key, entry->value);
+	}
+	if (!*entry->value && !(setting->flags & SETTING_OR_EMPTY)) {
+		return fault_at(fault, entry->line,
+				"\"%s\" has no value; give one or remove the line", entry->key);
+	}
+	snprintf(word, sizeof(word), "%s", entry->value);
+	spelling_fold(word);
+
+	int result = setting->parse(&(struct value){
+		.setting = setting,
+		.written = entry->value,
+		.word = spelling_trim(word),
+		.target = target,
+		.field = (char *)target + setting->offset,
+		.config = config,
+		.error = &fault->error,
+	});
+
+	if (result < 0) {
+		return fault_at(fault, entry->line, "bad %s \"%.60s\" in %s; %s", entry->key,
+				entry->value, section->title, fault->error.text);
+	}
+	return 0;
+}
+
+int settings_apply(const struct setting *settings, const struct section *section, void *target,
+		   const struct config *config, struct fault *fault)
+{
+	int result = check_keys(settings, section, fault);
+
+	for (; result == 0 && settings->key; settings++) {
+		result = apply(settings, section, target, config, fault);
+	}
+	return result;
+}
+
+int value_choose(const struct value *value, const char *const *names)
+{
+	int index = parse_choice(value->word, names);
+	char list[300];
+
+	if (index < 0) {
+		return value_refuse(value, "use %s", list_choices(names, list, sizeof(list)));
+	}
+	return index;
+}
+
+int value_bool(const struct value *value)
+{
+	return parse_bool(value->word, value->field) < 0 ? value_refuse(value, "use yes or no") : 0;
+}
+
+int value_choice(const struct value *value)
+{
+	int index = value_choose(value, value->setting->choices);
+
+	if (index >= 0) {
+		*(unsigned *)value->field = index;
+	}
+	return index;
+}
+
+int value_number(const struct value *value)
+{
+	const struct setting *setting = value->setting;
+	int64_t number;
+
+	if (parse_int(value->word, setting->min, setting->max, &number) < 0) {
+		return value_refuse(value, "use a whole number from %u to %u", setting->min,
+				    setting->max);
+	}
+	*(unsigned *)value->field = number;
+	return 0;
+}
+
+static const char *format_time(int64_t us, char *buffer, size_t size)
+{
+	static const struct {
+		const char *name;
+		int64_t us;
+	} units[] = { { "h", 3600000000 }, { "s", 1000000 }, { "ms", 1000 }, { "us", 1 } };
+	size_t i = 0;
+
+	while (us % units[i].us) {
+		i++;
+	}
+	snprintf(buffer, size, "%u%s", (unsigned)(us / units[i].us), units[i].name);
+	return buffer;
+}
+
+static int parse_time(const struct value *value, int64_t unit_us)
+{
+	bool or_off = value->setting->flags & SETTING_OR_OFF;
+	int64_t min_us = value->setting->min * unit_us;
+	int64_t max_us = value->setting->max * unit_us;
+	int64_t us = 0;
+	bool on = true;
+	char min[16];
+	char max[16];
+
+	if (or_off && (parse_duration_us(value->word, 0, 0, &us) == 0 ||
+		       (parse_bool(value->word, &on) == 0 && !on))) {
+		*(unsigned *)value->field = 0;
+		return 0;
+	}
+	if (parse_duration_us(value->word, min_us, max_us, &us) < 0) {
+		return value_refuse(value, "use a time with its unit, from %s to %s%s",
+				    format_time(min_us, min, sizeof(min)),
+				    format_time(max_us, max, sizeof(max)),
+				    or_off ? ", or off" : "");
+	}
+	*(unsigned *)value->field = us / unit_us;
+	return 0;
+}
+
+int value_time_us(const struct value *value)
+{
+	return parse_time(value, 1);
+}
+
+int value_time_ms(const struct value *value)
+{
+	return parse_time(value, 1000);
+}
+
+int value_string(const struct value *value)
+{
+	char **field = value->field;
+
+	if (strlen(value->written) > value->setting->max) {
+		return value_refuse(value, "keep it to %u bytes", value->setting->max);
+	}
+	*field = strdup(value->written);
+	return *field ? 0 : value_refuse(value, "out of memory");
+}
+
+int value_text(const struct value *value)
+{
+	char *out = malloc(strlen(value->written) + 1);
+
+	*(char **)value->field = out;
+	if (!out) {
+		return value_refuse(value, "out of memory");
+	}
+	for (const char *in = value->written; *in; in++) {
+		if (*in != '\\') {
+			*out++ = *in;
+		} else if (*++in && strchr("n\\\"'", *in)) {
+			*out++ = *in == 'n' ? '\n' : *in;
+		} else {
+			return value_refuse(value,
+					    "write \\n for a new row and \\\\ for a backslash");
+		}
+	}
+	*out = '\0';
+	return 0;
+}
+
+int value_device(const struct value *value)
+{
+	const char *device = strcasecmp(value->word, DEVICE_SIM) == 0 ? DEVICE_SIM : value->written;
+
+	if (strlen(device) >= DEVICE_NAME_SIZE) {
+		return value_refuse(value, "keep it to %d bytes", DEVICE_NAME_SIZE - 1);
+	}
+	/* A chip's label may hold blanks, but after a path they are a slip. */
+	if (strchr(device, '/') && strpbrk(value->word, " ,")) {
+		return value_refuse(value, "give one path and nothing after it");
+	}
+	memcpy(value->field, device, strlen(device) + 1);
+	return 0;
+}
+
+int value_display(const struct value *value)
+{
+	const struct config *config = value->config;
+	const char *names[CONFIG_MAX_DISPLAYS + 1] = { NULL };
+	char list[300];
+
+	for (size_t i = 0; i < config->display_count; i++) {
+		names[i] = config->displays[i].name;
+	}
+	int index = parse_choice(value->written, names);
+
+	if (!names[0]) {
+		return value_refuse(value, "add a [display %.64s] section", value->written);
+	}
+	if (index < 0) {
+		return value_refuse(value, "use %s", list_choices(names, list, sizeof(list)));
+	}
+	*(const struct display_config **)value->field = &config->displays[index];
+	return 0;
+}

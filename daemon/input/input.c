@@ -1,0 +1,150 @@
+/* SPDX-License-Identifier: MIT */
+#include "input/input.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/log.h"
+#include "input/source.h"
+
+static const struct timeval retry_time = { .tv_sec = 1 };
+
+static const struct source_ops *const source_ops[KEY_SOURCE_EVDEV + 1] = {
+	[KEY_SOURCE_GPIO] = &gpio_source_ops,
+#ifdef HAVE_EVDEV
+	[KEY_SOURCE_EVDEV] = &evdev_source_ops,
+#endif
+};
+
+/* Keeps a source open for as long as its device is there. */
+struct watch {
+	struct source source;
+	struct event *readable; /* NULL while it is closed */
+	struct event *retry;
+	bool reported;
+};
+
+struct input {
+	size_t count;
+	struct watch watches[];
+};
+
+static void watch_close(struct watch *watch)
+{
+	if (watch->readable) {
+		event_free(watch->readable);
+		watch->readable = NULL;
+		watch->source.ops->close(&watch->source);
+	}
+}
+
+static void watch_fail(struct watch *watch, const struct error *error)
+{
+	if (!watch->reported) {
+		log_line("key %s: %s. Retrying.", watch->source.key->name, error->text);
+	}
+	watch->reported = true;
+	watch_close(watch);
+	evtimer_add(watch->retry, &retry_time);
+}
+
+static void on_readable(UNUSED evutil_socket_t fd, UNUSED short events, void *data)
+{
+	struct watch *watch = data;
+	int result = watch->source.ops->read(&watch->source);
+	struct error error;
+
+	if (result < 0) {
+		error_format(&error, "lost %s: %s", watch->source.key->device, strerror(-result));
+		watch_fail(watch, &error);
+	}
+}
+
+static int watch_open(struct watch *watch, struct error *error)
+{
+	struct source *source = &watch->source;
+	int fd = source->ops->open(source, error);
+
+	if (fd < 0) {
+		return fd;
+	}
+	watch->readable = event_new(source->base, fd, EV_READ | EV_PERSIST, on_readable, watch);
+	if (!watch->readable) {
+		source->ops->close(source);
+		return error_set(error, -ENOMEM, "out of memory");
+	}
+	if (event_add(watch->readable, NULL) < 0) {
+		return error_set(error, -EIO, "cannot watch %s", source->key->device);
+	}
+	return 0;
+}
+
+static void watch_try(struct watch *watch)
+{
+	struct error error;
+
+	if (watch_open(watch, &error) < 0) {
+		watch_fail(watch, &error);
+	} else if (watch->reported) {
+		log_line("key %s: %s is back", watch->source.key->name, watch->source.key->device);
+		watch->reported = false;
+	}
+}
+
+static void on_retry(UNUSED evutil_socket_t fd, UNUSED short events, void *data)
+{
+	watch_try(data);
+}
+
+static bool is_watched(const struct input *input, const struct key_config *key)
+{
+	for (size_t i = 0; key->source == KEY_SOURCE_EVDEV && i < input->count; i++) {
+		const struct key_config *other = input->watches[i].source.key;
+
+		if (other->source == key->source && strcmp(other->device, key->device) == 0) {
+			return true;
+		}
+	}
+	return false;
+}
+
+struct input *input_new(struct event_base *base, const struct config *config,
+			void (*pressed)(const struct key_config *key, void *data), void *data)
+{
+	struct input *input = calloc(1, sizeof(*input) + config->key_count * sizeof(struct watch));
+
+	for (size_t i = 0; input && i < config->key_count; i++) {
+		const struct key_config *key = &config->keys[i];
+		struct watch *watch = &input->watches[input->count];
+
+		if (!source_ops[key->source] || is_watched(input, key)) {
+			continue;
+		}
+		watch->source = (struct source){
+			.ops = source_ops[key->source],
+			.config = config,
+			.key = key,
+			.base = base,
+			.pressed = pressed,
+			.data = data,
+		};
+		watch->retry = evtimer_new(base, on_retry, watch);
+		if (!watch->retry) {
+			input_free(input);
+			return NULL;
+		}
+		input->count++;
+		watch_try(watch);
+	}
+	return input;
+}
+
+void input_free(struct input *input)
+{
+	for (size_t i = 0; input && i < input->count; i++) {
+		watch_close(&input->watches[i]);
+		event_free(input->watches[i].retry);
+	}
+	free(input);
+}

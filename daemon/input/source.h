@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/* A source of presses: one button, or one input device with all its keys. */
+#pragma once
+
+#include <event2/event.h>
+
+#include "config/config.h"
+
+struct source {
+	const struct source_ops *ops;
+	const struct config *config;
+	const struct key_config *key; /* of an input device, the first */
+	struct event_base *base;
+	void (*pressed)(const struct key_config *key, void *data);
+	void *data;
+	void *state; /* the operations' own, while it is open */
+};
+
+struct source_ops {
+	/* Returns the descriptor to watch. */
+	int (*open)(struct source *source, struct error *error);
+	/* After a failure the source is closed, and opened again when it can be. */
+	int (*read)(struct source *source);
+	void (*close)(struct source *source);
+};
+
+extern const struct source_ops gpio_source_ops;
+extern const struct source_ops evdev_source_ops;
