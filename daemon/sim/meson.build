@@ -1,1 +1,16 @@
 # SPDX-License-Identifier: MIT
+# The models need nothing else, so that the kernel stand-in can build them too.
+sim_model_sources = files(
+  'board.c',
+  'faults.c',
+  'glass.c',
+  'hd44780.c',
+  'i2c.c',
+  'mcp230xx.c',
+  'mt12864k.c',
+  'port.c',
+  'rules.c',
+  'rw1065.c',
+  'sed1520.c',
+)
+daemon_sources += sim_model_sources + files('frame.c', 'simulator.c')

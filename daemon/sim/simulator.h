@@ -10,6 +10,7 @@
 #include "bus/devices.h"
 #include "config/module.h"
 
+struct sim_board;
 struct simulator;
 
 /* What goes wrong in the field. One that a controller cannot suffer becomes its nearest kind. */
@@ -33,6 +34,9 @@ struct simulator *simulator_new(const struct module_config *config, struct clock
 void simulator_free(struct simulator *simulator);
 
 const struct devices *simulator_devices(struct simulator *simulator);
+
+/* The models themselves (sim/board.h), for a test that needs a stuck line or a chosen fault. */
+struct sim_board *simulator_board(struct simulator *simulator);
 
 /*
  * What the glass shows, decoded from the model's own RAM and registers. Cells are as

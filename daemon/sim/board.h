@@ -1,0 +1,130 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A module with its backpack and wiring. It is a plain value with no pointer and no clock: each
+ * event brings its time, so a board can live in shared memory or be fed a recording.
+ */
+#pragma once
+
+#include "bus/devices.h"
+#include "sim/hd44780.h"
+#include "sim/mcp230xx.h"
+#include "sim/mt12864k.h"
+#include "sim/pcf8574.h"
+#include "sim/sed1520.h"
+#include "sim/simulator.h"
+
+#define SIM_MAX_PINS 64
+#define SIM_MAX_CONTROLLERS 2
+
+struct sim_wiring {
+	enum controller controller;
+	enum bus_kind bus;
+	uint8_t address;
+	uint8_t control_address;
+	struct pin pins[SIGNAL_COUNT]; /* numbered below SIM_MAX_PINS; `inverted` is an inverter */
+
+	/* For an HD44780. */
+	int cols;
+	int rows;
+	bool split;
+	enum rom rom;
+	bool melt_times;
+	unsigned slowness; /* a clone's times as a multiple of the datasheet's, or 0 */
+
+	uint8_t stuck_low; /* data lines, D0 in bit 0 */
+	uint8_t stuck_high;
+};
+
+enum sim_contact {
+	SIM_CONTACT_GOOD,
+	SIM_CONTACT_FAILING, /* it breaks during the next I2C message */
+	SIM_CONTACT_BROKEN,
+};
+
+struct sim_board {
+	struct sim_wiring wiring;
+	struct sim_breaches breaches;
+	uint64_t changes; /* bytes that a controller took, and changes of the backlight */
+	uint64_t strobes;
+	uint64_t seed;
+	enum sim_contact contact;
+	bool missed; /* the host has been refused since the contact broke */
+
+	struct sim_pins pins; /* of the host or the expander */
+	enum backlight backlight;
+	struct sim_port ports[SIM_MAX_CONTROLLERS];
+	union {
+		struct sim_pcf8574 pcf8574;
+		struct sim_mcp230xx mcp230xx;
+	};
+	union {
+		struct sim_hd44780 hd44780[SIM_MAX_CONTROLLERS];
+		struct sim_sed1520 sed1520;
+		struct sim_mt12864k mt12864k;
+	};
+};
+
+/* board.c: power, and the parallel lines. */
+
+void sim_board_init(struct sim_board *board, const struct sim_wiring *wiring, uint64_t now_ns);
+void sim_board_power_on(struct sim_board *board, uint64_t now_ns);
+unsigned sim_board_controllers(const struct sim_board *board);
+
+/* One GPIO call, or one byte to the expander, has left all the pins like this. */
+void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t now_ns);
+
+/* The levels of all the pins, with what the module drives. */
+uint64_t sim_board_get_pins(struct sim_board *board, uint64_t now_ns);
+
+/* The driver has gone or lost track, perhaps with E high. The next one cannot know. */
+void sim_board_abandon(struct sim_board *board);
+
+/* Brings `backlight` and the excuse for breaches up to date with the chips. */
+void sim_board_settle(struct sim_board *board);
+
+/* i2c.c: messages. */
+
+struct sim_i2c_wire {
+	unsigned hz;
+	uint64_t start_ns;
+	uint64_t clocks; /* since `start_ns`: 9 a byte, the address included, and 2 a message */
+	uint64_t bytes;
+	void (*after_byte)(struct sim_i2c_wire *wire, struct sim_board *board); /* or NULL */
+};
+
+uint64_t sim_i2c_now_ns(const struct sim_i2c_wire *wire);
+
+bool sim_board_has_address(const struct sim_board *board, unsigned address);
+
+/* Returns whether every byte was acknowledged. `board` is NULL if none has the address. */
+bool sim_i2c_message(struct sim_i2c_wire *wire, struct sim_board *board,
+		     const struct i2c_message *message);
+
+/* faults.c */
+
+void sim_board_inject(struct sim_board *board, enum sim_fault fault, uint64_t seed,
+		      uint64_t now_ns);
+
+/* A chosen fault: a controller carries out a byte that nobody sent. */
+void sim_board_stray_byte(struct sim_board *board, unsigned controller, bool data, uint8_t byte);
+
+/* Ends SIM_FAULT_UNPLUG for a module that kept its power. */
+void sim_board_reconnect(struct sim_board *board);
+
+/* glass.c */
+
+/* What shows, in the controller's terms. It has no padding, so two compare with memcmp. */
+struct sim_glass {
+	uint64_t dots[FRAME_MAX_WIDTH];
+	struct sim_text texts[SIM_MAX_CONTROLLERS];
+	uint8_t power;
+	uint8_t backlight;
+	uint32_t contrast;
+};
+
+void sim_board_glass(const struct sim_board *board, struct sim_glass *glass);
+
+/* frame.c */
+
+/* As simulator_glass(). */
+void sim_board_frame(const struct sim_board *board, struct frame *frame);

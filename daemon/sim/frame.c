@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/board.h"
+
+#include <string.h>
+
+#include "text/charmap.h"
+
+static enum rom table_in_use(enum rom fitted, const struct sim_text *text)
+{
+	if (fitted == ROM_MELT || fitted == ROM_MELT0 || fitted == ROM_MELT1) {
+		return text->page ? ROM_MELT1 : ROM_MELT0;
+	}
+	return fitted;
+}
+
+static void read_text(const struct sim_wiring *wiring, const struct sim_text *text, size_t first,
+		      size_t count, struct frame *frame)
+{
+	struct charmap map = {
+		.rom = wiring->rom,
+		.page = table_in_use(wiring->rom, text),
+		.cell_count = count,
+		.slot_count = text->slot_count,
+		.loaded = BIT(text->slot_count) - 1,
+	};
+
+	memcpy(map.codes, text->codes, sizeof(map.codes));
+	memcpy(map.slots, text->slots, sizeof(map.slots));
+	charmap_read(&map, &frame->cells[first]);
+	if (text->cursor != CURSOR_OFF) {
+		frame->cursor = text->cursor;
+		frame->cursor_x = (first + text->cursor_cell) % wiring->cols;
+		frame->cursor_y = (first + text->cursor_cell) / wiring->cols;
+	}
+}
+
+void sim_board_frame(const struct sim_board *board, struct frame *frame)
+{
+	const struct sim_wiring *wiring = &board->wiring;
+	unsigned controllers = sim_board_controllers(board);
+	size_t count = wiring->cols * wiring->rows / controllers;
+	struct sim_glass glass;
+
+	sim_board_glass(board, &glass);
+	*frame = (struct frame){
+		.backlight = glass.backlight,
+		.contrast = glass.contrast,
+		.power = glass.power,
+	};
+	memcpy(frame->dots, glass.dots, sizeof(frame->dots));
+	for (unsigned i = 0; i < controllers && wiring->controller == CONTROLLER_HD44780; i++) {
+		read_text(wiring, &glass.texts[i], i * count, count, frame);
+	}
+}

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: MIT */
+/* A model of Hitachi's HD44780 and of MELT's КБ1013ВГ6, from the strobes of E onwards. */
+#pragma once
+
+#include "base/frame.h"
+#include "sim/port.h"
+
+#define SIM_HD44780_CELLS 80
+#define SIM_HD44780_SLOTS 8
+
+struct sim_hd44780_part {
+	bool melt; /* two ROM pages, no 5x10, and ROM glyphs at 0x08-0x0F */
+	uint64_t exec_ns;
+	uint64_t clear_ns;
+};
+
+struct sim_hd44780 {
+	struct sim_hd44780_part part;
+	uint8_t ddram[SIM_HD44780_CELLS];
+	uint8_t cgram[SIM_HD44780_SLOTS * PATTERN_HEIGHT];
+	uint8_t function; /* these three as their commands set them */
+	uint8_t control;
+	uint8_t entry;
+	uint8_t address;
+	bool in_cgram;
+	uint8_t shift; /* to the left */
+	bool fetched;  /* the data register holds the byte at `address` */
+
+	bool half_pending;
+	struct sim_lines first_half;
+	uint8_t reading;
+	bool strobe_lost;
+	bool first_half_lost;
+
+	unsigned threes; /* strobes in a row that were the command nibble 3 */
+	bool started;
+	bool upset; /* by a fault, and the driver has not yet found the nibble boundary again */
+	uint64_t powered_ns; /* when the internal reset ends */
+	uint64_t busy_ns;
+	uint64_t start_wait_ns;
+	uint64_t seed;
+};
+
+/* The part of the glass that one controller drives, row by row. */
+struct sim_text {
+	uint8_t codes[SIM_HD44780_CELLS];        /* below slot_count, a slot */
+	struct pattern slots[SIM_HD44780_SLOTS]; /* zero unless shown */
+	uint8_t slot_count;
+	uint8_t on;
+	uint8_t page;
+	uint8_t cursor; /* enum cursor */
+	uint8_t cursor_cell;
+};
+
+extern const struct sim_port_timing sim_hd44780_timing;
+
+void sim_hd44780_power_on(struct sim_hd44780 *chip, struct sim_hd44780_part part, uint64_t now_ns,
+			  uint64_t *seed);
+
+/* Returns what the controller drives if this is a read. */
+uint8_t sim_hd44780_rise(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t now_ns,
+			 struct sim_breaches *breaches);
+
+/* Returns whether a byte was written. */
+bool sim_hd44780_fall(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t now_ns,
+		      struct sim_breaches *breaches);
+
+/* Carries out a whole byte at once, past the port. */
+void sim_hd44780_take(struct sim_hd44780 *chip, bool data, uint8_t byte,
+		      struct sim_breaches *breaches);
+
+void sim_hd44780_garble(struct sim_hd44780 *chip, uint64_t *seed);
+void sim_hd44780_scramble_modes(struct sim_hd44780 *chip, uint64_t *seed);
+
+/* Marks a fault that the driver cannot know of. What it set going has run its course. */
+void sim_hd44780_upset(struct sim_hd44780 *chip);
+
+/* With `split`, the right half of the one row is the controller's second line. */
+void sim_hd44780_show(const struct sim_hd44780 *chip, int cols, int rows, bool split,
+		      struct sim_text *text);

@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/board.h"
+
+#include "base/random.h"
+
+#define CLOCKS_PER_BYTE 9
+
+uint64_t sim_i2c_now_ns(const struct sim_i2c_wire *wire)
+{
+	return wire->start_ns + DIV_ROUND_UP(wire->clocks * NS_PER_S, wire->hz);
+}
+
+bool sim_board_has_address(const struct sim_board *board, unsigned address)
+{
+	const struct sim_wiring *wiring = &board->wiring;
+
+	if (wiring->bus == BUS_I2C) {
+		return address == wiring->address || address == wiring->address + 1U ||
+		       address == wiring->control_address;
+	}
+	return wiring->bus != BUS_GPIO && address == wiring->address;
+}
+
+/* The RW1065 that has this address, if it is one. */
+static struct sim_rw1065 *find_half(struct sim_board *board, unsigned address)
+{
+	if (board->wiring.bus != BUS_I2C || address == board->wiring.control_address) {
+		return NULL;
+	}
+	return &board->mt12864k.halves[address - board->wiring.address];
+}
+
+/* Returns whether the address is acknowledged. */
+static bool start(struct sim_board *board, const struct i2c_message *message, unsigned hz)
+{
+	struct sim_rw1065 *half = find_half(board, message->address);
+
+	if (half) {
+		sim_require(&board->breaches, SIM_RULE_I2C_CLOCK, hz <= SIM_MT12864K_MAX_HZ);
+		sim_rw1065_start(half);
+		return !message->read;
+	}
+	if (board->wiring.bus == BUS_MCP23008 || board->wiring.bus == BUS_MCP23017) {
+		sim_mcp230xx_start(&board->mcp230xx);
+	}
+	return true;
+}
+
+static void write_byte(struct sim_board *board, unsigned address, uint8_t byte, uint64_t now_ns)
+{
+	struct sim_rw1065 *half = find_half(board, address);
+
+	if (half) {
+		board->changes += sim_rw1065_write(half, byte, now_ns, &board->breaches);
+		sim_board_settle(board);
+	} else if (board->wiring.bus == BUS_I2C) {
+		sim_mt12864k_set_control(&board->mt12864k, byte, now_ns, &board->breaches);
+		board->changes++;
+		sim_board_settle(board);
+	} else if (board->wiring.bus == BUS_PCF8574) {
+		board->pcf8574.latch = byte;
+		sim_board_set_pins(board, sim_pcf8574_pins(&board->pcf8574), now_ns);
+	} else {
+		sim_mcp230xx_write(&board->mcp230xx, byte, &board->breaches);
+		sim_board_set_pins(board, sim_mcp230xx_pins(&board->mcp230xx), now_ns);
+	}
+}
+
+static uint8_t read_byte(struct sim_board *board, uint64_t now_ns)
+{
+	switch (board->wiring.bus) {
+	case BUS_I2C:
+		return board->mt12864k.control;
+	case BUS_PCF8574:
+		return sim_board_get_pins(board, now_ns);
+	default:
+		return sim_mcp230xx_read(&board->mcp230xx, sim_board_get_pins(board, now_ns),
+					 &board->breaches);
+	}
+}
+
+static void clock_byte(struct sim_i2c_wire *wire)
+{
+	wire->clocks += CLOCKS_PER_BYTE;
+	wire->bytes++;
+}
+
+/* A chip samples its pins as a byte begins, and sets them as it acknowledges one. */
+static void move_bytes(struct sim_i2c_wire *wire, struct sim_board *board,
+		       const struct i2c_message *message, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (message->read) {
+			message->bytes[i] = read_byte(board, sim_i2c_now_ns(wire));
+		}
+		clock_byte(wire);
+		if (!message->read) {
+			write_byte(board, message->address, message->bytes[i],
+				   sim_i2c_now_ns(wire));
+		}
+		if (wire->after_byte) {
+			wire->after_byte(wire, board);
+		}
+	}
+}
+
+static bool deliver(struct sim_i2c_wire *wire, struct sim_board *board,
+		    const struct i2c_message *message)
+{
+	if (board->contact == SIM_CONTACT_GOOD) {
+		if (!start(board, message, wire->hz)) {
+			return false;
+		}
+		move_bytes(wire, board, message, message->length);
+		return true;
+	}
+	if (board->contact == SIM_CONTACT_FAILING && message->length > 0 &&
+	    start(board, message, wire->hz)) {
+		move_bytes(wire, board, message, random_below(&board->seed, message->length));
+		clock_byte(wire);
+	}
+	board->contact = SIM_CONTACT_BROKEN;
+	board->missed = true;
+	return false;
+}
+
+bool sim_i2c_message(struct sim_i2c_wire *wire, struct sim_board *board,
+		     const struct i2c_message *message)
+{
+	bool acknowledged;
+
+	wire->clocks++;
+	clock_byte(wire);
+	acknowledged = board && deliver(wire, board, message);
+	wire->clocks++;
+	return acknowledged;
+}
