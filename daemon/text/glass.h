@@ -13,3 +13,9 @@
  * A pattern that is no character reads as the nearest block element or shade.
  */
 void glass_read(struct frame *glass, const struct frame *wanted, const struct geometry *geometry);
+
+/*
+ * Whether a dot of a completed `glass` is lit. A character module of more than 25 columns is wider
+ * than `dots`, which then holds only its left part; this covers all of it.
+ */
+bool glass_dot(const struct frame *glass, const struct geometry *geometry, int x, int y);

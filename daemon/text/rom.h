@@ -2,6 +2,7 @@
 /* The character ROMs of HD44780-family controllers. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum rom {
@@ -24,3 +25,6 @@ int rom_encode(enum rom rom, uint32_t ch);
 
 /* The character at `code`, or 0 where the table knows none. */
 uint32_t rom_decode(enum rom rom, uint8_t code);
+
+/* Whether some ROM shows `ch` with the glyph that its table calls `shown`. */
+bool rom_shows_as(uint32_t ch, uint32_t shown);
