@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/parse.h"
+#include "config/connection.h"
 #include "config/sections.h"
 #include "config/spelling.h"
 #include "config/wiring.h"
@@ -14,11 +15,6 @@
 #define DEFAULT_REFRESH_MS 10000
 
 #define FIELD(member) offsetof(struct display_draft, display.member)
-
-static struct module_config *module_of(const void *target)
-{
-	return &((struct display_draft *)target)->display.module;
-}
 
 static bool is_generic(const struct module_config *module)
 {
@@ -225,11 +221,11 @@ static const struct setting settings[] = {
 	{ "font", .parse = parse_font },
 	{ "split", parse_split, FIELD(module.split), .objection = unless_one_row },
 
-	{ "wiring", wiring_parse_preset, .objection = unless_parallel },
-	{ "bus", wiring_parse_bus, .objection = unless_parallel },
-	{ "device", wiring_parse_device, FIELD(module.device), .flags = SETTING_REQUIRED },
-	{ "address", wiring_parse_address, FIELD(module.address), .objection = unless_i2c },
-	{ "control_address", wiring_parse_control_address, FIELD(module.control_address),
+	{ "wiring", connection_parse_preset, .objection = unless_parallel },
+	{ "bus", connection_parse_bus, .objection = unless_parallel },
+	{ "device", connection_parse_device, FIELD(module.device), .flags = SETTING_REQUIRED },
+	{ "address", connection_parse_address, FIELD(module.address), .objection = unless_i2c },
+	{ "control_address", connection_parse_control_address, FIELD(module.control_address),
 	  .objection = unless_control_register },
 	{ "i2c_hz", value_number, FIELD(module.i2c_hz), unless_i2c, .min = 1000, .max = 3400000 },
 	{ "rs", wiring_parse_pin, FIELD(module.pins[SIGNAL_RS]), .objection = unless_parallel },
@@ -289,12 +285,12 @@ static int read_draft(struct loader *loader, struct display_draft *draft)
 
 	/* Whatever else was refused without a size is probably refused for the lack of it. */
 	if (draft->display.module.model && is_generic(&draft->display.module) &&
-	    !section_find(section, "size")) {
+	    !is_given(draft, "size")) {
 		return fault_at(&loader->fault, section->line,
 				"%s has no size; add a line such as \"size = 16x2\"",
 				section->title);
 	}
-	if (result == 0) {
+	if (result == 0 && draft->display.module.bus != BUS_I2C) {
 		result = wiring_complete(draft, &loader->fault);
 	}
 	return result < 0 ? result : check_abilities(draft, &loader->fault);

@@ -162,7 +162,9 @@ static int end_value(struct reader *reader, char *value, bool *cut)
 				      *value);
 		}
 	} else if (*end) {
-		*cut = (end > value && !isblank((uint8_t)end[-1])) || isdigit((uint8_t)end[1]);
+		/* As in C#, Room #5 or #general. */
+		*cut = end == value ? isalnum((uint8_t)end[1])
+				    : !isblank((uint8_t)end[-1]) || isdigit((uint8_t)end[1]);
 	}
 	*end = '\0';
 	spelling_trim(value);

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 daemon_sources += files(
   'config.c',
+  'connection.c',
   'daemon.c',
   'display.c',
   'font.c',

@@ -5,69 +5,19 @@
 
 #include "base/parse.h"
 
+#define NO_PIN (-1)
+
 /* The first row of each bus is its default. */
 static const struct preset presets[] = {
-	{ { "common", "ywrobot", "dfrobot", "sainsmart" },
-	  BUS_PCF8574,
-	  .rs = 0,
-	  .rw = 1,
-	  .e = 2,
-	  .first_data = 4,
-	  .backlight = 3 },
-	{ { "lcm1602" },
-	  BUS_PCF8574,
-	  .rs = 0,
-	  .rw = 1,
-	  .e = 2,
-	  .first_data = 4,
-	  .backlight = 3,
-	  .backlight_inverted = true },
-	{ { "mjkdz", "gy-i2clcd" },
-	  BUS_PCF8574,
-	  .rs = 6,
-	  .rw = 5,
-	  .e = 4,
-	  .first_data = 0,
-	  .backlight = 7,
-	  .backlight_inverted = true },
-	{ { "lcdxio", "lcdd" },
-	  BUS_PCF8574,
-	  .rs = 4,
-	  .rw = 5,
-	  .e = 6,
-	  .first_data = 0,
-	  .backlight = 7,
-	  .backlight_inverted = true },
-	{ { "adafruit", "adafruit292", "adafruit-292" },
-	  BUS_MCP23008,
-	  .rs = 1,
-	  .rw = PRESET_NO_PIN,
-	  .e = 2,
-	  .first_data = 3,
-	  .backlight = 7 },
-	{ { "widehk", "wide.hk" },
-	  BUS_MCP23008,
-	  .rs = 4,
-	  .rw = 5,
-	  .e = 7,
-	  .first_data = 0,
-	  .backlight = 6 },
-	{ { "jeelabs" },
-	  BUS_MCP23008,
-	  .rs = 4,
-	  .rw = PRESET_NO_PIN,
-	  .e = 6,
-	  .first_data = 0,
-	  .backlight = 7 },
-	{ { "8bit" },
-	  BUS_MCP23017,
-	  .rs = 8,
-	  .rw = 9,
-	  .e = 10,
-	  .first_data = 0,
-	  .backlight = 11,
-	  .eight_bit = true,
-	  .second_e = 12 },
+	/* bus, RS, R/W, E, first data pin, backlight */
+	{ BUS_PCF8574, 0, 1, 2, 4, 3, .names = { "common", "ywrobot", "dfrobot", "sainsmart" } },
+	{ BUS_PCF8574, 0, 1, 2, 4, 3, .active_low = true, .names = { "lcm1602" } },
+	{ BUS_PCF8574, 6, 5, 4, 0, 7, .active_low = true, .names = { "mjkdz", "gy-i2clcd" } },
+	{ BUS_PCF8574, 4, 5, 6, 0, 7, .active_low = true, .names = { "lcdxio", "lcdd" } },
+	{ BUS_MCP23008, 1, NO_PIN, 2, 3, 7, .names = { "adafruit", "adafruit292" } },
+	{ BUS_MCP23008, 4, 5, 7, 0, 6, .names = { "widehk", "wide.hk" } },
+	{ BUS_MCP23008, 4, NO_PIN, 6, 0, 7, .names = { "jeelabs" } },
+	{ BUS_MCP23017, 8, 9, 10, 0, 11, .eight_bit = true, .second_e = 12, .names = { "8bit" } },
 };
 
 int preset_choose(const struct value *value, const struct preset **preset)
@@ -96,7 +46,7 @@ const struct preset *preset_default(enum bus_kind bus)
 
 static void wire(struct pin *pin, int number)
 {
-	if (number != PRESET_NO_PIN) {
+	if (number != NO_PIN) {
 		pin->wired = true;
 		pin->number = number;
 	}
@@ -113,7 +63,7 @@ void preset_pins(const struct preset *preset, struct pin *pins)
 	wire(&pins[SIGNAL_RS], preset->rs);
 	wire(&pins[SIGNAL_RW], preset->rw);
 	wire(&pins[SIGNAL_E1], preset->e);
-	wire(&pins[SIGNAL_E2], preset->second_e ? preset->second_e : PRESET_NO_PIN);
+	wire(&pins[SIGNAL_E2], preset->second_e ? preset->second_e : NO_PIN);
 	wire(&pins[SIGNAL_BACKLIGHT], preset->backlight);
-	pins[SIGNAL_BACKLIGHT].inverted = preset->backlight_inverted;
+	pins[SIGNAL_BACKLIGHT].inverted = preset->active_low;
 }

@@ -4,19 +4,17 @@
 
 #include "config/setting.h"
 
-#define PRESET_NO_PIN (-1)
-
 struct preset {
-	const char *names[5]; /* its own and then its aliases, NULL-terminated */
 	enum bus_kind bus;
 	int rs;
 	int rw;
 	int e;
 	int first_data; /* the data lines lie side by side */
 	int backlight;
-	bool backlight_inverted;
+	bool active_low; /* the backlight */
 	bool eight_bit;
-	int second_e; /* 0 where the board has none */
+	int second_e;         /* 0 where the board has none */
+	const char *names[5]; /* its own and then its aliases, NULL-terminated */
 };
 
 /* Finds the preset that `value` names, or refuses it. */

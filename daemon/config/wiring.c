@@ -1,188 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/wiring.h"
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/parse.h"
 #include "config/pin.h"
 
-#define HD44780_MAX_CELLS 80
-
-struct addresses {
-	struct {
-		uint8_t first;
-		uint8_t last;
-	} ranges[2];
-	const char *description;
-	uint8_t usual;
-};
-
-static const char *const bus_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };
-
-static const struct addresses bus_addresses[] = {
-	[BUS_PCF8574] = { { { 0x20, 0x27 }, { 0x38, 0x3f } },
-			  "0x20 to 0x27, or 0x38 to 0x3f",
-			  0x27 },
-	[BUS_MCP23008] = { { { 0x20, 0x27 } }, "0x20 to 0x27", 0x20 },
-	[BUS_MCP23017] = { { { 0x20, 0x27 } }, "0x20 to 0x27", 0x20 },
-	[BUS_I2C] = { { { 0x3c, 0x3c }, { 0x3e, 0x3e } }, "the left half's, 0x3c or 0x3e", 0x3c },
-};
-
-static const struct addresses control_addresses = { { { 0x3a, 0x3b } }, "0x3b or 0x3a", 0x3b };
-
-static struct module_config *module_of(const struct value *value)
-{
-	return &((struct display_draft *)value->target)->display.module;
-}
-
-static bool has_two_controllers(const struct module_config *module)
-{
-	return module->model->controller == CONTROLLER_HD44780 &&
-	       module->geometry.cols * module->geometry.rows > HD44780_MAX_CELLS;
-}
-
-static bool needs_eight_bits(const struct module_config *module)
-{
-	return module->model->controller == CONTROLLER_SED1520;
-}
-
-static int set_bus(const struct value *value, enum bus_kind bus)
-{
-	struct module_config *module = module_of(value);
-
-	if (needs_eight_bits(module) && bus != BUS_GPIO && bus != BUS_MCP23017) {
-		return value_refuse(value,
-				    "%s needs eight data lines, so use bus = gpio or mcp23017",
-				    module->model->name);
-	}
-	module->bus = bus;
-	return 0;
-}
-
-int wiring_parse_preset(const struct value *value)
-{
-	struct display_draft *draft = value->target;
-	int result = preset_choose(value, &draft->preset);
-
-	return result < 0 ? result : set_bus(value, draft->preset->bus);
-}
-
-int wiring_parse_bus(const struct value *value)
-{
-	const struct preset *preset = ((struct display_draft *)value->target)->preset;
-	int bus =
-		strcasecmp(value->word, "pcf8574a") ? value_choose(value, bus_names) : BUS_PCF8574;
-
-	if (bus >= 0 && preset && (int)preset->bus != bus) {
-		return value_refuse(value, "wiring = %s means bus = %s, so remove one of them",
-				    preset->names[0], bus_names[preset->bus]);
-	}
-	return bus < 0 ? bus : set_bus(value, bus);
-}
-
-static bool is_given(const struct display_draft *draft, const char *key)
-{
-	return section_find(draft->section, key);
-}
-
-/* With `rs`, `e` and `data` all given and no preset named, nothing is assumed about the board. */
-static bool has_own_map(const struct display_draft *draft)
-{
-	return !draft->preset && is_given(draft, "rs") && is_given(draft, "e") &&
-	       is_given(draft, "data");
-}
-
-static enum bus_kind simulated_bus(const struct display_draft *draft)
-{
-	const struct module_config *module = &draft->display.module;
-	bool has_pins = is_given(draft, "rs") || is_given(draft, "e") || is_given(draft, "data");
-
-	if (needs_eight_bits(module)) {
-		return BUS_GPIO;
-	}
-	if (is_given(draft, "address") || is_given(draft, "i2c_hz")) {
-		return BUS_PCF8574;
-	}
-	return has_pins || has_two_controllers(module) ? BUS_GPIO : BUS_PCF8574;
-}
-
-int wiring_parse_device(const struct value *value)
-{
-	const struct display_draft *draft = value->target;
-	struct module_config *module = module_of(value);
-	bool has_bus = module->bus == BUS_I2C || draft->preset || is_given(draft, "bus");
-	int result = value_device(value);
-
-	if (result < 0) {
-		return result;
-	}
-	if (strcmp(module->device, DEVICE_SIM) == 0) {
-		module->simulated = true;
-		module->bus = has_bus ? module->bus : simulated_bus(draft);
-		return 0;
-	}
-	if (!has_bus && !needs_eight_bits(module)) {
-		return value_refuse(value, "say how the module hangs on it: add bus = gpio, "
-					   "pcf8574, mcp23008 or mcp23017");
-	}
-	if (module->bus == BUS_GPIO && strncmp(module->device, "/dev/i2c", 8) == 0) {
-		return value_refuse(value, "bus = gpio needs a chip such as /dev/gpiochip0");
-	}
-	if (module->bus != BUS_GPIO &&
-	    (*module->device != '/' || strncmp(module->device, "/dev/gpiochip", 13) == 0)) {
-		return value_refuse(value, "use an I2C adapter such as /dev/i2c-1, or sim");
-	}
-	return 0;
-}
-
-static bool answers_at(const struct addresses *addresses, const char *text, int64_t *address)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(addresses->ranges) && addresses->ranges[i].first; i++) {
-		if (parse_int(text, addresses->ranges[i].first, addresses->ranges[i].last,
-			      address) == 0) {
-			return true;
-		}
-	}
-	return false;
-}
-
-static int parse_address(const struct value *value, const struct addresses *addresses)
-{
-	char guess[16];
-	int64_t address;
-
-	if (answers_at(addresses, value->word, &address)) {
-		*(uint8_t *)value->field = address;
-		return 0;
-	}
-	/* i2cdetect prints hex without 0x, and datasheets often count the R/W bit in. */
-	snprintf(guess, sizeof(guess), "0x%.8s", value->word);
-	if (!answers_at(addresses, guess, &address) &&
-	    parse_int(value->word, 0, UINT8_MAX, &address) == 0) {
-		snprintf(guess, sizeof(guess), "%d", (int)address >> 1);
-	}
-	if (answers_at(addresses, guess, &address)) {
-		return value_refuse(value, "did you mean 0x%02x?", (unsigned)address);
-	}
-	return value_refuse(value, "use %s", addresses->description);
-}
-
-int wiring_parse_address(const struct value *value)
-{
-	return parse_address(value, &bus_addresses[module_of(value)->bus]);
-}
-
-int wiring_parse_control_address(const struct value *value)
-{
-	return parse_address(value, &control_addresses);
-}
-
 int wiring_parse_pin(const struct value *value)
 {
-	int count = pins_parse(value, module_of(value)->bus, value->field, 1);
+	int count = pins_parse(value, module_of(value->target)->bus, value->field, 1);
 
 	return count < 0 || count == 1 ? count : value_refuse(value, "give one pin");
 }
@@ -200,7 +26,7 @@ int wiring_parse_optional_pin(const struct value *value)
 
 int wiring_parse_e(const struct value *value)
 {
-	struct module_config *module = module_of(value);
+	struct module_config *module = module_of(value->target);
 	int wanted = has_two_controllers(module) ? 2 : 1;
 	int count = pins_parse(value, module->bus, &module->pins[SIGNAL_E1], wanted);
 
@@ -216,7 +42,7 @@ int wiring_parse_e(const struct value *value)
 
 int wiring_parse_data(const struct value *value)
 {
-	struct module_config *module = module_of(value);
+	struct module_config *module = module_of(value->target);
 	struct pin pins[SIGNAL_D7 + 1];
 	int count = pins_parse(value, module->bus, pins, ARRAY_SIZE(pins));
 
@@ -231,6 +57,13 @@ int wiring_parse_data(const struct value *value)
 	}
 	memcpy(&module->pins[SIGNAL_D7 + 1 - count], pins, count * sizeof(*pins));
 	return 0;
+}
+
+/* With `rs`, `e` and `data` all given and no preset named, nothing is assumed about the board. */
+static bool has_own_map(const struct display_draft *draft)
+{
+	return !draft->preset && is_given(draft, "rs") && is_given(draft, "e") &&
+	       is_given(draft, "data");
 }
 
 static bool is_taken(const struct module_config *module, const struct pin *pin)
@@ -361,15 +194,6 @@ int wiring_complete(struct display_draft *draft, struct fault *fault)
 {
 	struct module_config *module = &draft->display.module;
 
-	if (module->bus != BUS_GPIO && !module->address) {
-		module->address = bus_addresses[module->bus].usual;
-	}
-	if (module->bus == BUS_I2C) {
-		if (!module->control_address) {
-			module->control_address = control_addresses.usual;
-		}
-		return 0;
-	}
 	if (!has_own_map(draft) && module->bus != BUS_GPIO) {
 		wire_backpack(draft);
 	} else if (!has_own_map(draft) && module->simulated) {

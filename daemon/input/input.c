@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/log.h"
+#include "input/arrival.h"
 #include "input/source.h"
 
 static const struct timeval retry_time = { .tv_sec = 1 };
@@ -20,8 +21,9 @@ static const struct source_ops *const source_ops[KEY_SOURCE_EVDEV + 1] = {
 /* Keeps a source open for as long as its device is there. */
 struct watch {
 	struct source source;
-	struct event *readable; /* NULL while it is closed */
-	struct event *retry;
+	struct event *readable;  /* NULL while it is closed */
+	struct arrival *arrival; /* while its device is not plugged in */
+	struct event *retry;     /* after any other failure */
 	bool reported;
 };
 
@@ -30,8 +32,12 @@ struct input {
 	struct watch watches[];
 };
 
+static void on_retry(evutil_socket_t fd, short events, void *data);
+
 static void watch_close(struct watch *watch)
 {
+	arrival_free(watch->arrival);
+	watch->arrival = NULL;
 	if (watch->readable) {
 		event_free(watch->readable);
 		watch->readable = NULL;
@@ -46,7 +52,11 @@ static void watch_fail(struct watch *watch, const struct error *error)
 	}
 	watch->reported = true;
 	watch_close(watch);
-	evtimer_add(watch->retry, &retry_time);
+	watch->arrival =
+		arrival_new(watch->source.base, watch->source.key->device, on_retry, watch);
+	if (!watch->arrival) {
+		evtimer_add(watch->retry, &retry_time);
+	}
 }
 
 static void on_readable(UNUSED evutil_socket_t fd, UNUSED short events, void *data)
@@ -94,6 +104,7 @@ static void watch_try(struct watch *watch)
 
 static void on_retry(UNUSED evutil_socket_t fd, UNUSED short events, void *data)
 {
+	watch_close(data);
 	watch_try(data);
 }
 

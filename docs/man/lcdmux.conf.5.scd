@@ -1,0 +1,304 @@
+lcdmux.conf(5)
+
+# NAME
+
+lcdmux.conf - the displays, fonts and keys of lcdmuxd
+
+# DESCRIPTION
+
+*lcdmuxd*(8) reads _/etc/lcdmux.conf_ at start and on SIGHUP. *lcdmuxd --check*
+reads it without touching a display. A file with no display is valid.
+
+```
+[display front]
+model = MT-20S4A
+bus = pcf8574
+device = /dev/i2c-1
+```
+
+An unknown or repeated key, a key that does not apply to the model or the bus,
+a bad value, and a pin or address that is used twice are errors. Each is
+reported with its file, line and remedy.
+
+# SYNTAX
+
+The file holds *[sections]* and *key = value* lines, in any order. A comment
+runs from *#* or *;* to the end of the line. Put a value in single or double
+quotes to keep those two characters in it, or blanks at its ends.
+
+Letter case does not matter, except in paths, labels, line names, groups and
+texts. The NAME of a section keeps its case, and is at most 64 bytes.
+
+The file is UTF-8, UTF-16 or UTF-32, with any line ends; comments may be in any
+code page. Where a number or a word from this page is expected, Cyrillic letters
+and dashes count as the ASCII that they look like, so a model or a size can be
+pasted from a datasheet.
+
+_Number_
+	Decimal, or hex after *0x*.
+
+_Switch_
+	*yes*, *on*, *true* or *1*; *no*, *off*, *false* or *0*.
+
+_Time_
+	A number and a unit: *60us*, *500ms*, *1.5s*, *5m*, *2h*.
+
+_Text_
+	*\\n* starts a row. *\\\\* is a backslash, and *\\"* and *\\'* are quotes.
+
+_Pin_
+	On GPIO, a line's offset, or its name as *gpioinfo* shows it. On an
+	expander, 0 to 7 or *P0* to *P7* (PCF8574) or *GP0* to *GP7* (MCP23008); on
+	an MCP23017, 0 to 15 or *GPA0* to *GPB7*. A *!* before a pin inverts it.
+	Commas or blanks separate pins.
+
+A file holds at most 16 displays, 16 fonts, 64 keys and 256 KiB, and a line at
+most 1000 bytes before its comment.
+
+# [daemon]
+
+*socket* = _path_
+	Where clients connect. *lcdmuxd*(8) gives the default and what overrides it.
+
+*socket_group* = _name_ or _number_
+	The group whose members may connect.
+
+*page_time* = _time_
+	How long a page shows, unless it asks for another time. Default *5s*.
+
+# [display NAME]
+
+Clients draw on the first display unless they name another.
+
+## The module
+
+*model* = *MT-16S2H*, *MT-20S4A*, *MT-12S2*, *MT-12864K* or *hd44780*
+	Required. *hd44780* is any compatible character module.
+
+*size* = _COLS_*x*_ROWS_
+	Required for *hd44780*: 8 to 40 columns, and 1, 2 or 4 rows. Four rows of
+	more than 20 columns are two controllers.
+
+*rom* = *a00*, *a02*, *russian*, *melt*, *melt0* or *melt1*
+	The character ROM; *lcdctl test* shows which is fitted. The default is
+	*a00*, and on MELT's character modules *melt*, which picks the better of
+	the two pages for each frame.
+
+*split* = _switch_
+	The one row is wired as two halves. Default *yes* at 16x1 with the 5x8
+	font, otherwise *no*.
+
+*font* = *5x8*, *5x10* or _NAME_
+	*5x10* is for a character module with one row that is not split. A dot
+	display takes the name of a *[font]* section. Default *5x8*.
+
+## The connection
+
+*device* = _path_, _label_ or *sim*
+	Required: an I2C adapter such as _/dev/i2c-1_, or a GPIO chip by its path
+	or by the label that *gpiodetect* shows. A label survives a kernel update
+	that renumbers the chips. *sim* is a simulated module, which needs no bus
+	and no pins.
+
+*bus* = *gpio*, *pcf8574*, *mcp23008* or *mcp23017*
+	Required, unless *wiring* implies it. MT-12S2 takes *gpio*, its default,
+	or *mcp23017*. MT-12864K takes none.
+
+*address* = _number_
+	A PCF8574 is at 0x20 to 0x27 or 0x38 to 0x3f, by default 0x27. An MCP23008
+	or MCP23017 is at 0x20, the default, to 0x27. MT-12864K is at 0x3c, the
+	default, or 0x3e, and takes the next address too.
+
+*control_address* = _number_
+	The control register of MT-12864K: 0x3b, the default, or 0x3a.
+
+*i2c_hz* = _number_
+	The clock that the adapter runs at; this key does not change it. By default
+	it is read from the device tree, or else taken as 400000, which is safe on
+	any slower bus.
+
+*wiring* = _preset_
+	The pins of a known backpack. The first of each bus is its default.
+
+[[ *Preset*
+:[ *Bus*
+:[ *rs*
+:[ *rw*
+:[ *e*
+:[ *data*
+:[ *backlight*
+|  common, ywrobot, dfrobot, sainsmart
+:  pcf8574
+:  0
+:  1
+:  2
+:  4-7
+:  3
+|  lcm1602
+:  pcf8574
+:  0
+:  1
+:  2
+:  4-7
+:  !3
+|  mjkdz, gy-i2clcd
+:  pcf8574
+:  6
+:  5
+:  4
+:  0-3
+:  !7
+|  lcdxio, lcdd
+:  pcf8574
+:  4
+:  5
+:  6
+:  0-3
+:  !7
+|  adafruit, adafruit292
+:  mcp23008
+:  1
+:  none
+:  2
+:  3-6
+:  7
+|  widehk, wide.hk
+:  mcp23008
+:  4
+:  5
+:  7
+:  0-3
+:  6
+|  jeelabs
+:  mcp23008
+:  4
+:  none
+:  6
+:  0-3
+:  7
+|  8bit
+:  mcp23017
+:  8
+:  9
+:  10, 12
+:  0-7
+:  11
+
+The next five keys override single pins of the preset. With *rs*, *e* and *data*
+all given and no *wiring*, no preset applies. On GPIO those three are required.
+
+*rs* = _pin_
+	Register select, called A0 on MELT's modules.
+
+*rw* = _pin_ or *none*
+	*none* when R/W is tied to ground.
+
+*e* = _pin_
+	Enable. Two controllers take two pins, the upper rows' first.
+
+*data* = _pins_
+	Four, for D4 to D7, or eight, for D0 to D7. MT-12S2 needs eight.
+
+*backlight* = _pin_ or *none*
+	The pin that switches the backlight.
+
+*readback* = _switch_
+	Allows reading the module, and needs *rw*. Default *no*, because *a 5 V
+	module that is read drives 5 V into the data lines*, which can destroy a
+	3.3 V pin.
+
+## Timing
+
+*exec_time* = _time_
+	A character module's wait after each byte, up to 10ms. Default *40us* on
+	MELT's modules and *60us* on *hd44780*. Raise it for a slow clone.
+
+*clear_time* = _time_
+	Its wait after Clear and Home, up to 100ms. Default *5ms*.
+
+*refresh* = _time_ or *off*
+	How often the module is repaired in the background. Default *10s*.
+
+## Start, rest and exit
+
+*start_text* = _text_
+	Shown before any client draws.
+
+*start_backlight* = *off*, *half* or *on*
+	The backlight until a client sets it. Default *on*. Only MT-12864K has
+	*half*.
+
+*start_contrast* = *0* to *3*
+	The contrast of MT-12864K until a client sets it. Default *1*.
+
+*backlight_timeout* = _time_ or *off*
+	The backlight goes out after this long without a key press, and a press
+	lights it again. Default *off*.
+
+*exit_text* = _text_
+	Left on the glass when the daemon stops.
+
+*exit_backlight* = *off*, *half* or *on*
+	The backlight that is left then. By default it stays as it is.
+
+# [font NAME]
+
+A font for dot displays, which a display or a text widget picks by its name. It
+needs a build with FreeType.
+
+*file* = _path_
+	Required: a BDF, PCF or TTF file. A relative path starts from the folder
+	of the configuration.
+
+*size* = _number_
+	The height in dots, up to 64. A bitmap font has its own by default.
+
+# [key NAME]
+
+A press reaches subscribed clients under the key's name. A key has a *line*, a
+*code*, or neither; *lcdctl key* _NAME_ presses any of them. A device that is
+missing or goes away is logged once, and used as soon as it is back.
+
+*device* = _path_ or _label_
+	With *line*, a GPIO chip. With *code*, an input device; the names under
+	_/dev/input/by-path_ stay the same from one boot to the next.
+
+*line* = _pin_
+	A button on a GPIO line. Write *!* before it when a press pulls it low.
+
+*bias* = *pull-up*, *pull-down* or *none*
+	The line's resistor. By default it holds the line at its released level.
+
+*debounce* = _time_ or *off*
+	How long the line must be steady before a change counts. Default *20ms*.
+
+*code* = _name_ or _number_
+	A key of an input device as *evtest* shows it, such as *KEY_ENTER*, *BTN_0*
+	or *28*. It repeats while held if the device does. For a rotary encoder
+	give an axis and a direction, such as *REL_X+* or *REL_X-*; each step is a
+	press. It needs a build with libevdev.
+
+*action* = *next_page*, *previous_page* or *none*
+	What a press does besides. Default *none*.
+
+*display* = _NAME_
+	The display that the key belongs to. By default, all of them.
+
+# [lcdproc]
+
+With this section, even an empty one, the daemon also serves LCDproc's clients.
+
+*listen* = _address_*:*_port_
+	A numeric IPv4 address, an IPv6 address in brackets, or *localhost*. Default
+	*127.0.0.1:13666*, which also gives the default port. The protocol has no
+	authentication: whoever can connect can draw and read the keys.
+
+*display* = _NAME_
+	Where those clients draw. By default, the first display.
+
+*encoding* = *auto*, *latin1*, *cp1251*, *koi8-r* or *utf8*
+	The encoding of their text. Default *auto*.
+
+# SEE ALSO
+
+*lcdmuxd*(8), *lcdctl*(1), *lcdmon*(1)
