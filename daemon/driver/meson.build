@@ -1,1 +1,11 @@
 # SPDX-License-Identifier: MIT
+daemon_sources += files(
+  'hd44780.c',
+  'hd44780_chip.c',
+  'line_check.c',
+  'module.c',
+  'page_ram.c',
+  'probe.c',
+  'rw1065.c',
+  'sed1520.c',
+)

@@ -8,16 +8,11 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/frame.h"
+#include "bus/context.h"
 #include "bus/devices.h"
 #include "config/module.h"
 
 struct module;
-
-struct bus_counters {
-	uint64_t bytes;     /* on I2C with the addresses; on GPIO the bytes the controller got */
-	uint64_t transfers; /* on GPIO, the strobes of E */
-	uint64_t clocks;    /* I2C only: 9 a byte and 2 a message */
-};
 
 /* Touches no device. The arguments must outlive the module. NULL without memory. */
 struct module *module_new(const struct module_config *config, const struct devices *devices,

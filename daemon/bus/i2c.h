@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A queue of I2C messages, sent in as few transfers as the adapter and its other users allow.
+ * The first failure sticks: what follows it is dropped, and i2c_flush() reports it.
+ */
+#pragma once
+
+#include "bus/context.h"
+#include "bus/scan.h"
+
+#define I2C_BYTE_CLOCKS 9
+#define I2C_MESSAGE_CLOCKS (2 + I2C_BYTE_CLOCKS) /* START, the address and STOP */
+
+/* The most that one I2C_RDWR takes. */
+#define I2C_MAX_MESSAGES 42
+#define I2C_MAX_LENGTH 8192
+
+/* How a message starts, which says how it may be cut when it is too long. */
+struct i2c_head {
+	/*
+	 * Pairs of bytes, each of which may go alone. An odd byte at the end introduces the body,
+	 * and is sent again before each piece of it.
+	 */
+	uint8_t bytes[5];
+	size_t length;
+	bool alternates; /* the odd byte names a register whose bit 0 flips after each byte */
+};
+
+struct i2c_queued {
+	uint8_t address;
+	uint8_t *bytes;
+	size_t length;
+	size_t head_length;
+	bool alternates;
+};
+
+struct i2c_bus {
+	struct bus_context *context;
+	struct i2c_adapter *adapter;
+	unsigned hz;
+	size_t max_length;
+	size_t max_messages;
+	uint64_t not_before_ns; /* the next transfer waits for this */
+
+	int status;
+	uint8_t failed_address;
+	struct i2c_scan neighbours; /* who did answer, when the module did not */
+	uint64_t next_scan_ns;
+
+	struct i2c_queued queue[I2C_MAX_MESSAGES];
+	size_t queued;
+	size_t used;
+	uint8_t buffer[I2C_MAX_LENGTH];
+};
+
+/* Opens the configured adapter afresh and forgets any failure. `bus` starts out zeroed. */
+int i2c_open(struct i2c_bus *bus, struct bus_context *context, struct error *error);
+void i2c_close(struct i2c_bus *bus);
+
+/* Starts a message, to whose body i2c_put() adds. */
+void i2c_begin(struct i2c_bus *bus, uint8_t address, const struct i2c_head *head);
+void i2c_put(struct i2c_bus *bus, uint8_t byte);
+
+/* Sends the queue. */
+void i2c_send(struct i2c_bus *bus);
+
+/* Sends the queue, then reads a byte: from the register `*reg`, unless that is NULL. */
+uint8_t i2c_read(struct i2c_bus *bus, uint8_t address, const uint8_t *reg);
+
+/* Sends the queue, and returns the first failure since i2c_open(). */
+int i2c_flush(struct i2c_bus *bus, struct error *error);
+
+/* The least time that so many clocks take. */
+uint64_t i2c_wire_ns(const struct i2c_bus *bus, uint64_t clocks);

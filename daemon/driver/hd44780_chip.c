@@ -1,0 +1,196 @@
+/* SPDX-License-Identifier: MIT */
+#include "driver/hd44780_chip.h"
+
+#include <string.h>
+
+#include "driver/line_check.h"
+
+/* The waits of the datasheet's initialisation by instruction, rounded up. */
+#define FIRST_SYNC_NS (5 * NS_PER_MS)
+#define SYNC_NS (200 * NS_PER_US)
+
+static uint64_t exec_ns(const struct hd44780_chip *chip)
+{
+	return chip->bus->context->config->exec_time_us * NS_PER_US;
+}
+
+static uint64_t clear_ns(const struct hd44780_chip *chip)
+{
+	return chip->bus->context->config->clear_time_us * NS_PER_US;
+}
+
+/* For where the busy flag cannot be asked: enough for a clone that relies on it. */
+static uint64_t sync_ns(const struct hd44780_chip *chip)
+{
+	return MAX(SYNC_NS, exec_ns(chip));
+}
+
+static void command(const struct hd44780_chip *chip, uint8_t byte, uint64_t wait_ns)
+{
+	parallel_write(chip->bus, chip->select, PARALLEL_COMMAND, byte, wait_ns);
+}
+
+void hd44780_resync(struct hd44780_chip *chips, size_t count)
+{
+	struct parallel *bus = chips->bus;
+	uint8_t wide = chips->function | HD44780_8_BITS;
+	unsigned all = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		all |= chips[i].select;
+	}
+	parallel_use_busy_flag(bus, false);
+	/* Out of step, the last thing sent may have been taken for a Clear. */
+	parallel_hold(bus, clear_ns(chips));
+	/* With half a byte pending, this nibble can complete a Return Home. */
+	parallel_write_once(bus, all, wide, MAX(FIRST_SYNC_NS, clear_ns(chips)));
+
+	/* A healthy 4-bit module is in one-line mode from here on, so nothing below sleeps. */
+	parallel_write_once(bus, all, wide, sync_ns(chips));
+	parallel_write_once(bus, all, wide, sync_ns(chips));
+	if (bus->width == 4) {
+		parallel_write_once(bus, all, HD44780_FUNCTION, sync_ns(chips));
+	}
+	for (size_t i = 0; i < count; i++) {
+		command(&chips[i], chips[i].function, sync_ns(chips));
+		chips[i].counter = HD44780_NOWHERE;
+	}
+	parallel_use_busy_flag(bus, true);
+}
+
+void hd44780_restore_modes(struct hd44780_chip *chip, bool clear)
+{
+	command(chip, chip->control, exec_ns(chip));
+	/* Nothing but these two undoes a display shift. */
+	command(chip, clear ? HD44780_CLEAR : HD44780_HOME, clear_ns(chip));
+	command(chip, HD44780_ENTRY_MODE | HD44780_INCREMENT, exec_ns(chip));
+	chip->counter = 0;
+	if (clear) {
+		memset(chip->memory, ' ', HD44780_DDRAM_SIZE);
+		memset(chip->stale, false, sizeof(chip->stale));
+	}
+}
+
+void hd44780_set_function(struct hd44780_chip *chip, uint8_t function)
+{
+	if (chip->function != function) {
+		chip->function = function;
+		command(chip, function, exec_ns(chip));
+	}
+}
+
+void hd44780_set_control(struct hd44780_chip *chip, uint8_t control)
+{
+	if (chip->control != control) {
+		chip->control = control;
+		command(chip, control, exec_ns(chip));
+	}
+}
+
+void hd44780_store(struct hd44780_chip *chip, size_t place, uint8_t byte)
+{
+	chip->stale[place] |= chip->memory[place] != byte;
+	chip->memory[place] = byte;
+}
+
+static uint8_t address_command(const struct hd44780_chip *chip, size_t place)
+{
+	if (place >= HD44780_CGRAM) {
+		return HD44780_SET_CGRAM | (place - HD44780_CGRAM);
+	}
+	if (place >= HD44780_LINE_SIZE && (chip->function & HD44780_TWO_LINES)) {
+		return HD44780_SET_DDRAM | HD44780_SECOND_LINE | (place - HD44780_LINE_SIZE);
+	}
+	return HD44780_SET_DDRAM | place;
+}
+
+void hd44780_seek(struct hd44780_chip *chip, size_t place)
+{
+	if (chip->counter != place) {
+		command(chip, address_command(chip, place), exec_ns(chip));
+		chip->counter = place;
+	}
+}
+
+/* The counter runs round DDRAM. What follows the end of CGRAM is not relied on. */
+static size_t place_after(size_t place)
+{
+	if (place == HD44780_DDRAM_SIZE - 1) {
+		return 0;
+	}
+	return MIN(place + 1, HD44780_NOWHERE);
+}
+
+static void write_at_counter(struct hd44780_chip *chip)
+{
+	parallel_write(chip->bus, chip->select, PARALLEL_DATA, chip->memory[chip->counter],
+		       exec_ns(chip));
+	chip->stale[chip->counter] = false;
+	chip->counter = place_after(chip->counter);
+}
+
+struct parallel_costs hd44780_costs(const struct hd44780_chip *chip)
+{
+	return parallel_costs(chip->bus, exec_ns(chip));
+}
+
+/* Whether writing on from the counter gets to `place` sooner than an address would. */
+static bool within_reach(const struct hd44780_chip *chip, size_t place)
+{
+	struct parallel_costs costs = hd44780_costs(chip);
+	size_t reached = chip->counter;
+
+	for (uint64_t cost_ns = 0; cost_ns < costs.command_ns; cost_ns += costs.byte_ns) {
+		if (reached == place) {
+			return true;
+		}
+		reached = place_after(reached);
+	}
+	return false;
+}
+
+void hd44780_write_stale(struct hd44780_chip *chip)
+{
+	/* Starting at the counter may save an address, unless that cuts a run in two. */
+	size_t first = chip->counter == 0 || chip->stale[chip->counter - 1] ? 0 : chip->counter;
+
+	for (size_t i = 0; i < HD44780_PLACES; i++) {
+		size_t place = (first + i) % HD44780_PLACES;
+
+		if (chip->stale[place] && !within_reach(chip, place)) {
+			hd44780_seek(chip, place);
+		}
+		while (chip->stale[place]) {
+			write_at_counter(chip);
+		}
+	}
+}
+
+static bool prepare_check(const struct line_check *check)
+{
+	struct hd44780_chip *chip = check->data;
+
+	hd44780_resync(chip, 1);
+	parallel_use_busy_flag(chip->bus, false);
+	command(chip, HD44780_CONTROL, check->wait_ns);
+	command(chip, HD44780_ENTRY_MODE | HD44780_INCREMENT, check->wait_ns);
+	/* With D6 and D7 swapped the patterns would pass, in CGRAM. This address would not. */
+	command(chip, HD44780_SET_DDRAM | HD44780_SECOND_LINE, check->wait_ns);
+	return parallel_read(chip->bus, chip->select, PARALLEL_COMMAND, 0) == HD44780_SECOND_LINE;
+}
+
+int hd44780_check_lines(struct hd44780_chip *chip, struct error *error)
+{
+	const struct line_check check = {
+		.bus = chip->bus,
+		.chip = chip->select,
+		.wait_ns = sync_ns(chip),
+		.set_address = HD44780_SET_DDRAM,
+		.address_bits = 6,
+		.fill_length = HD44780_DDRAM_SIZE + 2,
+		.prepare = prepare_check,
+		.data = chip,
+	};
+
+	return line_check_run(&check, error);
+}

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: MIT */
+#include "driver/module.h"
+
+#include <stdlib.h>
+
+#include "driver/driver.h"
+
+static const struct driver *const drivers[] = {
+	[CONTROLLER_HD44780] = &hd44780_driver,
+	[CONTROLLER_SED1520] = &sed1520_driver,
+	[CONTROLLER_RW1065] = &rw1065_driver,
+};
+
+struct module *module_new(const struct module_config *config, const struct devices *devices,
+			  struct clock *clock)
+{
+	const struct driver *driver = drivers[config->model->controller];
+	struct module *module = calloc(1, driver->size);
+
+	if (!module) {
+		return NULL;
+	}
+	module->driver = driver;
+	module->context =
+		(struct bus_context){ .config = config, .devices = devices, .clock = clock };
+	if (driver->init(module) < 0) {
+		free(module);
+		return NULL;
+	}
+	return module;
+}
+
+void module_free(struct module *module)
+{
+	if (module) {
+		module->driver->finish(module);
+		free(module);
+	}
+}
+
+int module_start(struct module *module, const struct frame *frame, struct error *error)
+{
+	return module->driver->start(module, frame, error);
+}
+
+int module_show(struct module *module, const struct frame *frame, struct error *error)
+{
+	return module->driver->show(module, frame, error);
+}
+
+int module_repair(struct module *module, unsigned step, struct error *error)
+{
+	return module->driver->repair(module, step, error);
+}
+
+void module_glass(const struct module *module, struct frame *glass)
+{
+	*glass = (struct frame){ 0 };
+	module->driver->glass(module, glass);
+}
+
+struct bus_counters module_counters(const struct module *module)
+{
+	return module->context.counters;
+}

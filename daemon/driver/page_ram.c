@@ -1,0 +1,147 @@
+/* SPDX-License-Identifier: MIT */
+#include "driver/page_ram.h"
+
+#include "base/util.h"
+
+static uint64_t low_bits(unsigned count)
+{
+	return UINT64_MAX >> (64 - count);
+}
+
+static uint64_t rotate(const struct page_ram *ram, uint64_t column, unsigned by)
+{
+	if (by % ram->lines == 0) {
+		return column;
+	}
+	return (column << by | column >> (ram->lines - by)) & low_bits(ram->lines);
+}
+
+/* The bits of a column that must flip for it to show `dots` from `start_line` on. */
+static uint64_t flips(const struct page_ram *ram, size_t column, uint64_t dots, unsigned start_line)
+{
+	uint64_t shown = low_bits(ram->glass_lines);
+
+	return (ram->columns[column] ^ rotate(ram, dots & shown, start_line)) &
+	       rotate(ram, shown, start_line);
+}
+
+/* A bit for each byte of `bits` that is not zero. */
+static uint8_t pages_of(uint64_t bits)
+{
+	uint8_t pages = 0;
+
+	for (unsigned page = 0; bits; page++, bits >>= PAGE_LINES) {
+		pages |= (uint8_t)bits ? BIT(page) : 0;
+	}
+	return pages;
+}
+
+/* The run from a stale byte on. It takes in each gap that is cheaper to rewrite than to skip. */
+static size_t run_length(const struct page_ram *ram, const uint8_t *stale,
+			 const struct page_run *run)
+{
+	size_t chip_end = run->column - run->column % ram->chip_width + ram->chip_width;
+	size_t end = run->column + 1;
+
+	for (size_t x = end;
+	     x < chip_end && (x == end || (x - end) * ram->costs.byte < ram->costs.column); x++) {
+		if (stale[x] & BIT(run->page)) {
+			end = x + 1;
+		}
+	}
+	return end - run->column;
+}
+
+static bool next_run(const struct page_ram *ram, const uint8_t *stale, struct page_run *run)
+{
+	run->column += run->length;
+	for (; run->page < ram->lines / PAGE_LINES; run->page++, run->column = 0) {
+		for (; run->column < ram->width; run->column++) {
+			if (stale[run->column] & BIT(run->page)) {
+				run->length = run_length(ram, stale, run);
+				return true;
+			}
+		}
+	}
+	return false;
+}
+
+/* What showing `dots` from `start_line` on would cost. Counting stops at `limit`. */
+static uint64_t cost_at(const struct page_ram *ram, const uint64_t *dots, unsigned start_line,
+			uint64_t limit)
+{
+	uint64_t cost = start_line == ram->start_line ? 0 : ram->costs.start_line;
+	uint8_t stale[FRAME_MAX_WIDTH];
+	struct page_run run = { 0 };
+	size_t last_row = SIZE_MAX;
+
+	for (size_t x = 0; x < ram->width; x++) {
+		stale[x] = ram->stale[x] | pages_of(flips(ram, x, dots[x], start_line));
+	}
+	while (cost < limit && next_run(ram, stale, &run)) {
+		size_t row = (run.page * ram->width + run.column) / ram->chip_width;
+
+		cost += ram->costs.column + run.length * ram->costs.byte;
+		cost += row == last_row ? 0 : ram->costs.page;
+		last_row = row;
+	}
+	return cost;
+}
+
+static unsigned cheapest_start_line(const struct page_ram *ram, const uint64_t *dots)
+{
+	unsigned best = ram->start_line;
+	uint64_t least = cost_at(ram, dots, best, UINT64_MAX);
+
+	for (unsigned line = 0; line < ram->lines && least > ram->costs.start_line; line++) {
+		uint64_t cost = cost_at(ram, dots, line, least);
+
+		if (cost < least) {
+			least = cost;
+			best = line;
+		}
+	}
+	return best;
+}
+
+void page_ram_draw(struct page_ram *ram, const uint64_t *dots)
+{
+	ram->start_line = cheapest_start_line(ram, dots);
+	for (size_t x = 0; x < ram->width; x++) {
+		uint64_t bits = flips(ram, x, dots[x], ram->start_line);
+
+		ram->columns[x] ^= bits;
+		ram->stale[x] |= pages_of(bits);
+	}
+}
+
+void page_ram_read(const struct page_ram *ram, uint64_t *dots)
+{
+	for (size_t x = 0; x < ram->width; x++) {
+		dots[x] = rotate(ram, ram->columns[x], ram->lines - ram->start_line) &
+			  low_bits(ram->glass_lines);
+	}
+}
+
+size_t page_ram_size(const struct page_ram *ram)
+{
+	return ram->lines / PAGE_LINES * ram->width;
+}
+
+void page_ram_forget(struct page_ram *ram, size_t first, size_t count)
+{
+	for (size_t i = first; i < first + count && i < page_ram_size(ram); i++) {
+		ram->stale[i % ram->width] |= BIT(i / ram->width);
+	}
+}
+
+bool page_ram_next(struct page_ram *ram, struct page_run *run)
+{
+	if (!next_run(ram, ram->stale, run)) {
+		return false;
+	}
+	for (size_t x = run->column; x < run->column + run->length; x++) {
+		ram->stale[x] &= ~BIT(run->page);
+	}
+	return true;
+}

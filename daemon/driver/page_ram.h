@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The shadow of a dot controller's RAM: pages of 8 lines, a byte for each column, shown from a
+ * start line on and round again. It finds the cheapest way from one picture to the next.
+ */
+#pragma once
+
+#include <stddef.h>
+
+#include "base/frame.h"
+
+#define PAGE_LINES 8
+
+/* In any one unit. */
+struct page_costs {
+	uint64_t byte;
+	uint64_t column; /* starting to write at another column */
+	uint64_t page;   /* and on another page */
+	uint64_t start_line;
+};
+
+struct page_ram {
+	size_t width;
+	size_t chip_width; /* a run never crosses from one controller to the next */
+	unsigned lines;    /* 32 or 64 */
+	unsigned glass_lines;
+	struct page_costs costs;
+
+	unsigned start_line;
+	uint64_t columns[FRAME_MAX_WIDTH]; /* with line 0 of the RAM in bit 0 */
+	uint8_t stale[FRAME_MAX_WIDTH];    /* a bit for each page: that byte has yet to be sent */
+};
+
+/* Bytes to send in one go. */
+struct page_run {
+	unsigned page;
+	size_t column;
+	size_t length;
+};
+
+/* Takes in a picture, at whichever start line leaves the least to send. */
+void page_ram_draw(struct page_ram *ram, const uint64_t *dots);
+
+void page_ram_read(const struct page_ram *ram, uint64_t *dots);
+
+size_t page_ram_size(const struct page_ram *ram);
+
+/* Marks bytes, counted page by page, as lost. Those past the end are ignored. */
+void page_ram_forget(struct page_ram *ram, size_t first, size_t count);
+
+/* Moves `run`, zeroed at first, on to the next stale bytes, which count as sent from then on. */
+bool page_ram_next(struct page_ram *ram, struct page_run *run);
+
+static inline uint8_t page_ram_byte(const struct page_ram *ram, unsigned page, size_t column)
+{
+	return ram->columns[column] >> (PAGE_LINES * page);
+}

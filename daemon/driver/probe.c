@@ -1,0 +1,230 @@
+/* SPDX-License-Identifier: MIT */
+#include "driver/probe.h"
+
+#include <string.h>
+
+#include "bus/expander.h"
+#include "config/config.h"
+#include "driver/module.h"
+
+/* Only a PCF8574A lives from here up. */
+#define FIRST_PCF8574A_ADDRESS 0x38
+
+#define SECTION_SIZE (DEVICE_NAME_SIZE + 512)
+
+static const struct {
+	const char *chip;
+	const char *lines; /* the configuration of its commonest board */
+} expanders[] = {
+	[BUS_PCF8574] = { "a PCF8574", "bus = pcf8574\n" },
+	[BUS_MCP23008] = { "an MCP23008", "bus = mcp23008\n" },
+	[BUS_MCP23017] = { "an MCP23017",
+			   "bus = mcp23017\n"
+			   "# The expander's bits as you wired them; port B is 8 to 15.\n"
+			   "rs = 15\nrw = 14\ne = 13\ndata = 12, 11, 10, 9\n" },
+};
+
+struct probe {
+	struct module_config config;
+	struct bus_context context;
+	struct i2c_bus i2c;
+	struct i2c_scan scan;
+	FILE *out;
+};
+
+static void write_section(const struct probe *probe, unsigned address, enum bus_kind bus,
+			  char section[SECTION_SIZE])
+{
+	if (bus == BUS_I2C) {
+		snprintf(section, SECTION_SIZE,
+			 "[display lcd%02x]\nmodel = MT-12864K\ndevice = %s\n"
+			 "address = 0x%02x\ncontrol_address = 0x%02x\n",
+			 address, probe->config.device, address,
+			 probe->scan.control_addresses[address]);
+	} else {
+		snprintf(
+			section, SECTION_SIZE,
+			"[display lcd%02x]\n"
+			"# Put in your module's size. For MT-16S2H or MT-20S4A, name that model instead.\n"
+			"model = hd44780\nsize = 16x2\ndevice = %s\naddress = 0x%02x\n%s",
+			address, probe->config.device, address, expanders[bus].lines);
+	}
+}
+
+static void draw_greeting(struct frame *frame, unsigned address)
+{
+	char text[sizeof("lcdmux 0x00")];
+
+	*frame = (struct frame){ .backlight = BACKLIGHT_ON,
+				 .contrast = CONTRAST_DEFAULT,
+				 .power = true };
+	snprintf(text, sizeof(text), "lcdmux 0x%02x", (uint8_t)address);
+	for (size_t i = 0; i < FRAME_MAX_CELLS; i++) {
+		frame->cells[i].ch = i < strlen(text) ? (unsigned char)text[i] : ' ';
+	}
+	for (size_t x = 0; x < FRAME_MAX_WIDTH; x++) {
+		frame->dots[x] = UINT64_C(0x00ff00ff00ff00ff) << (x & 8);
+	}
+}
+
+/* Drives the module by the very section that was printed, so that the glass vouches for it. */
+static int greet(const struct probe *probe, const char *section, struct error *error)
+{
+	struct config *config;
+	struct module *module;
+	struct frame frame;
+	int status =
+		config_parse("the probed section", section, strlen(section), false, &config, error);
+
+	if (status < 0) {
+		return status;
+	}
+	draw_greeting(&frame, config->displays->module.address);
+	module =
+		module_new(&config->displays->module, probe->context.devices, probe->context.clock);
+	status = module ? module_start(module, &frame, error)
+			: error_set(error, -ENOMEM, "out of memory");
+	module_free(module);
+	config_free(config);
+	return status;
+}
+
+static int report_dot_module(struct probe *probe, unsigned address, bool may_write,
+			     struct error *error)
+{
+	char section[SECTION_SIZE];
+
+	write_section(probe, address, BUS_I2C, section);
+	fprintf(probe->out, "\n# 0x%02x, 0x%02x and 0x%02x answer, as an MT-12864K does.\n",
+		address, address + 1, probe->scan.control_addresses[address]);
+	if (may_write) {
+		fputs("# It should now show a chequerboard.\n", probe->out);
+	}
+	fputs(section, probe->out);
+	return may_write ? greet(probe, section, error) : 0;
+}
+
+static int report_backpack(struct probe *probe, unsigned address, bool may_write,
+			   struct error *error)
+{
+	bool ambiguous = address < FIRST_PCF8574A_ADDRESS;
+	enum bus_kind bus =
+		may_write && ambiguous ? expander_identify(&probe->i2c, address) : BUS_PCF8574;
+	char section[SECTION_SIZE];
+	int status = i2c_flush(&probe->i2c, error);
+
+	if (status < 0) {
+		return status;
+	}
+	write_section(probe, address, bus, section);
+	if (may_write) {
+		fprintf(probe->out,
+			"\n# 0x%02x is %s. The display should now say \"lcdmux 0x%02x\"; if it does not,\n"
+			"# turn its contrast trimmer, and then try another wiring.\n",
+			address, expanders[bus].chip, address);
+	} else {
+		fprintf(probe->out,
+			"\n# 0x%02x answers: %s, or some other chip.\n"
+			"# If it is a display, add --address 0x%02x to try it out.\n",
+			address,
+			ambiguous ? "a backpack with a PCF8574, MCP23008 or MCP23017"
+				  : "a backpack with a PCF8574A",
+			address);
+	}
+	fputs(section, probe->out);
+	return may_write ? greet(probe, section, error) : 0;
+}
+
+/* Whether the user's address is that of the finding at `address`, or of a part of it. */
+static bool is_named(const struct i2c_scan *scan, int address, int named)
+{
+	return named == address ||
+	       (scan->findings[address] == I2C_DOT_MODULE &&
+		(named == address + 1 || named == scan->control_addresses[address]));
+}
+
+static int report(struct probe *probe, int display_address, struct error *error)
+{
+	int answers = 0;
+	int status = 0;
+
+	for (int address = 0; address < I2C_ADDRESS_COUNT && status == 0; address++) {
+		enum i2c_finding finding = probe->scan.findings[address];
+		bool may_write = is_named(&probe->scan, address, display_address);
+
+		if (finding == I2C_BACKPACK) {
+			status = report_backpack(probe, address, may_write, error);
+		} else if (finding == I2C_DOT_MODULE) {
+			status = report_dot_module(probe, address, may_write, error);
+		} else if (finding == I2C_OWNED) {
+			fprintf(probe->out,
+				"\n# 0x%02x belongs to a kernel driver, and was left alone.\n",
+				address);
+		}
+		answers += finding != I2C_NOTHING && finding != I2C_OWNED;
+	}
+	return status < 0 ? status : answers;
+}
+
+static int scan_and_report(struct probe *probe, int display_address, struct error *error)
+{
+	const char *device = probe->config.device;
+	int status = i2c_open(&probe->i2c, &probe->context, error);
+
+	if (status < 0) {
+		return status;
+	}
+	status = i2c_scan(probe->i2c.adapter, &probe->scan);
+	if (status < 0) {
+		return error_set(error, status,
+				 "cannot scan %s: %s; check SDA, SCL and their pull-ups", device,
+				 strerror(-status));
+	}
+	fprintf(probe->out, "# Looked at 0x20-0x27 and 0x38-0x3f on %s.\n", device);
+	status = report(probe, display_address, error);
+	if (status == 0) {
+		fputs("# Nothing answers. Check the module's power, SDA and SCL.\n", probe->out);
+	}
+	if (status >= 0 && display_address >= 0 &&
+	    (display_address >= I2C_ADDRESS_COUNT ||
+	     probe->scan.findings[display_address] == I2C_NOTHING ||
+	     probe->scan.findings[display_address] == I2C_OWNED)) {
+		return error_set(error, -ENXIO, "no display answers at 0x%02x on %s",
+				 (unsigned)display_address, device);
+	}
+	return status;
+}
+
+int probe_adapter(const struct devices *devices, struct clock *clock, const char *device,
+		  int display_address, FILE *out, struct error *error)
+{
+	struct probe probe = {
+		.config.bus = BUS_PCF8574,
+		.context = { .config = &probe.config, .devices = devices, .clock = clock },
+		.out = out,
+	};
+	int status;
+
+	if (strlen(device) >= sizeof(probe.config.device)) {
+		return error_set(error, -ENAMETOOLONG, "the device's path is too long");
+	}
+	memcpy(probe.config.device, device, strlen(device));
+	status = scan_and_report(&probe, display_address, error);
+	i2c_close(&probe.i2c);
+	return status;
+}
+
+int probe_run(const char *device, int display_address)
+{
+	struct clock clock;
+	struct error error;
+	int status;
+
+	clock_init_real(&clock);
+	status = probe_adapter(&kernel_devices, &clock, device, display_address, stdout, &error);
+	if (status < 0) {
+		fflush(stdout);
+		fprintf(stderr, "%s\n", error.text);
+	}
+	return status;
+}
