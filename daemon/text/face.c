@@ -2,18 +2,14 @@
 #include "text/face.h"
 
 #include <errno.h>
-#include <ft2build.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
-#include FT_FREETYPE_H
 
+#include "text/face_file.h"
 #include "text/font.h"
 #include "text/pattern.h"
 #include "text/stand_in.h"
 
-/* ASCII and Cyrillic each fill half without a collision among their own letters. */
+/* A glyph has one place in the cache. ASCII keeps one half, and all else shares the other. */
 #define CACHE_SIZE 256
 
 /* FreeType measures in 64ths of a dot. */
@@ -26,6 +22,7 @@ struct cached_glyph {
 };
 
 struct face {
+	struct face_file file;
 	FT_Library library;
 	FT_Face font;
 	int height;
@@ -44,21 +41,16 @@ static int whole_dots(FT_Pos subdots)
 
 static int open_file(struct face *face, const char *path, struct error *error)
 {
-	struct stat status;
+	int result = face_file_read(&face->file, path, error);
 
-	/* FreeType does not say why a file would not open, and would wait for ever on a FIFO. */
-	if (stat(path, &status) < 0 || access(path, R_OK) < 0) {
-		int cause = errno;
-
-		return error_set(error, -cause, "cannot read %s: %s", path, strerror(cause));
-	}
-	if (!S_ISREG(status.st_mode)) {
-		return error_set(error, -EINVAL, "%s is not a file", path);
+	if (result < 0) {
+		return result;
 	}
 	if (FT_Init_FreeType(&face->library)) {
 		return error_set(error, -ENOMEM, "no memory for the font %s", path);
 	}
-	if (FT_New_Face(face->library, path, 0, &face->font)) {
+	if (FT_New_Memory_Face(face->library, face->file.bytes, (FT_Long)face->file.size, 0,
+			       &face->font)) {
 		return error_set(error, -EINVAL, "%s is not a BDF, PCF or TTF font, or is damaged",
 				 path);
 	}
@@ -152,6 +144,7 @@ void face_close(struct face *face)
 	}
 	/* This closes the font too. */
 	FT_Done_FreeType(face->library);
+	free(face->file.bytes);
 	free(face);
 }
 

@@ -28,4 +28,4 @@ daemon_sources += custom_target(
 
 freetype = dependency('freetype2', required: get_option('freetype'), include_type: 'system')
 daemon_deps += freetype
-daemon_sources += files(freetype.found() ? 'face.c' : 'face_none.c')
+daemon_sources += freetype.found() ? files('face.c', 'face_file.c') : files('face_none.c')
