@@ -4,6 +4,7 @@ unit_tests = {}
 
 subdir('base')
 subdir('config')
+subdir('input')
 subdir('text')
 subdir('sim')
 subdir('driver')
