@@ -63,12 +63,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct config *config;
 	struct error error;
+	int result = config_parse("fuzz.conf", data, size, size % 2, &config, &error);
 
-	if (config_parse("fuzz.conf", data, size, size % 2, &config, &error) < 0) {
+	if (result < 0) {
 		assert(strncmp(error.text, "fuzz.conf:", 10) == 0 &&
 		       !strpbrk(error.text, "\n\033"));
 		/* Nothing that passes the checks before it makes iniparser itself give up. */
-		assert(!strstr(error.text, "fuzz.conf: cannot parse it"));
+		assert(result == -EINVAL);
 		return 0;
 	}
 	for (size_t i = 0; i < config->display_count; i++) {
