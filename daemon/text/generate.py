@@ -89,16 +89,16 @@ def read_strips(path: Path) -> Iterator[Tuple[str, str, Pattern]]:
             yield place, label, pattern
 
 
-def compose(char: str, drawings: Dict[str, Pattern]) -> Pattern:
+def compose(place: str, char: str, drawings: Dict[str, Pattern]) -> Pattern:
     """Lays the mark of `char` over its base letter, in the form "A^" where the mark is above."""
     parts = unicodedata.normalize("NFD", char)
     if len(parts) != 2 or parts[0] not in drawings or "◌" + parts[1] not in drawings:
-        raise Mistake(f"{char} is not a drawn letter and a drawn mark; draw it whole")
+        raise Mistake(f"{place}: {char} is not a drawn letter and a drawn mark; draw it whole")
     base, mark = drawings[parts[0]], drawings["◌" + parts[1]]
     if not mark[-1]:
         base = drawings.get(parts[0] + "^", base)
     if any(base_row and mark_row for base_row, mark_row in zip(base, mark)):
-        raise Mistake(f"{char} has no room for its mark; draw it whole")
+        raise Mistake(f"{place}: {char} has no room for its mark; draw it whole")
     return tuple(base_row | mark_row for base_row, mark_row in zip(base, mark))
 
 
@@ -115,7 +115,7 @@ def read_font(data: Path, look_alikes: LookAlikes) -> Dict[str, Pattern]:
         add(place, label, pattern)
     for place, words in read_lines(data / "composed.txt"):
         for char in "".join(words):
-            add(place, char, compose(char, drawings))
+            add(place, char, compose(place, char, drawings))
     return {label: pattern for label, pattern in drawings.items() if len(label) == 1}
 
 
@@ -160,6 +160,7 @@ def rom_tables(data: Path, look_alikes: LookAlikes) -> Iterator[str]:
         decoded = braces(ord(chart.get(code, "\0")[0]) for code in range(256))
         chars = braces(ord(char) for char, _ in codes)
         fields = [decoded, chars, braces(code for _, code in codes), len(codes)]
+        yield f'_Static_assert({len(codes)} <= ROM_MAX_CHARS, "{name} needs more room");'
         tables.append(f"[ROM_{name.upper()}] = {braces(fields)}")
     yield array("struct rom_table", "rom_tables", tables)
 

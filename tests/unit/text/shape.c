@@ -49,7 +49,7 @@ static void marks_compose(void **state UNUSED)
 static void what_has_no_width_takes_no_cell(void **state UNUSED)
 {
 	expect_shape("за\u0301мок", "замок");
-	expect_shape("\uFEFFa\u200Bb\u200D\u202Ec\u00ADd", "abcd");
+	expect_shape("\uFEFFa\u200Bb\u200D\u200Ec\u00ADd", "abcd");
 	expect_shape("❤\uFE0F👍\U0001F3FD!", "❤👍!");
 	expect_shape("\u0301a\n\u0301b", "a\nb");
 }
