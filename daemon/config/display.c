@@ -267,7 +267,7 @@ static int check_abilities(const struct display_draft *draft, struct fault *faul
 
 	if (module->bus == BUS_I2C && module->readback) {
 		return fault_at(fault, section_line(section, "readback"),
-				"%s cannot be read; remove readback", module->model->name);
+				"this model cannot be read; remove readback");
 	}
 	if (module->bus != BUS_I2C && dimmer && !module->pins[SIGNAL_BACKLIGHT].wired) {
 		return fault_at(
@@ -281,16 +281,16 @@ static int check_abilities(const struct display_draft *draft, struct fault *faul
 static int read_draft(struct loader *loader, struct display_draft *draft)
 {
 	const struct section *section = draft->section;
+	const struct module_config *module = &draft->display.module;
 	int result = settings_apply(settings, section, draft, loader->config, &loader->fault);
 
 	/* Whatever else was refused without a size is probably refused for the lack of it. */
-	if (draft->display.module.model && is_generic(&draft->display.module) &&
-	    !is_given(draft, "size")) {
+	if (module->model && is_generic(module) && !is_given(draft, "size")) {
 		return fault_at(&loader->fault, section->line,
 				"%s has no size; add a line such as \"size = 16x2\"",
 				section->title);
 	}
-	if (result == 0 && draft->display.module.bus != BUS_I2C) {
+	if (result == 0 && module->bus != BUS_I2C) {
 		result = wiring_complete(draft, &loader->fault);
 	}
 	return result < 0 ? result : check_abilities(draft, &loader->fault);
