@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+executable('hello', 'hello.c', dependencies: lcdmux)
