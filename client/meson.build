@@ -1,3 +1,5 @@
 # SPDX-License-Identifier: MIT
 subdir('lib')
+subdir('tool')
+subdir('lcdctl')
 subdir('examples')

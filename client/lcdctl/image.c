@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "picture.h"
+#include "place.h"
+
+/* The largest bitmap in the protocol. */
+#define BITMAP_WIDTH 128
+#define BITMAP_HEIGHT 64
+
+#define GLYPH_SLOTS 8
+
+struct size {
+	int width;
+	int height;
+};
+
+struct image {
+	struct picture picture;
+	int dither;
+	int invert;
+	struct size bitmap; /* what is sent */
+	struct size fitted; /* the picture, in the middle of that */
+	char hex[BITMAP_WIDTH / 4 * BITMAP_HEIGHT + 1];
+};
+
+static struct size scale_into(const struct picture *picture, struct size room, bool enlarge)
+{
+	double scale =
+		fmin((double)room.width / picture->width, (double)room.height / picture->height);
+
+	scale = enlarge ? scale : fmin(scale, 1);
+	return (struct size){ MAX(1, (int)lround(picture->width * scale)),
+			      MAX(1, (int)lround(picture->height * scale)) };
+}
+
+/* On cells each part of the picture takes a glyph slot, so it gets the best block of those. */
+static struct size scale_into_slots(const struct picture *picture, struct size room)
+{
+	struct size best = { 0, 0 };
+
+	for (int rows = 1; rows <= GLYPH_SLOTS; rows++) {
+		struct size block = { MIN(room.width, GLYPH_SLOTS / rows * GLYPH_WIDTH),
+				      MIN(room.height, rows * CELL_HEIGHT) };
+		struct size size = scale_into(picture, block, false);
+
+		if (size.width * size.height > best.width * best.height) {
+			best = size;
+		}
+	}
+	return best;
+}
+
+static void fit(struct image *image, const struct display *display, struct place place)
+{
+	int width = place.w > 0 ? place.w : display_picture_width(display) - MAX(place.x, 0);
+	int height = place.h > 0 ? place.h : display->height - MAX(place.y, 0);
+	struct size room = { MAX(1, MIN(width, BITMAP_WIDTH)), MAX(1, MIN(height, BITMAP_HEIGHT)) };
+	bool sized = place.w > 0 || place.h > 0;
+
+	image->fitted = display->dots || sized ? scale_into(&image->picture, room, sized)
+					       : scale_into_slots(&image->picture, room);
+	image->bitmap.width = place.w > 0 ? room.width : image->fitted.width;
+	image->bitmap.height = place.h > 0 ? room.height : image->fitted.height;
+}
+
+/* How dark the pixels under a dot are, from 0 to 1. */
+static float darkness(const struct image *image, int x, int y)
+{
+	const struct picture *picture = &image->picture;
+	int left = x * picture->width / image->fitted.width;
+	int right = MAX(left + 1, (x + 1) * picture->width / image->fitted.width);
+	int top = y * picture->height / image->fitted.height;
+	int bottom = MAX(top + 1, (y + 1) * picture->height / image->fitted.height);
+	uint64_t sum = 0;
+
+	for (int row = top; row < bottom; row++) {
+		for (int column = left; column < right; column++) {
+			sum += picture->pixels[row * picture->width + column];
+		}
+	}
+	float light = (float)sum / (float)((right - left) * (bottom - top)) / PICTURE_WHITE;
+
+	return image->invert ? light : 1 - light;
+}
+
+/* Floyd and Steinberg's error diffusion. */
+static void dither(struct image *image)
+{
+	int left = (image->bitmap.width - image->fitted.width) / 2;
+	int top = (image->bitmap.height - image->fitted.height) / 2;
+	int stride = (image->bitmap.width + 7) / 8;
+	uint8_t bits[BITMAP_WIDTH / 8 * BITMAP_HEIGHT] = { 0 };
+	float errors[2][BITMAP_WIDTH + 2] = { 0 };
+
+	for (int y = 0; y < image->fitted.height; y++) {
+		float *here = errors[y % 2] + 1;
+		float *below = errors[(y + 1) % 2] + 1;
+
+		memset(below - 1, 0, sizeof(errors[0]));
+		for (int x = 0; x < image->fitted.width; x++) {
+			float wanted = darkness(image, x, y) + here[x];
+			bool dark = wanted >= 0.5F;
+			float error = image->dither ? (wanted - (float)dark) / 16 : 0;
+
+			bits[(top + y) * stride + (left + x) / 8] |= dark << (7 - (left + x) % 8);
+			here[x + 1] += 7 * error;
+			below[x - 1] += 3 * error;
+			below[x] += 5 * error;
+			below[x + 1] += error;
+		}
+	}
+	for (int i = 0; i < stride * image->bitmap.height; i++) {
+		snprintf(image->hex + 2 * i, 3, "%02x", bits[i]);
+	}
+}
+
+static int load(const struct call *call, struct picture *picture)
+{
+	bool piped = strcmp(call->raw[0], "-") == 0;
+	FILE *file = piped ? stdin : fopen(call->raw[0], "rbe");
+	const char *error = file ? picture_read(file, picture) : strerror(errno);
+
+	if (file && !piped) {
+		fclose(file);
+	}
+	if (error) {
+		return tool_fail(EXIT_REFUSED, "cannot read %s: %s", call->words[0], error);
+	}
+	return EXIT_DONE;
+}
+
+static int draw(struct session *session, struct image *image, const char *const *options)
+{
+	struct display display;
+	char name[NAME_SIZE];
+	char size[32];
+	int status = session_check(session, display_read(session->lcd, session->display, &display));
+
+	if (status != EXIT_DONE) {
+		return status;
+	}
+	fit(image, &display, place_read(&display, options));
+	dither(image);
+	place_name(name, "image", &display, options);
+	snprintf(size, sizeof(size), "%dx%d", image->bitmap.width, image->bitmap.height);
+	status = session_request(session, WORDS("bitmap", name, size, image->hex, "reset=yes"),
+				 options);
+	return status == EXIT_DONE ? session_sync(session) : status;
+}
+
+int command_image(struct session *session, const struct call *call)
+{
+	const char **options = call->words + 1;
+	struct image image = { .dither = true };
+	int status = words_take_choice(options, "dither", WORDS("no", "yes"), &image.dither);
+
+	if (status == EXIT_DONE) {
+		status = words_take_choice(options, "invert", WORDS("no", "yes"), &image.invert);
+	}
+	if (status == EXIT_DONE) {
+		status = load(call, &image.picture);
+	}
+	if (status == EXIT_DONE) {
+		status = session_open_to_draw(session);
+	}
+	if (status == EXIT_DONE) {
+		status = draw(session, &image, options);
+	}
+	free(image.picture.pixels);
+	return status;
+}

@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: MIT */
+#include "place.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define FARTHEST 100000
+
+static int read_dots(const char *const *options, const char *key, int cell_size)
+{
+	const char *text = words_find(options, key, "0");
+	char *unit;
+	long value = strtol(text, &unit, strcasestr(text, "0x") ? 16 : 10);
+
+	if (value < -FARTHEST || value > FARTHEST) {
+		return 0;
+	}
+	return (int)value * (strcasecmp(unit, "px") == 0 ? 1 : cell_size);
+}
+
+struct place place_read(const struct display *display, const char *const *options)
+{
+	return (struct place){
+		.x = read_dots(options, "x", display->cell_width),
+		.y = read_dots(options, "y", CELL_HEIGHT),
+		.w = read_dots(options, "w", display->cell_width),
+		.h = read_dots(options, "h", CELL_HEIGHT),
+	};
+}
+
+static void append_position(char *name, int dots, int cell_size)
+{
+	size_t used = strlen(name);
+	bool whole = dots % cell_size == 0;
+
+	snprintf(name + used, NAME_SIZE - used, "-%d%s", whole ? dots / cell_size : dots,
+		 whole ? "" : "px");
+}
+
+/* FNV-1a. */
+static uint64_t hash(const char *text)
+{
+	uint64_t value = 0xcbf29ce484222325;
+
+	for (; *text; text++) {
+		value = (value ^ (unsigned char)*text) * 0x100000001b3;
+	}
+	return value;
+}
+
+void place_name(char name[NAME_SIZE], const char *kind, const struct display *display,
+		const char *const *options)
+{
+	struct place place = place_read(display, options);
+	const char *page = words_find(options, "page", NULL);
+
+	snprintf(name, NAME_SIZE, "%s", kind);
+	append_position(name, place.x, display->cell_width);
+	append_position(name, place.y, CELL_HEIGHT);
+	size_t used = strlen(name);
+
+	if (page && used + 1 + strlen(page) < NAME_SIZE) {
+		snprintf(name + used, NAME_SIZE - used, "@%s", page);
+	} else if (page) {
+		snprintf(name + used, NAME_SIZE - used, "#%" PRIx64, hash(page));
+	}
+}
+
+struct cover place_cover(const struct display *display)
+{
+	const char *unit = display->dots ? "px" : "";
+	struct cover cover;
+
+	snprintf(cover.w, sizeof(cover.w), "w=%d%s", display->dots ? display->width : display->cols,
+		 unit);
+	snprintf(cover.h, sizeof(cover.h), "h=%d%s",
+		 display->dots ? display->height : display->rows, unit);
+	return cover;
+}

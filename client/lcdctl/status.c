@@ -1,0 +1,146 @@
+/* SPDX-License-Identifier: MIT */
+#include <string.h>
+
+#include "commands.h"
+#include "encoding.h"
+#include "json.h"
+
+struct column {
+	const char *title;
+	const char *key;
+};
+
+/* Each table ends with an empty column. One that no row has a value for is left out. */
+static const struct column display_columns[] = {
+	{ "DISPLAY", "name" },  { "MODEL", "model" },
+	{ "COLS", "cols" },     { "ROWS", "rows" },
+	{ "ROM", "rom" },       { "SIMULATED", "simulated" },
+	{ "PAGE", "page" },     { "STATE", "state" },
+	{ "REASON", "reason" }, { 0 },
+};
+static const struct column stats_columns[] = {
+	{ "DISPLAY", "name" },
+	{ "FRAMES", "frames" },
+	{ "BYTES", "bytes" },
+	{ "ERRORS", "errors" },
+	{ "REPAIRS", "repairs" },
+	{ "TIMING FAULTS", "timing_faults" },
+	{ 0 },
+};
+static const struct column widget_columns[] = {
+	{ "DISPLAY", "display" },
+	{ "WIDGET", "id" },
+	{ "TYPE", "type" },
+	{ "X", "x" },
+	{ "Y", "y" },
+	{ "W", "w" },
+	{ "H", "h" },
+	{ "PRIO", "prio" },
+	{ "PAGE", "page" },
+	{ "TTL", "ttl" },
+	{ "OWNER", "owner" },
+	{ "USER", "user" },
+	{ "PID", "pid" },
+	{ "PROCESS", "process" },
+	{ "CLIENT", "client" },
+	{ 0 },
+};
+
+#define MOST_COLUMNS ARRAY_SIZE(widget_columns)
+
+/* The first column of each names the display. */
+static const struct {
+	const char *verb;
+	const struct column *columns;
+} tables[] = {
+	{ "displays", display_columns },
+	{ "stats", stats_columns },
+	{ "widgets", widget_columns },
+};
+
+/* The next line about the chosen display, or NULL. */
+static const struct lcdmux_line *next_row(const struct session *session,
+					  const struct column *columns, size_t *index)
+{
+	const struct lcdmux_line *line;
+
+	do {
+		line = lcdmux_reply_data(lcdmux_last_reply(session->lcd), (*index)++);
+	} while (line && session->display &&
+		 strcmp(lcdmux_line_string(line, columns[0].key, ""), session->display) != 0);
+	return line;
+}
+
+/* Without a `line`, prints the titles. */
+static void print_row(const struct column *columns, const int *widths,
+		      const struct lcdmux_line *line)
+{
+	int padding = 0;
+
+	for (size_t i = 0; columns[i].key; i++) {
+		const char *text =
+			line ? lcdmux_line_string(line, columns[i].key, "-") : columns[i].title;
+
+		if (widths[i] > 0) {
+			printf("%*s", padding, "");
+			encoding_print(stdout, text);
+			padding = widths[i] - encoding_width(text) + 2;
+		}
+	}
+	putchar('\n');
+}
+
+static void print_table(const struct session *session, const struct column *columns)
+{
+	int widths[MOST_COLUMNS] = { 0 };
+	const struct lcdmux_line *line;
+
+	for (size_t index = 0; (line = next_row(session, columns, &index));) {
+		for (size_t i = 0; columns[i].key; i++) {
+			int width = encoding_width(lcdmux_line_string(line, columns[i].key, ""));
+			int least = width > 0 ? MAX(width, (int)strlen(columns[i].title)) : 0;
+
+			widths[i] = MAX(widths[i], least);
+		}
+	}
+	if (widths[0] == 0) {
+		puts(columns == widget_columns ? "Nothing is drawn." : "No display is configured.");
+		return;
+	}
+	print_row(columns, widths, NULL);
+	for (size_t index = 0; (line = next_row(session, columns, &index));) {
+		print_row(columns, widths, line);
+	}
+}
+
+static void print_objects(const struct session *session, const struct column *columns)
+{
+	const struct lcdmux_line *line;
+	const char *separator = "";
+
+	for (size_t index = 0; (line = next_row(session, columns, &index)); separator = ",") {
+		fputs(separator, stdout);
+		json_print_object(line);
+	}
+}
+
+int command_status(struct session *session, const struct call *call)
+{
+	int status = words_check_none(call->words);
+
+	if (status == EXIT_DONE) {
+		status = session_open(session);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(tables) && status == EXIT_DONE; i++) {
+		status = session_request(session, WORDS(tables[i].verb), NULL);
+		if (status == EXIT_DONE && session->json) {
+			printf("%c\"%s\":[", i ? ',' : '{', tables[i].verb);
+			print_objects(session, tables[i].columns);
+			fputs(i + 1 < ARRAY_SIZE(tables) ? "]" : "]}\n", stdout);
+		} else if (status == EXIT_DONE) {
+			fputs(i ? "\n" : "", stdout);
+			print_table(session, tables[i].columns);
+		}
+	}
+	return status;
+}

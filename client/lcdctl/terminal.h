@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* Redraws a picture in place on the terminal, below whatever is there already. */
+#pragma once
+
+#include <termios.h>
+
+#include "panel.h"
+
+struct terminal {
+	struct termios settings;
+	bool has_settings;
+	int lines; /* of the picture on the screen, in whose last line the cursor stands */
+};
+
+bool terminal_is_present(void);
+
+/* Hides the cursor and what is typed, until terminal_finish(). */
+void terminal_init(struct terminal *terminal);
+void terminal_finish(struct terminal *terminal);
+
+/* For when the terminal has moved its lines about, as it does on a change of size. */
+void terminal_clear(struct terminal *terminal);
+
+/* Shows the displays, or where there are none, `note`. */
+void terminal_show(struct terminal *terminal, const struct glass *glasses, size_t count,
+		   const char *note);

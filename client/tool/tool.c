@@ -1,0 +1,127 @@
+/* SPDX-License-Identifier: MIT */
+#include "tool.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "encoding.h"
+
+static _Noreturn void out_of_memory(void)
+{
+	fprintf(stderr, "%s: out of memory\n", program_invocation_short_name);
+	exit(EXIT_REFUSED);
+}
+
+void *tool_alloc(size_t size)
+{
+	void *memory = calloc(1, size ? size : 1);
+
+	if (!memory) {
+		out_of_memory();
+	}
+	return memory;
+}
+
+static __attribute__((format(printf, 1, 0))) char *format_args(const char *format, va_list args)
+{
+	char *text;
+
+	if (vasprintf(&text, format, args) < 0) {
+		out_of_memory();
+	}
+	return text;
+}
+
+char *tool_format(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	char *text = format_args(format, args);
+
+	va_end(args);
+	return text;
+}
+
+int tool_fail(int status, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	char *message = format_args(format, args);
+
+	va_end(args);
+	fflush(stdout);
+	fprintf(stderr, "%s: ", program_invocation_short_name);
+	encoding_print(stderr, message);
+	fputc('\n', stderr);
+	free(message);
+	return status;
+}
+
+int tool_bad_flag(int flag, char **argv)
+{
+	const char *word = argv[optind - 1];
+	const char *name = program_invocation_short_name;
+
+	if (flag == ':') {
+		return tool_fail(EXIT_USAGE, "%s needs a value; see %s --help", word, name);
+	}
+	if (optopt && strncmp(word, "--", 2) != 0) {
+		return tool_fail(EXIT_USAGE, "unknown option -%c; see %s --help", optopt, name);
+	}
+	return tool_fail(EXIT_USAGE, "unknown option %s; see %s --help", word, name);
+}
+
+int64_t tool_now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+int tool_connect(struct lcdmux *lcd)
+{
+	int status = lcdmux_connect(lcd, LCDMUX_BRIEFLY);
+
+	if (status == 0) {
+		return EXIT_DONE;
+	}
+	tool_fail(EXIT_NO_DAEMON, "%s", lcdmux_error(lcd));
+	if (status == -EACCES) {
+		return tool_fail(EXIT_NO_DAEMON, "join the socket's group, which \"ls -l\" shows, "
+						 "and log in again");
+	}
+	return tool_fail(EXIT_NO_DAEMON, "start the daemon with \"systemctl start lcdmuxd\", or "
+					 "without a module with \"lcdmuxd --simulate\"");
+}
+
+static size_t count_words(const char *const *words)
+{
+	size_t count = 0;
+
+	while (words && words[count]) {
+		count++;
+	}
+	return count;
+}
+
+int tool_request(struct lcdmux *lcd, const char *const *head, const char *const *tail)
+{
+	size_t heads = count_words(head);
+	size_t total = heads + count_words(tail);
+	const char **words = tool_alloc((total + 1) * sizeof(*words));
+
+	for (size_t i = 0; i < total; i++) {
+		words[i] = i < heads ? head[i] : tail[i - heads];
+	}
+	int status = lcdmux_request_words(lcd, words);
+
+	free(words);
+	return status;
+}

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/* What lcdctl and lcdmon share: exit codes, messages, connecting and key=value words. */
+#pragma once
+
+#include <lcdmux.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* A NULL-terminated list of words. */
+#define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
+enum exit_status {
+	EXIT_DONE = 0,
+	EXIT_REFUSED = 1,
+	EXIT_USAGE = 2,
+	EXIT_NO_DAEMON = 3,
+};
+
+/* Writes a line to standard error, and returns `status`. */
+int tool_fail(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* For the '?' or ':' that getopt_long() has just returned. */
+int tool_bad_flag(int flag, char **argv);
+
+/* These end the program when there is no memory. */
+void *tool_alloc(size_t size);
+char *tool_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+int64_t tool_now_ms(void);
+
+/* Waits briefly for the daemon. Failing that, says where it looked and how to start one. */
+int tool_connect(struct lcdmux *lcd);
+
+/* Sends the words of `head` and then those of `tail`, which may be NULL, as one request. */
+int tool_request(struct lcdmux *lcd, const char *const *head, const char *const *tail);
+
+/* Converts arguments from the locale's encoding, into one allocation for free(). */
+const char **words_from_locale(char **argv);
+
+/* The value of the last key=value among `words`, or `fallback`. */
+const char *words_find(const char *const *words, const char *key, const char *fallback);
+
+/* The same, but also removes every word with that key. */
+const char *words_take(const char **words, const char *key, const char *fallback);
+
+/* Complains of the first word that is not key=value. Returns an exit status, as do those below. */
+int words_check_options(const char *const *words);
+
+/* Complains of the first word, if there is one. */
+int words_check_none(const char *const *words);
+
+/* Each takes `key` out of `words`, and leaves `value` alone if it is not there. */
+int words_take_int(const char **words, const char *key, int min, int max, int *value);
+int words_take_ms(const char **words, const char *key, int min_ms, int *value_ms);
+int words_take_choice(const char **words, const char *key, const char *const *names, int *value);

@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "encoding.h"
+#include "tool.h"
+
+#define LONGEST_MS (24 * 3600 * 1000)
+
+const char **words_from_locale(char **argv)
+{
+	size_t count = 0;
+	size_t size = 0;
+
+	for (; argv[count]; count++) {
+		size += ENCODING_ROOM(strlen(argv[count]));
+	}
+	const char **words = tool_alloc((count + 1) * sizeof(*words) + size);
+	char *next = (char *)&words[count + 1];
+
+	for (size_t i = 0; i < count; i++) {
+		words[i] = next;
+		next += encoding_from_locale(argv[i], strlen(argv[i]), next) + 1;
+	}
+	return words;
+}
+
+static const char *value_of(const char *word, const char *key)
+{
+	size_t length = strlen(key);
+
+	return strncmp(word, key, length) == 0 && word[length] == '=' ? word + length + 1 : NULL;
+}
+
+const char *words_find(const char *const *words, const char *key, const char *fallback)
+{
+	const char *found = "";
+
+	for (; *words; words++) {
+		const char *value = value_of(*words, key);
+
+		found = value ? value : found;
+	}
+	return *found ? found : fallback;
+}
+
+const char *words_take(const char **words, const char *key, const char *fallback)
+{
+	const char *value = words_find(words, key, fallback);
+	const char **kept = words;
+
+	for (; *words; words++) {
+		if (!value_of(*words, key)) {
+			*kept++ = *words;
+		}
+	}
+	*kept = NULL;
+	return value;
+}
+
+int words_check_options(const char *const *words)
+{
+	for (; *words; words++) {
+		if (strncmp(*words, "--", 2) == 0) {
+			return tool_fail(EXIT_USAGE, "%s must come first; see %s --help", *words,
+					 program_invocation_short_name);
+		}
+		if (!strchr(*words, '=')) {
+			return tool_fail(
+				EXIT_USAGE,
+				"\"%s\" is not key=value; put quotes around text with blanks",
+				*words);
+		}
+	}
+	return EXIT_DONE;
+}
+
+int words_check_none(const char *const *words)
+{
+	if (*words) {
+		return tool_fail(EXIT_USAGE, "unexpected \"%s\"; see %s --help", *words,
+				 program_invocation_short_name);
+	}
+	return EXIT_DONE;
+}
+
+int words_take_int(const char **words, const char *key, int min, int max, int *value)
+{
+	const char *text = words_take(words, key, NULL);
+	char *end;
+
+	if (!text) {
+		return EXIT_DONE;
+	}
+	long long number = strtoll(text, &end, 10);
+
+	if (*end || number < min || number > max) {
+		return tool_fail(EXIT_USAGE, "%s is a number from %d to %d, not \"%s\"", key, min,
+				 max, text);
+	}
+	*value = (int)number;
+	return EXIT_DONE;
+}
+
+int words_take_ms(const char **words, const char *key, int min_ms, int *value_ms)
+{
+	static const struct {
+		const char *name;
+		double ms;
+	} units[] = { { "ms", 1 }, { "s", 1e3 }, { "m", 60e3 }, { "h", 3600e3 } };
+	const char *text = words_take(words, key, NULL);
+	char *unit;
+
+	if (!text) {
+		return EXIT_DONE;
+	}
+	double count = strtod(text, &unit);
+
+	for (size_t i = 0; i < ARRAY_SIZE(units) && unit != text; i++) {
+		double ms = count * units[i].ms;
+
+		if (strcmp(unit, units[i].name) == 0 && ms >= min_ms && ms <= LONGEST_MS) {
+			*value_ms = (int)ms;
+			return EXIT_DONE;
+		}
+	}
+	return tool_fail(EXIT_USAGE, "%s is a time from %dms to 24h, with its unit, not \"%s\"",
+			 key, min_ms, text);
+}
+
+int words_take_choice(const char **words, const char *key, const char *const *names, int *value)
+{
+	const char *text = words_take(words, key, NULL);
+	char choices[128] = "";
+
+	if (!text) {
+		return EXIT_DONE;
+	}
+	for (int i = 0; names[i]; i++) {
+		size_t used = strlen(choices);
+		const char *separator = names[i + 1] ? ", " : " or ";
+
+		if (strcmp(text, names[i]) == 0) {
+			*value = i;
+			return EXIT_DONE;
+		}
+		snprintf(choices + used, sizeof(choices) - used, "%s%s", i ? separator : "",
+			 names[i]);
+	}
+	return tool_fail(EXIT_USAGE, "%s is %s, not \"%s\"", key, choices, text);
+}
