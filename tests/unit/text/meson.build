@@ -6,6 +6,7 @@ unit_tests += {
   'glass': files('glass.c'),
   'charmap': files('charmap.c'),
   'charmap-random': files('charmap_random.c', 'frames.c'),
+  'passing': files('passing.c', 'frames.c'),
 }
 if freetype.found()
   unit_tests += {'face': files('face.c')}
