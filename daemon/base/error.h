@@ -2,6 +2,8 @@
 /* The sentence that goes with a negative errno, on its way to whoever logs or answers it. */
 #pragma once
 
+#include <errno.h>
+
 #include "base/util.h"
 
 struct error {
@@ -10,6 +12,8 @@ struct error {
 
 /* Sets the text and returns `code`, a negative errno. The arguments may include the old text. */
 #define error_set(error, code, ...) (error_format(error, __VA_ARGS__), (code))
+
+#define error_no_memory(error) error_set(error, -ENOMEM, "out of memory")
 
 void error_format(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -1,1 +1,2 @@
 # SPDX-License-Identifier: MIT
+daemon_sources += files('display.c', 'worker.c')

@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: MIT */
+#include "display/display.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "display/mailbox.h"
+#include "text/glass.h"
+
+struct display *display_new(const char *name, const struct module_config *config, int event_fd)
+{
+	struct display *display = calloc(1, sizeof(*display));
+	pthread_condattr_t attributes;
+
+	if (!display) {
+		return NULL;
+	}
+	snprintf(display->name, sizeof(display->name), "%s", name);
+	memcpy(&display->config, config, sizeof(*config));
+	display->event_fd = event_fd;
+	for (size_t i = 0; i < FRAME_MAX_CELLS; i++) {
+		display->glass.cells[i].ch = ' ';
+	}
+	pthread_mutex_init(&display->lock, NULL);
+	pthread_condattr_init(&attributes);
+	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
+	pthread_cond_init(&display->ordered, &attributes);
+	pthread_condattr_destroy(&attributes);
+	return display;
+}
+
+int display_start(struct display *display)
+{
+	sigset_t all;
+	sigset_t before;
+
+	if (display->started) {
+		return 0;
+	}
+	/* Signals belong to the loop, and must not cut a transfer short. */
+	sigfillset(&all);
+	pthread_sigmask(SIG_SETMASK, &all, &before);
+	int result = -pthread_create(&display->thread, NULL, worker_run, display);
+
+	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	display->started = result == 0;
+	return result;
+}
+
+static void send_orders(struct display *display)
+{
+	pthread_mutex_unlock(&display->lock);
+	pthread_cond_signal(&display->ordered);
+}
+
+void display_stop(struct display *display, const struct frame *last)
+{
+	pthread_mutex_lock(&display->lock);
+	if (last) {
+		display->frame = *last;
+		display->orders.has_frame = true;
+	}
+	display->orders.stop = true;
+	display->status.finished |= !display->started;
+	send_orders(display);
+}
+
+void display_free(struct display *display)
+{
+	if (display->started) {
+		display_stop(display, NULL);
+		pthread_join(display->thread, NULL);
+	}
+	pthread_cond_destroy(&display->ordered);
+	pthread_mutex_destroy(&display->lock);
+	free(display);
+}
+
+const struct module_config *display_config(const struct display *display)
+{
+	return &display->config;
+}
+
+void display_post(struct display *display, const struct frame *frame, uint64_t ticket)
+{
+	pthread_mutex_lock(&display->lock);
+	display->frame = *frame;
+	display->orders.has_frame = true;
+	display->orders.frame_ticket = ticket;
+	send_orders(display);
+}
+
+void display_repair(struct display *display, uint64_t ticket)
+{
+	pthread_mutex_lock(&display->lock);
+	display->orders.repair = true;
+	display->orders.chore_ticket = ticket;
+	send_orders(display);
+}
+
+int display_inject(struct display *display, enum sim_fault fault, uint64_t seed, uint64_t ticket)
+{
+	struct orders *orders = &display->orders;
+
+	pthread_mutex_lock(&display->lock);
+	bool room = orders->fault_count < MAX_WAITING_FAULTS;
+
+	if (room) {
+		orders->faults[orders->fault_count].kind = fault;
+		orders->faults[orders->fault_count++].seed = seed;
+		orders->chore_ticket = ticket;
+	}
+	send_orders(display);
+	return room ? 0 : -ENOSPC;
+}
+
+void display_status(struct display *display, struct display_status *status)
+{
+	pthread_mutex_lock(&display->lock);
+	*status = display->status;
+	pthread_mutex_unlock(&display->lock);
+}
+
+void display_glass(struct display *display, struct frame *glass)
+{
+	pthread_mutex_lock(&display->lock);
+	struct frame sent = display->sent;
+
+	*glass = display->glass;
+	pthread_mutex_unlock(&display->lock);
+	glass_read(glass, &sent, &display->config.geometry);
+}
+
+uint64_t display_busy_ms(struct display *display)
+{
+	pthread_mutex_lock(&display->lock);
+	uint64_t since_ms = display->busy_since_ms;
+
+	pthread_mutex_unlock(&display->lock);
+	return since_ms ? clock_monotonic_ms() - since_ms : 0;
+}

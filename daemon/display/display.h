@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A display: one module and the thread that drives it. Frames go in through a mailbox where the
+ * newest wins, and no call here waits for a bus but display_free().
+ */
+#pragma once
+
+#include "base/error.h"
+#include "driver/module.h"
+#include "sim/simulator.h"
+
+struct display;
+
+/* A ticket is any rising number. It comes back here when what it was given with is done. */
+struct display_status {
+	bool attempted; /* the first start-up is over, for better or worse */
+	bool online;
+	bool finished; /* the thread has ended and released the device */
+	uint64_t frame_ticket;
+	uint64_t chore_ticket;
+	uint64_t glass_number; /* rises when the glass changes */
+
+	uint64_t frames;
+	uint64_t errors;
+	uint64_t repairs;
+	struct bus_counters bus;
+	uint64_t timing_faults;
+	char last_timing_fault[128];
+	struct error reason; /* while offline */
+};
+
+/* `event_fd` is an eventfd, which is signalled when the status changes. NULL without memory. */
+struct display *display_new(const char *name, const struct module_config *config, int event_fd);
+
+/* Starts the thread. It leaves the module alone until the first frame comes. */
+int display_start(struct display *display);
+
+/* Ends the thread, once it has shown `last` unless that is NULL. */
+void display_stop(struct display *display, const struct frame *last);
+
+/* Waits for the thread to end. */
+void display_free(struct display *display);
+
+const struct module_config *display_config(const struct display *display);
+
+void display_post(struct display *display, const struct frame *frame, uint64_t ticket);
+
+/* The two chores. While offline, each is followed by an attempt to start. */
+void display_repair(struct display *display, uint64_t ticket);
+/* Returns -ENOSPC while too many faults are waiting. */
+int display_inject(struct display *display, enum sim_fault fault, uint64_t seed, uint64_t ticket);
+
+void display_status(struct display *display, struct display_status *status);
+
+/* What the glass shows, as glass_read() leaves it. */
+void display_glass(struct display *display, struct frame *glass);
+
+/* How long the thread has been at its present piece of work; 0 at rest. */
+uint64_t display_busy_ms(struct display *display);

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* All that the loop and a display's worker share. */
+#pragma once
+
+#include <pthread.h>
+
+#include "config/config.h"
+#include "display/display.h"
+
+#define MAX_WAITING_FAULTS 16
+
+/* What the loop wants done. The worker takes it all at once. */
+struct orders {
+	bool has_frame;
+	bool repair;
+	bool stop;
+	uint64_t frame_ticket;
+	uint64_t chore_ticket;
+	size_t fault_count;
+	struct {
+		enum sim_fault kind;
+		uint64_t seed;
+	} faults[MAX_WAITING_FAULTS];
+};
+
+struct display {
+	/* Constant while the thread runs. */
+	char name[CONFIG_NAME_SIZE];
+	struct module_config config;
+	int event_fd;
+	pthread_t thread;
+	bool started;
+
+	pthread_mutex_t lock; /* guards the rest, and is never held across a bus */
+	pthread_cond_t ordered;
+	struct orders orders;
+	struct frame frame;
+	struct display_status status;
+	struct frame glass;
+	struct frame sent;      /* the frame that `glass` came of */
+	uint64_t busy_since_ms; /* 0 at rest */
+};
+
+/* The thread's body. */
+void *worker_run(void *display);

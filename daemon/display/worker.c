@@ -1,0 +1,279 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdio.h>
+#include <string.h>
+#include <sys/eventfd.h>
+
+#include "base/log.h"
+#include "display/mailbox.h"
+
+#define FIRST_RETRY_MS 100
+#define RETRY_MS 500
+#define NO_DEADLINE UINT64_MAX
+
+/* A loose contact can fail many times a second, so only so many outages a minute are logged. */
+#define LOGGED_OUTAGES 5
+#define OUTAGE_WINDOW_MS 60000
+
+struct worker {
+	struct display *display;
+	struct clock clock;
+	struct simulator *simulator;
+	struct module *module;
+
+	struct frame frame; /* the newest */
+	struct display_status status;
+	uint64_t due_ms; /* of the next attempt to start, or the next repair */
+
+	bool repairing;
+	unsigned repair_step;
+	bool repair_wanted;
+	uint64_t chore_ticket;  /* the latest that was taken */
+	uint64_t repair_ticket; /* the latest that the running repair answers */
+
+	uint64_t window_start_ms;
+	unsigned outages;
+};
+
+static void schedule_repair(struct worker *worker)
+{
+	unsigned refresh_ms = worker->display->config.refresh_ms;
+
+	worker->repairing = false;
+	worker->due_ms = refresh_ms ? clock_monotonic_ms() + refresh_ms : NO_DEADLINE;
+}
+
+static void log_outage(struct worker *worker, uint64_t now_ms)
+{
+	const char *name = worker->display->name;
+
+	if (worker->outages == 0 || now_ms - worker->window_start_ms > OUTAGE_WINDOW_MS) {
+		worker->window_start_ms = now_ms;
+		worker->outages = 0;
+	}
+	if (++worker->outages <= LOGGED_OUTAGES) {
+		log_line("%s: %s. Retrying.", name, worker->status.reason.text);
+	} else if (worker->outages == LOGGED_OUTAGES + 1) {
+		log_line("%s: keeps failing; check its wires. Not logging that for a minute.",
+			 name);
+	}
+}
+
+static void go_offline(struct worker *worker, const struct error *error)
+{
+	struct display_status *status = &worker->status;
+	bool fresh = status->online || !status->attempted;
+	uint64_t now_ms = clock_monotonic_ms();
+
+	status->online = false;
+	status->errors++;
+	status->reason = *error;
+	worker->repairing = false;
+	worker->due_ms = now_ms + (fresh ? FIRST_RETRY_MS : RETRY_MS);
+	if (fresh) {
+		log_outage(worker, now_ms);
+	}
+}
+
+static int make_module(struct worker *worker, struct error *error)
+{
+	const struct module_config *config = &worker->display->config;
+
+	if (config->simulated && !worker->simulator) {
+		worker->simulator = simulator_new(config, &worker->clock);
+	}
+	if (!worker->module && (worker->simulator || !config->simulated)) {
+		worker->module = module_new(config,
+					    worker->simulator ? simulator_devices(worker->simulator)
+							      : &kernel_devices,
+					    &worker->clock);
+	}
+	return worker->module ? 0 : error_no_memory(error);
+}
+
+/* A start-up restores everything, so it stands for a repair too. */
+static void start(struct worker *worker)
+{
+	struct error error;
+
+	if (make_module(worker, &error) < 0 ||
+	    module_start(worker->module, &worker->frame, &error) < 0) {
+		go_offline(worker, &error);
+	} else {
+		if (worker->status.attempted && worker->outages <= LOGGED_OUTAGES) {
+			log_line("%s: back online.", worker->display->name);
+		}
+		worker->status.online = true;
+		worker->status.frames++;
+		schedule_repair(worker);
+	}
+	worker->status.attempted = true;
+	worker->repair_wanted = false;
+}
+
+static void show(struct worker *worker)
+{
+	struct error error;
+
+	if (module_show(worker->module, &worker->frame, &error) < 0) {
+		go_offline(worker, &error);
+	} else {
+		worker->status.frames++;
+	}
+}
+
+static bool repair_due(const struct worker *worker)
+{
+	return worker->status.online && (worker->repairing || worker->repair_wanted ||
+					 clock_monotonic_ms() >= worker->due_ms);
+}
+
+static void repair_a_little(struct worker *worker)
+{
+	struct error error;
+
+	if (!worker->repairing) {
+		worker->repairing = true;
+		worker->repair_wanted = false;
+		worker->repair_step = 0;
+		worker->repair_ticket = worker->chore_ticket;
+	}
+	int result = module_repair(worker->module, worker->repair_step++, &error);
+
+	if (result < 0) {
+		go_offline(worker, &error);
+	} else if (result == 0) {
+		worker->status.repairs++;
+		worker->status.chore_ticket = worker->repair_ticket;
+		schedule_repair(worker);
+	}
+}
+
+static bool has_orders(const struct worker *worker)
+{
+	const struct orders *orders = &worker->display->orders;
+
+	/* Chores wait for the first frame: the module must start with the right backlight. */
+	return orders->has_frame || orders->stop ||
+	       (worker->status.attempted && orders->chore_ticket != worker->chore_ticket);
+}
+
+static struct orders take_orders(struct worker *worker)
+{
+	struct display *display = worker->display;
+
+	pthread_mutex_lock(&display->lock);
+	display->busy_since_ms = 0;
+	while (!has_orders(worker) && !repair_due(worker) &&
+	       clock_monotonic_ms() < worker->due_ms) {
+		if (worker->due_ms == NO_DEADLINE) {
+			pthread_cond_wait(&display->ordered, &display->lock);
+		} else {
+			struct timespec due = { worker->due_ms / 1000,
+						worker->due_ms % 1000 * NS_PER_MS };
+
+			pthread_cond_timedwait(&display->ordered, &display->lock, &due);
+		}
+	}
+	struct orders orders = display->orders;
+
+	if (orders.has_frame) {
+		worker->frame = display->frame;
+	}
+	display->orders.has_frame = false;
+	display->orders.repair = false;
+	display->orders.fault_count = 0;
+	display->busy_since_ms = clock_monotonic_ms();
+	pthread_mutex_unlock(&display->lock);
+	return orders;
+}
+
+static void publish(struct worker *worker)
+{
+	struct display *display = worker->display;
+	struct display_status *status = &worker->status;
+	struct frame glass = display->glass; /* only this thread writes it */
+
+	if (!worker->repairing && !worker->repair_wanted) {
+		status->chore_ticket = worker->chore_ticket;
+	}
+	if (worker->module) {
+		status->bus = module_counters(worker->module);
+	}
+	if (worker->simulator) {
+		simulator_glass(worker->simulator, &glass);
+		status->timing_faults = simulator_breaches(worker->simulator);
+		snprintf(status->last_timing_fault, sizeof(status->last_timing_fault), "%s",
+			 simulator_last_breach(worker->simulator));
+	} else if (status->online) {
+		module_glass(worker->module, &glass);
+	}
+	status->glass_number += memcmp(&glass, &display->glass, sizeof(glass)) != 0;
+
+	pthread_mutex_lock(&display->lock);
+	display->status = *status;
+	display->glass = glass;
+	if (status->online) {
+		display->sent = worker->frame;
+	}
+	pthread_mutex_unlock(&display->lock);
+	eventfd_write(display->event_fd, 1);
+}
+
+static void obey(struct worker *worker, const struct orders *orders)
+{
+	bool chore = orders->chore_ticket != worker->chore_ticket;
+
+	if (!worker->status.attempted && !orders->has_frame) {
+		return;
+	}
+	if (!worker->status.online &&
+	    (!worker->status.attempted || orders->stop || clock_monotonic_ms() >= worker->due_ms)) {
+		start(worker);
+	} else if (worker->status.online && orders->has_frame) {
+		show(worker);
+	}
+	for (size_t i = 0; worker->simulator && i < orders->fault_count; i++) {
+		simulator_inject(worker->simulator, orders->faults[i].kind, orders->faults[i].seed);
+	}
+	worker->repair_wanted |= orders->repair;
+	if (!worker->status.online && (chore || worker->repair_wanted)) {
+		start(worker);
+	}
+	worker->chore_ticket = orders->chore_ticket;
+	worker->status.frame_ticket = orders->frame_ticket;
+}
+
+void *worker_run(void *display)
+{
+	struct worker worker = { .display = display, .due_ms = NO_DEADLINE };
+
+	clock_init_real(&worker.clock);
+	for (;;) {
+		struct orders orders = take_orders(&worker);
+
+		obey(&worker, &orders);
+		if (orders.stop) {
+			break;
+		}
+		/* Frames and the steps of a repair take turns, so that neither starves. */
+		if (repair_due(&worker)) {
+			if (orders.has_frame) {
+				publish(&worker);
+			}
+			repair_a_little(&worker);
+		}
+		publish(&worker);
+	}
+	if (worker.module) {
+		module_free(worker.module);
+	}
+	if (worker.simulator) {
+		simulator_free(worker.simulator);
+	}
+	worker.module = NULL;
+	worker.simulator = NULL;
+	worker.status.online = false;
+	worker.status.finished = true;
+	publish(&worker);
+	return NULL;
+}

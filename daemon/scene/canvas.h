@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * What widgets draw on. Everything is measured in dots, on either kind of module: on a character
+ * module the dots go into the patterns of its cells, and erasing takes whole cells.
+ */
+#pragma once
+
+#include "base/frame.h"
+
+struct box {
+	int x, y, w, h;
+};
+
+struct canvas {
+	const struct geometry *geometry;
+	struct frame *frame;
+	struct box clip;
+	struct box covered;  /* around all that was erased since canvas_begin() */
+	enum cell_kind kind; /* of the cells that are inked */
+	bool dry;            /* erases, but leaves no ink: the dark half of a blink */
+};
+
+struct box box_intersect(struct box a, struct box b);
+struct box box_around(struct box a, struct box b);
+
+/* Blanks the picture of `frame`, and leaves its settings. */
+void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct frame *frame);
+
+/* Starts a widget. */
+void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, bool dry);
+
+void canvas_erase(struct canvas *canvas, struct box box);
+void canvas_fill(struct canvas *canvas, struct box box);
+
+/* Inks the set bits of `bits` in column `x`, with bit 0 at `y`. */
+void canvas_column(struct canvas *canvas, int x, int y, uint64_t bits);
+
+/* Dot modules only. */
+void canvas_invert(struct canvas *canvas, struct box box);
+
+/*
+ * Puts a character into the cell whose corner is at x, y, if there is one. On a dot module that
+ * only records what the dots there spell.
+ */
+void canvas_put_cell(struct canvas *canvas, int x, int y, const struct cell *cell);

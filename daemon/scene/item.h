@@ -1,0 +1,150 @@
+/* SPDX-License-Identifier: MIT */
+/* An item: one thing that an owner has asked for. It holds no pointer to memory of its own. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/types.h>
+
+#include "base/frame.h"
+#include "config/config.h"
+
+#define NAME_SIZE CONFIG_NAME_SIZE
+#define NEVER INT64_MAX
+#define UNSET INT32_MIN
+
+enum widget_type {
+	WIDGET_TEXT,
+	WIDGET_BAR,
+	WIDGET_GRAPH,
+	WIDGET_BIG,
+	WIDGET_LOG,
+	WIDGET_BITMAP,
+	WIDGET_TYPE_COUNT,
+};
+
+/* Left or top, centre, right or bottom. */
+enum align {
+	ALIGN_START,
+	ALIGN_CENTER,
+	ALIGN_END,
+};
+
+enum scroll {
+	SCROLL_NONE,
+	SCROLL_LOOP,
+	SCROLL_BOUNCE,
+};
+
+enum direction {
+	DIRECTION_RIGHT,
+	DIRECTION_UP,
+};
+
+struct length {
+	int value; /* or UNSET */
+	int in_dots;
+};
+
+struct scale {
+	int across;
+	int down;
+};
+
+/* Enumerations are held as int, so that one table can parse and print them all. */
+struct widget_options {
+	struct length x, y, w, h;
+	int prio;
+	int ttl_ms; /* 0: for ever */
+	int align;
+	int valign;
+	int scroll;
+	int step_ms;
+	int direction;
+	struct scale scale;
+	double min; /* NAN: not given */
+	double max;
+	bool blink;
+	bool wake;
+	bool wrap;
+	bool invert;
+	bool border;
+	bool private_page; /* `page` is the owner's own, whatever others call theirs */
+	char page[NAME_SIZE];
+	char font[NAME_SIZE];
+};
+
+/* Who sent a request. */
+struct author {
+	pid_t pid;
+	char process[16];
+	char client[NAME_SIZE];
+};
+
+struct widget {
+	enum widget_type type;
+	struct widget_options options;
+	struct author author;
+	int64_t scrolling_since_ms;
+	int64_t blinking_since_ms;
+	int width; /* of a bitmap */
+	int height;
+};
+
+struct page_options {
+	int time_ms; /* or UNSET */
+	int prio;    /* or UNSET */
+	bool show;
+	bool private_page;
+};
+
+struct page_request {
+	struct page_options options;
+	uint64_t said_serial;
+	uint64_t show_serial; /* 0: never asked to show */
+};
+
+enum setting {
+	SETTING_BACKLIGHT,
+	SETTING_CONTRAST,
+	SETTING_POWER,
+	SETTING_INVERT,
+	SETTING_CURSOR,
+	SETTING_CURSOR_X,
+	SETTING_CURSOR_Y,
+	SETTING_COUNT,
+};
+
+struct settings {
+	int values[SETTING_COUNT]; /* or UNSET */
+	uint64_t serials[SETTING_COUNT];
+};
+
+enum item_kind {
+	ITEM_WIDGET,
+	ITEM_GLYPH,
+	ITEM_PAGE,
+	ITEM_SETTINGS,
+	ITEM_KIND_COUNT,
+};
+
+struct item {
+	/* These three are the key. A glyph has no scene, and its name is its character in hex. */
+	enum item_kind kind;
+	struct scene *scene;
+	char name[NAME_SIZE];
+
+	uint64_t serial; /* orders items by creation, across all owners */
+	int64_t updated_ms;
+	int64_t wake_ms; /* when it last asked for the backlight, or 0 */
+	union {
+		struct widget widget;
+		struct pattern glyph;
+		struct page_request page;
+		struct settings settings;
+	};
+
+	/* A widget's value: uint32_t characters, double samples or the bytes of a bitmap. */
+	size_t content_size;
+	_Alignas(double) unsigned char content[];
+};

@@ -1,0 +1,269 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/owner.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "scene/stage.h"
+#include "scene/widget.h"
+
+static const struct {
+	const char *plural;
+	size_t most;
+} kinds[ITEM_KIND_COUNT] = {
+	[ITEM_WIDGET] = { "widgets", OWNER_MAX_WIDGETS },
+	[ITEM_GLYPH] = { "glyphs", OWNER_MAX_GLYPHS },
+	[ITEM_PAGE] = { "pages", OWNER_MAX_PAGES },
+	[ITEM_SETTINGS] = { "settings", CONFIG_MAX_DISPLAYS },
+};
+
+static size_t item_size(const struct item *item)
+{
+	return item ? sizeof(*item) + item->content_size : 0;
+}
+
+static int compare_key(const struct item *item, enum item_kind kind, const struct scene *scene,
+		       const char *name)
+{
+	if (item->kind != kind) {
+		return item->kind < kind ? -1 : 1;
+	}
+	if (item->scene != scene) {
+		return (uintptr_t)item->scene < (uintptr_t)scene ? -1 : 1;
+	}
+	return strcmp(item->name, name);
+}
+
+/* Sets `index` to where the key is, or to where it would go. */
+static struct item *locate(const struct owner *owner, enum item_kind kind,
+			   const struct scene *scene, const char *name, size_t *index)
+{
+	size_t low = 0;
+	size_t high = owner->item_count;
+
+	while (low < high) {
+		size_t middle = (low + high) / 2;
+		int order = compare_key(owner->items[middle], kind, scene, name);
+
+		if (order == 0) {
+			*index = middle;
+			return owner->items[middle];
+		}
+		if (order < 0) {
+			low = middle + 1;
+		} else {
+			high = middle;
+		}
+	}
+	*index = low;
+	return NULL;
+}
+
+static void touch_scenes(struct owner *owner, unsigned scenes)
+{
+	owner->touched |= scenes;
+	if (!owner->draft) {
+		stage_touch(owner->stage, scenes, owner->kept_name[0]);
+	}
+}
+
+static void touch(struct owner *owner, const struct item *item)
+{
+	unsigned scenes = item->scene ? BIT(item->scene->index) : 0;
+
+	/* A glyph may show wherever its owner has a widget, and widgets sort first. */
+	for (size_t i = 0; !item->scene && i < owner->counts[ITEM_WIDGET]; i++) {
+		scenes |= BIT(owner->items[i]->scene->index);
+	}
+	touch_scenes(owner, scenes);
+}
+
+const struct item *owner_find(const struct owner *owner, enum item_kind kind,
+			      const struct scene *scene, const char *name)
+{
+	size_t index;
+
+	return locate(owner, kind, scene, name, &index);
+}
+
+struct item *owner_new_item(const struct edit *edit, enum item_kind kind, const char *name,
+			    const struct item *old, size_t content_size)
+{
+	struct item *item = calloc(1, sizeof(*item) + content_size);
+
+	if (item) {
+		item->kind = kind;
+		item->scene = kind == ITEM_GLYPH ? NULL : edit->scene;
+		memcpy(item->name, name, strnlen(name, NAME_SIZE - 1));
+		item->serial = old ? old->serial : ++edit->owner->stage->serial;
+		item->updated_ms = edit->now_ms;
+		item->content_size = content_size;
+	}
+	return item;
+}
+
+static int make_room(struct owner *owner, enum item_kind kind, struct error *error)
+{
+	if (owner->counts[kind] >= kinds[kind].most) {
+		return error_set(error, -ENOSPC, "an owner may have at most %zu %s",
+				 kinds[kind].most, kinds[kind].plural);
+	}
+	struct item **items =
+		reallocarray(owner->items, owner->item_count + 1, sizeof(struct item *));
+
+	if (!items) {
+		return error_no_memory(error);
+	}
+	owner->items = items;
+	return 0;
+}
+
+int owner_put(struct owner *owner, struct item *item, struct error *error)
+{
+	if (!item) {
+		return error_no_memory(error);
+	}
+	size_t index;
+	struct item *old = locate(owner, item->kind, item->scene, item->name, &index);
+	int result = old ? 0 : make_room(owner, item->kind, error);
+
+	if (result == 0) {
+		result = budget_exchange(&owner->budget, item_size(old), item_size(item), error);
+	}
+	if (result < 0) {
+		free(item);
+		return result;
+	}
+	if (!old) {
+		memmove(&owner->items[index + 1], &owner->items[index],
+			(owner->item_count - index) * sizeof(struct item *));
+		owner->item_count++;
+		owner->counts[item->kind]++;
+	}
+	owner->items[index] = item;
+	free(old);
+	touch(owner, item);
+	return 0;
+}
+
+static void remove_at(struct owner *owner, size_t index)
+{
+	struct item *item = owner->items[index];
+
+	touch(owner, item);
+	budget_refund(&owner->budget, item_size(item));
+	owner->counts[item->kind]--;
+	owner->item_count--;
+	memmove(&owner->items[index], &owner->items[index + 1],
+		(owner->item_count - index) * sizeof(struct item *));
+	free(item);
+}
+
+int owner_remove(struct owner *owner, enum item_kind kind, const struct scene *scene,
+		 const char *name)
+{
+	size_t index;
+
+	if (!locate(owner, kind, scene, name, &index)) {
+		return -ENOENT;
+	}
+	remove_at(owner, index);
+	return 0;
+}
+
+void owner_clear(struct owner *owner, const struct scene *scene)
+{
+	for (size_t i = owner->item_count; i-- > 0;) {
+		if (!scene || owner->items[i]->scene == scene) {
+			remove_at(owner, i);
+		}
+	}
+}
+
+int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms)
+{
+	int64_t next_ms = NEVER;
+
+	for (size_t i = owner->counts[ITEM_WIDGET]; i-- > 0;) {
+		const struct item *item = owner->items[i];
+		int64_t expiry_ms = item->scene == scene ? widget_expiry_ms(item) : NEVER;
+
+		if (expiry_ms <= now_ms) {
+			remove_at(owner, i);
+		} else {
+			next_ms = MIN(next_ms, expiry_ms);
+		}
+	}
+	return next_ms;
+}
+
+bool is_private_use(uint32_t ch)
+{
+	return (ch >= 0xE000 && ch <= 0xF8FF) || ch >= 0xF0000;
+}
+
+int owner_set_glyph(const struct edit *edit, uint32_t ch, const struct pattern *pattern,
+		    struct error *error)
+{
+	char name[NAME_SIZE];
+
+	snprintf(name, sizeof(name), "%X", ch);
+	if (!pattern) {
+		owner_remove(edit->owner, ITEM_GLYPH, NULL, name);
+		return 0;
+	}
+	struct item *item = owner_new_item(edit, ITEM_GLYPH, name, NULL, 0);
+
+	if (item) {
+		item->glyph = *pattern;
+	}
+	return owner_put(edit->owner, item, error);
+}
+
+const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch)
+{
+	char name[NAME_SIZE];
+
+	if (!owner || !is_private_use(ch)) {
+		return NULL;
+	}
+	snprintf(name, sizeof(name), "%X", ch);
+	const struct item *item = owner_find(owner, ITEM_GLYPH, NULL, name);
+
+	return item ? &item->glyph : NULL;
+}
+
+int owner_copy(struct owner *draft, const struct owner *owner, struct error *error)
+{
+	for (size_t i = 0; i < owner->item_count; i++) {
+		size_t size = item_size(owner->items[i]);
+		struct item *copy = malloc(size);
+		int result =
+			owner_put(draft, copy ? memcpy(copy, owner->items[i], size) : NULL, error);
+
+		if (result < 0) {
+			return result;
+		}
+	}
+	draft->touched = 0;
+	return 0;
+}
+
+void owner_adopt(struct owner *owner, struct owner *draft)
+{
+	struct owner before = *owner;
+
+	owner->budget = draft->budget;
+	owner->items = draft->items;
+	owner->item_count = draft->item_count;
+	memcpy(owner->counts, draft->counts, sizeof(owner->counts));
+
+	draft->budget = before.budget;
+	draft->items = before.items;
+	draft->item_count = before.item_count;
+	memcpy(draft->counts, before.counts, sizeof(draft->counts));
+
+	touch_scenes(owner, draft->touched);
+}

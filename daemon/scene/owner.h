@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: MIT */
+/* An owner: a connection or a kept name, and the items that it holds on all displays. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "scene/budget.h"
+#include "scene/item.h"
+
+#define OWNER_MAX_WIDGETS 512
+#define OWNER_MAX_GLYPHS 64
+#define OWNER_MAX_PAGES 64
+#define OWNER_MAX_BYTES ((size_t)512 * 1024)
+
+struct owner {
+	struct stage *stage;
+	struct account *account;
+	TAILQ_ENTRY(owner) link;
+	uint64_t id;
+	char kept_name[NAME_SIZE]; /* empty for a connection */
+	unsigned holders;
+	bool draft;       /* a copy that no display shows */
+	unsigned touched; /* a bit for each scene changed, by its index; the caller clears it */
+
+	struct budget budget;
+	struct item **items; /* sorted by key */
+	size_t item_count;
+	size_t counts[ITEM_KIND_COUNT];
+};
+
+/* A change that an owner makes: where, by whom and when. */
+struct edit {
+	struct owner *owner;
+	struct scene *scene;
+	const struct author *author;
+	int64_t now_ms;
+};
+
+const struct item *owner_find(const struct owner *owner, enum item_kind kind,
+			      const struct scene *scene, const char *name);
+
+/* A zeroed item for owner_put(), with the serial of `old` if there is one. NULL without memory. */
+struct item *owner_new_item(const struct edit *edit, enum item_kind kind, const char *name,
+			    const struct item *old, size_t content_size);
+
+/* Takes `item` in place of any with its key. On failure it frees `item`, which may be NULL. */
+int owner_put(struct owner *owner, struct item *item, struct error *error);
+
+/* Returns -ENOENT when there is no such item. */
+int owner_remove(struct owner *owner, enum item_kind kind, const struct scene *scene,
+		 const char *name);
+
+/* Removes all that the owner has on `scene`; with NULL, all that it has. */
+void owner_clear(struct owner *owner, const struct scene *scene);
+
+/* Removes the widgets on `scene` whose time is up, and returns when the next one's will be. */
+int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms);
+
+/* Gives `ch` a pattern in this owner's texts, or with NULL takes it away. */
+int owner_set_glyph(const struct edit *edit, uint32_t ch, const struct pattern *pattern,
+		    struct error *error);
+const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch);
+
+bool is_private_use(uint32_t ch);
+
+/* Fills the empty `draft` with copies of the items of `owner`. */
+int owner_copy(struct owner *draft, const struct owner *owner, struct error *error);
+
+/* Exchanges the items of the two, so that the draft's changes show all at once. */
+void owner_adopt(struct owner *owner, struct owner *draft);

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/* The pages of one display, and whose turn it is. */
+#pragma once
+
+#include "scene/owner.h"
+
+struct placed;
+
+struct page_key {
+	uint64_t owner_id; /* of a private page; 0 for one that all owners share */
+	char name[NAME_SIZE];
+};
+
+struct page {
+	struct page_key key;
+	uint64_t order; /* stays while the page lives, even if all its widgets are replaced */
+	int time_ms;
+	int prio;
+	uint64_t time_serial;
+	uint64_t prio_serial;
+	uint64_t show_serial;
+};
+
+struct pages {
+	struct page *live; /* sorted by key */
+	size_t count;
+	struct page showing; /* with an empty name for none */
+	int64_t since_ms;
+	int outranks;         /* the priority up to which the showing page keeps its turn */
+	uint64_t show_serial; /* of the last `show` that was obeyed */
+};
+
+void pages_finish(struct pages *pages);
+
+/* Records an owner's `page` request. */
+int page_request(const struct edit *edit, const char *name, const struct page_options *options,
+		 struct error *error);
+
+/* Finds the pages that a scene's `items` keep alive. Without memory, they stay as they were. */
+void pages_collect(struct pages *pages, const struct placed *items, size_t count, int time_ms);
+
+/* Decides which page shows, and returns when its turn ends. */
+int64_t pages_advance(struct pages *pages, int64_t now_ms);
+
+/* Goes to the next page of the highest priority, or with -1 to the one before. */
+void pages_turn(struct pages *pages, int direction, int64_t now_ms);
+
+/* Whether a widget is on the showing page or on all. */
+bool pages_show(const struct pages *pages, const struct placed *widget);
+
+int page_key_compare(const struct page_key *a, const struct page_key *b);

@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/pen.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "scene/stage.h"
+#include "text/face.h"
+#include "text/font.h"
+
+int pen_find_face(const struct scene *scene, const char *name, struct face **face)
+{
+	const struct config *config = scene->stage->config;
+
+	*face = !name[0] && scene->config->font ? scene->config->font->face : NULL;
+	if (!name[0] || strcmp(name, FONT_BUILTIN) == 0) {
+		return 0;
+	}
+	for (size_t i = 0; i < config->font_count; i++) {
+		if (strcmp(config->fonts[i].name, name) == 0) {
+			*face = config->fonts[i].face;
+			return 0;
+		}
+	}
+	return -ENOENT;
+}
+
+void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
+	      const struct widget_options *options)
+{
+	*pen = (struct pen){ scene_geometry(scene), owner, .scale = { 1, 1 } };
+	if (pen->geometry->dots) {
+		/* A font that a reload took away leaves the built-in one. */
+		pen_find_face(scene, options->font, &pen->face);
+		pen->scale = options->scale;
+	}
+}
+
+int pen_height(const struct pen *pen)
+{
+	return (pen->face ? face_height(pen->face) : PATTERN_HEIGHT) * pen->scale.down;
+}
+
+int pen_advance(const struct pen *pen, uint32_t ch)
+{
+	bool from_face = pen->face && !owner_glyph(pen->owner, ch);
+
+	return (from_face ? face_glyph(pen->face, ch)->advance : pen->geometry->cell_width) *
+	       pen->scale.across;
+}
+
+static void draw_column(const struct pen *pen, struct canvas *canvas, int x, int y, uint64_t bits)
+{
+	const struct scale scale = pen->scale;
+
+	if (scale.across == 1 && scale.down == 1) {
+		canvas_column(canvas, x, y, bits);
+		return;
+	}
+	for (; bits; bits &= bits - 1) {
+		canvas_fill(canvas, (struct box){ x, y + __builtin_ctzll(bits) * scale.down,
+						  scale.across, scale.down });
+	}
+}
+
+static void draw_pattern(const struct pen *pen, struct canvas *canvas, int x, int y,
+			 const struct pattern *pattern)
+{
+	for (int column = 0; column < PATTERN_WIDTH; column++) {
+		uint64_t bits = 0;
+
+		for (int row = 0; row < PATTERN_HEIGHT; row++) {
+			bits |= (pattern->rows[row] >> (PATTERN_WIDTH - 1 - column) & 1U) << row;
+		}
+		draw_column(pen, canvas, x + column * pen->scale.across, y, bits);
+	}
+}
+
+void pen_draw(const struct pen *pen, struct canvas *canvas, int x, int y, uint32_t ch)
+{
+	const struct pattern *own = owner_glyph(pen->owner, ch);
+
+	if (pen->face && !own) {
+		const struct face_glyph *glyph = face_glyph(pen->face, ch);
+
+		for (int i = 0; i < glyph->width; i++) {
+			draw_column(pen, canvas, x + (glyph->left + i) * pen->scale.across, y,
+				    glyph->columns[i]);
+		}
+		return;
+	}
+	struct cell cell = own ? (struct cell){ ch, CELL_GLYPH, *own } : (struct cell){ .ch = ch };
+
+	canvas_put_cell(canvas, x, y, &cell);
+	if (pen->geometry->dots) {
+		int slack = pen_height(pen) - PATTERN_HEIGHT * pen->scale.down;
+
+		draw_pattern(pen, canvas, x, y + slack / 2, own ? own : font_pattern(ch));
+	}
+}

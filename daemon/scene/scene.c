@@ -1,0 +1,197 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/scene.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "scene/draw.h"
+#include "scene/settings.h"
+#include "scene/stage.h"
+#include "scene/widget.h"
+#include "text/shape.h"
+
+struct scene *scene_new(struct stage *stage, int64_t now_ms)
+{
+	struct scene *scene = calloc(1, sizeof(*scene));
+
+	if (scene) {
+		scene->stage = stage;
+		scene->woken_ms = now_ms;
+	}
+	return scene;
+}
+
+void scene_free(struct scene *scene)
+{
+	pages_finish(&scene->pages);
+	free(scene);
+}
+
+/* Draws a text of the configuration, which belongs to no owner. */
+static void draw_notice(struct scene *scene, struct canvas *canvas, const char *text)
+{
+	uint32_t *chars;
+	size_t count;
+
+	if (!text || text_shape(text, &chars, &count) < 0) {
+		return;
+	}
+	struct item *item = calloc(1, sizeof(*item) + count * sizeof(*chars));
+
+	if (item) {
+		item->scene = scene;
+		item->widget = (struct widget){ .type = WIDGET_TEXT, .options = widget_defaults };
+		item->widget.options.wrap = true;
+		item->content_size = count * sizeof(*chars);
+		memcpy(item->content, chars, item->content_size);
+		draw_widget(item, NULL, canvas, 0);
+	}
+	free(item);
+	free(chars);
+}
+
+static int compare_depth(const void *a, const void *b)
+{
+	const struct item *first = ((const struct placed *)a)->item;
+	const struct item *second = ((const struct placed *)b)->item;
+	int order = COMPARE(first->widget.options.prio, second->widget.options.prio);
+
+	return order ? order : COMPARE(first->serial, second->serial);
+}
+
+/* Reorders and overwrites `items`. */
+static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct placed *items,
+			    size_t count, int64_t now_ms)
+{
+	int64_t next_ms = NEVER;
+	size_t shown = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (items[i].item->kind == ITEM_WIDGET) {
+			scene->drawn = true;
+			if (pages_show(&scene->pages, &items[i])) {
+				items[shown++] = items[i];
+			}
+		}
+	}
+	qsort(items, shown, sizeof(*items), compare_depth);
+	for (size_t i = 0; i < shown; i++) {
+		int64_t moves_ms = draw_widget(items[i].item, items[i].owner, canvas, now_ms);
+
+		next_ms = MIN(next_ms, moves_ms);
+	}
+	if (!scene->drawn) {
+		draw_notice(scene, canvas, scene->config->start_text);
+	}
+	return next_ms;
+}
+
+/* Dot controllers have neither a cursor nor an inversion that can be relied on. */
+static void finish_dots(struct canvas *canvas, int64_t now_ms, int64_t *next_ms)
+{
+	const struct frame *frame = canvas->frame;
+	const struct box glass = { 0, 0, canvas->geometry->width, canvas->geometry->height };
+	struct box cursor = {
+		frame->cursor_x * canvas->geometry->cell_width,
+		frame->cursor_y * PATTERN_HEIGHT,
+		PATTERN_WIDTH,
+		PATTERN_HEIGHT,
+	};
+
+	canvas_begin(canvas, glass, CELL_TEXT, false);
+	if (frame->cursor != CURSOR_BLOCK) {
+		cursor.y += PATTERN_HEIGHT - 1;
+		cursor.h = 1;
+	}
+	if (frame->cursor == CURSOR_LINE ||
+	    (frame->cursor != CURSOR_OFF && !draw_blink(0, now_ms, next_ms))) {
+		canvas_fill(canvas, cursor);
+	}
+	if (frame->invert) {
+		canvas_invert(canvas, glass);
+	}
+}
+
+static int64_t dark_at_ms(const struct scene *scene)
+{
+	unsigned timeout_ms = scene->config->backlight_timeout_ms;
+
+	return timeout_ms ? scene->woken_ms + timeout_ms : NEVER;
+}
+
+int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int64_t *next_ms)
+{
+	int64_t expiry_ms = stage_expire(scene->stage, scene, now_ms);
+	size_t count;
+	struct placed *items = stage_list(scene->stage, scene, &count);
+	struct canvas canvas;
+
+	if (!items) {
+		return -ENOMEM;
+	}
+	*frame = (struct frame){ 0 };
+	settings_resolve(scene->config, items, count, frame);
+	for (size_t i = 0; i < count; i++) {
+		scene->woken_ms = MAX(scene->woken_ms, items[i].item->wake_ms);
+	}
+	pages_collect(&scene->pages, items, count, scene->stage->config->page_time_ms);
+	int64_t turn_ms = pages_advance(&scene->pages, now_ms);
+
+	canvas_init(&canvas, scene_geometry(scene), frame);
+	int64_t moves_ms = draw_widgets(scene, &canvas, items, count, now_ms);
+
+	free(items);
+	if (canvas.geometry->dots) {
+		finish_dots(&canvas, now_ms, &moves_ms);
+	}
+	*next_ms = MIN(MIN(expiry_ms, turn_ms), frame->power ? moves_ms : NEVER);
+	if (now_ms >= dark_at_ms(scene)) {
+		frame->backlight = BACKLIGHT_OFF;
+	} else {
+		*next_ms = MIN(*next_ms, dark_at_ms(scene));
+	}
+	return 0;
+}
+
+void scene_farewell(struct scene *scene, struct frame *frame)
+{
+	struct canvas canvas;
+
+	*frame = (struct frame){
+		.backlight = scene->config->exit_backlight < 0 ? frame->backlight
+							       : scene->config->exit_backlight,
+		.contrast = frame->contrast,
+		.power = true,
+	};
+	canvas_init(&canvas, scene_geometry(scene), frame);
+	draw_notice(scene, &canvas, scene->config->exit_text);
+}
+
+static void touch(struct scene *scene)
+{
+	stage_touch(scene->stage, BIT(scene->index), false);
+}
+
+bool scene_wake(struct scene *scene, int64_t now_ms)
+{
+	bool was_dark = now_ms >= dark_at_ms(scene);
+
+	scene->woken_ms = now_ms;
+	touch(scene);
+	return was_dark;
+}
+
+void scene_turn_page(struct scene *scene, int direction, int64_t now_ms)
+{
+	pages_turn(&scene->pages, direction, now_ms);
+	touch(scene);
+}
+
+void scene_mark_drawn(struct scene *scene)
+{
+	if (!scene->drawn) {
+		scene->drawn = true;
+		touch(scene);
+	}
+}

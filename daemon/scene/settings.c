@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/settings.h"
+
+#include <errno.h>
+
+#include "scene/stage.h"
+
+static int check(const struct display_config *display, const int *changes, struct error *error)
+{
+	const struct module_config *module = &display->module;
+	const struct model *model = module->model;
+	const struct geometry *geometry = &module->geometry;
+
+	if (changes[SETTING_BACKLIGHT] >= 0 && module->bus != BUS_I2C &&
+	    !module->pins[SIGNAL_BACKLIGHT].wired) {
+		return error_set(error, -ENOTSUP, "%s has no backlight pin in its configuration",
+				 display->name);
+	}
+	if (changes[SETTING_BACKLIGHT] == BACKLIGHT_HALF && !model->has_half_backlight) {
+		return error_set(error, -ENOTSUP, "the backlight of %s is only on or off",
+				 model->name);
+	}
+	if (changes[SETTING_CONTRAST] >= 0 && !model->has_contrast) {
+		return error_set(error, -ENOTSUP, "the contrast of %s is set by a resistor",
+				 model->name);
+	}
+	if (changes[SETTING_INVERT] > 0 && !geometry->dots) {
+		return error_set(error, -ENOTSUP, "%s shows cells, which cannot be inverted",
+				 display->name);
+	}
+	if (changes[SETTING_CURSOR_X] >= geometry->cols ||
+	    changes[SETTING_CURSOR_Y] >= geometry->rows) {
+		return error_set(error, -ERANGE, "the cursor must lie within the %dx%d cells of %s",
+				 geometry->cols, geometry->rows, display->name);
+	}
+	return 0;
+}
+
+int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], struct error *error)
+{
+	int result = check(edit->scene->config, changes, error);
+
+	if (result < 0) {
+		return result;
+	}
+	const struct item *old = owner_find(edit->owner, ITEM_SETTINGS, edit->scene, "");
+	struct settings settings;
+	uint64_t serial = ++edit->owner->stage->serial;
+	bool any = false;
+
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		bool changed = changes[i] != SETTING_UNCHANGED;
+		int before = old ? old->settings.values[i] : UNSET;
+
+		settings.values[i] = changed ? changes[i] : before;
+		settings.serials[i] = old && !changed ? old->settings.serials[i] : serial;
+		any |= settings.values[i] != UNSET;
+	}
+	if (!any) {
+		owner_remove(edit->owner, ITEM_SETTINGS, edit->scene, "");
+		return 0;
+	}
+	struct item *item = owner_new_item(edit, ITEM_SETTINGS, "", old, 0);
+
+	if (item) {
+		item->settings = settings;
+		item->wake_ms = changes[SETTING_BACKLIGHT] > BACKLIGHT_OFF ? edit->now_ms : 0;
+	}
+	return owner_put(edit->owner, item, error);
+}
+
+void settings_resolve(const struct display_config *config, const struct placed *items, size_t count,
+		      struct frame *frame)
+{
+	const struct module_config *module = &config->module;
+	struct settings latest = {
+		.values = {
+			[SETTING_BACKLIGHT] = config->start_backlight,
+			[SETTING_CONTRAST] = config->start_contrast,
+			[SETTING_POWER] = true,
+		},
+	};
+
+	for (size_t i = 0; i < count; i++) {
+		const struct item *item = items[i].item;
+
+		for (int s = 0; item->kind == ITEM_SETTINGS && s < SETTING_COUNT; s++) {
+			if (item->settings.values[s] != UNSET &&
+			    item->settings.serials[s] > latest.serials[s]) {
+				latest.values[s] = item->settings.values[s];
+				latest.serials[s] = item->settings.serials[s];
+			}
+		}
+	}
+	/* A reload may have put another module under settings that were checked for the old one. */
+	frame->power = latest.values[SETTING_POWER];
+	frame->backlight = frame->power ? latest.values[SETTING_BACKLIGHT] : BACKLIGHT_OFF;
+	if (frame->backlight == BACKLIGHT_HALF && !module->model->has_half_backlight) {
+		frame->backlight = BACKLIGHT_ON;
+	}
+	frame->contrast = latest.values[SETTING_CONTRAST];
+	frame->invert = latest.values[SETTING_INVERT] && module->geometry.dots;
+	frame->cursor = latest.values[SETTING_CURSOR];
+	frame->cursor_x = MIN(latest.values[SETTING_CURSOR_X], module->geometry.cols - 1);
+	frame->cursor_y = MIN(latest.values[SETTING_CURSOR_Y], module->geometry.rows - 1);
+}

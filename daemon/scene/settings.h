@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* Backlight, contrast, power, inversion and cursor: the latest owner to set one holds it. */
+#pragma once
+
+#include "scene/owner.h"
+
+struct placed;
+
+/* In a change: leaves this setting as it is. UNSET withdraws it. */
+#define SETTING_UNCHANGED (-1)
+
+/* Returns -ENOTSUP for what the module lacks. */
+int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], struct error *error);
+
+/* Puts into `frame` the settings that hold among a scene's `items`, or else the configured ones. */
+void settings_resolve(const struct display_config *config, const struct placed *items, size_t count,
+		      struct frame *frame);

@@ -1,0 +1,301 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/stage.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void stage_init(struct stage *stage)
+{
+	*stage = (struct stage){ .budget = { "all users together", STAGE_MAX_BYTES } };
+	TAILQ_INIT(&stage->owners);
+	LIST_INIT(&stage->accounts);
+}
+
+static void free_owner(struct owner *owner)
+{
+	struct account *account = owner->account;
+
+	owner_clear(owner, NULL);
+	TAILQ_REMOVE(&owner->stage->owners, owner, link);
+	if (owner->kept_name[0]) {
+		account->kept_count--;
+		owner->stage->kept_count--;
+	}
+	if (--account->owner_count == 0) {
+		LIST_REMOVE(account, link);
+		free(account);
+	}
+	free(owner->items);
+	free(owner);
+}
+
+static void free_if_unused(struct owner *owner)
+{
+	if (owner->holders == 0 && (!owner->kept_name[0] || owner->item_count == 0)) {
+		free_owner(owner);
+	}
+}
+
+void stage_finish(struct stage *stage)
+{
+	for (struct owner *next, *owner = TAILQ_FIRST(&stage->owners); owner; owner = next) {
+		next = TAILQ_NEXT(owner, link);
+		free_owner(owner);
+	}
+	for (size_t i = 0; i < stage->scene_count; i++) {
+		scene_free(stage->scenes[i]);
+	}
+}
+
+static struct scene *find_scene(const struct stage *stage, const char *name)
+{
+	for (size_t i = 0; i < stage->scene_count; i++) {
+		if (strcmp(stage->scenes[i]->config->name, name) == 0) {
+			return stage->scenes[i];
+		}
+	}
+	return NULL;
+}
+
+int stage_find_scene(const struct stage *stage, const char *name, struct scene **scene,
+		     struct error *error)
+{
+	if (stage->scene_count == 0) {
+		return error_set(
+			error, -ENOENT,
+			"no display is configured; add one to lcdmux.conf and reload lcdmuxd");
+	}
+	*scene = name[0] ? find_scene(stage, name) : stage->scenes[0];
+	if (*scene) {
+		return 0;
+	}
+	error_format(error, "no display \"%.64s\"; there is", name);
+	for (size_t i = 0; i < stage->scene_count; i++) {
+		error_format(error, "%s%s %s", error->text, i ? "," : "",
+			     stage->scenes[i]->config->name);
+	}
+	return -ENOENT;
+}
+
+static void drop_scene(struct stage *stage, struct scene *scene)
+{
+	for (struct owner *next, *owner = TAILQ_FIRST(&stage->owners); owner; owner = next) {
+		next = TAILQ_NEXT(owner, link);
+		owner_clear(owner, scene);
+		free_if_unused(owner);
+	}
+	stage->scenes[scene->index] = NULL;
+	scene_free(scene);
+}
+
+int stage_configure(struct stage *stage, const struct config *config, int64_t now_ms)
+{
+	struct scene *scenes[CONFIG_MAX_DISPLAYS] = { 0 };
+	unsigned staying = 0;
+	unsigned made = 0;
+
+	for (size_t i = 0; i < config->display_count; i++) {
+		scenes[i] = find_scene(stage, config->displays[i].name);
+		if (scenes[i]) {
+			staying |= BIT(scenes[i]->index);
+			continue;
+		}
+		scenes[i] = scene_new(stage, now_ms);
+		if (!scenes[i]) {
+			goto free_made;
+		}
+		made |= BIT(i);
+	}
+	for (size_t i = 0; i < stage->scene_count; i++) {
+		if (!(staying & BIT(i))) {
+			drop_scene(stage, stage->scenes[i]);
+		}
+	}
+	stage->config = config;
+	stage->scene_count = config->display_count;
+	for (size_t i = 0; i < stage->scene_count; i++) {
+		stage->scenes[i] = scenes[i];
+		scenes[i]->index = i;
+		scenes[i]->config = &config->displays[i];
+	}
+	stage_touch(stage, BIT(stage->scene_count) - 1, false);
+	return 0;
+
+free_made:
+	for (size_t i = 0; i < config->display_count; i++) {
+		if (made & BIT(i)) {
+			scene_free(scenes[i]);
+		}
+	}
+	return -ENOMEM;
+}
+
+void stage_touch(struct stage *stage, unsigned scenes, bool kept)
+{
+	stage->version++;
+	for (size_t i = 0; i < stage->scene_count; i++) {
+		if (scenes & BIT(i)) {
+			stage->scenes[i]->version = stage->version;
+		}
+	}
+	if (kept && stage->kept_changed) {
+		stage->kept_changed(stage->kept_data);
+	}
+}
+
+static struct account *find_account(const struct stage *stage, uid_t uid)
+{
+	struct account *account;
+
+	LIST_FOREACH (account, &stage->accounts, link) {
+		if (account->uid == uid) {
+			break;
+		}
+	}
+	return account;
+}
+
+static struct account *open_account(struct stage *stage, uid_t uid)
+{
+	struct account *account = find_account(stage, uid);
+
+	if (account) {
+		return account;
+	}
+	account = calloc(1, sizeof(*account));
+	if (account) {
+		account->uid = uid;
+		account->budget =
+			(struct budget){ "a user", USER_MAX_BYTES, .parent = &stage->budget };
+		LIST_INSERT_HEAD(&stage->accounts, account, link);
+	}
+	return account;
+}
+
+struct owner *stage_new_owner(struct stage *stage, uid_t uid)
+{
+	struct owner *owner = malloc(sizeof(*owner));
+	struct account *account = owner ? open_account(stage, uid) : NULL;
+
+	if (!account) {
+		free(owner);
+		return NULL;
+	}
+	*owner = (struct owner){
+		.stage = stage,
+		.account = account,
+		.id = ++stage->owners_made,
+		.holders = 1,
+		.budget = { "an owner", OWNER_MAX_BYTES, .parent = &account->budget },
+	};
+	account->owner_count++;
+	TAILQ_INSERT_TAIL(&stage->owners, owner, link);
+	return owner;
+}
+
+int stage_keep(struct stage *stage, uid_t uid, const char *name, struct owner **owner,
+	       struct error *error)
+{
+	const struct account *account = find_account(stage, uid);
+	struct owner *kept;
+
+	TAILQ_FOREACH (kept, &stage->owners, link) {
+		if (kept->account == account && strcmp(kept->kept_name, name) == 0) {
+			kept->holders++;
+			*owner = kept;
+			return 0;
+		}
+	}
+	if (account && account->kept_count >= USER_MAX_KEPT_NAMES) {
+		return error_set(error, -ENOSPC, "a user may keep at most %d names; clear one",
+				 USER_MAX_KEPT_NAMES);
+	}
+	if (stage->kept_count >= STAGE_MAX_KEPT_NAMES) {
+		return error_set(error, -ENOSPC, "all users together may keep at most %d names",
+				 STAGE_MAX_KEPT_NAMES);
+	}
+	kept = stage_new_owner(stage, uid);
+	if (!kept) {
+		return error_no_memory(error);
+	}
+	snprintf(kept->kept_name, sizeof(kept->kept_name), "%s", name);
+	kept->account->kept_count++;
+	stage->kept_count++;
+	*owner = kept;
+	return 0;
+}
+
+int stage_draft(const struct owner *owner, struct owner **draft, struct error *error)
+{
+	struct owner *copy = stage_new_owner(owner->stage, owner->account->uid);
+
+	if (!copy) {
+		return error_no_memory(error);
+	}
+	copy->draft = true;
+	int result = owner_copy(copy, owner, error);
+
+	if (result < 0) {
+		stage_release(copy);
+		return result;
+	}
+	*draft = copy;
+	return 0;
+}
+
+void stage_release(struct owner *owner)
+{
+	if (owner) {
+		owner->holders--;
+		free_if_unused(owner);
+	}
+}
+
+int64_t stage_expire(struct stage *stage, const struct scene *scene, int64_t now_ms)
+{
+	int64_t next_ms = NEVER;
+
+	for (struct owner *next, *owner = TAILQ_FIRST(&stage->owners); owner; owner = next) {
+		next = TAILQ_NEXT(owner, link);
+		if (!owner->draft) {
+			int64_t expiry_ms = owner_expire(owner, scene, now_ms);
+
+			next_ms = MIN(next_ms, expiry_ms);
+			free_if_unused(owner);
+		}
+	}
+	return next_ms;
+}
+
+static int compare_age(const void *a, const void *b)
+{
+	return COMPARE(((const struct placed *)a)->item->serial,
+		       ((const struct placed *)b)->item->serial);
+}
+
+struct placed *stage_list(const struct stage *stage, const struct scene *scene, size_t *count)
+{
+	const struct owner *owner;
+	size_t most = 1;
+
+	TAILQ_FOREACH (owner, &stage->owners, link) {
+		most += owner->item_count;
+	}
+	struct placed *list = reallocarray(NULL, most, sizeof(*list));
+
+	if (!list) {
+		return NULL;
+	}
+	*count = 0;
+	TAILQ_FOREACH (owner, &stage->owners, link) {
+		for (size_t i = 0; !owner->draft && i < owner->item_count; i++) {
+			if (!scene || owner->items[i]->scene == scene) {
+				list[(*count)++] = (struct placed){ owner, owner->items[i] };
+			}
+		}
+	}
+	qsort(list, *count, sizeof(*list), compare_age);
+	return list;
+}

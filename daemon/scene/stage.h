@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: MIT */
+/* The stage: every owner, the users that they belong to, and a scene for each display. */
+#pragma once
+
+#include "scene/owner.h"
+#include "scene/scene.h"
+
+#define USER_MAX_KEPT_NAMES 128
+#define USER_MAX_BYTES ((size_t)4 * 1024 * 1024)
+#define STAGE_MAX_KEPT_NAMES 1024
+#define STAGE_MAX_BYTES ((size_t)16 * 1024 * 1024)
+
+/* The one user that all clients without credentials count as. */
+#define UID_ANONYMOUS ((uid_t)-1)
+
+struct account {
+	LIST_ENTRY(account) link;
+	uid_t uid;
+	size_t owner_count;
+	size_t kept_count;
+	struct budget budget;
+};
+
+struct stage {
+	const struct config *config;
+	struct scene *scenes[CONFIG_MAX_DISPLAYS]; /* in the configuration's order */
+	size_t scene_count;
+
+	TAILQ_HEAD(, owner) owners;
+	LIST_HEAD(, account) accounts;
+	uint64_t owners_made;
+	size_t kept_count;
+	struct budget budget;
+
+	uint64_t serial;  /* of the latest item */
+	uint64_t version; /* of the latest change to any scene */
+	void (*kept_changed)(void *data);
+	void *kept_data;
+};
+
+/* A widget and its owner. */
+struct placed {
+	const struct owner *owner;
+	const struct item *item;
+};
+
+void stage_init(struct stage *stage);
+void stage_finish(struct stage *stage);
+
+/*
+ * Makes a scene for each display of `config`, which must outlive its use here. A display that
+ * keeps its name keeps its items. Returns -ENOMEM with nothing changed, or 0.
+ */
+int stage_configure(struct stage *stage, const struct config *config, int64_t now_ms);
+
+/* The scene of that name, or the first for an empty name. */
+int stage_find_scene(const struct stage *stage, const char *name, struct scene **scene,
+		     struct error *error);
+
+/* Notes a change to some scenes, given as a bit for each index. */
+void stage_touch(struct stage *stage, unsigned scenes, bool kept);
+
+/* These three give an owner that the caller holds until stage_release(). */
+struct owner *stage_new_owner(struct stage *stage, uid_t uid);
+int stage_keep(struct stage *stage, uid_t uid, const char *name, struct owner **owner,
+	       struct error *error);
+int stage_draft(const struct owner *owner, struct owner **draft, struct error *error);
+
+/* An owner that nobody holds goes, unless it is kept and has items. NULL is allowed. */
+void stage_release(struct owner *owner);
+
+/* Removes the widgets on `scene` whose time is up, and returns when the next one's will be. */
+int64_t stage_expire(struct stage *stage, const struct scene *scene, int64_t now_ms);
+
+/*
+ * The items on `scene`, or on all scenes for NULL, oldest first. The caller frees the array, which
+ * is good until the next change. NULL without memory.
+ */
+struct placed *stage_list(const struct stage *stage, const struct scene *scene, size_t *count);
