@@ -27,3 +27,11 @@ daemon_core = declare_dependency(
   dependencies: daemon_deps,
   include_directories: daemon_include,
 )
+
+lcdmuxd = executable(
+  'lcdmuxd',
+  'daemon.c',
+  'main.c',
+  dependencies: daemon_core,
+  install: true,
+)

@@ -18,6 +18,12 @@ void error_format(struct error *error, const char *format, ...)
 	memcpy(error->text, formatted.text, strlen(formatted.text) + 1);
 }
 
+bool is_control(uint32_t ch)
+{
+	/* C0, DEL and C1, and Unicode's line and paragraph separators. */
+	return ch < 0x20 || (ch >= 0x7F && ch < 0xA0) || ch == 0x2028 || ch == 0x2029;
+}
+
 void make_printable(char *text)
 {
 	const char *in = text;
@@ -26,10 +32,8 @@ void make_printable(char *text)
 	while (in < end) {
 		int32_t ch;
 		ssize_t length = utf8proc_iterate((const uint8_t *)in, end - in, &ch);
-		utf8proc_category_t category = utf8proc_category(length < 0 ? 0 : ch);
 
-		if (category == UTF8PROC_CATEGORY_CC || category == UTF8PROC_CATEGORY_ZL ||
-		    category == UTF8PROC_CATEGORY_ZP) {
+		if (length < 0 || is_control(ch)) {
 			*text++ = '?';
 			in += MAX(length, 1);
 		} else {

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <errno.h>
+#include <stdbool.h>
+#include <stdint.h>
 
 #include "base/util.h"
 
@@ -16,6 +18,9 @@ struct error {
 #define error_no_memory(error) error_set(error, -ENOMEM, "out of memory")
 
 void error_format(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Whether a terminal or a reader of lines would act on `ch`, rather than show it. */
+bool is_control(uint32_t ch);
 
 /* Replaces control characters and invalid UTF-8 with '?', so that `text` is safe to print. */
 void make_printable(char *text);

@@ -79,9 +79,9 @@ void display_free(struct display *display)
 	free(display);
 }
 
-const struct module_config *display_config(const struct display *display)
+const char *display_name(const struct display *display)
 {
-	return &display->config;
+	return display->name;
 }
 
 void display_post(struct display *display, const struct frame *frame, uint64_t ticket)

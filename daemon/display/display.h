@@ -41,7 +41,7 @@ void display_stop(struct display *display, const struct frame *last);
 /* Waits for the thread to end. */
 void display_free(struct display *display);
 
-const struct module_config *display_config(const struct display *display);
+const char *display_name(const struct display *display);
 
 void display_post(struct display *display, const struct frame *frame, uint64_t ticket);
 

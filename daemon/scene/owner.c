@@ -182,6 +182,12 @@ void owner_clear(struct owner *owner, const struct scene *scene)
 	}
 }
 
+void owner_claim_glass(struct owner *owner, struct scene *scene)
+{
+	scene->drawn |= !owner->draft;
+	touch_scenes(owner, BIT(scene->index));
+}
+
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms)
 {
 	int64_t next_ms = NEVER;

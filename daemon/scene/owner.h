@@ -53,6 +53,9 @@ int owner_remove(struct owner *owner, enum item_kind kind, const struct scene *s
 /* Removes all that the owner has on `scene`; with NULL, all that it has. */
 void owner_clear(struct owner *owner, const struct scene *scene);
 
+/* Takes the start text off `scene`, as a first widget would. */
+void owner_claim_glass(struct owner *owner, struct scene *scene);
+
 /* Removes the widgets on `scene` whose time is up, and returns when the next one's will be. */
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms);
 

@@ -7,6 +7,8 @@
 
 #include "scene/stage.h"
 
+const struct page_options page_defaults = { .time_ms = UNSET, .prio = UNSET };
+
 void pages_finish(struct pages *pages)
 {
 	free(pages->live);

@@ -30,6 +30,8 @@ struct pages {
 	uint64_t show_serial; /* of the last `show` that was obeyed */
 };
 
+extern const struct page_options page_defaults;
+
 void pages_finish(struct pages *pages);
 
 /* Records an owner's `page` request. */

@@ -187,11 +187,3 @@ void scene_turn_page(struct scene *scene, int direction, int64_t now_ms)
 	pages_turn(&scene->pages, direction, now_ms);
 	touch(scene);
 }
-
-void scene_mark_drawn(struct scene *scene)
-{
-	if (!scene->drawn) {
-		scene->drawn = true;
-		touch(scene);
-	}
-}

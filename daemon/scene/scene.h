@@ -35,6 +35,3 @@ void scene_farewell(struct scene *scene, struct frame *frame);
 bool scene_wake(struct scene *scene, int64_t now_ms);
 
 void scene_turn_page(struct scene *scene, int direction, int64_t now_ms);
-
-/* Takes the start text away, as the first widget does. */
-void scene_mark_drawn(struct scene *scene);

@@ -5,6 +5,16 @@
 
 #include "scene/stage.h"
 
+struct settings settings_filled(int value)
+{
+	struct settings settings = { 0 };
+
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		settings.values[i] = value;
+	}
+	return settings;
+}
+
 static int check(const struct display_config *display, const int *changes, struct error *error)
 {
 	const struct module_config *module = &display->module;

@@ -9,6 +9,8 @@ struct placed;
 /* In a change: leaves this setting as it is. UNSET withdraws it. */
 #define SETTING_UNCHANGED (-1)
 
+struct settings settings_filled(int value);
+
 /* Returns -ENOTSUP for what the module lacks. */
 int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], struct error *error);
 

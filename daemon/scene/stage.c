@@ -90,23 +90,33 @@ static void drop_scene(struct stage *stage, struct scene *scene)
 	scene_free(scene);
 }
 
-int stage_configure(struct stage *stage, const struct config *config, int64_t now_ms)
+int stage_prepare(struct stage *stage, const struct config *config, struct scene **scenes,
+		  int64_t now_ms)
 {
-	struct scene *scenes[CONFIG_MAX_DISPLAYS] = { 0 };
-	unsigned staying = 0;
-	unsigned made = 0;
-
 	for (size_t i = 0; i < config->display_count; i++) {
 		scenes[i] = find_scene(stage, config->displays[i].name);
+		if (!scenes[i]) {
+			scenes[i] = scene_new(stage, now_ms);
+		}
 		if (scenes[i]) {
-			staying |= BIT(scenes[i]->index);
 			continue;
 		}
-		scenes[i] = scene_new(stage, now_ms);
-		if (!scenes[i]) {
-			goto free_made;
+		while (i-- > 0) {
+			if (!scenes[i]->config) {
+				scene_free(scenes[i]);
+			}
 		}
-		made |= BIT(i);
+		return -ENOMEM;
+	}
+	return 0;
+}
+
+void stage_configure(struct stage *stage, const struct config *config, struct scene *const *scenes)
+{
+	unsigned staying = 0;
+
+	for (size_t i = 0; i < config->display_count; i++) {
+		staying |= scenes[i]->config ? BIT(scenes[i]->index) : 0;
 	}
 	for (size_t i = 0; i < stage->scene_count; i++) {
 		if (!(staying & BIT(i))) {
@@ -114,29 +124,21 @@ int stage_configure(struct stage *stage, const struct config *config, int64_t no
 		}
 	}
 	stage->config = config;
+	stage->generation++;
 	stage->scene_count = config->display_count;
 	for (size_t i = 0; i < stage->scene_count; i++) {
 		stage->scenes[i] = scenes[i];
 		scenes[i]->index = i;
 		scenes[i]->config = &config->displays[i];
 	}
-	stage_touch(stage, BIT(stage->scene_count) - 1, false);
-	return 0;
-
-free_made:
-	for (size_t i = 0; i < config->display_count; i++) {
-		if (made & BIT(i)) {
-			scene_free(scenes[i]);
-		}
-	}
-	return -ENOMEM;
+	stage_touch(stage, ~0U, false);
 }
 
 void stage_touch(struct stage *stage, unsigned scenes, bool kept)
 {
 	stage->version++;
 	for (size_t i = 0; i < stage->scene_count; i++) {
-		if (scenes & BIT(i)) {
+		if (scenes & BIT(i) && stage->scenes[i]) {
 			stage->scenes[i]->version = stage->version;
 		}
 	}

@@ -16,6 +16,7 @@
 struct account {
 	LIST_ENTRY(account) link;
 	uid_t uid;
+	char name[NAME_SIZE]; /* empty until somebody has looked it up */
 	size_t owner_count;
 	size_t kept_count;
 	struct budget budget;
@@ -25,6 +26,7 @@ struct stage {
 	const struct config *config;
 	struct scene *scenes[CONFIG_MAX_DISPLAYS]; /* in the configuration's order */
 	size_t scene_count;
+	uint64_t generation; /* rises with each configuration */
 
 	TAILQ_HEAD(, owner) owners;
 	LIST_HEAD(, account) accounts;
@@ -48,10 +50,12 @@ void stage_init(struct stage *stage);
 void stage_finish(struct stage *stage);
 
 /*
- * Makes a scene for each display of `config`, which must outlive its use here. A display that
- * keeps its name keeps its items. Returns -ENOMEM with nothing changed, or 0.
+ * A change of configuration has two steps, and only the first can fail. It finds or makes a scene
+ * for each display; one that keeps its name keeps its items. `config` must outlive its use here.
  */
-int stage_configure(struct stage *stage, const struct config *config, int64_t now_ms);
+int stage_prepare(struct stage *stage, const struct config *config, struct scene **scenes,
+		  int64_t now_ms);
+void stage_configure(struct stage *stage, const struct config *config, struct scene *const *scenes);
 
 /* The scene of that name, or the first for an empty name. */
 int stage_find_scene(const struct stage *stage, const char *name, struct scene **scene,

@@ -1,1 +1,15 @@
 # SPDX-License-Identifier: MIT
+daemon_sources += files(
+  'connection.c',
+  'hub.c',
+  'keeper.c',
+  'listener.c',
+  'output.c',
+  'systemd.c',
+  'unix_socket.c',
+)
+subdir('native')
+
+libsystemd = dependency('libsystemd', required: get_option('systemd'))
+daemon_deps += libsystemd
+daemon_args += '-DHAVE_SYSTEMD=@0@'.format(libsystemd.found().to_int())

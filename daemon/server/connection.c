@@ -1,0 +1,317 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/connection.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "server/hub.h"
+#include "server/timer.h"
+
+/* The most that a busy client adds to another's round trip, give or take one request. */
+#define TURN_NS (40 * NS_PER_US)
+
+/* The longest line, with CR and LF. */
+#define INPUT_SIZE (CONNECTION_MAX_LINE + 2)
+
+struct connection {
+	struct connections *connections;
+	LIST_ENTRY(connection) link;
+	int fd;
+	struct ucred peer;
+	const struct protocol *protocol;
+	void *client;
+
+	struct event *readable;
+	struct event *writable;
+	struct event *next_turn;
+	struct evbuffer *output;
+	bool deaf;  /* it can no longer be written to, but what it sent still counts */
+	bool ended; /* all that it sent has been read */
+	bool hung_up;
+
+	bool skipping; /* the rest of an overlong line */
+	size_t start;
+	size_t scanned; /* there is no line end from `start` to here */
+	size_t end;
+	char input[]; /* a byte longer than INPUT_SIZE, for the NUL after an unfinished last line */
+};
+
+/* Why a turn ended. */
+enum pause {
+	PAUSE_STARVED,
+	PAUSE_BLOCKED,
+	PAUSE_YIELDED,
+};
+
+static void connection_free(struct connection *connection)
+{
+	struct event *events[] = { connection->readable, connection->writable,
+				   connection->next_turn };
+
+	if (connection->client) {
+		connection->protocol->close(connection->client);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(events); i++) {
+		if (events[i]) {
+			event_free(events[i]);
+		}
+	}
+	if (connection->output) {
+		evbuffer_free(connection->output);
+	}
+	close(connection->fd);
+	LIST_REMOVE(connection, link);
+	connection->connections->count--;
+	free(connection);
+}
+
+static char *find_line_end(struct connection *connection)
+{
+	char *from = connection->input + connection->scanned;
+	char *end = connection->input + connection->end;
+
+	if (!connection->protocol->any_line_end) {
+		return memchr(from, '\n', end - from);
+	}
+	*end = '\0';
+	from += strcspn(from, "\r\n");
+	return from < end ? from : NULL;
+}
+
+/* Hands the protocol the next line, and returns false if there is no whole one. */
+static bool take_line(struct connection *connection)
+{
+	char *line = connection->input + connection->start;
+	char *end = find_line_end(connection);
+
+	if (!end && connection->ended &&
+	    (connection->start < connection->end || connection->skipping)) {
+		end = connection->input + connection->end++;
+	}
+	if (!end) {
+		connection->scanned = connection->end;
+		return false;
+	}
+	connection->start = connection->scanned = end + 1 - connection->input;
+	if (end > line && end[-1] == '\r') {
+		end--;
+	}
+	*end = '\0';
+	if (connection->skipping || end - line > CONNECTION_MAX_LINE) {
+		connection->skipping = false;
+		connection->protocol->overlong(connection->client);
+	} else {
+		connection->protocol->line(connection->client, line, end - line);
+	}
+	return true;
+}
+
+/* Call only when no whole line is left. */
+static void receive(struct connection *connection)
+{
+	size_t pending = connection->end - connection->start;
+
+	if (pending == INPUT_SIZE) {
+		connection->skipping = true;
+		pending = 0;
+	}
+	memmove(connection->input, connection->input + connection->start, pending);
+	connection->start = 0;
+	connection->scanned = connection->end = pending;
+
+	ssize_t got = recv(connection->fd, connection->input + pending, INPUT_SIZE - pending, 0);
+
+	if (got > 0) {
+		connection->end += got;
+	} else if (got == 0 || (errno != EAGAIN && errno != EINTR)) {
+		connection->ended = true;
+	}
+}
+
+static void transmit(struct connection *connection)
+{
+	struct evbuffer *output = connection->output;
+
+	if (!connection->deaf && evbuffer_get_length(output) &&
+	    evbuffer_write(output, connection->fd) < 0 && errno != EAGAIN && errno != EINTR) {
+		connection->deaf = true;
+	}
+	if (connection->deaf) {
+		evbuffer_drain(output, evbuffer_get_length(output));
+	}
+}
+
+static bool slowed(const struct connection *connection)
+{
+	return !connection->protocol->never_slows && output_backlogged(connection->output);
+}
+
+static enum pause serve(struct connection *connection, bool readable)
+{
+	const struct protocol *protocol = connection->protocol;
+	uint64_t deadline_ns = clock_monotonic_ns() + TURN_NS;
+
+	do {
+		if (slowed(connection)) {
+			transmit(connection);
+		}
+		if (slowed(connection) || connection->hung_up) {
+			return PAUSE_BLOCKED;
+		}
+		enum progress progress =
+			protocol->resume ? protocol->resume(connection->client) : PROGRESS_READY;
+
+		if (progress == PROGRESS_WAITING) {
+			return PAUSE_BLOCKED;
+		}
+		if (progress == PROGRESS_READY && !take_line(connection)) {
+			if (!readable || connection->ended) {
+				return PAUSE_STARVED;
+			}
+			receive(connection);
+			readable = false;
+		}
+	} while (clock_monotonic_ns() < deadline_ns);
+	return PAUSE_YIELDED;
+}
+
+static void watch(struct event *event, bool wanted)
+{
+	if (wanted) {
+		event_add(event, NULL);
+	} else {
+		event_del(event);
+	}
+}
+
+static void on_turn(evutil_socket_t fd UNUSED, short what, void *data)
+{
+	struct connection *connection = data;
+	struct hub *hub = connection->connections->hub;
+
+	evtimer_del(connection->next_turn);
+	enum pause pause = serve(connection, what & EV_READ);
+	bool was_slowed = slowed(connection);
+
+	transmit(connection);
+	bool unsent = evbuffer_get_length(connection->output) > 0;
+
+	if (connection->hung_up || (pause == PAUSE_STARVED && connection->ended && !unsent)) {
+		connection_free(connection);
+	} else {
+		watch(connection->readable, pause != PAUSE_BLOCKED && !connection->ended);
+		watch(connection->writable, unsent);
+		if (pause == PAUSE_YIELDED || (was_slowed && !slowed(connection))) {
+			connection_wake(connection);
+		}
+	}
+	hub_flush(hub);
+}
+
+static struct ucred find_peer(int fd)
+{
+	struct ucred peer;
+	socklen_t size = sizeof(peer);
+
+	/* TCP gives these same values, though it reports no error. */
+	if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) < 0) {
+		peer = (struct ucred){ .uid = UID_ANONYMOUS };
+	}
+	return peer;
+}
+
+/* Tells a client that is one too many so, and returns whether it was. */
+static bool turn_away(const struct connections *connections, int fd, uid_t uid,
+		      const struct protocol *protocol)
+{
+	const struct connection *other;
+	size_t same_user = 0;
+
+	if (connections->count >= MAX_CONNECTIONS) {
+		dprintf(fd, "%s the daemon takes at most %d connections\n", protocol->refusal,
+			MAX_CONNECTIONS);
+		return true;
+	}
+	if (connections->count < USER_MAX_CONNECTIONS) {
+		return false;
+	}
+	LIST_FOREACH (other, &connections->all, link) {
+		same_user += other->peer.uid == uid;
+	}
+	if (same_user >= USER_MAX_CONNECTIONS) {
+		dprintf(fd, "%s a user may have at most %d of the %d connections\n",
+			protocol->refusal, USER_MAX_CONNECTIONS, MAX_CONNECTIONS);
+		return true;
+	}
+	return false;
+}
+
+void connections_add(struct connections *connections, int fd, const struct protocol *protocol,
+		     void *context)
+{
+	struct event_base *base = connections->hub->base;
+	struct ucred peer = find_peer(fd);
+	/* Not calloc: the pages of `input` stay unused until a client needs them. */
+	struct connection *connection = turn_away(connections, fd, peer.uid, protocol)
+						? NULL
+						: malloc(sizeof(*connection) + INPUT_SIZE + 1);
+
+	if (!connection) {
+		close(fd);
+		return;
+	}
+	*connection = (struct connection){
+		.connections = connections,
+		.fd = fd,
+		.peer = peer,
+		.protocol = protocol,
+		.readable = event_new(base, fd, EV_READ | EV_PERSIST, on_turn, connection),
+		.writable = event_new(base, fd, EV_WRITE | EV_PERSIST, on_turn, connection),
+		.next_turn = evtimer_new(base, on_turn, connection),
+		.output = evbuffer_new(),
+	};
+	LIST_INSERT_HEAD(&connections->all, connection, link);
+	connections->count++;
+	if (connection->readable && connection->writable && connection->next_turn &&
+	    connection->output) {
+		connection->client = protocol->open(connection, context);
+	}
+	if (!connection->client || event_add(connection->readable, NULL) < 0) {
+		connection_free(connection);
+	}
+}
+
+void connections_close(struct connections *connections, const struct protocol *protocol)
+{
+	for (struct connection *next, *connection = LIST_FIRST(&connections->all); connection;
+	     connection = next) {
+		next = LIST_NEXT(connection, link);
+		if (!protocol || connection->protocol == protocol) {
+			transmit(connection);
+			connection_free(connection);
+		}
+	}
+}
+
+const struct ucred *connection_peer(const struct connection *connection)
+{
+	return &connection->peer;
+}
+
+struct evbuffer *connection_output(struct connection *connection)
+{
+	return connection->output;
+}
+
+void connection_wake(struct connection *connection)
+{
+	timer_start(connection->next_turn, 0);
+}
+
+void connection_hang_up(struct connection *connection)
+{
+	connection->hung_up = true;
+}

@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: MIT */
+/* The verbs that steer a session or a display, and draw nothing. */
+#include <errno.h>
+#include <pwd.h>
+#include <stdio.h>
+
+#include "base/parse.h"
+#include "server/native/session.h"
+#include "server/native/verbs.h"
+
+#define PROTOCOL_VERSION 1
+
+int run_hello(struct session *session, const struct request *request, struct error *error UNUSED)
+{
+	const char *name = request_option(request, "name");
+
+	/* It only labels the client, so any name will do, cut and cleaned. */
+	if (*name) {
+		snprintf(session->author.client, sizeof(session->author.client), "%s", name);
+		make_printable(session->author.client);
+	}
+	evbuffer_add_printf(session->out, "ok protocol=%d version=%s\n", PROTOCOL_VERSION,
+			    LCDMUX_VERSION);
+	return REPLIED;
+}
+
+int run_use(struct session *session, const struct request *request, struct error *error)
+{
+	struct scene *scene;
+	int result = stage_find_scene(&session->hub->stage, request->args[0], &scene, error);
+
+	if (result == 0) {
+		snprintf(session->display, sizeof(session->display), "%s", request->args[0]);
+	}
+	return result;
+}
+
+static int find_user(const char *user, uid_t *uid, struct error *error)
+{
+	struct passwd entry;
+	struct passwd *found = NULL;
+	char strings[4096];
+	int64_t number;
+
+	if (parse_int(user, 0, UID_ANONYMOUS - 1, &number) == 0) {
+		*uid = (uid_t)number;
+		return 0;
+	}
+	getpwnam_r(user, &entry, strings, sizeof(strings), &found);
+	if (!found) {
+		return error_set(error, -ENOENT, "no user \"%.64s\"", user);
+	}
+	*uid = found->pw_uid;
+	return 0;
+}
+
+int run_keep(struct session *session, const struct request *request, struct error *error)
+{
+	const char *user = request_option(request, "user");
+	uid_t uid = session->uid;
+	struct owner *kept;
+
+	/* Refused before the look-up, which may ask a slow server. */
+	if (*user && session->uid != 0) {
+		return error_set(error, -EACCES, "only root may give user=");
+	}
+	int result = words_check_name(request->args[0], "a kept name", error);
+
+	if (result == 0 && *user) {
+		result = find_user(user, &uid, error);
+	}
+	if (result == 0) {
+		result = stage_keep(&session->hub->stage, uid, request->args[0], &kept, error);
+	}
+	if (result == 0) {
+		stage_release(session->kept);
+		session->kept = kept;
+	}
+	return result;
+}
+
+int run_refresh(struct session *session, const struct request *request, struct error *error UNUSED)
+{
+	if (!session->batch) {
+		output_repair(hub_output(session->hub, request->scene));
+		sync_note(session, 0, BIT(request->scene->index));
+	}
+	return 0;
+}
+
+int run_fault(struct session *session, const struct request *request, struct error *error)
+{
+	const char *seed_text = request_option(request, "seed");
+	int fault = parse_choice(request->args[0], sim_fault_names);
+	int64_t seed = (int64_t)session->hub->stage.version;
+	char names[80];
+
+	if (!request->scene->config->module.simulated) {
+		return error_set(error, -ENOTSUP, "%s is not simulated",
+				 request->scene->config->name);
+	}
+	if (fault < 0) {
+		return error_set(error, -ERANGE, "a fault is %s",
+				 list_choices(sim_fault_names, names, sizeof(names)));
+	}
+	if (*seed_text && parse_int(seed_text, 0, INT64_MAX, &seed) < 0) {
+		return error_set(error, -EINVAL, "seed=%.64s: expected a whole number from 0",
+				 seed_text);
+	}
+	if (session->batch) {
+		return 0;
+	}
+	if (output_inject(hub_output(session->hub, request->scene), fault, seed) < 0) {
+		return error_set(error, -ENOSPC, "too many faults are waiting; sync first");
+	}
+	sync_note(session, 0, BIT(request->scene->index));
+	return 0;
+}
+
+int run_key(struct session *session, const struct request *request, struct error *error)
+{
+	int result = words_check_name(request->args[0], "a key's name", error);
+
+	if (result == 0 && !session->batch) {
+		sync_note(session, hub_press_key(session->hub, request->args[0], request->scene),
+			  0);
+	}
+	return result;
+}

@@ -1,0 +1,156 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "base/parse.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+#include "scene/widget.h"
+#include "server/native/verbs.h"
+
+#define BITMAP_MAX_BYTES (FRAME_MAX_WIDTH / 8 * FRAME_MAX_HEIGHT)
+
+static int parse_bitmap(char *const *args, struct widget_value *value, uint8_t *bits,
+			struct error *error)
+{
+	const char *cross = strchrnul(args[0], 'x');
+	char across[24];
+	int64_t width;
+	int64_t height;
+
+	snprintf(across, sizeof(across), "%.*s", (int)(cross - args[0]), args[0]);
+	int result = *cross ? parse_int(across, 1, FRAME_MAX_WIDTH, &width) : -EINVAL;
+
+	if (result == 0) {
+		result = parse_int(cross + 1, 1, FRAME_MAX_HEIGHT, &height);
+	}
+	if (result < 0) {
+		return error_set(error, result, "\"%.64s\" is not a size from 1x1 to %dx%d",
+				 args[0], FRAME_MAX_WIDTH, FRAME_MAX_HEIGHT);
+	}
+	*value = (struct widget_value){ .bits = bits, .width = (int)width, .height = (int)height };
+	return words_decode_hex(args[1], bits, DIV_ROUND_UP(width, 8) * height, error);
+}
+
+static int parse_value(const struct request *request, struct widget_value *value, uint8_t *bits,
+		       struct error *error)
+{
+	enum widget_type type = request->verb->variant;
+
+	*value = (struct widget_value){ .text = request->args[1] };
+	if (type == WIDGET_BITMAP) {
+		return parse_bitmap(request->args + 1, value, bits, error);
+	}
+	int result = type == WIDGET_BAR || type == WIDGET_GRAPH
+			     ? parse_number(value->text, &value->number)
+			     : 0;
+
+	if (result < 0) {
+		return error_set(error, result, "\"%.64s\" is not a number such as 42 or -0.5",
+				 value->text);
+	}
+	return 0;
+}
+
+int edit_widget(const struct edit *edit, const struct request *request, struct error *error)
+{
+	const char *id = request->args[0];
+	enum widget_type type = request->verb->variant;
+	const char *reset_text = request_option(request, "reset");
+	bool reset = false;
+
+	if (*reset_text && parse_bool(reset_text, &reset) < 0) {
+		return error_set(error, -ERANGE, "reset=%.64s: expected yes or no", reset_text);
+	}
+	const struct item *old = reset ? NULL : widget_find(edit, id, type);
+	struct widget_options options = old ? old->widget.options : widget_defaults;
+	struct widget_value value;
+	uint8_t bits[BITMAP_MAX_BYTES];
+	int result = words_check_name(id, "a widget's name", error);
+
+	if (result == 0) {
+		result = parse_value(request, &value, bits, error);
+	}
+	if (result == 0) {
+		result = request_apply(request, &options, &widget_defaults, error);
+	}
+	return result < 0 ? result : widget_put(edit, id, type, &options, &value, error);
+}
+
+int edit_glyph(const struct edit *edit, const struct request *request, struct error *error)
+{
+	const char *name = request->args[0];
+	const char *hex = request->args[1];
+	ssize_t length = (ssize_t)strlen(name);
+	struct pattern pattern;
+	int32_t ch = 0;
+
+	if (utf8proc_iterate((const uint8_t *)name, length, &ch) != length || !is_private_use(ch)) {
+		return error_set(error, -ERANGE,
+				 "a glyph needs one private-use character, such as \"\\u{E000}\"");
+	}
+	if (!*hex) {
+		return owner_set_glyph(edit, ch, NULL, error);
+	}
+	if (words_decode_hex(hex, pattern.rows, PATTERN_HEIGHT, error) < 0) {
+		return -EINVAL;
+	}
+	for (int row = 0; row < PATTERN_HEIGHT; row++) {
+		if (pattern.rows[row] >> PATTERN_WIDTH) {
+			return error_set(
+				error, -ERANGE,
+				"a glyph is five dots wide, so a row is at most 1f, not %02x",
+				pattern.rows[row]);
+		}
+	}
+	return owner_set_glyph(edit, ch, &pattern, error);
+}
+
+int edit_remove(const struct edit *edit, const struct request *request, struct error *error)
+{
+	if (owner_remove(edit->owner, ITEM_WIDGET, edit->scene, request->args[0]) < 0) {
+		return error_set(error, -ENOENT, "this owner has no widget \"%.64s\" on %s",
+				 request->args[0], edit->scene->config->name);
+	}
+	return 0;
+}
+
+int edit_clear(const struct edit *edit, const struct request *request UNUSED,
+	       struct error *error UNUSED)
+{
+	owner_clear(edit->owner, edit->scene);
+	owner_claim_glass(edit->owner, edit->scene);
+	return 0;
+}
+
+int edit_page(const struct edit *edit, const struct request *request, struct error *error)
+{
+	const char *name = request->args[0];
+	const struct item *old = owner_find(edit->owner, ITEM_PAGE, edit->scene, name);
+	struct page_options options = old ? old->page.options : page_defaults;
+	int result = words_check_name(name, "a page's name", error);
+
+	if (result == 0) {
+		result = request_apply(request, &options, &page_defaults, error);
+	}
+	return result < 0 ? result : page_request(edit, name, &options, error);
+}
+
+int edit_set(const struct edit *edit, const struct request *request, struct error *error)
+{
+	struct settings changes = settings_filled(SETTING_UNCHANGED);
+	const struct settings withdrawn = settings_filled(UNSET);
+	int result = request_apply(request, &changes, &withdrawn, error);
+
+	if (result < 0) {
+		return result;
+	}
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		if (changes.values[i] != SETTING_UNCHANGED) {
+			return settings_change(edit, changes.values, error);
+		}
+	}
+	return error_set(error, -EINVAL, "set needs a setting, such as backlight=off");
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The format of the kept-widget file. It is made of the protocol's own requests, with lines
+ * between them that say whose each is and when it was sent:
+ *
+ *	lcdmux-kept 1 BOOT_ID
+ *	owner UID NAME
+ *	at MONOTONIC_MS SERIAL PID PROCESS CLIENT
+ *	text title "Hello" y=1 display=front
+ *	end
+ */
+#pragma once
+
+#include <stdio.h>
+
+#include "scene/stage.h"
+
+#define KEPT_MAGIC "lcdmux-kept"
+#define KEPT_VERSION 1
+
+int kept_write(const struct stage *stage, int fd, const char *boot_id);
+
+/* Restores all that it can, and reports the first thing that it could not. */
+int kept_read(struct stage *stage, FILE *file, const char *boot_id, int64_t now_ms,
+	      struct error *error);

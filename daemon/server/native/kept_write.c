@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <inttypes.h>
+#include <unistd.h>
+
+#include "scene/settings.h"
+#include "scene/widget.h"
+#include "server/native/kept.h"
+#include "server/native/options.h"
+#include "server/native/words.h"
+
+#define CHUNK_BYTES 65536
+
+static void put_stamp(struct evbuffer *out, const struct item *item, uint64_t serial)
+{
+	const struct author nobody = { 0 };
+	const struct author *author = item->kind == ITEM_WIDGET ? &item->widget.author : &nobody;
+
+	evbuffer_add_printf(out, "at %" PRId64 " %" PRIu64 " %d ", item->updated_ms, serial,
+			    author->pid);
+	words_put_string(out, author->process);
+	evbuffer_add(out, " ", 1);
+	words_put_string(out, author->client);
+	evbuffer_add(out, "\n", 1);
+}
+
+static void start_request(struct evbuffer *out, const char *verb, const struct item *item)
+{
+	evbuffer_add_printf(out, "%s ", verb);
+	words_put_string(out, item->name);
+}
+
+static void end_request(struct evbuffer *out, const struct item *item)
+{
+	words_put_field(out, "display", item->scene->config->name);
+	evbuffer_add(out, "\n", 1);
+}
+
+static void put_widget(struct evbuffer *out, const struct item *item)
+{
+	const struct widget *widget = &item->widget;
+	const double *samples = (const void *)item->content;
+	bool chart = widget->type == WIDGET_BAR || widget->type == WIDGET_GRAPH;
+	size_t requests = chart ? item->content_size / sizeof(*samples) : 1;
+
+	put_stamp(out, item, item->serial);
+	for (size_t i = 0; i < requests; i++) {
+		start_request(out, widget_type_names[widget->type], item);
+		if (chart) {
+			evbuffer_add_printf(out, " %.17g", samples[i]);
+		} else if (widget->type == WIDGET_BITMAP) {
+			evbuffer_add_printf(out, " %dx%d ", widget->width, widget->height);
+			words_put_hex(out, item->content, item->content_size);
+		} else {
+			evbuffer_add(out, " ", 1);
+			words_put_chars(out, (const void *)item->content,
+					item->content_size / sizeof(uint32_t));
+		}
+		if (i == 0) {
+			options_put(out, widget_option_table, &widget->options, &widget_defaults);
+		}
+		end_request(out, item);
+	}
+}
+
+static void put_glyph(struct evbuffer *out, const struct item *item)
+{
+	put_stamp(out, item, item->serial);
+	evbuffer_add_printf(out, "glyph \"\\u{%s}\" ", item->name);
+	words_put_hex(out, item->glyph.rows, PATTERN_HEIGHT);
+	evbuffer_add(out, "\n", 1);
+}
+
+/* Twice: its first mention gives its place among the pages, and its last who has the last word. */
+static void put_page(struct evbuffer *out, const struct item *item)
+{
+	const uint64_t serials[] = { item->serial, item->page.said_serial };
+
+	for (size_t i = 0; i < ARRAY_SIZE(serials); i++) {
+		put_stamp(out, item, serials[i]);
+		start_request(out, "page", item);
+		options_put(out, page_option_table, &item->page.options, &page_defaults);
+		end_request(out, item);
+	}
+}
+
+static void put_settings(struct evbuffer *out, const struct item *item)
+{
+	const struct settings none = settings_filled(UNSET);
+
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		struct settings one = none;
+
+		one.values[i] = item->settings.values[i];
+		if (one.values[i] != UNSET) {
+			put_stamp(out, item, item->settings.serials[i]);
+			evbuffer_add_printf(out, "set");
+			options_put(out, settings_option_table, &one, &none);
+			end_request(out, item);
+		}
+	}
+}
+
+static int drain(struct evbuffer *out, int fd, size_t down_to)
+{
+	while (evbuffer_get_length(out) > down_to) {
+		if (evbuffer_write(out, fd) < 0) {
+			return -errno;
+		}
+	}
+	return 0;
+}
+
+static int write_owner(struct evbuffer *out, int fd, const struct owner *owner)
+{
+	static void (*const put[ITEM_KIND_COUNT])(struct evbuffer *, const struct item *) = {
+		[ITEM_WIDGET] = put_widget,
+		[ITEM_GLYPH] = put_glyph,
+		[ITEM_PAGE] = put_page,
+		[ITEM_SETTINGS] = put_settings,
+	};
+	int result = 0;
+
+	evbuffer_add_printf(out, "owner %u ", owner->account->uid);
+	words_put_string(out, owner->kept_name);
+	evbuffer_add(out, "\n", 1);
+	for (size_t i = 0; result == 0 && i < owner->item_count; i++) {
+		put[owner->items[i]->kind](out, owner->items[i]);
+		result = drain(out, fd, CHUNK_BYTES);
+	}
+	return result;
+}
+
+int kept_write(const struct stage *stage, int fd, const char *boot_id)
+{
+	struct evbuffer *out = evbuffer_new();
+	const struct owner *owner;
+	int result = 0;
+
+	if (!out) {
+		return -ENOMEM;
+	}
+	evbuffer_add_printf(out, KEPT_MAGIC " %d %s\n", KEPT_VERSION, boot_id);
+	TAILQ_FOREACH (owner, &stage->owners, link) {
+		if (result == 0 && owner->kept_name[0] && owner->item_count) {
+			result = write_owner(out, fd, owner);
+		}
+	}
+	if (result == 0) {
+		evbuffer_add_printf(out, "end\n");
+		result = drain(out, fd, 0);
+	}
+	evbuffer_free(out);
+	return result;
+}

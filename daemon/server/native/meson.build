@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: MIT
+daemon_sources += files(
+  'batch.c',
+  'controls.c',
+  'edits.c',
+  'events.c',
+  'kept_read.c',
+  'kept_write.c',
+  'options.c',
+  'protocol.c',
+  'queries.c',
+  'request.c',
+  'session.c',
+  'sync.c',
+  'verbs.c',
+  'words.c',
+)

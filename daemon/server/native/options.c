@@ -1,0 +1,283 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/native/options.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/parse.h"
+#include "server/native/words.h"
+
+#define MAX_PLACE 10000
+#define MAX_PRIO 1000000
+#define MAX_SCALE 8
+#define MAX_TIME_MS (500 * 3600 * 1000)
+#define VALUE_SIZE 80
+
+struct option_type {
+	size_t size;
+	int (*parse)(const struct option *option, const char *text, void *field,
+		     struct error *error);
+	void (*format)(const struct option *option, const void *field, char text[VALUE_SIZE]);
+};
+
+static int parse_whole(const struct option *option, const char *text, void *field,
+		       struct error *error)
+{
+	int64_t value;
+	int result = parse_int(text, option->min, option->max, &value);
+
+	if (result < 0) {
+		return error_set(error, result, "a whole number from %d to %d", option->min,
+				 option->max);
+	}
+	*(int *)field = (int)value;
+	return 0;
+}
+
+static void format_whole(const struct option *option UNUSED, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "%d", *(const int *)field);
+}
+
+static int parse_length(const struct option *option, const char *text, void *field,
+			struct error *error)
+{
+	struct length *length = field;
+	const char *unit = strstr(text, "px");
+	char number[VALUE_SIZE];
+
+	length->in_dots = unit && !unit[2];
+	snprintf(number, sizeof(number), "%.*s", length->in_dots ? (int)(unit - text) : VALUE_SIZE,
+		 text);
+	int result = parse_whole(option, number, &length->value, error);
+
+	return result < 0 ? error_set(error, result, "%s, in cells or with px", error->text) : 0;
+}
+
+static void format_length(const struct option *option UNUSED, const void *field, char *text)
+{
+	const struct length *length = field;
+
+	snprintf(text, VALUE_SIZE, "%d%s", length->value, length->in_dots ? "px" : "");
+}
+
+static int parse_scale(const struct option *option, const char *text, void *field,
+		       struct error *error)
+{
+	struct scale *scale = field;
+	const char *cross = strchrnul(text, 'x');
+	char across[VALUE_SIZE];
+
+	snprintf(across, sizeof(across), "%.*s", (int)(cross - text), text);
+	int result = parse_whole(option, across, &scale->across, error);
+
+	if (result == 0) {
+		result = parse_whole(option, *cross ? cross + 1 : across, &scale->down, error);
+	}
+	return result < 0 ? error_set(error, result, "%s, or two as in 1x2", error->text) : 0;
+}
+
+static void format_scale(const struct option *option UNUSED, const void *field, char *text)
+{
+	const struct scale *scale = field;
+
+	snprintf(text, VALUE_SIZE, "%dx%d", scale->across, scale->down);
+}
+
+static int parse_time(const struct option *option, const char *text, void *field,
+		      struct error *error)
+{
+	int64_t us;
+	int result = parse_duration_us(text, option->min * INT64_C(1000),
+				       MAX_TIME_MS * INT64_C(1000), &us);
+
+	if (result < 0) {
+		return error_set(error, result, "a time with its unit, from %dms to %dh",
+				 option->min, MAX_TIME_MS / 3600000);
+	}
+	*(int *)field = (int)(us / 1000);
+	return 0;
+}
+
+static void format_time(const struct option *option UNUSED, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "%dms", *(const int *)field);
+}
+
+static int parse_real(const struct option *option UNUSED, const char *text, void *field,
+		      struct error *error)
+{
+	int result = parse_number(text, field);
+
+	return result < 0 ? error_set(error, result, "a number such as 42 or -0.5") : 0;
+}
+
+static void format_real(const struct option *option UNUSED, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "%.17g", *(const double *)field);
+}
+
+static int parse_flag(const struct option *option UNUSED, const char *text, void *field,
+		      struct error *error)
+{
+	return parse_bool(text, field) < 0 ? error_set(error, -ERANGE, "yes or no") : 0;
+}
+
+static void format_flag(const struct option *option UNUSED, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "%s", *(const bool *)field ? "yes" : "no");
+}
+
+/* A flag in an int, which has room for UNSET. */
+static int parse_switch(const struct option *option UNUSED, const char *text, void *field,
+			struct error *error)
+{
+	bool on;
+
+	if (parse_bool(text, &on) < 0) {
+		return error_set(error, -ERANGE, "on or off, yes or no");
+	}
+	*(int *)field = on;
+	return 0;
+}
+
+static int parse_one_of(const struct option *option, const char *text, void *field,
+			struct error *error)
+{
+	char choices[VALUE_SIZE];
+
+	*(int *)field = parse_choice(text, option->choices);
+	if (*(int *)field < 0) {
+		return error_set(error, -ERANGE, "%s",
+				 list_choices(option->choices, choices, sizeof(choices)));
+	}
+	return 0;
+}
+
+static void format_one_of(const struct option *option, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "%s", option->choices[*(const int *)field]);
+}
+
+static int parse_name(const struct option *option UNUSED, const char *text, void *field,
+		      struct error *error)
+{
+	int result = words_check_name(text, "", error);
+
+	if (result < 0) {
+		return error_set(error, result, "a printable name of at most %d bytes",
+				 NAME_SIZE - 1);
+	}
+	memset(field, 0, NAME_SIZE);
+	memcpy(field, text, strlen(text) + 1);
+	return 0;
+}
+
+static void format_name(const struct option *option UNUSED, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "%s", (const char *)field);
+}
+
+static const struct option_type as_whole = { sizeof(int), parse_whole, format_whole };
+static const struct option_type as_length = { sizeof(struct length), parse_length, format_length };
+static const struct option_type as_scale = { sizeof(struct scale), parse_scale, format_scale };
+static const struct option_type as_time = { sizeof(int), parse_time, format_time };
+static const struct option_type as_real = { sizeof(double), parse_real, format_real };
+static const struct option_type as_flag = { sizeof(bool), parse_flag, format_flag };
+static const struct option_type as_switch = { sizeof(int), parse_switch, format_whole };
+static const struct option_type as_one_of = { sizeof(int), parse_one_of, format_one_of };
+static const struct option_type as_name = { NAME_SIZE, parse_name, format_name };
+
+static const char *const align_names[] = { "left", "center", "right", NULL };
+static const char *const valign_names[] = { "top", "middle", "bottom", NULL };
+static const char *const scroll_names[] = { "no", "loop", "bounce", NULL };
+static const char *const direction_names[] = { "right", "up", NULL };
+const char *const backlight_names[] = { "off", "half", "on", NULL };
+const char *const cursor_names[] = { "off", "line", "block", "blink", NULL };
+
+#define WIDGET(field) .offset = offsetof(struct widget_options, field)
+#define TEXT BIT(WIDGET_TEXT)
+#define PROSE (TEXT | BIT(WIDGET_LOG))
+#define BAR BIT(WIDGET_BAR)
+#define CHARTS (BAR | BIT(WIDGET_GRAPH))
+
+const struct option widget_option_table[] = {
+	{ "x", &as_length, WIDGET(x), .max = MAX_PLACE },
+	{ "y", &as_length, WIDGET(y), .max = MAX_PLACE },
+	{ "w", &as_length, WIDGET(w), .min = 1, .max = MAX_PLACE },
+	{ "h", &as_length, WIDGET(h), .min = 1, .max = MAX_PLACE },
+	{ "prio", &as_whole, WIDGET(prio), .min = -MAX_PRIO, .max = MAX_PRIO },
+	{ "ttl", &as_time, WIDGET(ttl_ms), .min = 1 },
+	{ "page", &as_name, WIDGET(page) },
+	{ "blink", &as_flag, WIDGET(blink) },
+	{ "wake", &as_flag, WIDGET(wake) },
+	{ "align", &as_one_of, WIDGET(align), PROSE | BIT(WIDGET_BIG), .choices = align_names },
+	{ "valign", &as_one_of, WIDGET(valign), TEXT, .choices = valign_names },
+	{ "wrap", &as_flag, WIDGET(wrap), PROSE },
+	{ "scroll", &as_one_of, WIDGET(scroll), TEXT, .choices = scroll_names },
+	{ "step", &as_time, WIDGET(step_ms), TEXT, .min = 10 },
+	{ "font", &as_name, WIDGET(font), PROSE },
+	{ "scale", &as_scale, WIDGET(scale), PROSE, .min = 1, .max = MAX_SCALE },
+	{ "invert", &as_flag, WIDGET(invert), PROSE },
+	{ "min", &as_real, WIDGET(min), CHARTS },
+	{ "max", &as_real, WIDGET(max), CHARTS },
+	{ "dir", &as_one_of, WIDGET(direction), BAR, .choices = direction_names },
+	{ "border", &as_flag, WIDGET(border), BAR },
+	{ 0 },
+};
+
+#define PAGE(field) .offset = offsetof(struct page_options, field)
+
+const struct option page_option_table[] = {
+	{ "time", &as_time, PAGE(time_ms), .min = 10 },
+	{ "prio", &as_whole, PAGE(prio), .min = -MAX_PRIO, .max = MAX_PRIO },
+	{ "show", &as_flag, PAGE(show) },
+	{ 0 },
+};
+
+#define SETTING(name) .offset = offsetof(struct settings, values[SETTING_##name])
+
+const struct option settings_option_table[] = {
+	{ "backlight", &as_one_of, SETTING(BACKLIGHT), .choices = backlight_names },
+	{ "contrast", &as_whole, SETTING(CONTRAST), .max = CONTRAST_MAX },
+	{ "power", &as_switch, SETTING(POWER) },
+	{ "invert", &as_switch, SETTING(INVERT) },
+	{ "cursor", &as_one_of, SETTING(CURSOR), .choices = cursor_names },
+	{ "cursor_x", &as_whole, SETTING(CURSOR_X), .max = MAX_PLACE },
+	{ "cursor_y", &as_whole, SETTING(CURSOR_Y), .max = MAX_PLACE },
+	{ 0 },
+};
+
+int option_set(const struct option *option, const char *value, void *target, const void *defaults,
+	       struct error *error)
+{
+	void *field = (char *)target + option->offset;
+
+	if (!*value) {
+		memcpy(field, (const char *)defaults + option->offset, option->type->size);
+		return 0;
+	}
+	int result = option->type->parse(option, value, field, error);
+
+	if (result < 0) {
+		return error_set(error, result, "%s=%.64s: expected %s", option->name, value,
+				 error->text);
+	}
+	return 0;
+}
+
+void options_put(struct evbuffer *out, const struct option *table, const void *source,
+		 const void *defaults)
+{
+	for (const struct option *option = table; option->name; option++) {
+		const char *field = (const char *)source + option->offset;
+		char text[VALUE_SIZE];
+
+		if (memcmp(field, (const char *)defaults + option->offset, option->type->size) !=
+		    0) {
+			option->type->format(option, field, text);
+			words_put_field(out, option->name, text);
+		}
+	}
+}

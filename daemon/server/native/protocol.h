@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: MIT */
+/* The native protocol, for a listener whose context is the hub. */
+#pragma once
+
+#include "server/connection.h"
+
+extern const struct protocol native_protocol;

@@ -1,0 +1,164 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/native/session.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "server/timer.h"
+
+static const struct {
+	int code;
+	const char *name;
+} error_names[] = {
+	{ EINVAL, "syntax" },  { ENOSYS, "unknown" },      { ERANGE, "range" },
+	{ ENOENT, "missing" }, { ENOTSUP, "unsupported" }, { EACCES, "denied" },
+	{ EIO, "offline" },
+};
+
+/* Read now, since the process may be gone long before anybody asks. */
+static void name_process(struct author *author)
+{
+	char path[32];
+
+	snprintf(path, sizeof(path), "/proc/%d/comm", author->pid);
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+
+	if (fd < 0) {
+		return;
+	}
+	ssize_t length = read(fd, author->process, sizeof(author->process));
+
+	author->process[MAX(length, 1) - 1] = '\0';
+	close(fd);
+}
+
+struct session *session_new(struct hub *hub, const struct ucred *peer, struct evbuffer *out,
+			    void (*wake)(void *data), void *wake_data)
+{
+	struct session *session = malloc(sizeof(*session));
+
+	if (!session) {
+		return NULL;
+	}
+	*session = (struct session){
+		.hub = hub,
+		.out = out,
+		.wake = wake,
+		.wake_data = wake_data,
+		.uid = peer->uid,
+		.author.pid = peer->pid,
+		.own = stage_new_owner(&hub->stage, peer->uid),
+	};
+	if (!session->own) {
+		free(session);
+		return NULL;
+	}
+	name_process(&session->author);
+	return session;
+}
+
+void session_free(struct session *session)
+{
+	hub_unlisten(&session->sync.listener);
+	hub_unlisten(&session->events.listener);
+	if (session->events.held) {
+		evbuffer_free(session->events.held);
+	}
+	batch_free(session->batch);
+	stage_release(session->kept);
+	stage_release(session->own);
+	free(session);
+}
+
+void session_reply(struct session *session, int result, const struct error *error)
+{
+	const char *name = "limit";
+
+	if (result == 0) {
+		evbuffer_add(session->out, "ok\n", 3);
+		return;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(error_names); i++) {
+		if (error_names[i].code == -result) {
+			name = error_names[i].name;
+		}
+	}
+	evbuffer_add_printf(session->out, "err %s %s\n", name, error->text);
+	batch_fail(session->batch, result, error);
+}
+
+int session_edit(struct session *session, struct owner *owner, const struct request *request,
+		 struct error *error)
+{
+	const struct edit edit = { owner, request->scene, &session->author, timer_now_ms() };
+
+	return request->verb->edit(&edit, request, error);
+}
+
+static int execute(struct session *session, struct request *request, const char *line,
+		   struct error *error)
+{
+	const struct verb *verb = request->verb;
+	struct owner *owner = session_owner(session);
+	int result = request_find_scene(request, &session->hub->stage, session->display, error);
+
+	if (result < 0) {
+		return result;
+	}
+	if (session->batch && verb->flags & VERB_NOT_IN_BATCH) {
+		return error_set(error, -EINVAL,
+				 "%s cannot be inside a batch; commit or abort first", verb->name);
+	}
+	if (session->batch && (verb->edit || verb->flags & VERB_DEFERRED)) {
+		return batch_add(session, request, line, error);
+	}
+	if (!verb->edit) {
+		return verb->run(session, request, error);
+	}
+	owner->touched = 0;
+	result = session_edit(session, owner, request, error);
+	sync_note(session, owner->touched, 0);
+	return result;
+}
+
+void session_line(struct session *session, char *line, size_t length)
+{
+	/* Parsing takes the line apart, and a batch needs it whole. */
+	char *whole = session->batch ? strdup(line) : NULL;
+	struct request request;
+	struct error error;
+	int result = session->batch && !whole ? error_no_memory(&error)
+					      : request_parse(&request, line, length, &error);
+
+	if (result == 0) {
+		result = request.verb ? execute(session, &request, whole, &error) : REPLIED;
+	}
+	if (result != REPLIED) {
+		session_reply(session, result, &error);
+	}
+	free(whole);
+}
+
+void session_overlong(struct session *session)
+{
+	struct error error;
+
+	error_format(&error, "a line may have at most %d bytes", CONNECTION_MAX_LINE);
+	session_reply(session, -ENOSPC, &error);
+}
+
+enum progress session_resume(struct session *session)
+{
+	enum progress progress =
+		session->unfinished ? session->unfinished(session) : PROGRESS_READY;
+
+	if (progress == PROGRESS_READY) {
+		session->unfinished = NULL;
+		events_release(session);
+	}
+	return progress;
+}

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: MIT */
+/* One client of the native protocol: lines go in and replies come out, with no socket in sight. */
+#pragma once
+
+#include "server/connection.h"
+#include "server/hub.h"
+#include "server/native/request.h"
+
+struct batch;
+
+struct session {
+	struct hub *hub;
+	struct evbuffer *out;
+	void (*wake)(void *data); /* asks for session_resume(), and for `out` to be sent */
+	void *wake_data;
+
+	uid_t uid;
+	struct author author;
+	struct owner *own;       /* the connection itself */
+	struct owner *kept;      /* after `keep` */
+	char display[NAME_SIZE]; /* empty for the first */
+	struct batch *batch;
+
+	/* Goes on with a reply that could not be given at once; NULL when there is none. */
+	enum progress (*unfinished)(struct session *session);
+
+	struct {
+		struct hub_listener listener;
+		unsigned changed; /* a bit for each scene, since the last `sync` */
+		unsigned chores;  /* likewise, where it asked for a repair or a fault */
+		uint64_t version;
+		uint64_t generation; /* of the stage, when those bits were set */
+	} sync;
+	struct {
+		struct hub_listener listener;
+		unsigned kinds;
+		struct evbuffer *held; /* while a reply is unfinished */
+		bool lost;
+	} events;
+	struct {
+		uint64_t after_serial;
+		uint64_t last_serial;
+		char display[NAME_SIZE]; /* empty for all */
+	} listing;
+};
+
+struct session *session_new(struct hub *hub, const struct ucred *peer, struct evbuffer *out,
+			    void (*wake)(void *data), void *wake_data);
+void session_free(struct session *session);
+
+/* As `line`, `overlong` and `resume` of struct protocol. */
+void session_line(struct session *session, char *line, size_t length);
+void session_overlong(struct session *session);
+enum progress session_resume(struct session *session);
+
+/* The rest is for the verbs. */
+
+static inline struct owner *session_owner(const struct session *session)
+{
+	return session->kept ? session->kept : session->own;
+}
+
+/* Ends a reply: with `ok` for 0, or with `err`. */
+void session_reply(struct session *session, int result, const struct error *error);
+
+/* Applies a request of a verb with `edit` to `owner`. */
+int session_edit(struct session *session, struct owner *owner, const struct request *request,
+		 struct error *error);
+
+/* Notes what the next `sync` has to wait for, as a bit for each scene. */
+void sync_note(struct session *session, unsigned changed, unsigned chores);
+
+/* Sends the events that had to wait. */
+void events_release(struct session *session);
+
+/* Checks a request against the batch's draft, and remembers `line` for `commit`. */
+int batch_add(struct session *session, const struct request *request, const char *line,
+	      struct error *error);
+
+/* Dooms the batch, if there is one. */
+void batch_fail(struct batch *batch, int result, const struct error *error);
+void batch_free(struct batch *batch);

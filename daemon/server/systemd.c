@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/systemd.h"
+
+#if HAVE_SYSTEMD
+
+#include <systemd/sd-daemon.h>
+
+#include "base/log.h"
+#include "server/timer.h"
+
+#define FEEDS_PER_TIMEOUT 3
+
+int systemd_socket(void)
+{
+	return sd_listen_fds(true) > 0 ? SD_LISTEN_FDS_START : -1;
+}
+
+void systemd_notify(const char *state)
+{
+	sd_notify(false, state);
+}
+
+static uint64_t watchdog_ms(void)
+{
+	uint64_t timeout_us;
+
+	return sd_watchdog_enabled(false, &timeout_us) > 0 ? timeout_us / 1000 : 0;
+}
+
+static void on_feed(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
+{
+	const char *stuck = hub_find_stuck(data, watchdog_ms() / 2);
+
+	if (stuck) {
+		log_line(
+			"%s: the worker is stuck on its device; leaving the watchdog to restart the daemon",
+			stuck);
+	} else {
+		systemd_notify("WATCHDOG=1");
+	}
+}
+
+struct event *systemd_watchdog_new(struct hub *hub)
+{
+	struct event *timer =
+		watchdog_ms() ? event_new(hub->base, -1, EV_PERSIST, on_feed, hub) : NULL;
+
+	if (timer) {
+		timer_start(timer, MAX(watchdog_ms() / FEEDS_PER_TIMEOUT, 1));
+	}
+	return timer;
+}
+
+#else
+
+int systemd_socket(void)
+{
+	return -1;
+}
+
+void systemd_notify(const char *state UNUSED)
+{
+}
+
+struct event *systemd_watchdog_new(struct hub *hub UNUSED)
+{
+	return NULL;
+}
+
+#endif

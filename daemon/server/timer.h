@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* libevent's timers, in the milliseconds that the rest of the daemon counts. */
+#pragma once
+
+#include <event2/event.h>
+#include <stdint.h>
+
+#include "base/clock.h"
+#include "base/util.h"
+
+static inline int64_t timer_now_ms(void)
+{
+	return (int64_t)clock_monotonic_ms();
+}
+
+/* A delay of 0 runs the timer after the loop has next looked at every descriptor. */
+static inline void timer_start(struct event *timer, int64_t delay_ms)
+{
+	int64_t ms = MAX(delay_ms, 0);
+	struct timeval delay = { ms / 1000, ms % 1000 * 1000 };
+
+	evtimer_add(timer, &delay);
+}
