@@ -190,15 +190,23 @@ static uint8_t read_data(struct sim_hd44780 *chip, struct sim_breaches *breaches
 	return noise_byte(&chip->seed);
 }
 
-static bool accepts_byte(const struct sim_hd44780 *chip, uint64_t now_ns,
-			 struct sim_breaches *breaches)
+/*
+ * The waits must be over when E rises. A byte is lost only if the controller is still busy when E
+ * falls: luma.lcd works on real modules by waiting with E high.
+ */
+static void check_waits(const struct sim_hd44780 *chip, uint64_t now_ns,
+			struct sim_breaches *breaches)
 {
-	if (!sim_require(breaches, SIM_RULE_POWER_ON, now_ns >= chip->powered_ns)) {
-		return false;
+	if (sim_require(breaches, SIM_RULE_POWER_ON, now_ns >= chip->powered_ns)) {
+		/* A part whose internal reset worked does without these, so they lose nothing. */
+		sim_require(breaches, SIM_RULE_START_WAIT, now_ns >= chip->start_wait_ns);
+		sim_require(breaches, SIM_RULE_BUSY, now_ns >= chip->busy_ns);
 	}
-	/* A part whose internal reset worked does not need these waits, so nothing is lost. */
-	sim_require(breaches, SIM_RULE_START_WAIT, now_ns >= chip->start_wait_ns);
-	return sim_require(breaches, SIM_RULE_BUSY, now_ns >= chip->busy_ns);
+}
+
+static bool is_busy(const struct sim_hd44780 *chip, uint64_t now_ns)
+{
+	return now_ns < MAX(chip->busy_ns, chip->powered_ns);
 }
 
 uint8_t sim_hd44780_rise(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t now_ns,
@@ -206,14 +214,15 @@ uint8_t sim_hd44780_rise(struct sim_hd44780 *chip, struct sim_lines lines, uint6
 {
 	bool status = lines.rw && !lines.rs;
 
-	chip->strobe_lost = !status && !accepts_byte(chip, now_ns, breaches);
+	chip->strobe_lost = false;
+	if (!status) {
+		check_waits(chip, now_ns, breaches);
+	}
 	if (chip->half_pending) {
 		return chip->reading << 4;
 	}
 	if (status) {
-		bool busy = now_ns < MAX(chip->busy_ns, chip->powered_ns);
-
-		chip->reading = (busy ? STATUS_BUSY : 0) | chip->address;
+		chip->reading = (is_busy(chip, now_ns) ? STATUS_BUSY : 0) | chip->address;
 	} else if (lines.rw) {
 		chip->reading = read_data(chip, breaches);
 	}
@@ -263,6 +272,7 @@ bool sim_hd44780_fall(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t
 {
 	bool slow;
 
+	chip->strobe_lost |= is_busy(chip, now_ns);
 	count_threes(chip, lines, now_ns);
 	if (!(chip->function & FUNCTION_8_BITS) && !join_halves(chip, &lines, breaches)) {
 		return false;
