@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/* An open device or request of lines, as the preloaded library keeps it for a descriptor. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "world.h"
+
+struct file {
+	struct world *world;
+	unsigned device; /* the number of the adapter or chip */
+	/* Returns what ioctl() does, or a negative errno. */
+	int (*ioctl)(struct file *file, unsigned long command, void *argument);
+	ino_t inode; /* tells when the descriptor was closed behind our back, and used again */
+
+	unsigned address; /* from I2C_SLAVE */
+
+	unsigned line_count;
+	unsigned offsets[GPIO_V2_LINES_MAX];
+	int lock_fd; /* holds a lock on a byte for each line, which ends with the process; or -1 */
+};
+
+/* file.c */
+
+/* Keeps a copy of `file` for `fd` and returns `fd`; or closes both and returns a negative errno. */
+int file_add(int fd, const struct file *file);
+struct file *file_find(int fd);
+void file_remove(int fd);
+
+/* i2c_dev.c */
+
+int i2c_dev_ioctl(struct file *file, unsigned long command, void *argument);
+
+/* read() and write(). */
+ssize_t i2c_dev_move(struct file *file, bool read, void *bytes, size_t length);
+
+/* gpio_lines.c: what both versions of the interface share, in the terms of the second. */
+
+struct lines_config {
+	uint64_t flags[GPIO_V2_LINES_MAX];
+	uint64_t values;
+	bool v1_events;
+};
+
+int lines_info(const struct file *chip, struct gpio_v2_line_info *info);
+
+/* `request` has its device, lines and ioctl set. Returns a descriptor or a negative errno. */
+int lines_request(struct file *request, const char *consumer, const struct lines_config *config);
+
+int lines_configure(const struct file *request, const struct lines_config *config);
+int lines_set(const struct file *request, const struct gpio_v2_line_values *values);
+int lines_get(const struct file *request, struct gpio_v2_line_values *values);
+
+/* gpio_v1.c and gpio_v2.c, for a chip. The second hands on to the first what it does not know. */
+
+int gpio_v1_ioctl(struct file *file, unsigned long command, void *argument);
+int gpio_v2_ioctl(struct file *file, unsigned long command, void *argument);

@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: MIT */
+#include "report.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "config/model.h"
+#include "text/glass.h"
+
+static const char *const backlights[] = { "off", "half", "on" };
+static const char *const cursors[] = { "off", "line", "block", "blink" };
+
+static const char *comma(uint64_t index)
+{
+	return index ? "," : "";
+}
+
+static struct geometry geometry_of(const struct sim_wiring *wiring)
+{
+	for (size_t i = 0; i < model_count; i++) {
+		if (models[i].controller == wiring->controller && models[i].geometry.dots) {
+			return models[i].geometry;
+		}
+	}
+	return (struct geometry){
+		.cols = wiring->cols,
+		.rows = wiring->rows,
+		.width = wiring->cols * PATTERN_WIDTH,
+		.height = wiring->rows * PATTERN_HEIGHT,
+		.cell_width = PATTERN_WIDTH,
+	};
+}
+
+static void print_picture(const struct module *module, const uint32_t *wanted)
+{
+	struct geometry geometry = geometry_of(&module->board.wiring);
+	int count = geometry.cols * geometry.rows;
+	struct frame hint = { 0 };
+	struct frame frame;
+
+	sim_board_frame(&module->board, &frame);
+	printf("\"columns\":[");
+	for (int x = 0; geometry.dots && x < geometry.width; x++) {
+		printf("%s%" PRIu64, comma(x), frame.dots[x]);
+	}
+	printf("],\"patterns\":{");
+	for (int i = 0, printed = 0; !geometry.dots && i < count; i++) {
+		if (frame.cells[i].kind == CELL_TEXT) {
+			continue;
+		}
+		printf("%s\"%d\":\"", comma(printed++), i);
+		for (int row = 0; row < PATTERN_HEIGHT; row++) {
+			printf("%02x", frame.cells[i].pattern.rows[row]);
+		}
+		printf("\"");
+	}
+	for (int i = 0; i < count; i++) {
+		hint.cells[i].ch = wanted[i] ? wanted[i] : ' ';
+	}
+	glass_read(&frame, &hint, &geometry);
+	printf("},\"cols\":%d,\"height\":%d,\"cells\":[", geometry.cols, geometry.height);
+	for (int i = 0; i < count; i++) {
+		printf("%s%" PRIu32, comma(i), frame.cells[i].ch);
+	}
+	printf("],");
+}
+
+static void print_controllers(const struct module *module)
+{
+	const struct sim_board *board = &module->board;
+	unsigned controllers = sim_board_controllers(board);
+	unsigned count = board->wiring.controller == CONTROLLER_HD44780
+				 ? board->wiring.cols * board->wiring.rows / controllers
+				 : 0;
+
+	printf("\"codes\":\"");
+	for (unsigned i = 0; i < count * controllers; i++) {
+		printf("%02x", module->glass.texts[i / count].codes[i % count]);
+	}
+	printf("\",\"cursors\":[");
+	for (unsigned i = 0, printed = 0; i < controllers; i++) {
+		const struct sim_text *text = &module->glass.texts[i];
+
+		if (text->cursor != CURSOR_OFF) {
+			printf("%s[\"%s\",%u]", comma(printed++), cursors[text->cursor],
+			       i * count + text->cursor_cell);
+		}
+	}
+	printf("],\"page\":%u,\"half_pending\":%d,", module->glass.texts[0].page,
+	       count && board->hd44780[0].half_pending);
+}
+
+static void print_history(const struct module *module)
+{
+	const struct history *history = &module->history;
+	uint64_t first = history->light_changes - MIN(history->light_changes, WORLD_LIGHT_LOG);
+
+	printf("\"lights\":[");
+	for (uint64_t i = first; i < history->light_changes; i++) {
+		printf("%s\"%s\"", comma(i - first),
+		       backlights[history->lights[i % WORLD_LIGHT_LOG]]);
+	}
+	printf("],\"changes\":%" PRIu64 ",\"blanks\":%" PRIu64 ",\"changed_ns\":%" PRIu64 ",",
+	       history->glass_changes, history->blanks, module->changed_ns);
+}
+
+void report_module(const struct module *module, const uint32_t *wanted)
+{
+	const struct sim_breaches *breaches = &module->board.breaches;
+
+	printf("{");
+	print_picture(module, wanted);
+	print_controllers(module);
+	print_history(module);
+	printf("\"power\":%u,\"backlight\":\"%s\",\"contrast\":%" PRIu32 ",\"strobes\":%" PRIu64
+	       ",\"breaches\":{",
+	       module->glass.power, backlights[module->glass.backlight], module->glass.contrast,
+	       module->board.strobes);
+	for (int rule = 0, printed = 0; rule < SIM_RULE_COUNT; rule++) {
+		if (breaches->counts[rule]) {
+			printf("%s\"%s\":%" PRIu64, comma(printed++), sim_rules[rule].name,
+			       breaches->counts[rule]);
+		}
+	}
+	printf("}}");
+}
+
+void report_adapter(const struct adapter *adapter, bool with_log)
+{
+	const struct traffic *traffic = &adapter->traffic;
+	uint64_t first = traffic->messages - MIN(traffic->messages, WORLD_MESSAGE_LOG);
+
+	printf("{\"clocks\":%" PRIu64 ",\"bytes\":%" PRIu64 ",\"transfers\":%" PRIu64
+	       ",\"refused\":%" PRIu64 ",\"free_ns\":%" PRIu64 ",\"log\":[",
+	       traffic->clocks, traffic->bytes, traffic->transfers, traffic->refused,
+	       adapter->free_ns);
+	for (uint64_t i = first; with_log && i < traffic->messages; i++) {
+		const struct logged_message *message = &traffic->log[i % WORLD_MESSAGE_LOG];
+
+		printf("%s[%" PRIu32 ",%u,%d,%u]", comma(i - first), message->transfer,
+		       message->address, message->read, message->length);
+	}
+	printf("]}");
+}

@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: MIT */
+/* The adapters, GPIO chips and modules, in a file that the program and the test both map. */
+#pragma once
+
+#include <linux/gpio.h>
+#include <pthread.h>
+
+#include "sim/board.h"
+
+#define WORLD_ADAPTERS 16
+#define WORLD_CHIPS 8
+#define WORLD_MODULES 16
+#define WORLD_MESSAGE_LOG 4096
+#define WORLD_LIGHT_LOG 256
+
+struct logged_message {
+	uint32_t transfer;
+	uint16_t length;
+	uint8_t address;
+	bool read;
+};
+
+struct traffic {
+	uint64_t clocks;
+	uint64_t bytes;
+	uint64_t transfers;
+	uint64_t refused; /* transfers that the adapter cannot make */
+	uint64_t messages;
+	struct logged_message log[WORLD_MESSAGE_LOG]; /* a ring */
+};
+
+struct adapter {
+	unsigned hz;
+	unsigned functions;  /* as I2C_FUNCS reports them */
+	unsigned max_length; /* of a message, or 0 */
+	unsigned min_length;
+	unsigned owned;      /* an address that a kernel driver holds, or 0 */
+	unsigned nack_errno; /* for a missing acknowledge */
+	unsigned fail_errno; /* for every transfer, or 0 */
+	unsigned open_errno;
+	uint64_t free_ns; /* when the last transfer leaves the wire */
+	struct traffic traffic;
+};
+
+enum outside {
+	OUTSIDE_OPEN,
+	OUTSIDE_LOW,
+	OUTSIDE_HIGH,
+};
+
+struct line {
+	char name[GPIO_MAX_NAME_SIZE];
+	char owner[GPIO_MAX_NAME_SIZE]; /* a kernel driver that holds it, or empty */
+	enum outside outside;           /* what a button does to it */
+
+	/* Of the latest request, which may have ended. */
+	char consumer[GPIO_MAX_NAME_SIZE];
+	uint64_t flags; /* GPIO_V2_LINE_FLAG_* */
+	bool v1_events;
+	unsigned queue; /* the request's first line, which names its queue of events */
+	unsigned event_count;
+};
+
+struct chip {
+	char label[GPIO_MAX_NAME_SIZE];
+	unsigned line_count;
+	unsigned open_errno;
+	struct sim_pins pins;
+	struct line lines[SIM_MAX_PINS];
+};
+
+struct history {
+	uint64_t glass_changes;
+	uint64_t blanks; /* times that a picture gave way to an empty glass */
+	uint64_t light_changes;
+	uint8_t lights[WORLD_LIGHT_LOG]; /* a ring of enum backlight */
+};
+
+struct module {
+	unsigned device;     /* the number of its adapter or chip */
+	unsigned kill_edges; /* the program is killed at this edge of E from now, or 0 */
+	struct sim_board board;
+
+	struct sim_glass glass;
+	uint64_t changed_ns;
+	uint64_t seen_changes;
+	uint64_t seen_edges;
+	struct history history;
+};
+
+struct world {
+	pthread_mutex_t mutex;
+	char folder[256];
+	struct adapter adapters[WORLD_ADAPTERS];
+	struct chip chips[WORLD_CHIPS];
+	struct module modules[WORLD_MODULES];
+	size_t module_count;
+};
+
+/* Maps FOLDER/world, which `create` makes anew. NULL with errno on failure. */
+struct world *world_map(const char *folder, bool create);
+
+/* Everything below needs the lock. A holder that is killed gives it up. */
+void world_lock(struct world *world);
+void world_unlock(struct world *world);
+
+/* Notes what has become of the glass. */
+void module_look(struct module *module, uint64_t now_ns);
+
+/*
+ * Puts a transfer on an adapter's wire at `now_ns`, or when the wire is free. It has taken effect
+ * on return, but lasts until the adapter's `free_ns`. Returns 0 or a negative errno.
+ */
+int world_transfer(struct world *world, unsigned number, const struct i2c_message *messages,
+		   size_t count, uint64_t now_ns);
+
+/* One GPIO call has left a chip's pins like this. */
+void world_set_pins(struct world *world, unsigned chip, struct sim_pins pins, uint64_t now_ns);
+
+/* The electrical levels of the lines in `mask`. */
+uint64_t world_get_pins(struct world *world, unsigned chip, uint64_t mask, uint64_t now_ns);
+
+/* A new driver has come to an adapter, or to the lines in `mask`. */
+void world_adopt_adapter(struct world *world, unsigned adapter);
+void world_adopt_lines(struct world *world, unsigned chip, uint64_t mask);
+
+/* Opens the FIFO through which edges reach the request that starts at `line`. */
+int world_open_queue(const struct world *world, unsigned chip, unsigned line, int flags);
+
+/* Presses or lets go of a button, and queues the edge for whoever asked for it. */
+void world_set_outside(struct world *world, unsigned chip, unsigned offset, enum outside outside);

@@ -1,0 +1,288 @@
+# SPDX-License-Identifier: MIT
+"""The kernel stand-in: simulated modules behind /dev/i2c-N and /dev/gpiochipN, for any program.
+
+    with Kernel(folder) as kernel:
+        lcd = kernel.adapter(1).pcf8574(0x27, MT_20S4A, rs=0, rw=1, e=2, data=(4, 5, 6, 7))
+        subprocess.run(program, env={**os.environ, **kernel.env})
+        lcd.expect("Hello")
+
+Wiring is always spelled out here, and never taken from lcdmux's own presets.
+"""
+
+import errno
+import json
+import os
+import struct
+import subprocess
+import time
+from collections import namedtuple
+from types import SimpleNamespace
+
+import pytest
+
+from harness import BUILD, PATIENCE, wait_until_equal
+
+# What is soldered to the pins. An HD44780 can also have `split`, and `slowness` for a slow clone.
+MT_16S2H = dict(controller="hd44780", cols=16, rows=2, rom="melt", melt_times=True)
+MT_20S4A = dict(controller="hd44780", cols=20, rows=4, rom="melt", melt_times=True)
+MT_12S2 = dict(controller="sed1520")
+
+
+def hitachi(cols, rows, rom="a00", **more):
+    return dict(controller="hd44780", cols=cols, rows=rows, rom=rom, **more)
+
+
+COMMON_BACKPACK = dict(rs=0, rw=1, e=2, backlight=3, data=(4, 5, 6, 7))
+
+# What an adapter can do, as I2C_FUNCS says it.
+SMBUS_BYTES = 0x001F0000
+SMBUS_WORDS = SMBUS_BYTES | 0x00600000
+SMBUS = SMBUS_WORDS | 0x0E000000
+PLAIN_I2C = SMBUS | 0x1
+
+Message = namedtuple("Message", "transfer address read length")
+
+
+@pytest.fixture(name="kernel")
+def kernel_fixture(folder):
+    with Kernel(folder) as kernel:
+        yield kernel
+
+
+class Kernel:
+    """The devices and their state, which outlive the programs that run with `env`."""
+
+    def __init__(self, folder):
+        self.root = folder.resolve() / "kernel"
+        (self.root / "dev").mkdir(parents=True)
+        self.modules = []
+        self.env = {
+            "LCDMUX_STANDIN": str(self.root),
+            "LD_PRELOAD": str(BUILD / "tests/standin/libstandin.so"),
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
+        }
+        self._control = subprocess.Popen(
+            [BUILD / "tests/standin/standin-control", self.root],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        )
+        self.forget()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self._control.communicate(timeout=PATIENCE)
+
+    def ask(self, *words):
+        words = (int(word) if isinstance(word, bool) else word for word in words)
+        print(*words, sep="\t", file=self._control.stdin, flush=True)
+        reply = self._control.stdout.readline()
+        assert reply, "standin-control has ended; its standard error says why"
+        return json.loads(reply) if reply.strip() else None
+
+    def put(self, path, content=b""):
+        """Makes a file that programs see at `path`."""
+        file = self.root / path.lstrip("/")
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_bytes(content)
+
+    def link(self, path, target):
+        file = self.root / path.lstrip("/")
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.symlink_to(self.root / target.lstrip("/"))
+
+    def adapter(self, number=1, **options):
+        return Adapter(self, number, **options)
+
+    def chip(self, number=0, **options):
+        return Chip(self, number, **options)
+
+    def forget(self):
+        """Starts all traffic counts and histories anew. Breaches stay."""
+        self.ask("forget")
+
+    def run(self, *args, status=0):
+        """Runs a program on these devices, checks its exit status and returns the process."""
+        result = subprocess.run(
+            [str(arg) for arg in args],
+            env={**os.environ, **self.env},
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
+        )
+        assert result.returncode == status, result.stdout + result.stderr
+        return result
+
+    def expect_no_breaches(self):
+        breaches = [module.glass().breaches for module in self.modules]
+        assert not any(breaches), breaches
+
+
+class Adapter:
+    """/dev/i2c-N. Transfers take their wire time at `hz`, one at a time."""
+
+    def __init__(self, kernel, number, device_tree=True, **options):
+        """With `device_tree`, sysfs tells the clock. The options are those of set()."""
+        self.kernel = kernel
+        self.number = number
+        self.options = dict(
+            hz=100000,
+            functions=PLAIN_I2C,
+            max_length=0,  # longer messages get EOPNOTSUPP
+            min_length=0,
+            owned=0,  # the address of a kernel driver
+            nack_errno=errno.ENXIO,
+            fail_errno=0,  # every transfer fails with this
+            open_errno=0,
+        )
+        self.set(**options)
+        home = f"/sys/bus/i2c/devices/i2c-{number}"
+        kernel.put(f"{home}/name", b"stand-in\n")
+        if device_tree:
+            kernel.put(f"{home}/of_node/clock-frequency", struct.pack(">I", self.options["hz"]))
+        kernel.put(f"/sys/class/i2c-dev/i2c-{number}/name", b"stand-in\n")
+        kernel.link(f"/sys/class/i2c-dev/i2c-{number}/device", home)
+        kernel.link(f"/sys/class/i2c-adapter/i2c-{number}", home)
+        kernel.link(f"/sys/dev/char/89:{number}", f"/sys/class/i2c-dev/i2c-{number}")
+        kernel.put(f"/dev/i2c-{number}")
+
+    def set(self, **options):
+        self.options.update(options)
+        self.kernel.ask("adapter", self.number, *self.options.values())
+
+    def backpack(self, bus, address, part, **wiring):
+        """`part` behind a "pcf8574", "mcp23008" or "mcp23017", whose port B is pins 8 to 15."""
+        return Module(self.kernel, bus, self.number, address=address, **part, **wiring)
+
+    def pcf8574(self, address, part, **wiring):
+        return self.backpack("pcf8574", address, part, **wiring)
+
+    def mt_12864k(self, address=0x3C, control_address=0x3B, **more):
+        part = dict(controller="rw1065", control_address=control_address)
+        return self.backpack("i2c", address, part, **more)
+
+    def traffic(self):
+        """clocks, bytes, transfers, refused (with EOPNOTSUPP), and free_ns, when the last ends."""
+        return SimpleNamespace(**self.kernel.ask("traffic", self.number, False))
+
+    def messages(self):
+        """The last 4096."""
+        return [Message(*row) for row in self.kernel.ask("traffic", self.number, True)["log"]]
+
+    def replay(self, time_ns, address, data, read=False):
+        """Feeds a recorded message to the modules. Returns whether it was acknowledged."""
+        return self.kernel.ask("message", self.number, time_ns, address, read, *data) == 0
+
+
+class Chip:
+    """/dev/gpiochipN. Released lines keep their level, as on a Raspberry Pi."""
+
+    def __init__(self, kernel, number, label="pinctrl-bcm2711", names=None, open_errno=0):
+        self.kernel = kernel
+        self.number = number
+        kernel.ask("chip", number, label, open_errno, *(names or (f"GPIO{n}" for n in range(54))))
+        kernel.put(f"/sys/bus/gpio/devices/gpiochip{number}/dev", b"254:%d\n" % number)
+        kernel.link(f"/sys/dev/char/254:{number}/subsystem", "/sys/bus/gpio")
+        kernel.put(f"/dev/gpiochip{number}")
+
+    def module(self, part, **wiring):
+        return Module(self.kernel, "gpio", self.number, **part, **wiring)
+
+    def hold(self, line, consumer):
+        """A kernel driver takes the line, or with "" gives it back."""
+        self.kernel.ask("hold", self.number, line, consumer)
+
+    def press(self, line, level="low"):
+        self.kernel.ask("touch", self.number, line, level)
+
+    def release(self, line):
+        """Leaves the line to its bias."""
+        self.kernel.ask("touch", self.number, line, "open")
+
+    def replay(self, time_ns, levels):
+        """Feeds one recorded call to the modules: {line: 0, 1 or "input"}."""
+        self.kernel.ask("pins", self.number, time_ns, *(w for kv in levels.items() for w in kv))
+
+
+class Module:
+    """A module and its wiring. A pin is a number, or "!3" behind an inverter.
+
+    `data` lists four or eight pins, lowest first, and `e` one or two. `stuck_low` and `stuck_high`
+    are masks of D0 to D7. Power came on long ago, or does at `powered_ns` on a recording's clock.
+    """
+
+    def __init__(
+        self, kernel, bus, device, controller, *,
+        address=0, control_address=0, rs="", rw="", e=(), data=(), backlight="",
+        cols=0, rows=0, split=False, rom="a00", melt_times=False, slowness=1,
+        stuck_low=0, stuck_high=0, powered_ns=None,
+    ):  # fmt: skip
+        self.kernel = kernel
+        e = list(e) if isinstance(e, (list, tuple)) else [e]
+        pins = [""] * (8 - len(data)) + [*data, rs, rw, *e] + [""] * (2 - len(e)) + [backlight]
+        self.index = kernel.ask(
+            "module", powered_ns or 0,
+            controller, bus, device, address, control_address,
+            cols, rows, split, rom, melt_times, slowness, stuck_low, stuck_high, *pins,
+        )  # fmt: skip
+        self.live = powered_ns is None
+        self.cols = self.glass().cols
+        kernel.modules.append(self)
+
+    def glass(self, wanted=()):
+        """One look at the module. The rows in `wanted` only choose among look-alike letters.
+
+        rows, dots       the picture as text; on a dot module also as rows of '#' and '.'
+        codes, page      on a character module the code in each cell, and the ROM page
+        patterns         {(x, y): eight rows in hex} for the cells that show a loaded glyph
+        cursors          [(kind, x, y)]
+        power, backlight, contrast
+        changed_ns       CLOCK_MONOTONIC when any of these last changed
+        changes, blanks, lights
+                         since forget(): how often it changed, how often it went empty, and
+                         each new level of the backlight
+        breaches         {rule: count}
+        strobes, half_pending
+        """
+        hint = (ord(ch) for row in wanted for ch in row.ljust(self.cols))
+        glass = SimpleNamespace(**self.kernel.ask("glass", self.index, *hint))
+        cols, text = glass.cols, "".join(map(chr, glass.cells))
+        glass.rows = [text[start : start + cols] for start in range(0, len(text), cols)]
+        columns = (f"{column:0{glass.height}b}"[::-1] for column in glass.columns)
+        glass.dots = ["".join(row).replace("0", ".").replace("1", "#") for row in zip(*columns)]
+        glass.codes = bytes.fromhex(glass.codes)
+        glass.patterns = {(int(i) % cols, int(i) // cols): p for i, p in glass.patterns.items()}
+        glass.cursors = [(kind, i % cols, i // cols) for kind, i in glass.cursors]
+        if self.live:
+            # A transfer takes effect at once, but must not be seen before its wire time.
+            time.sleep(max(0, glass.changed_ns - time.monotonic_ns()) / 1e9)
+        return glass
+
+    def rows(self, *wanted):
+        """The glass as text, without the blanks at the ends of rows and the empty rows below."""
+        return "\n".join(row.rstrip() for row in self.glass(wanted).rows).rstrip("\n").split("\n")
+
+    def expect(self, *rows):
+        """Waits until the glass shows these rows and nothing else."""
+        wait_until_equal(lambda: self.rows(*rows), list(rows))
+
+    def inject(self, fault, seed=1):
+        """garble, mode, strobe, brownout, unplug or plug, as in daemon/sim/simulator.h."""
+        self.kernel.ask("inject", self.index, fault, seed)
+
+    def reconnect(self):
+        """Ends "unplug" for a module that kept its power."""
+        self.kernel.ask("reconnect", self.index)
+
+    def stray(self, *items, controller=0):
+        """A chosen fault: the controller takes these commands (numbers) and data (bytes)."""
+        words = []
+        for item in items:
+            words += [0, item] if isinstance(item, int) else [w for b in item for w in (1, b)]
+        self.kernel.ask("stray", self.index, controller, *words)
+
+    def kill_after(self, edges):
+        """SIGKILL for the program that makes this many more edges of E, rising or falling."""
+        self.kernel.ask("trap", self.index, edges)

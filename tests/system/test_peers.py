@@ -1,0 +1,180 @@
+# SPDX-License-Identifier: MIT
+"""Drivers that were written elsewhere, for real modules, must work on the models too."""
+
+import os
+import socket
+import sys
+from pathlib import Path
+
+import pytest
+
+from harness import PEERS, wait_for
+from standin import COMMON_BACKPACK, MT_16S2H, MT_20S4A, hitachi, kernel_fixture  # noqa: F401
+
+LCDD_CONF = """
+[server]
+DriverPath={drivers}/
+Driver=hd44780
+Bind=127.0.0.1
+Port={port}
+User={user}
+ServerScreen=blank
+Heartbeat=off
+Hello=" "
+[hd44780]
+Device=/dev/i2c-1
+Backlight=yes
+{wiring}
+"""
+
+# LCDd's own wiring for a PCF8574, in which the backlight is active low.
+LCDXIO = dict(data=(0, 1, 2, 3), rs=4, rw=5, e=6, backlight="!7")
+LCDD_COMMON = """
+i2c_line_RS=0x01
+i2c_line_RW=0x02
+i2c_line_EN=0x04
+i2c_line_BL=0x08
+i2c_line_D4=0x10
+i2c_line_D5=0x20
+i2c_line_D6=0x40
+i2c_line_D7=0x80
+BacklightInvert=yes
+"""
+
+
+@pytest.fixture
+def lcdd(kernel, folder, spawn):
+    """Starts Debian's LCDd, and has it draw widgets given as (type, arguments)."""
+    connection = socket.socket()
+
+    def start(wiring, *widgets):
+        with socket.create_server(("127.0.0.1", 0)) as placeholder:
+            port = placeholder.getsockname()[1]
+        config = folder / "LCDd.conf"
+        drivers = next(PEERS.glob("usr/lib/*/lcdproc"))
+        user = Path("/proc/self").owner()
+        config.write_text(LCDD_CONF.format(drivers=drivers, port=port, user=user, wiring=wiring))
+        process = spawn(
+            [PEERS / "usr/sbin/LCDd", "-f", "-s", "0", "-c", config],
+            env={**os.environ, **kernel.env},
+        )
+
+        def connected():
+            assert process.poll() is None
+            return connection.connect_ex(("127.0.0.1", port)) == 0
+
+        wait_for(connected, "LCDd")
+        lines = ["hello", "screen_add s", "screen_set s -priority foreground -heartbeat off"]
+        for name, (kind, arguments) in enumerate(widgets):
+            lines += [f"widget_add s w{name} {kind}", f"widget_set s w{name} {arguments}"]
+        connection.sendall("".join(line + "\n" for line in lines).encode())
+
+    with connection:
+        yield start
+
+
+def strings(*rows):
+    return [("string", f'1 {y + 1} "{row}"') for y, row in enumerate(rows)]
+
+
+FOUR_ROWS = ("The first row, whole", "second", "third", "and the 4th ends at.")
+
+
+@pytest.mark.parametrize("pins, wiring", [(LCDXIO, ""), (COMMON_BACKPACK, LCDD_COMMON)],
+                         ids=["its own wiring", "the common wiring"])
+@pytest.mark.parametrize(
+    "part, broken", [(MT_20S4A, set()), (hitachi(20, 4), {"busy"})], ids=["MELT", "Hitachi"]
+)
+def test_lcdd_shows_text_through_a_pcf8574(kernel, lcdd, part, broken, pins, wiring):
+    """Its wait after Clear is too short for Hitachi's slowest clock."""
+    lcd = kernel.adapter(1).pcf8574(0x27, part, **pins)
+    lcdd("ConnectionType=i2c\nPort=0x27\nSize=20x4\n" + wiring, *strings(*FOUR_ROWS))
+    lcd.expect(*FOUR_ROWS)
+    assert lcd.glass().backlight == "on"
+    assert set(lcd.glass().breaches) <= broken
+
+
+def test_lcdd_shows_text_through_an_mcp23017(kernel, lcdd):
+    plate = dict(rs=15, rw=14, e=13, data=(12, 11, 10, 9), backlight="!6")
+    lcd = kernel.adapter(1).backpack("mcp23017", 0x20, hitachi(16, 2), **plate)
+    lcdd("ConnectionType=piplate\nPort=0x20\nSize=16x2", *strings("Adafruit's plate", "on port B"))
+    lcd.expect("Adafruit's plate", "on port B")
+    assert lcd.glass().backlight == "on"
+    assert {"address_setup"} <= set(lcd.glass().breaches) <= {"address_setup", "busy", "start_wait"}
+
+
+def test_lcdd_loads_glyphs_for_a_bar(kernel, lcdd):
+    lcd = kernel.adapter(1).pcf8574(0x27, MT_16S2H, **LCDXIO)
+    lcdd("ConnectionType=i2c\nPort=0x27\nSize=16x2", ("hbar", "1 2 13"))
+    wait_for(lambda: lcd.glass().patterns.get((2, 1)) == "1c" * 8, "three columns of the third cell")
+    assert lcd.glass().breaches == {}
+
+
+LUMA_I2C = """
+from luma.core.interface.serial import pcf8574
+from luma.lcd.device import hd44780
+
+lcd = hd44780(pcf8574(port=1, address=0x27), width=20, height=4)
+"""
+
+# luma.lcd wants something like RPi.GPIO, so give it that much on libgpiod's own bindings.
+LUMA_GPIO = """
+import gpiod
+from luma.core.interface.parallel import bitbang_6800
+from luma.lcd.device import hd44780
+
+class Gpio:
+    LOW, HIGH, OUT = 0, 1, None
+    chip = gpiod.Chip("/dev/gpiochip0")
+    lines = dict()
+
+    def setwarnings(self, wanted):
+        pass
+
+    def setup(self, pin, direction):
+        if hasattr(gpiod, "LineSettings"):
+            output = gpiod.LineSettings(direction=gpiod.line.Direction.OUTPUT)
+            request = self.chip.request_lines(dict([(pin, output)]))
+            self.lines[pin] = lambda level: request.set_value(pin, gpiod.line.Value(level))
+        else:
+            line = self.chip.get_line(pin)
+            line.request("luma", gpiod.LINE_REQ_DIR_OUT)
+            self.lines[pin] = line.set_value
+
+    def output(self, pin, level):
+        self.lines[pin](level)
+
+gpio = Gpio()
+bus = bitbang_6800(gpio, RS=22, E=17, PINS={pins})
+lcd = hd44780(bus, width=16, height=2, gpio=gpio, gpio_LIGHT=4, active_low=False)
+"""
+
+
+def luma(kernel, setup, drawing):
+    """Leaves at once, since luma.lcd would switch the module off at a normal exit."""
+    kernel.run(sys.executable, "-c", f"{setup}\n{drawing}\nimport os\nos._exit(0)")
+
+
+def test_luma_shows_text_through_a_pcf8574(kernel):
+    lcd = kernel.adapter(1).pcf8574(0x27, MT_20S4A, **COMMON_BACKPACK)
+    luma(kernel, LUMA_I2C, "lcd.text = %r" % "\n".join(FOUR_ROWS))
+    assert lcd.rows(*FOUR_ROWS) == list(FOUR_ROWS)
+    assert lcd.glass().backlight == "on"
+    assert lcd.glass().breaches == {}
+
+
+def test_luma_draws_a_glyph_of_its_own(kernel):
+    lcd = kernel.adapter(1).pcf8574(0x27, MT_20S4A, **COMMON_BACKPACK)
+    drawing = "from luma.core.render import canvas\n"
+    drawing += "with canvas(lcd) as draw: draw.line((5, 16, 9, 20), fill='white')"
+    luma(kernel, LUMA_I2C, drawing)
+    assert lcd.glass().patterns == {(1, 2): "1008040201000000"}
+
+
+@pytest.mark.parametrize("pins", [[25, 24, 23, 18], [5, 6, 12, 13, 25, 24, 23, 18]], ids=len)
+def test_luma_shows_text_through_gpio(kernel, pins):
+    """It waits with E high, and so raises E while the controller is busy."""
+    lcd = kernel.chip(0).module(MT_16S2H, rs=22, e=17, data=pins, backlight=4)
+    luma(kernel, LUMA_GPIO.format(pins=pins), r"lcd.text = 'Sixteen letters.\nand more'")
+    assert lcd.rows("Sixteen letters.", "and more") == ["Sixteen letters.", "and more"]
+    assert set(lcd.glass().breaches) <= {"busy"}
