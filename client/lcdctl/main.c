@@ -126,12 +126,6 @@ static int run(struct session *session, const char **words, char **raw)
 	return tool_fail(EXIT_USAGE, "unknown command \"%s\"; see lcdctl --help", words[0]);
 }
 
-/* The value that getopt_long() has just found, from the converted copy of the arguments. */
-static const char *flag_value(char **argv, const char **words)
-{
-	return words[optind - 1] + (optarg - argv[optind - 1]);
-}
-
 static int parse_and_run(int argc, char **argv, const char **words)
 {
 	struct session session = { .keep = "lcdctl" };
@@ -143,13 +137,13 @@ static int parse_and_run(int argc, char **argv, const char **words)
 			socket_path = optarg;
 			break;
 		case 'd':
-			session.display = flag_value(argv, words);
+			session.display = words_flag_value(words, argv);
 			break;
 		case 'k':
-			session.keep = flag_value(argv, words);
+			session.keep = words_flag_value(words, argv);
 			break;
 		case 'u':
-			session.user = flag_value(argv, words);
+			session.user = words_flag_value(words, argv);
 			break;
 		case 'j':
 			session.json = true;

@@ -39,6 +39,9 @@ int tool_request(struct lcdmux *lcd, const char *const *head, const char *const 
 /* Converts arguments from the locale's encoding, into one allocation for free(). */
 const char **words_from_locale(char **argv);
 
+/* The value that getopt_long() has just found in `argv`, from its converted copy. */
+const char *words_flag_value(const char **words, char **argv);
+
 /* The value of the last key=value among `words`, or `fallback`. */
 const char *words_find(const char *const *words, const char *key, const char *fallback);
 

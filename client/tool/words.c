@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
+#include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,6 +25,11 @@ const char **words_from_locale(char **argv)
 		next += encoding_from_locale(argv[i], strlen(argv[i]), next) + 1;
 	}
 	return words;
+}
+
+const char *words_flag_value(const char **words, char **argv)
+{
+	return words[optind - 1] + (optarg - argv[optind - 1]);
 }
 
 static const char *value_of(const char *word, const char *key)
