@@ -9,6 +9,7 @@ subdir('text')
 subdir('sim')
 subdir('driver')
 subdir('scene')
+subdir('client')
 
 foreach name, sources : unit_tests
   program = executable('test-' + name, sources, dependencies: [daemon_core, cmocka])

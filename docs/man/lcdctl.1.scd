@@ -1,0 +1,140 @@
+lcdctl(1)
+
+# NAME
+
+lcdctl - draw on the displays of lcdmuxd
+
+# SYNOPSIS
+
+*lcdctl* [_flag_...] _command_ [_argument_...] [_key_=_value_...]
+
+# DESCRIPTION
+
+Every verb of the lcdmux protocol is a command with the same words. The verbs, their options and
+their replies are described in _protocol.md_, in the project's documentation; *lcdctl --help* lists
+them. Each word of the command line is one word of the request, so the shell's quoting is the only
+quoting, and an argument that looks like an option stays an argument.
+
+```
+lcdctl text title "Boiler 62°C" align=center w=20
+lcdctl bar level 62 y=1 ttl=1m
+lcdctl set backlight=off
+```
+
+What lcdctl draws is kept under the name "lcdctl", and stays until it is replaced, removed or
+cleared, or its *ttl* is over. A command that draws returns once the glass shows the result. On an
+offline display it fails, but the widget is there when the module comes back.
+
+*use*, *keep*, *begin*, *commit* and *abort* last no longer than their connection; *--display*,
+*--keep* and *batch* do their jobs. *dump* prints its rows unquoted. *subscribe* takes several
+topics, and prints events until the daemon goes.
+
+# FLAGS
+
+Flags come before the command.
+
+*-s*, *--socket* _path_
+	The daemon's socket. lcdctl waits a second for one that is not there yet.
+
+*-d*, *--display* _name_
+	The display, as *display=* after any command. Without it, commands that draw take the first
+	and those that list take all.
+
+*-k*, *--keep* _name_
+	The kept name that owns what is drawn. Give a script its own, and its *clear* leaves the
+	widgets of others alone.
+
+*-u*, *--user* _user_
+	For root: act on this user's kept name.
+
+*-j*, *--json*
+	Print JSON: an array of objects for a list; an object for *dump*, *hello* and *status*; a
+	line for each event of *subscribe* and each frame of *watch*; and an object with "error" and
+	"message" for a refusal. Counts and positions in cells are numbers, and yes and no booleans.
+
+*-h*, *--help*, *-V*, *--version*
+	Print a summary or the version.
+
+# COMMANDS
+
+*print* [*--*] [_text_] [_options_]
+	Shows _text_, or the first 4 KiB of standard input, cleaned as by *tail*. It takes the options
+	of *text*. The widget is named after its place and page, such as "print-0-1", and replaces
+	the one printed there before, options and all.
+
+	When standard input is a pipe or a file and the first word is one of those options, it is not
+	taken for the text: *date | lcdctl print y=1*. After *--* it always is.
+
+*alert* _text_ [*ttl=5s*] [_options_]
+	Covers the display with the text, centred and wrapped, and wakes the backlight. Text too long
+	for the display scrolls. *lcdctl remove alert* ends it early.
+
+*tail* [_options_]
+	Adds each line of standard input to a *log* named after its place. Colour codes and other
+	escape sequences are dropped, a carriage return starts its line again, and a line is cut at
+	1 KiB. If the daemon goes, tail waits ten seconds for it to come back.
+
+*image* _file_ [*dither=no*] [*invert=yes*] [_options_]
+	Shows a PNG or PBM of up to 8192 pixels a side and 16 megapixels; "-" is standard input. Dark
+	pixels become dots, and transparent ones do not. The image keeps its shape. It shrinks to fit
+	the display, or on a character module eight cells; with *w* or *h* it grows or shrinks to fit
+	that box and is centred there.
+
+*batch*
+	Applies protocol lines from standard input in one frame, or none of them if one is refused.
+	Lines that start with "#" are skipped.
+
+*watch* [*frames=*_count_]
+	Shows the displays live, across restarts of the daemon, until interrupted or for that many
+	frames. Dots are half blocks, or Braille where the terminal is too small. Without a terminal
+	it prints each frame below the last.
+
+*screenshot* _file_ [*scale=6*] [*glass=green*|*blue*|*amber*|*white*]
+	Saves a PNG that looks like the module, with _scale_ pixels to a dot; "-" is standard output.
+
+*status*
+	Lists the displays, their health, and each widget with its owner. For a widget that lcdctl
+	drew, CLIENT is the name and number of the process that ran lcdctl.
+
+*test* [*geometry*|*rom*|*dots*|*backlight*] [*time=*_time_]
+	Shows pages for checking a module, and says what each should look like and what a fault
+	would. *rom* tells which character ROM is fitted. It goes on at Enter; or after _time_, which
+	without a terminal is 3s.
+
+A build without libpng reads only PBM and takes no screenshots.
+
+# ENVIRONMENT
+
+*LCDMUX_SOCKET*, *XDG_RUNTIME_DIR*
+	Where the socket is; see _protocol.md_.
+
+*LC_ALL*, *LC_CTYPE*, *LANG*
+	The encoding of arguments, input and output, even if that locale is not installed. The C
+	locale counts as UTF-8. Control characters in the output are printed as "?".
+
+*NO_COLOR*
+	Makes *watch* draw boxes in place of the backlight.
+
+# EXIT STATUS
+
+[- 0
+:[ Done, and shown
+|  1
+:  Refused, the display is offline, or a file could not be read or written
+|  2
+:  Wrong usage
+|  3
+:  No daemon
+
+# EXAMPLES
+
+```
+uptime | lcdctl print wrap=yes
+journalctl -f -o cat | lcdctl tail y=1
+lcdctl --keep backup print "Backup done" y=3 ttl=12h
+sudo lcdctl --user pi clear
+```
+
+# SEE ALSO
+
+*lcdmon*(1), *lcdmux*(3), *lcdmux.conf*(5), *lcdmuxd*(8)

@@ -1,0 +1,100 @@
+lcdmux(3)
+
+# NAME
+
+lcdmux - library for drawing on the displays of lcdmuxd
+
+# SYNOPSIS
+
+```
+#include <lcdmux.h>
+
+cc client.c $(pkg-config --cflags --libs lcdmux)
+```
+
+# DESCRIPTION
+
+liblcdmux speaks the protocol of *lcdmuxd*(8) and needs libc alone. This page shows the ways to use
+it. The contract of each function is in _lcdmux.h_, and the verbs and options are in _protocol.md_
+in the project's documentation.
+
+[[ Handle
+:< lcdmux_new, lcdmux_free, lcdmux_error, lcdmux_version
+|  Connection
+:  lcdmux_connect, lcdmux_connected, lcdmux_stay_connected, lcdmux_set_timeout
+|  Drawing
+:  lcdmux_text, lcdmux_big, lcdmux_log, lcdmux_bar, lcdmux_graph, lcdmux_bitmap, lcdmux_glyph, lcdmux_remove, lcdmux_clear
+|  Other verbs
+:  lcdmux_use, lcdmux_keep, lcdmux_subscribe, lcdmux_begin, lcdmux_commit, lcdmux_abort, lcdmux_sync
+|  Any request
+:  lcdmux_request, lcdmux_request_words, lcdmux_request_line
+|  Replies
+:  lcdmux_last_reply, lcdmux_reply_status, lcdmux_reply_code, lcdmux_reply_message, lcdmux_reply_serial, lcdmux_reply_data, lcdmux_reply_ok
+|  Lines
+:  lcdmux_line_text, lcdmux_line_word, lcdmux_line_key, lcdmux_line_string, lcdmux_line_int
+|  Loops
+:  lcdmux_on_event, lcdmux_fd, lcdmux_dispatch, lcdmux_run
+|  Pipelining
+:  lcdmux_pipeline, lcdmux_drain, lcdmux_serial
+
+## Drawing
+
+A request waits for its reply, which never waits for a module unless it is *sync*. Values are quoted
+for you, those of *%s* in the options too.
+
+```
+struct lcdmux *lcd = lcdmux_new(NULL);
+
+if (!lcd || lcdmux_connect(lcd, LCDMUX_BRIEFLY) < 0 ||
+    lcdmux_keep(lcd, "backup") < 0 ||
+    lcdmux_text(lcd, "state", state, "y=%d ttl=1h", row) < 0)
+	fprintf(stderr, "%s\\n", lcdmux_error(lcd));
+lcdmux_free(lcd);
+```
+
+## Asking
+
+```
+const struct lcdmux_line *line;
+
+lcdmux_request(lcd, "displays");
+for (size_t i = 0;
+     (line = lcdmux_reply_data(lcdmux_last_reply(lcd), i)); i++)
+	puts(lcdmux_line_string(line, "model", "?"));
+```
+
+## Outliving the daemon
+
+The handler runs on each new connection. While there is none, requests fail and nothing else
+happens.
+
+```
+static void on_connect(struct lcdmux *lcd, void *data)
+{
+	lcdmux_use(lcd, "front");
+	lcdmux_subscribe(lcd, "keys");
+}
+
+lcdmux_on_event(lcd, on_key, NULL);
+lcdmux_stay_connected(lcd, on_connect, NULL);
+while (lcdmux_run(lcd, 1000) == 0)
+	lcdmux_bar(lcd, "level", read_level(), "ttl=3s");
+```
+
+## In an event loop
+
+Poll one descriptor for reading, and dispatch when it is ready. With a reply handler no call blocks,
+however slow the daemon is.
+
+```
+struct pollfd fd = { .fd = lcdmux_fd(lcd), .events = POLLIN };
+
+lcdmux_pipeline(lcd, on_reply, NULL);
+lcdmux_stay_connected(lcd, on_connect, NULL);
+while (poll(&fd, 1, -1) >= 0)
+	lcdmux_dispatch(lcd, 0);
+```
+
+# SEE ALSO
+
+*lcdctl*(1), *lcdmuxd*(8), and _client/examples_ in the source.

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: MIT
+library_test = executable(
+  'test-library',
+  files('library.c', 'peer.c'),
+  include_directories: [include_directories('..'), daemon_include],
+  dependencies: [lcdmux, cmocka, dependency('threads')],
+)
+test('library', library_test, timeout: 900)
+
+# For tests/system/test_library.py.
+executable('flood', 'flood.c', dependencies: lcdmux)
