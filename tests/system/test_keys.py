@@ -1,0 +1,201 @@
+# SPDX-License-Identifier: MIT
+"""Buttons through libgpiod and keypads through libevdev, as far as clients and the glass."""
+
+import os
+import signal
+import struct
+
+import pytest
+
+from harness import BUILD, SIM_20X4, SIM_128X64, wait_for, wait_until_equal
+from standin import COMMON_BACKPACK, MT_20S4A
+from standin import kernel_fixture  # noqa: F401
+
+EV_SYN, EV_KEY, EV_REL = 0, 1, 2
+KEY_ENTER, REL_X = 28, 0
+
+SLOW_PAGES = "[daemon]\npage_time = 1h\n"
+
+
+def button(name, line, more="", device="/dev/gpiochip0"):
+    return f"[key {name}]\ndevice = {device}\nline = {line}\n{more}\n"
+
+
+def subscriber(daemon):
+    client = daemon.connect()
+    client.do("subscribe keys")
+    return client
+
+
+def draw_pages(client, display):
+    client.do(f"use {display}", *(f"text {page} {page} page={page}" for page in "abc"))
+
+
+def expect_page(client, page, display=""):
+    wait_until_equal(lambda: client.rows(display)[0].strip(), page)
+
+
+class Keypad:
+    """An input device, played by a named pipe and tests/unit/input/fake_evdev.c."""
+
+    def __init__(self, folder):
+        self.path = folder / "keypad"
+        self.fd = None
+        self.env = {
+            "LD_PRELOAD": str(BUILD / "tests/unit/input/libfake-evdev.so"),
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
+        }
+
+    def key(self, name, code, more=""):
+        return f"[key {name}]\ndevice = {self.path}\ncode = {code}\n{more}\n"
+
+    def plug(self):
+        os.mkfifo(self.path)
+        self.fd = os.open(self.path, os.O_RDWR)
+
+    def unplug(self):
+        if self.fd is not None:
+            self.path.unlink()
+            os.close(self.fd)
+            self.fd = None
+
+    def emit(self, kind, code, *values):
+        event = struct.Struct("llHHi")
+        for value in values:
+            os.write(self.fd, event.pack(0, 0, kind, code, value) + event.pack(0, 0, EV_SYN, 0, 0))
+
+
+@pytest.fixture
+def keypad(folder):
+    keypad = Keypad(folder)
+    yield keypad
+    keypad.unplug()
+
+
+def test_buttons_of_either_polarity_reach_a_subscriber(kernel, start):
+    chip = kernel.chip()
+    config = SIM_20X4 + button("Up", "!5") + button("Down", "GPIO6", device="pinctrl-bcm2711")
+    client = subscriber(start(config, env=kernel.env))
+    chip.press(5)
+    assert client.event() == "key name=Up"
+    chip.release(5)
+    chip.press(6, "high")
+    assert client.event() == "key name=Down"
+
+
+def test_a_button_counts_only_once_it_has_settled(kernel, start):
+    chip = kernel.chip()
+    config = SIM_20X4 + button("Slow", "!5", "debounce = 10s") + button("Up", "!6")
+    client = subscriber(start(config, env=kernel.env))
+    for _ in range(20):
+        chip.press(5)
+        client.do("hello")
+        chip.release(5)
+        client.do("hello")
+    chip.press(6)
+    assert client.event() == "key name=Up"
+
+
+def test_a_button_turns_the_pages_of_its_own_display(kernel, start):
+    chip = kernel.chip()
+    config = SLOW_PAGES + SIM_20X4 + SIM_128X64
+    config += button("Back", "!5", "action = previous_page\ndisplay = graph")
+    config += button("Next", "!6", "action = next_page")
+    client = subscriber(start(config, env=kernel.env))
+    for display in ("front", "graph"):
+        draw_pages(client, display)
+        expect_page(client, "a", display)
+    chip.press(5)
+    assert client.event() == "key name=Back display=graph"
+    expect_page(client, "c", "graph")
+    expect_page(client, "a", "front")
+    chip.press(6)
+    expect_page(client, "a", "graph")
+    expect_page(client, "b", "front")
+
+
+def test_a_button_wakes_the_backlight(kernel, start):
+    chip = kernel.chip()
+    lcd = kernel.adapter().pcf8574(0x27, MT_20S4A, **COMMON_BACKPACK)
+    config = SIM_20X4.replace("sim", "/dev/i2c-1") + "backlight_timeout = 1s\n"
+    client = start(config + button("Up", "!5"), env=kernel.env).connect()
+    client.do("sync")
+    wait_until_equal(lambda: lcd.glass().backlight, "off")
+    kernel.forget()
+    chip.press(5)
+    wait_until_equal(lambda: lcd.glass().lights, ["on", "off"])
+
+
+def test_a_busy_line_is_reported_and_taken_once_it_is_free(kernel, start):
+    chip = kernel.chip()
+    chip.hold(5, "w1-gpio")
+    daemon = start(SIM_20X4 + button("Up", "!5"), env=kernel.env)
+    client = subscriber(daemon)
+    assert "key Up: " in daemon.log() and "w1-gpio" in daemon.log()
+    chip.hold(5, "")
+    wait_for(lambda: "is back" in daemon.log())
+    chip.press(5)
+    assert client.event() == "key name=Up"
+
+
+def test_a_reload_hands_the_line_to_the_new_key(kernel, start):
+    chip = kernel.chip()
+    daemon = start(SIM_20X4 + button("Old", "!5"), env=kernel.env)
+    client = subscriber(daemon)
+    daemon.config.write_text(SIM_20X4 + SIM_128X64 + button("New", "!5"))
+    daemon.process.send_signal(signal.SIGHUP)
+    wait_until_equal(lambda: len(client.do("displays")), 2)
+    chip.press(5)
+    assert client.event() == "key name=New"
+    assert "Retrying" not in daemon.log()
+
+
+def test_under_simulate_a_key_opens_nothing_and_keeps_its_action(start, folder):
+    config = SLOW_PAGES + SIM_20X4 + button("Next", 5, "action = next_page", folder / "absent")
+    daemon = start(config, args=["--simulate"])
+    client = daemon.connect()
+    draw_pages(client, "front")
+    expect_page(client, "a")
+    client.do("key Next")
+    expect_page(client, "b")
+    assert "absent" not in daemon.log()
+
+
+def test_an_encoder_turns_pages(keypad, start):
+    keypad.plug()
+    config = SLOW_PAGES + SIM_20X4 + keypad.key("Right", "REL_X+", "action = next_page")
+    config += keypad.key("Left", "REL_X-", "action = previous_page")
+    client = start(config, env=keypad.env).connect()
+    draw_pages(client, "front")
+    expect_page(client, "a")
+    keypad.emit(EV_REL, REL_X, 2)
+    expect_page(client, "c")
+    keypad.emit(EV_REL, REL_X, -1)
+    expect_page(client, "b")
+
+
+def test_a_keypad_comes_and_goes(keypad, start):
+    daemon = start(SIM_20X4 + keypad.key("Enter", "KEY_ENTER"), env=keypad.env)
+    client = subscriber(daemon)
+    for failures in (1, 2):
+        wait_until_equal(lambda: daemon.log().count("Retrying"), failures)
+        keypad.plug()
+        keypad.emit(EV_KEY, KEY_ENTER, 1, 0)
+        assert client.event() == "key name=Enter"
+        keypad.unplug()
+
+
+def test_a_code_that_the_device_lacks_is_reported(keypad, start):
+    keypad.plug()
+    config = SIM_20X4 + keypad.key("Enter", "KEY_ENTER") + keypad.key("Play", "KEY_PLAY")
+    daemon = start(config, env=keypad.env)
+    daemon.connect().do("hello")
+    assert f"key Play: {keypad.path} (keypad) never sends that code" in daemon.log()
+    assert "key Enter" not in daemon.log()
+
+
+def test_a_file_that_is_no_input_device_is_reported(keypad, start):
+    keypad.path.touch()
+    daemon = start(SIM_20X4 + keypad.key("Enter", "KEY_ENTER"))
+    daemon.connect().do("hello")
+    assert f"key Enter: {keypad.path} is no input device" in daemon.log()
