@@ -68,9 +68,15 @@ void parallel_hold(struct parallel *bus, uint64_t wait_ns)
 
 static uint8_t apply_swap(const struct parallel *bus, uint8_t lines)
 {
-	uint8_t pair = lines & bus->swapped;
+	uint8_t swapped = 0;
 
-	return pair == 0 || pair == bus->swapped ? lines : lines ^ bus->swapped;
+	if (!bus->partners) {
+		return lines;
+	}
+	for (unsigned line = 0; line < 8; line++) {
+		swapped |= lines & BIT(line) ? BIT(bus->partners[line]) : 0;
+	}
+	return swapped;
 }
 
 static uint8_t read_byte(struct parallel *bus, unsigned chip, enum parallel_register reg)
@@ -78,6 +84,7 @@ static uint8_t read_byte(struct parallel *bus, unsigned chip, enum parallel_regi
 	uint8_t byte = apply_swap(bus, bus->ops->sample(bus, chip, reg));
 
 	if (bus->width == 4) {
+		parallel_hold(bus, bus->nibble_wait_ns);
 		byte |= apply_swap(bus, bus->ops->sample(bus, chip, reg)) >> 4;
 	}
 	return byte;
@@ -137,6 +144,7 @@ void parallel_write(struct parallel *bus, unsigned chips, enum parallel_register
 	}
 	bus->ops->strobe(bus, chips, reg, apply_swap(bus, byte));
 	if (bus->width == 4) {
+		parallel_hold(bus, bus->nibble_wait_ns);
 		bus->ops->strobe(bus, chips, reg, apply_swap(bus, byte << 4));
 	}
 	note_written(bus, chips, wait_ns);

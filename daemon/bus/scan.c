@@ -23,6 +23,16 @@ static const struct {
 	{ 0x3e, { 0x3a, 0x3b } },
 };
 
+bool i2c_scan_covers(int address)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
+		if (address >= ranges[i].first && address <= ranges[i].last) {
+			return true;
+		}
+	}
+	return false;
+}
+
 /* Reads a byte, or else sends the address alone where the adapter can. */
 static int knock(struct i2c_adapter *adapter, uint8_t address, bool readable)
 {

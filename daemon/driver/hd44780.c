@@ -68,7 +68,9 @@ static size_t glyph_place(const struct hd44780 *lcd, size_t slot, size_t row)
 static uint8_t function_for(const struct hd44780 *lcd, enum rom page)
 {
 	const struct module_config *config = lcd->module.context.config;
-	bool two_lines = config->geometry.rows > 1 || config->split;
+	/* MELT's controller knows no other mode, however few rows the glass has. */
+	bool melt = page == ROM_MELT0 || page == ROM_MELT1;
+	bool two_lines = config->geometry.rows > 1 || config->split || (melt && !config->tall_font);
 
 	return HD44780_FUNCTION | (lcd->bus->width == 8 ? HD44780_8_BITS : 0) |
 	       (two_lines ? HD44780_TWO_LINES : 0) | (config->tall_font ? HD44780_TALL_FONT : 0) |

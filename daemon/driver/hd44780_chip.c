@@ -9,6 +9,9 @@
 #define FIRST_SYNC_NS (5 * NS_PER_MS)
 #define SYNC_NS (200 * NS_PER_US)
 
+/* The address counter has seven bits. */
+#define COUNTER_STATES 128
+
 static uint64_t exec_ns(const struct hd44780_chip *chip)
 {
 	return chip->bus->context->config->exec_time_us * NS_PER_US;
@@ -187,7 +190,7 @@ int hd44780_check_lines(struct hd44780_chip *chip, struct error *error)
 		.wait_ns = sync_ns(chip),
 		.set_address = HD44780_SET_DDRAM,
 		.address_bits = 6,
-		.fill_length = HD44780_DDRAM_SIZE + 2,
+		.ring_size = COUNTER_STATES,
 		.prepare = prepare_check,
 		.data = chip,
 	};

@@ -8,6 +8,11 @@
 /* For address 0 and each power of two. No two lines have the same levels in all of them. */
 static const uint8_t patterns[] = { 0x55, 0xaa, 0x33, 0xcc, 0x0f, 0xf0, 0x96, 0x69 };
 
+/* The first read gives an old byte, and off the nibble boundary so does half of the second. */
+#define SETTLING_READS 3
+
+#define UPPER_LINES 0xf0
+
 struct line_names {
 	char text[sizeof("D0, ") * 8];
 };
@@ -46,7 +51,8 @@ static bool memory_works(const struct line_check *check)
 	for (unsigned address = 0, index = 0; index <= check->address_bits; address++) {
 		write_data(check, address == pattern_address(index) ? patterns[index++] : 0);
 	}
-	for (unsigned index = 0; index <= check->address_bits; index++) {
+	/* Downwards, so that the counter never gets there by itself when an address is lost. */
+	for (unsigned index = check->address_bits + 1; index-- > 0;) {
 		seek(check, pattern_address(index));
 		if (check->dummy_read) {
 			read_data(check);
@@ -60,37 +66,66 @@ static bool memory_works(const struct line_check *check)
 
 static uint8_t wired_lines(const struct line_check *check)
 {
-	return check->bus->width == 4 ? 0xf0 : 0xff;
+	return check->bus->width == 4 ? UPPER_LINES : 0xff;
 }
 
 /*
- * The lines that do not come back at the level of `byte`, which is all ones or all zeros. A stuck
- * line garbles commands too, so this depends on no address, mode or nibble boundary.
+ * What comes back for `byte`, which is all ones or all zeros. A faulty line garbles commands too,
+ * so this depends on no address, mode or nibble boundary.
  */
-static uint8_t lines_that_lose(const struct line_check *check, uint8_t byte)
+static uint8_t echo(const struct line_check *check, uint8_t byte)
 {
+	uint8_t back = 0;
+
+	check->bus->nibble_wait_ns = check->wait_ns;
 	seek(check, 0);
-	for (unsigned i = 0; i < check->fill_length; i++) {
+	/* Twice round, for a controller that takes two strobes for a byte. */
+	for (unsigned i = 0; i < 2 * check->ring_size + SETTLING_READS; i++) {
 		write_data(check, byte);
 	}
-	seek(check, 0);
-	read_data(check);
-	return (read_data(check) ^ byte) & wired_lines(check);
+	if (check->ring_size == 0) {
+		seek(check, 0);
+	}
+	for (unsigned i = 0; i < SETTLING_READS; i++) {
+		back = read_data(check);
+	}
+	check->bus->nibble_wait_ns = 0;
+	return back & wired_lines(check);
+}
+
+static bool works_with(const struct line_check *check, const uint8_t *partners)
+{
+	bool works;
+
+	check->bus->partners = partners;
+	works = memory_works(check);
+	check->bus->partners = NULL;
+	return works;
+}
+
+static bool is_reversed(const struct line_check *check)
+{
+	static const uint8_t four[] = { 0, 1, 2, 3, 7, 6, 5, 4 };
+	static const uint8_t eight[] = { 7, 6, 5, 4, 3, 2, 1, 0 };
+
+	return works_with(check, check->bus->width == 4 ? four : eight);
 }
 
 /* Tries each pair of lines the other way round, and returns the pair that cures the module. */
 static uint8_t find_swap(const struct line_check *check)
 {
-	uint8_t found = 0;
+	for (unsigned low = 8 - check->bus->width; low < 8; low++) {
+		for (unsigned high = low + 1; high < 8; high++) {
+			uint8_t partners[] = { 0, 1, 2, 3, 4, 5, 6, 7 };
 
-	for (unsigned low = 8 - check->bus->width; low < 8 && !found; low++) {
-		for (unsigned high = low + 1; high < 8 && !found; high++) {
-			check->bus->swapped = BIT(low) | BIT(high);
-			found = memory_works(check) ? check->bus->swapped : 0;
+			partners[low] = high;
+			partners[high] = low;
+			if (works_with(check, partners)) {
+				return BIT(low) | BIT(high);
+			}
 		}
 	}
-	check->bus->swapped = 0;
-	return found;
+	return 0;
 }
 
 static struct line_names name_lines(uint8_t lines)
@@ -109,32 +144,49 @@ static struct line_names name_lines(uint8_t lines)
 	return names;
 }
 
-static void diagnose(const struct line_check *check, struct error *fault)
+/* For a module that answers, with no one line to blame for all. `stuck` did not follow. */
+static void diagnose_order(const struct line_check *check, uint8_t stuck, struct error *fault)
 {
-	uint8_t high = lines_that_lose(check, 0x00);
-	uint8_t low = lines_that_lose(check, 0xff);
-	uint8_t status = parallel_read(check->bus, check->chip, PARALLEL_COMMAND, 0);
 	uint8_t swapped;
 
-	/* With D7 high no address gets through to an SED1520, so only its status tells. */
-	if ((status & PARALLEL_BUSY) && (high & PARALLEL_BUSY) && status != 0xff &&
-	    (high | low) == wired_lines(check)) {
-		high = PARALLEL_BUSY;
-		low = 0;
+	if (is_reversed(check)) {
+		error_format(fault, "the order of the data lines is reversed; list D%u first",
+			     8 - check->bus->width);
+		return;
 	}
-	if ((high | low) == wired_lines(check)) {
-		error_format(fault, "nothing comes back; check the module's power, E, RS and R/W");
-	} else if (high | low) {
-		uint8_t stuck = high ? high : low;
-
-		error_format(fault, "%s %s stuck %s", name_lines(stuck).text,
-			     stuck & (stuck - 1) ? "are" : "is", high ? "high" : "low");
-	} else if ((swapped = find_swap(check))) {
+	swapped = find_swap(check);
+	if (swapped) {
 		error_format(fault, "%s are swapped", name_lines(swapped).text);
+	} else if (stuck) {
+		error_format(fault, "%s do not follow what is written", name_lines(stuck).text);
 	} else {
 		error_format(
 			fault,
 			"no line is stuck; check the order of the data lines, and that no two touch");
+	}
+}
+
+static void diagnose(const struct line_check *check, struct error *fault)
+{
+	uint8_t all = wired_lines(check);
+	uint8_t high = echo(check, 0x00);
+	uint8_t low = echo(check, 0xff) ^ all;
+	uint8_t stuck = high | low;
+	uint8_t status = parallel_read(check->bus, check->chip, PARALLEL_COMMAND, 0);
+
+	/* With D4 low an HD44780 goes over to four lines, and the other four tell nothing. */
+	if ((stuck & UPPER_LINES) == BIT(4) && (low & BIT(4))) {
+		error_format(fault, "D4 is stuck low");
+	} else if (__builtin_popcount(stuck) == 1) {
+		error_format(fault, "%s is stuck %s", name_lines(stuck).text,
+			     high ? "high" : "low");
+	} else if ((high == all && status == 0xff) || (low == all && status == 0)) {
+		error_format(fault, "nothing comes back; check the module's power, E, RS and R/W");
+	} else if (high & status & PARALLEL_BUSY) {
+		/* No address gets through to an SED1520 then, but it has long been idle. */
+		error_format(fault, "D7 is stuck high");
+	} else {
+		diagnose_order(check, stuck, fault);
 	}
 }
 

@@ -10,7 +10,7 @@ struct line_check {
 	uint64_t wait_ns;      /* after each byte: the busy flag is not to be trusted yet */
 	uint8_t set_address;   /* the command, to which an address is added */
 	unsigned address_bits; /* addresses run on at least as far as the highest of these */
-	unsigned fill_length;  /* so many bytes cover whatever a garbled command may address */
+	unsigned ring_size;    /* the counter comes round within so many bytes, or 0 if never */
 	bool dummy_read;       /* the first read after an address gives nothing */
 	/*
 	 * Takes the controller from any state to dark and counting up. Returns false if its status

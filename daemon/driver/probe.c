@@ -14,14 +14,11 @@
 
 static const struct {
 	const char *chip;
-	const char *lines; /* the configuration of its commonest board */
+	const char *bus;
 } expanders[] = {
-	[BUS_PCF8574] = { "a PCF8574", "bus = pcf8574\n" },
-	[BUS_MCP23008] = { "an MCP23008", "bus = mcp23008\n" },
-	[BUS_MCP23017] = { "an MCP23017",
-			   "bus = mcp23017\n"
-			   "# The expander's bits as you wired them; port B is 8 to 15.\n"
-			   "rs = 15\nrw = 14\ne = 13\ndata = 12, 11, 10, 9\n" },
+	[BUS_PCF8574] = { "a PCF8574", "pcf8574" },
+	[BUS_MCP23008] = { "an MCP23008", "mcp23008" },
+	[BUS_MCP23017] = { "an MCP23017", "mcp23017" },
 };
 
 struct probe {
@@ -46,8 +43,8 @@ static void write_section(const struct probe *probe, unsigned address, enum bus_
 			section, SECTION_SIZE,
 			"[display lcd%02x]\n"
 			"# Put in your module's size. For MT-16S2H or MT-20S4A, name that model instead.\n"
-			"model = hd44780\nsize = 16x2\ndevice = %s\naddress = 0x%02x\n%s",
-			address, probe->config.device, address, expanders[bus].lines);
+			"model = hd44780\nsize = 16x2\nbus = %s\ndevice = %s\naddress = 0x%02x\n",
+			address, expanders[bus].bus, probe->config.device, address);
 	}
 }
 
@@ -143,6 +140,11 @@ static bool is_named(const struct i2c_scan *scan, int address, int named)
 		(named == address + 1 || named == scan->control_addresses[address]));
 }
 
+static bool may_be_display(const struct i2c_scan *scan, int address)
+{
+	return scan->findings[address] != I2C_NOTHING && scan->findings[address] != I2C_OWNED;
+}
+
 static int report(struct probe *probe, int display_address, struct error *error)
 {
 	int answers = 0;
@@ -161,7 +163,7 @@ static int report(struct probe *probe, int display_address, struct error *error)
 				"\n# 0x%02x belongs to a kernel driver, and was left alone.\n",
 				address);
 		}
-		answers += finding != I2C_NOTHING && finding != I2C_OWNED;
+		answers += may_be_display(&probe->scan, address);
 	}
 	return status < 0 ? status : answers;
 }
@@ -180,15 +182,12 @@ static int scan_and_report(struct probe *probe, int display_address, struct erro
 				 "cannot scan %s: %s; check SDA, SCL and their pull-ups", device,
 				 strerror(-status));
 	}
-	fprintf(probe->out, "# Looked at 0x20-0x27 and 0x38-0x3f on %s.\n", device);
+	fprintf(probe->out, "# Looked at " I2C_SCAN_RANGES " on %s.\n", device);
 	status = report(probe, display_address, error);
 	if (status == 0) {
 		fputs("# Nothing answers. Check the module's power, SDA and SCL.\n", probe->out);
 	}
-	if (status >= 0 && display_address >= 0 &&
-	    (display_address >= I2C_ADDRESS_COUNT ||
-	     probe->scan.findings[display_address] == I2C_NOTHING ||
-	     probe->scan.findings[display_address] == I2C_OWNED)) {
+	if (status >= 0 && display_address >= 0 && !may_be_display(&probe->scan, display_address)) {
 		return error_set(error, -ENXIO, "no display answers at 0x%02x on %s",
 				 (unsigned)display_address, device);
 	}
@@ -207,6 +206,11 @@ int probe_adapter(const struct devices *devices, struct clock *clock, const char
 
 	if (strlen(device) >= sizeof(probe.config.device)) {
 		return error_set(error, -ENAMETOOLONG, "the device's path is too long");
+	}
+	if (display_address >= 0 && !i2c_scan_covers(display_address)) {
+		return error_set(error, -EINVAL,
+				 "no display lives at 0x%02x; they use " I2C_SCAN_RANGES,
+				 (unsigned)display_address);
 	}
 	memcpy(probe.config.device, device, strlen(device));
 	status = scan_and_report(&probe, display_address, error);

@@ -129,13 +129,20 @@ static int sed1520_show(struct module *module, const struct frame *frame, struct
 	return parallel_flush(lcd->bus, error);
 }
 
-/* Sends no command that a stuck line could turn into the start of a read-modify-write. */
+/* From any state to dark, with all settings made. */
+static void reset(struct sed1520 *lcd)
+{
+	command(lcd, DISPLAY_OFF);
+	parallel_write(lcd->bus, CHIP, PARALLEL_COMMAND, RESET, RESET_NS);
+	write_settings(lcd);
+}
+
 static bool prepare_check(const struct line_check *check)
 {
 	struct sed1520 *lcd = check->data;
 
-	command(lcd, END_READ_MODIFY_WRITE);
-	command(lcd, DISPLAY_OFF);
+	reset(lcd);
+	command(lcd, SET_PAGE);
 	return !(parallel_read(lcd->bus, CHIP, PARALLEL_COMMAND, lcd->exec_ns) & PARALLEL_BUSY);
 }
 
@@ -147,7 +154,6 @@ static int check_lines(struct sed1520 *lcd, struct error *error)
 		.wait_ns = lcd->exec_ns,
 		.set_address = SET_COLUMN,
 		.address_bits = 7,
-		.fill_length = 2,
 		.dummy_read = true,
 		.prepare = prepare_check,
 		.data = lcd,
@@ -179,9 +185,7 @@ static int sed1520_start(struct module *module, const struct frame *frame, struc
 	page_ram_forget(&lcd->ram, 0, page_ram_size(&lcd->ram));
 	draw(lcd, frame);
 
-	command(lcd, DISPLAY_OFF);
-	parallel_write(lcd->bus, CHIP, PARALLEL_COMMAND, RESET, RESET_NS);
-	write_settings(lcd);
+	reset(lcd);
 	write_ram(lcd);
 	write_power(lcd);
 	return parallel_flush(lcd->bus, error);

@@ -1,0 +1,202 @@
+/* SPDX-License-Identifier: MIT */
+/* A repair is short in each step, unseen on a healthy module, and right whatever it meets. */
+#include <string.h>
+
+#include "rig.h"
+
+#define STEP_LIMIT_NS (15 * NS_PER_MS)
+
+struct watch {
+	struct rig *rig;
+	struct frame healthy;
+	unsigned disturbed; /* bytes after which the picture differed */
+	uint64_t first_disturbed_ns;
+	uint64_t last_disturbed_ns;
+};
+
+static bool same_picture(const struct frame *a, const struct frame *b)
+{
+	return memcmp(a->dots, b->dots, sizeof(a->dots)) == 0 &&
+	       memcmp(a->cells, b->cells, sizeof(a->cells)) == 0;
+}
+
+static void watch_byte(void *data)
+{
+	struct watch *watch = data;
+	struct rig *rig = watch->rig;
+	struct frame glass;
+
+	simulator_glass(rig->simulator, &glass);
+	expect(rig, glass.power == watch->healthy.power);
+	expect(rig, glass.backlight == watch->healthy.backlight);
+	expect(rig, glass.contrast == watch->healthy.contrast);
+	if (!same_picture(&glass, &watch->healthy)) {
+		watch->first_disturbed_ns =
+			watch->disturbed++ ? watch->first_disturbed_ns : rig->clock.now_ns;
+		watch->last_disturbed_ns = rig->clock.now_ns;
+	}
+}
+
+static void watch_transfer(void *data)
+{
+	struct watch *watch = data;
+	struct frame glass;
+
+	simulator_glass(watch->rig->simulator, &glass);
+	expect(watch->rig, same_picture(&glass, &watch->healthy));
+}
+
+/* Only the nibbles that pass a 4-bit module through one-line mode may show, within a transfer. */
+static void a_healthy_module_shows_nothing_of_it(void **state UNUSED)
+{
+	for (const char *const *setup = rig_setups; *setup; setup++) {
+		for (uint64_t seed = 0; seed < 8; seed++) {
+			struct rig *rig = rig_new("%s", *setup);
+			bool four_bits = !rig->config.geometry.dots && !rig->config.pins[0].wired;
+			struct watch watch = { .rig = rig };
+
+			rig->seed = seed;
+			rig->config.shared_adapter = seed % 2;
+			rig_draw_noise(rig);
+			for (int i = 0; i < 6; i++) {
+				rig_change(rig);
+			}
+			rig_start(rig);
+			simulator_glass(rig->simulator, &watch.healthy);
+			simulator_observe(rig->simulator, watch_byte, &watch);
+			rig->tap.after_transfer = watch_transfer;
+			rig->tap.data = &watch;
+
+			rig_repair(rig);
+			expect_frame(rig);
+			expect(rig, four_bits || watch.disturbed == 0);
+			expect(rig,
+			       watch.last_disturbed_ns - watch.first_disturbed_ns <= 4 * NS_PER_MS);
+			rig_free(rig);
+		}
+	}
+}
+
+static void no_step_takes_longer_than_15_ms(void **state UNUSED)
+{
+	for (const char *const *setup = rig_setups; *setup; setup++) {
+		struct rig *rig = rig_new("%s", *setup);
+
+		rig_start(rig);
+		for (int round = 0; round < 40; round++) {
+			bool more = true;
+
+			rig->config.shared_adapter = round % 2;
+			rig_draw_noise(rig);
+			for (unsigned step = 0; more; step++) {
+				uint64_t start_ns;
+
+				/* A frame just before makes the longest waits. */
+				rig_change(rig);
+				rig_show(rig);
+				start_ns = rig->clock.now_ns;
+				more = rig_repair_step(rig, step);
+				if (rig->clock.now_ns - start_ns > STEP_LIMIT_NS) {
+					fail_msg("step %u took %u us, with:\n%s", step,
+						 (unsigned)((rig->clock.now_ns - start_ns) /
+							    NS_PER_US),
+						 rig->setup);
+				}
+				expect_frame(rig);
+			}
+		}
+		rig_free(rig);
+	}
+}
+
+/* The first nibble of the repair completes each of these, as a command or as data. */
+static void any_half_byte_may_be_pending(void **state UNUSED)
+{
+	static const char *const setups[] = { MT_20S4A PCF8574_100K,
+					      "model = hd44780\nsize = 16x2\nbus = gpio\n" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		struct rig *rig = rig_new("%s", setups[i]);
+		struct sim_hd44780 *chip = &rig->board->hd44780[0];
+
+		rig_start(rig);
+		for (unsigned round = 0; round < 8 * 32; round++) {
+			rig_draw_noise(rig);
+			rig_show(rig);
+			chip->half_pending = true;
+			chip->first_half =
+				(struct sim_lines){ .rs = round & 16, .data = round << 4 };
+			chip->in_cgram = round & 32;
+			chip->address = rig_random(rig, 40);
+			rig_repair(rig);
+			expect_frame(rig);
+		}
+		rig_free(rig);
+	}
+}
+
+static void any_stray_command_is_undone(void **state UNUSED)
+{
+	static const char *const setups[] = { MT_20S4A PCF8574_100K, MT_20S4A GPIO_8_BITS, MT_12S2,
+					      MT_12864K };
+
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		struct rig *rig = rig_new("%s", setups[i]);
+
+		rig_draw_noise(rig);
+		rig_start(rig);
+		for (unsigned command = 0; command <= UINT8_MAX; command++) {
+			sim_board_stray_byte(rig->board, 0, false, command);
+			rig_repair(rig);
+			expect_frame(rig);
+		}
+		rig_free(rig);
+	}
+}
+
+static void an_mt_12864k_is_brought_out_of_reset(void **state UNUSED)
+{
+	struct rig *rig = rig_new(MT_12864K);
+	struct sim_breaches ignored = { 0 };
+
+	rig_draw_noise(rig);
+	rig_start(rig);
+	sim_mt12864k_set_control(&rig->board->mt12864k, 0x00, rig->clock.now_ns, &ignored);
+	rig->clock.now_ns += NS_PER_S;
+	rig_repair(rig);
+	expect_frame(rig);
+	rig_free(rig);
+}
+
+static void what_is_lost_in_sleep_is_back_on_waking(void **state UNUSED)
+{
+	for (const char *const *setup = rig_setups; *setup; setup++) {
+		struct rig *rig = rig_new("%s", *setup);
+
+		rig_draw_noise(rig);
+		rig_start(rig);
+		rig->frame.power = false;
+		rig_show(rig);
+		simulator_inject(rig->simulator, SIM_FAULT_BROWNOUT, 1);
+		rig_repair(rig);
+		expect_frame(rig);
+		rig->frame.power = true;
+		rig_show(rig);
+		expect_frame(rig);
+		rig_free(rig);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_healthy_module_shows_nothing_of_it),
+		cmocka_unit_test(no_step_takes_longer_than_15_ms),
+		cmocka_unit_test(any_half_byte_may_be_pending),
+		cmocka_unit_test(any_stray_command_is_undone),
+		cmocka_unit_test(an_mt_12864k_is_brought_out_of_reset),
+		cmocka_unit_test(what_is_lost_in_sleep_is_back_on_waking),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
