@@ -9,6 +9,8 @@ import subprocess
 import time
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LCDMUX_BUILD", ROOT / "build/test")).resolve()
 PEERS = ROOT / "build/peers"
@@ -21,6 +23,8 @@ PATIENCE = 60
 
 SIM_20X4 = "[display front]\nmodel = MT-20S4A\nbus = pcf8574\ndevice = sim\n"
 SIM_128X64 = "[display graph]\nmodel = MT-12864K\ndevice = sim\n"
+
+needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as other users")
 
 
 def wait_for(condition, what="the condition"):
@@ -119,6 +123,14 @@ class Client:
         """The glass as text, once it shows all that this connection sent."""
         return [unquote(row) for row in self.do("sync", f"dump display={display}")]
 
+    def lines(self, display=""):
+        """The same without trailing blanks and empty last rows."""
+        return "\n".join(row.rstrip() for row in self.rows(display)).rstrip().splitlines()
+
+    def setting(self, name, display=""):
+        self.do("sync")
+        return fields(self.ask(f"dump display={display}"))[name]
+
     def dots(self, display=""):
         """The glass as rows of '#' and '.', padded to whole bytes."""
         rows = self.do("sync", f"dump dots display={display}")
@@ -159,9 +171,25 @@ class Daemon:
             return False
         return True
 
-    def connect(self):
-        self.clients.append(Client(self.socket))
-        return self.clients[-1]
+    def connect(self, uid=None):
+        """Only root can connect as another user."""
+        if uid is None:
+            self.clients.append(Client(self.socket))
+            return self.clients[-1]
+        self.folder.chmod(0o755)
+        os.seteuid(uid)
+        try:
+            return self.connect()
+        finally:
+            os.seteuid(0)
+
+    def reload(self, config):
+        """Sends SIGHUP with a new configuration, and returns what that logged."""
+        before = len(self.log())
+        self.config.write_text(config)
+        self.process.send_signal(signal.SIGHUP)
+        wait_for(lambda: "reloaded" in self.log()[before:], "the reload")
+        return self.log()[before:]
 
     def lcdctl(self, *args, status=0, input=None, env=None):
         """Runs lcdctl, checks its exit status and returns the finished process."""

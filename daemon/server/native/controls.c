@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* The verbs that steer a session or a display, and draw nothing. */
 #include <errno.h>
-#include <pwd.h>
 #include <stdio.h>
 
 #include "base/parse.h"
 #include "server/native/session.h"
+#include "server/native/users.h"
 #include "server/native/verbs.h"
 
 #define PROTOCOL_VERSION 1
@@ -35,39 +35,16 @@ int run_use(struct session *session, const struct request *request, struct error
 	return result;
 }
 
-static int find_user(const char *user, uid_t *uid, struct error *error)
-{
-	struct passwd entry;
-	struct passwd *found = NULL;
-	char strings[4096];
-	int64_t number;
-
-	if (parse_int(user, 0, UID_ANONYMOUS - 1, &number) == 0) {
-		*uid = (uid_t)number;
-		return 0;
-	}
-	getpwnam_r(user, &entry, strings, sizeof(strings), &found);
-	if (!found) {
-		return error_set(error, -ENOENT, "no user \"%.64s\"", user);
-	}
-	*uid = found->pw_uid;
-	return 0;
-}
-
 int run_keep(struct session *session, const struct request *request, struct error *error)
 {
 	const char *user = request_option(request, "user");
-	uid_t uid = session->uid;
+	uid_t uid = session->own->account->uid;
 	struct owner *kept;
 
-	/* Refused before the look-up, which may ask a slow server. */
-	if (*user && session->uid != 0) {
-		return error_set(error, -EACCES, "only root may give user=");
-	}
 	int result = words_check_name(request->args[0], "a kept name", error);
 
 	if (result == 0 && *user) {
-		result = find_user(user, &uid, error);
+		result = account_reach(session->own->account, user, &uid, error);
 	}
 	if (result == 0) {
 		result = stage_keep(&session->hub->stage, uid, request->args[0], &kept, error);

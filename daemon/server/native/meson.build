@@ -12,6 +12,7 @@ daemon_sources += files(
   'request.c',
   'session.c',
   'sync.c',
+  'users.c',
   'verbs.c',
   'words.c',
 )

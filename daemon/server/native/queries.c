@@ -2,7 +2,6 @@
 /* The verbs that only report. */
 #include <errno.h>
 #include <inttypes.h>
-#include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +9,7 @@
 #include "scene/draw.h"
 #include "scene/widget.h"
 #include "server/native/session.h"
+#include "server/native/users.h"
 #include "server/native/verbs.h"
 #include "server/timer.h"
 
@@ -148,28 +148,6 @@ static void put_box(struct evbuffer *out, const struct placed *placed, int64_t n
 	put_length(out, "h", box.h, PATTERN_HEIGHT);
 }
 
-/* Looked up once while the user has owners, since that may ask a slow server. */
-static const char *user_name(struct account *account)
-{
-	struct passwd entry;
-	struct passwd *found = NULL;
-	char strings[4096];
-
-	if (account->name[0]) {
-		return account->name;
-	}
-	if (account->uid == UID_ANONYMOUS) {
-		return "anonymous";
-	}
-	getpwuid_r(account->uid, &entry, strings, sizeof(strings), &found);
-	if (found) {
-		snprintf(account->name, sizeof(account->name), "%s", found->pw_name);
-	} else {
-		snprintf(account->name, sizeof(account->name), "%u", account->uid);
-	}
-	return account->name;
-}
-
 static void put_widget(struct evbuffer *out, const struct placed *placed, int64_t now_ms)
 {
 	const struct item *item = placed->item;
@@ -188,7 +166,7 @@ static void put_widget(struct evbuffer *out, const struct placed *placed, int64_
 		evbuffer_add_printf(out, " owner=#%" PRIu64, owner->id);
 	}
 	words_put_field(out, "kept", yes_no(owner->kept_name[0]));
-	words_put_field(out, "user", user_name(owner->account));
+	words_put_field(out, "user", account_name(owner->account));
 	evbuffer_add_printf(out, " uid=%u pid=%d", owner->account->uid, widget->author.pid);
 	words_put_field(out, "process", widget->author.process);
 	if (widget->options.page[0]) {

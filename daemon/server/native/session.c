@@ -49,7 +49,6 @@ struct session *session_new(struct hub *hub, const struct ucred *peer, struct ev
 		.out = out,
 		.wake = wake,
 		.wake_data = wake_data,
-		.uid = peer->uid,
 		.author.pid = peer->pid,
 		.own = stage_new_owner(&hub->stage, peer->uid),
 	};

@@ -14,7 +14,6 @@ struct session {
 	void (*wake)(void *data); /* asks for session_resume(), and for `out` to be sent */
 	void *wake_data;
 
-	uid_t uid;
 	struct author author;
 	struct owner *own;       /* the connection itself */
 	struct owner *kept;      /* after `keep` */

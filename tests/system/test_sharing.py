@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: MIT
+"""Several programs on one display."""
+
+import getpass
+import os
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+
+from harness import LCDCTL, SIM_20X4, Daemon, fields, wait_for, wait_until_equal
+
+
+def test_rows_printed_by_two_scripts_both_stay(daemon, client):
+    daemon.lcdctl("print", "first")
+    daemon.lcdctl("print", "second", "y=1")
+    assert daemon.connect().lines() == ["first", "second"]
+
+
+def test_rows_written_in_tight_loops_are_always_whole(daemon, client):
+    watching = True
+
+    def write(row, letters):
+        writer = daemon.connect()
+        while watching:
+            writer.do(*(f"text t {letter * 20} y={row}" for letter in letters))
+
+    with ThreadPoolExecutor() as pool:
+        writers = [pool.submit(write, 0, "abcdefg"), pool.submit(write, 1, "1234567")]
+        try:
+            wait_for(lambda: len(client.lines()) == 2 and client.lines()[0], "both writers")
+            pictures = [client.lines() for _ in range(50)]
+        finally:
+            watching = False
+        for writer in writers:
+            writer.result()
+    assert all(len(row) == 20 and len(set(row)) == 1 for rows in pictures for row in rows)
+    assert len({tuple(rows) for rows in pictures}) > 1
+
+
+def test_a_short_text_replaces_a_long_one_in_one_frame(daemon, client):
+    daemon.lcdctl("print", "a rather long text")
+    client.do("subscribe frames")
+    daemon.lcdctl("print", "short")
+    assert client.lines() == ["short"]
+    assert len(client.events) == 1
+
+
+def test_the_same_text_again_is_no_bus_traffic(start):
+    daemon = start(SIM_20X4 + "refresh = off\n")
+    client = daemon.connect()
+    daemon.lcdctl("print", "same")
+    before = client.table("stats")
+    daemon.lcdctl("print", "same")
+    client.do("text under same prio=-1", "sync")
+    assert client.table("stats") == before
+
+
+def test_no_reply_waits_for_the_bus(start):
+    # At this clock a frame takes seconds, so all the replies come while the first is on the wire.
+    client = start(SIM_20X4 + "i2c_hz = 1000\nrefresh = off\n").connect()
+    client.do("sync")
+    before = int(client.table("stats")[0]["frames"])
+    client.do(*(f"bar b{n} 100 x={n} dir=up" for n in range(16)))
+    assert client.lines() == ["█" * 16] * 4
+    assert int(client.table("stats")[0]["frames"]) - before < 8
+
+
+def test_bars_in_a_batch_move_together(client):
+    client.do("sync", "subscribe frames")
+    client.do("begin", *(f"bar b{n} 50 x={n} dir=up" for n in range(16)), "commit")
+    assert client.lines() == ["", "", "█" * 16, "█" * 16]
+    assert len(client.events) == 1
+
+
+def test_widgets_names_who_draws(daemon, client):
+    client.do("hello name=job", "text t hello x=2 y=1 prio=4 page=p ttl=1h")
+    (widget,) = daemon.connect().table("widgets")
+    assert [widget[key] for key in "x y w h prio page kept".split()] == "2 1 5 1 4 p no".split()
+    assert (widget["user"], widget["pid"]) == (getpass.getuser(), str(os.getpid()))
+    with open("/proc/self/comm") as name:
+        assert (widget["process"], widget["client"]) == (name.read().strip(), "job")
+
+
+def test_the_value_of_a_hung_monitor_disappears(daemon, client):
+    client.do("text back n/a")
+    daemon.connect().do("text t 42% ttl=50ms")
+    wait_until_equal(client.lines, ["n/a"])
+    assert [widget["id"] for widget in client.table("widgets")] == ["back"]
+
+
+def test_higher_priority_then_later_creation_lies_on_top(daemon, client):
+    other = daemon.connect()
+    client.do("text t aaaaaa prio=1 x=4", "text u bbbbbb")
+    other.do("text t cc")
+    client.do("text u BBBBBB")
+    assert client.lines() == ["ccBBaaaaaa"]
+
+
+def test_the_daemon_turns_pages_by_itself(daemon, client):
+    client.do("subscribe pages", "begin", "page a time=20ms", "text t A page=a", "commit")
+    daemon.connect().do("page b time=20ms")
+    assert [fields(client.event())["name"] for _ in range(4)] == ["a", "b", "a", "b"]
+
+
+def test_a_client_may_start_together_with_the_daemon(folder, spawn):
+    daemon = Daemon(folder, SIM_20X4)
+    early = spawn([LCDCTL, "print", "early"], env=daemon.client_env, stderr=subprocess.PIPE)
+    try:
+        daemon.start()
+        assert early.wait() == 0, early.stderr.read()
+        assert daemon.connect().lines() == ["early"]
+    finally:
+        daemon.finish()

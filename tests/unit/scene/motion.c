@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: MIT */
+#include "play.h"
+
+static void still_text_needs_no_timer(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a short scroll=loop");
+	say(play, 0, "text b \"too long for the row, but clipped\" y=1");
+	say(play, 0, "text c \"off the glass, so it cannot move\" y=5 scroll=loop blink=yes");
+	expect_row(play, 0, 1, "too long for the");
+	assert_int_equal(play->next_ms, NEVER);
+}
+
+static void a_loop_comes_round_after_a_gap(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a abcdef w=4 scroll=loop step=100ms");
+	expect_row(play, 99, 0, "abcd");
+	assert_int_equal(play->next_ms, 100);
+	expect_row(play, 100, 0, "bcde");
+	expect_row(play, 500, 0, "f");
+	expect_row(play, 700, 0, "  ab");
+	expect_row(play, 900, 0, "abcd");
+}
+
+static void a_bounce_rests_at_each_end(void **state)
+{
+	static const char *const steps[] = { "abcd", "abcd", "abcd", "bcde", "cdef",
+					     "cdef", "cdef", "bcde", "abcd" };
+	struct play *play = *state;
+
+	say(play, 0, "text a abcdef w=4 scroll=bounce");
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		expect_row(play, 300 * (int64_t)i, 0, steps[i]);
+	}
+}
+
+static void the_same_text_keeps_moving_and_another_starts_afresh(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a abcdef w=4 scroll=loop step=100ms");
+	expect_row(play, 250, 0, "cdef");
+	say(play, 0, "text a abcdef reset=yes w=4 scroll=loop step=100ms");
+	expect_row(play, 300, 0, "def");
+	say(play, 0, "text a uvwxyz");
+	expect_row(play, 399, 0, "uvwx");
+}
+
+static void wrapped_text_scrolls_up(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a \"one two six\" w=4 wrap=yes scroll=loop step=1s");
+	expect_row(play, 0, 1, "two");
+	expect_row(play, 1000, 1, "six");
+	expect_row(play, 2000, 1, "");
+	expect_row(play, 3000, 1, "one");
+	expect_row(play, 4000, 0, "one");
+}
+
+static void a_blink_hides_what_is_beneath_and_survives_updates(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text under ------");
+	say(play, 1, "text a hot blink=yes");
+	expect_row(play, 400, 0, "hot---");
+	say(play, 1, "text a HOT");
+	expect_row(play, 500, 0, "   ---");
+	assert_int_equal(play->next_ms, 1000);
+	expect_row(play, 1000, 0, "HOT---");
+}
+
+static void ttl_counts_from_the_last_update(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a old");
+	say(play, 1, "text a 1 ttl=1s");
+	expect_row(play, 900, 0, "1ld");
+	say(play, 1, "text a 2");
+	expect_row(play, 1899, 0, "2ld");
+	assert_int_equal(play->next_ms, 1900);
+	expect_row(play, 1900, 0, "old");
+	assert_int_equal(play->next_ms, NEVER);
+	assert_int_equal(play->owners[1]->item_count, 0);
+}
+
+static void the_backlight_times_out_until_something_wakes_it(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a hi");
+	row_at(play, 9999, 0);
+	assert_int_equal(play->frame.backlight, BACKLIGHT_ON);
+	assert_int_equal(play->next_ms, 10000);
+	row_at(play, 10000, 0);
+	say(play, 0, "text a again");
+	row_at(play, 10001, 0);
+	assert_int_equal(play->frame.backlight, BACKLIGHT_OFF);
+	assert_int_equal(play->next_ms, NEVER);
+
+	say(play, 0, "text a alarm wake=yes");
+	row_at(play, 20000, 0);
+	assert_int_equal(play->frame.backlight, BACKLIGHT_ON);
+	assert_false(scene_wake(play->stage.scenes[0], 20000));
+	assert_true(scene_wake(play->stage.scenes[0], 30000));
+}
+
+static void the_start_text_goes_with_the_first_widget(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "set cursor=line");
+	expect_row(play, 0, 0, "Booting");
+	say(play, 0, "text a x y=1");
+	expect_row(play, 0, 0, "");
+	say(play, 0, "remove a");
+	expect_row(play, 0, 0, "");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		play_test(still_text_needs_no_timer, NULL),
+		play_test(a_loop_comes_round_after_a_gap, NULL),
+		play_test(a_bounce_rests_at_each_end, NULL),
+		play_test(the_same_text_keeps_moving_and_another_starts_afresh, NULL),
+		play_test(wrapped_text_scrolls_up, NULL),
+		play_test(a_blink_hides_what_is_beneath_and_survives_updates, NULL),
+		play_test(ttl_counts_from_the_last_update, NULL),
+		play_test(the_backlight_times_out_until_something_wakes_it,
+			  "backlight_timeout = 10s"),
+		play_test(the_start_text_goes_with_the_first_widget, "start_text = Booting"),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

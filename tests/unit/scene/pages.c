@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: MIT */
+#include "play.h"
+
+static void three_pages(struct play *play)
+{
+	say(play, 0, "text z Z page=z");
+	say(play, 1, "text a A page=a");
+	say(play, 0, "text m M page=m");
+	expect_row(play, 0, 0, "Z");
+}
+
+static void pages_take_turns_oldest_first(void **state)
+{
+	struct play *play = *state;
+
+	three_pages(play);
+	say(play, 1, "text clock always y=1");
+	say(play, 1, "page a time=1s");
+	expect_row(play, 4999, 0, "Z");
+	assert_int_equal(play->next_ms, 5000);
+	expect_row(play, 5000, 0, "A");
+	expect_row(play, 6000, 0, "M");
+	expect_row(play, 6000, 1, "always");
+	expect_row(play, 11000, 0, "Z");
+}
+
+static void owners_share_a_page_and_a_lone_page_needs_no_timer(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a left page=p");
+	say(play, 1, "text a right x=5 page=p");
+	expect_row(play, 60000, 0, "left right");
+	assert_int_equal(play->next_ms, NEVER);
+}
+
+static void a_higher_priority_takes_over_until_it_goes(void **state)
+{
+	struct play *play = *state;
+
+	three_pages(play);
+	say(play, 1, "page a prio=1");
+	expect_row(play, 1, 0, "A");
+	expect_row(play, 60000, 0, "A");
+	assert_int_equal(play->next_ms, NEVER);
+	say(play, 1, "clear");
+	expect_row(play, 60001, 0, "M");
+}
+
+static void the_latest_owner_has_the_last_word(void **state)
+{
+	struct play *play = *state;
+
+	three_pages(play);
+	say(play, 0, "page z time=1s");
+	say(play, 1, "page z time=2s");
+	expect_row(play, 0, 0, "Z");
+	assert_int_equal(play->next_ms, 2000);
+	say(play, 1, "page z time=");
+	expect_row(play, 0, 0, "Z");
+	assert_int_equal(play->next_ms, 1000);
+}
+
+static void show_gives_one_turn_whatever_the_priority(void **state)
+{
+	struct play *play = *state;
+
+	three_pages(play);
+	say(play, 0, "page z prio=5");
+	say(play, 1, "page m show=yes");
+	expect_row(play, 100, 0, "M");
+	expect_row(play, 5099, 0, "M");
+	expect_row(play, 5100, 0, "Z");
+
+	say(play, 1, "page m time=5s");
+	expect_row(play, 5200, 0, "Z");
+	say(play, 1, "page m show=yes");
+	expect_row(play, 5300, 0, "M");
+	say(play, 1, "page a prio=6");
+	expect_row(play, 5400, 0, "A");
+}
+
+static void an_empty_page_lives_while_its_owner_does(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a A page=a");
+	say(play, 1, "page blank");
+	expect_row(play, 0, 0, "A");
+	expect_row(play, 5000, 0, "");
+	stage_release(play->owners[1]);
+	expect_row(play, 5001, 0, "A");
+}
+
+static void redrawing_a_page_keeps_its_place(void **state)
+{
+	struct play *play = *state;
+
+	three_pages(play);
+	say(play, 1, "clear");
+	say(play, 1, "text a A2 page=a");
+	expect_row(play, 5000, 0, "A2");
+}
+
+static void keys_turn_both_ways_and_restart_the_turn(void **state)
+{
+	struct play *play = *state;
+
+	three_pages(play);
+	scene_turn_page(play->stage.scenes[0], -1, 1000);
+	expect_row(play, 1000, 0, "M");
+	assert_int_equal(play->next_ms, 6000);
+	scene_turn_page(play->stage.scenes[0], -1, 1000);
+	expect_row(play, 1000, 0, "A");
+	scene_turn_page(play->stage.scenes[0], 1, 1000);
+	scene_turn_page(play->stage.scenes[0], 1, 1000);
+	expect_row(play, 1000, 0, "Z");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		play_test(pages_take_turns_oldest_first, NULL),
+		play_test(owners_share_a_page_and_a_lone_page_needs_no_timer, NULL),
+		play_test(a_higher_priority_takes_over_until_it_goes, NULL),
+		play_test(the_latest_owner_has_the_last_word, NULL),
+		play_test(show_gives_one_turn_whatever_the_priority, NULL),
+		play_test(an_empty_page_lives_while_its_owner_does, NULL),
+		play_test(redrawing_a_page_keeps_its_place, NULL),
+		play_test(keys_turn_both_ways_and_restart_the_turn, NULL),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: MIT */
+#include "play.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/native/request.h"
+
+int play_set_up(void **state)
+{
+	struct play *play = calloc(1, sizeof(*play));
+	struct scene *scenes[CONFIG_MAX_DISPLAYS];
+	struct error error;
+	char text[256];
+
+	snprintf(text, sizeof(text), "[display d]\nmodel = MT-16S2H\ndevice = sim\n%s\n",
+		 *state ? (const char *)*state : "");
+	*state = play;
+	assert_int_equal(config_parse("test", text, strlen(text), true, &play->config, &error), 0);
+	stage_init(&play->stage);
+	assert_int_equal(stage_prepare(&play->stage, play->config, scenes, 0), 0);
+	stage_configure(&play->stage, play->config, scenes);
+	for (size_t i = 0; i < ARRAY_SIZE(play->owners); i++) {
+		play->owners[i] = stage_new_owner(&play->stage, 1000);
+	}
+	return 0;
+}
+
+int play_tear_down(void **state)
+{
+	struct play *play = *state;
+
+	stage_finish(&play->stage);
+	assert_int_equal(play->stage.budget.used, 0);
+	config_free(play->config);
+	free(play);
+	return 0;
+}
+
+void say(struct play *play, int owner, const char *line)
+{
+	const struct author author = { 0 };
+	const struct edit edit = { play->owners[owner], play->stage.scenes[0], &author,
+				   play->now_ms };
+	struct request request;
+	struct error error;
+	char copy[256];
+
+	snprintf(copy, sizeof(copy), "%s", line);
+	if (request_parse(&request, copy, strlen(copy), &error) < 0 ||
+	    request.verb->edit(&edit, &request, &error) < 0) {
+		fail_msg("%s: %s", line, error.text);
+	}
+}
+
+const char *row_at(struct play *play, int64_t now_ms, int row)
+{
+	static char text[FRAME_MAX_CELLS + 1];
+	int length = scene_geometry(play->stage.scenes[0])->cols;
+
+	play->now_ms = now_ms;
+	assert_int_equal(scene_compose(play->stage.scenes[0], now_ms, &play->frame, &play->next_ms),
+			 0);
+	for (int col = 0; col < length; col++) {
+		text[col] = (char)play->frame.cells[row * length + col].ch;
+	}
+	while (length > 0 && text[length - 1] == ' ') {
+		length--;
+	}
+	text[length] = '\0';
+	return text;
+}
