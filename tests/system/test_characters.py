@@ -166,5 +166,7 @@ def test_each_half_of_a_40x4_has_its_own_eight_slots(start):
     wiring = "bus = gpio\ndevice = sim\nrs = 4\ne = 5, 6\ndata = 0, 1, 2, 3\n"
     daemon = start("[display rack]\nmodel = hd44780\nsize = 40x4\n" + wiring)
     text = "БГДЖЗИЛП\n\n\n" + "бгджзилп".rjust(40)
-    assert shown(daemon.connect(), text) == text
+    client = daemon.connect()
+    assert shown(client, text) == text
+    assert cell_dots(client, 39, 3) == glyph_dots("00001f1111111100")
     daemon.expect_no_timing_faults()

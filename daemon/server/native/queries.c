@@ -12,6 +12,7 @@
 #include "server/native/users.h"
 #include "server/native/verbs.h"
 #include "server/timer.h"
+#include "text/glass.h"
 
 static const char *yes_no(bool value)
 {
@@ -99,10 +100,10 @@ static void put_dot_rows(struct evbuffer *out, const struct frame *glass,
 			 const struct geometry *geometry)
 {
 	for (int y = 0; y < geometry->height; y++) {
-		uint8_t bytes[DIV_ROUND_UP(ARRAY_SIZE(glass->dots), 8)] = { 0 };
+		uint8_t bytes[FRAME_MAX_CELLS] = { 0 }; /* no cell is wider than a byte */
 
 		for (int x = 0; x < geometry->width; x++) {
-			bytes[x / 8] |= (glass->dots[x] >> y & 1) << (7 - x % 8);
+			bytes[x / 8] |= glass_dot(glass, geometry, x, y) << (7 - x % 8);
 		}
 		evbuffer_add(out, "= ", 2);
 		words_put_hex(out, bytes, DIV_ROUND_UP(geometry->width, 8));
