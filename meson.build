@@ -5,7 +5,7 @@ project(
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>=0.61',
-  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized', 'sysconfdir=/etc'],
 )
 
 cc = meson.get_compiler('c')
@@ -31,6 +31,12 @@ if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
+config_path = get_option('prefix') / get_option('sysconfdir') / 'lcdmux.conf'
+doc_dir = get_option('datadir') / 'doc' / 'lcdmux'
+
 subdir('daemon')
 subdir('client')
+subdir('conf')
+subdir('docs')
+subdir('systemd')
 subdir('tests')

@@ -8,7 +8,6 @@
 #include "daemon.h"
 #include "driver/probe.h"
 
-#define DEFAULT_CONFIG "/etc/lcdmux.conf"
 #define EXIT_USAGE 2
 #define GO_ON (-1)
 

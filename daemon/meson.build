@@ -32,6 +32,7 @@ lcdmuxd = executable(
   'lcdmuxd',
   'daemon.c',
   'main.c',
+  c_args: '-DDEFAULT_CONFIG="@0@"'.format(config_path),
   dependencies: daemon_core,
   install: true,
 )

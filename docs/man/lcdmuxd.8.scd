@@ -1,0 +1,134 @@
+lcdmuxd(8)
+
+# NAME
+
+lcdmuxd - let many programs share small LCD modules
+
+# SYNOPSIS
+
+*lcdmuxd* [*--config* _FILE_] [*--socket* _PATH_] [*--simulate*] [*--check*]
+
+*lcdmuxd* *--probe* _DEVICE_ [*--address* _N_]
+
+# DESCRIPTION
+
+*lcdmuxd* owns the GPIO and I2C lines of the modules named in *lcdmux.conf*(5),
+and touches no others. Programs such as *lcdctl*(1) and *lcdmon*(1) draw on them
+through a Unix socket.
+
+It stays in the foreground and logs to standard error. It needs no privilege
+beyond access to its devices. A module that is missing or fails is logged and
+retried while clients carry on.
+
+# OPTIONS
+
+*-c*, *--config* _FILE_
+	Read _FILE_ instead of _/etc/lcdmux.conf_.
+
+*-s*, *--socket* _PATH_
+	Listen on _PATH_.
+
+*--simulate*
+	Put a simulated module in the place of each real one, and open no device.
+	Without *--config*, offer one of each MELT model.
+
+*--check*
+	Check the configuration, list its displays and exit. No device is opened.
+
+*--probe* _DEVICE_
+	Look on an I2C adapter at the addresses where modules live, 0x20 to 0x27
+	and 0x38 to 0x3f, and print a configuration section for each that answers.
+	No data is written to any chip.
+
+*--address* _N_
+	With *--probe*: the chip at _N_ is a display and may be written to. Its
+	expander is identified, and a greeting is shown on its glass.
+
+*-h*, *--help*
+	Print a summary of the options.
+
+*-V*, *--version*
+	Print the version.
+
+# THE SOCKET
+
+The first of these applies:
+
+. the socket that systemd passes
+. *--socket*
+. *$LCDMUX_SOCKET*
+. the key *socket* of the configuration
+. _lcdmux.sock_ in *$XDG_RUNTIME_DIR*, if that is set
+. _/run/lcdmux/lcdmux.sock_
+
+Its mode is 0660, and whoever may write to it may draw. The daemon's user must
+be able to make files in its folder. A second daemon on the same socket refuses
+to start, and a socket that a dead daemon left is replaced.
+
+# SIGNALS
+
+*SIGHUP*
+	Read the configuration again. Clients stay connected. If the file has an
+	error, it is logged and the old configuration stays in force.
+
+*SIGTERM*, *SIGINT*
+	Save the kept widgets, leave *exit_text* and *exit_backlight* on each
+	module, and exit.
+
+# SYSTEMD
+
+_lcdmuxd.socket_
+	Holds _/run/lcdmux/lcdmux.sock_ for the group *lcd*, so that a client that
+	connects during a restart waits instead of failing. Its *ListenStream=* and
+	*SocketGroup=* take the place of the keys *socket* and *socket_group*. A
+	connection starts the service, so stop both units to keep it stopped.
+
+_lcdmuxd.service_
+	Runs the daemon as the user *lcdmux*, in the groups *gpio*, *i2c* and
+	*input*. It can open no other kind of device, cannot see home folders, so
+	that fonts must lie elsewhere, and has no network but loopback.
+
+	*systemctl reload* fails if the configuration has an error. systemd restarts
+	the daemon if it crashes, or if a device holds a display's worker for more
+	than half of *WatchdogSec=* and does not let go. A module that merely does
+	not answer causes no restart.
+
+_lcdmon.service_
+	Runs *lcdmon*(1) with the arguments in *$OPTIONS*. It is not enabled by
+	default.
+
+To serve LCDproc's clients on other machines, set *listen* in the configuration,
+allow their addresses with *systemctl edit lcdmuxd*, and restart the service:
+
+```
+[Service]
+IPAddressAllow=192.168.1.0/24
+```
+
+# FILES
+
+_/etc/lcdmux.conf_
+	The configuration.
+
+_SOCKET.lock_
+	Held while a daemon serves _SOCKET_.
+
+_SOCKET.kept_
+	The kept widgets, which outlive the daemon but not a reboot. A damaged file
+	is set aside as _SOCKET.kept.damaged_.
+
+# EXIT STATUS
+
+*0*
+	The daemon was told to stop, the configuration is valid, or the probe found
+	something.
+
+*1*
+	The configuration or the socket cannot be used, or the probe found nothing.
+
+*2*
+	Wrong usage.
+
+# SEE ALSO
+
+*lcdmux.conf*(5), *lcdctl*(1), *lcdmon*(1)

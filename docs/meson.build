@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: MIT
+install_subdir(
+  '.',
+  install_dir: doc_dir / 'docs',
+  strip_directory: true,
+  exclude_directories: ['man'],
+  exclude_files: ['meson.build'],
+)
+
+scdoc = find_program('scdoc', native: true, required: get_option('man'))
+if not scdoc.found()
+  subdir_done()
+endif
+
+foreach page : ['lcdctl.1', 'lcdmon.1', 'lcdmux.3', 'lcdmux.conf.5', 'lcdmuxd.8']
+  custom_target(
+    page,
+    input: 'man' / page + '.scd',
+    output: page,
+    command: scdoc,
+    feed: true,
+    capture: true,
+    install: true,
+    install_dir: get_option('mandir') / 'man' + page.split('.')[-1],
+  )
+endforeach
