@@ -7,6 +7,7 @@
 #include "scene/stage.h"
 #include "text/face.h"
 #include "text/font.h"
+#include "text/pattern.h"
 
 int pen_find_face(const struct scene *scene, const char *name, struct face **face)
 {
@@ -23,6 +24,15 @@ int pen_find_face(const struct scene *scene, const char *name, struct face **fac
 		}
 	}
 	return -ENOENT;
+}
+
+void pen_begin_frame(const struct scene *scene)
+{
+	const struct config *config = scene->stage->config;
+
+	for (size_t i = 0; i < config->font_count; i++) {
+		face_begin_frame(config->fonts[i].face);
+	}
 }
 
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
@@ -67,12 +77,8 @@ static void draw_pattern(const struct pen *pen, struct canvas *canvas, int x, in
 			 const struct pattern *pattern)
 {
 	for (int column = 0; column < PATTERN_WIDTH; column++) {
-		uint64_t bits = 0;
-
-		for (int row = 0; row < PATTERN_HEIGHT; row++) {
-			bits |= (pattern->rows[row] >> (PATTERN_WIDTH - 1 - column) & 1U) << row;
-		}
-		draw_column(pen, canvas, x + column * pen->scale.across, y, bits);
+		draw_column(pen, canvas, x + column * pen->scale.across, y,
+			    pattern_column(pattern, column));
 	}
 }
 

@@ -17,6 +17,8 @@ struct pen {
 /* The font that a widget's `font` option means: NULL for the built-in one. */
 int pen_find_face(const struct scene *scene, const char *name, struct face **face);
 
+void pen_begin_frame(const struct scene *scene);
+
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
 	      const struct widget_options *options);
 

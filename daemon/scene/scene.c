@@ -138,6 +138,7 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 	pages_collect(&scene->pages, items, count, scene->stage->config->page_time_ms);
 	int64_t turn_ms = pages_advance(&scene->pages, now_ms);
 
+	pen_begin_frame(scene);
 	canvas_init(&canvas, scene_geometry(scene), frame);
 	int64_t moves_ms = draw_widgets(scene, &canvas, items, count, now_ms);
 

@@ -28,6 +28,7 @@ struct face {
 	int height;
 	int ascent; /* rows above the baseline */
 	struct cached_glyph *cache[CACHE_SIZE];
+	unsigned renders; /* in this frame */
 
 	/* The last glyph from the built-in font, which needs no memory and so cannot fail. */
 	struct face_glyph builtin;
@@ -218,12 +219,20 @@ static const struct face_glyph *use_builtin(struct face *face, const struct patt
 	return &face->builtin;
 }
 
+void face_begin_frame(struct face *face)
+{
+	face->renders = 0;
+}
+
 const struct face_glyph *face_glyph(struct face *face, uint32_t ch)
 {
 	struct cached_glyph **entry = &face->cache[ch < 0x80 ? ch : (ch | 0x80) % CACHE_SIZE];
 
 	if (*entry && (*entry)->ch == ch) {
 		return &(*entry)->glyph;
+	}
+	if (face->renders == FACE_RENDERS_PER_FRAME) {
+		return use_builtin(face, font_pattern(ch));
 	}
 	uint32_t shown = ch == REPLACEMENT_CHARACTER ? '?' : ch;
 
@@ -232,6 +241,7 @@ const struct face_glyph *face_glyph(struct face *face, uint32_t ch)
 			return use_builtin(face, font_find(shown));
 		}
 	}
+	face->renders++;
 	free(*entry);
 	*entry = copy_rendered(face, ch);
 	return *entry ? &(*entry)->glyph : use_builtin(face, font_pattern(ch));

@@ -22,6 +22,14 @@ void face_close(struct face *face);
 int face_height(const struct face *face);
 
 /*
+ * Rendering is slow enough for a client to stall the daemon with it. So between two calls of this
+ * a face renders only so many glyphs, far more than fit on the glass, and the built-in font
+ * stands in for the rest.
+ */
+#define FACE_RENDERS_PER_FRAME 1024
+void face_begin_frame(struct face *face);
+
+/*
  * The glyph of `ch`; failing that the built-in font's, a stand-in's or '?'. Never NULL, and valid
  * until the next call. The cache behind it is bounded.
  */

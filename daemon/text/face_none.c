@@ -23,6 +23,10 @@ int face_height(const struct face *face UNUSED)
 	abort();
 }
 
+void face_begin_frame(struct face *face UNUSED)
+{
+}
+
 const struct face_glyph *face_glyph(struct face *face UNUSED, uint32_t ch UNUSED)
 {
 	abort();

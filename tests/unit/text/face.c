@@ -54,6 +54,20 @@ static void a_bdf_glyph_is_exact(void **state UNUSED)
 	face_close(face);
 }
 
+static void rendering_is_rationed_by_the_frame(void **state UNUSED)
+{
+	struct face *face = open_face(DEJAVU, 30);
+
+	/* These two share a place in the cache, so each must be rendered anew. */
+	for (int i = 0; i < FACE_RENDERS_PER_FRAME; i++) {
+		assert_true(face_glyph(face, i % 2 ? U'Ж' : U'Җ')->width > PATTERN_WIDTH);
+	}
+	assert_int_equal(face_glyph(face, 'W')->width, PATTERN_WIDTH);
+	face_begin_frame(face);
+	assert_true(face_glyph(face, 'W')->width > PATTERN_WIDTH);
+	face_close(face);
+}
+
 static void a_glyph_stays_in_its_line_and_advances(void **state UNUSED)
 {
 	struct face *face = open_face(TINY, 10);
@@ -112,6 +126,7 @@ static void glyphs_come_back_the_same_after_eviction(void **state UNUSED)
 
 	assert_int_not_equal(fingerprint(face_glyph(face, U'Ж' - 0x100)), first);
 	for (uint32_t ch = ' '; ch < 0x3000; ch++) {
+		face_begin_frame(face);
 		assert_int_equal(lit_rows(face_glyph(face, ch)) >> face_height(face), 0);
 	}
 	assert_int_equal(fingerprint(face_glyph(face, U'Ж')), first);
@@ -152,6 +167,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_bdf_glyph_is_exact),
+		cmocka_unit_test(rendering_is_rationed_by_the_frame),
 		cmocka_unit_test(a_glyph_stays_in_its_line_and_advances),
 		cmocka_unit_test(what_a_font_lacks_comes_from_elsewhere),
 		cmocka_unit_test(a_compressed_pcf_font_keeps_its_pitch),
