@@ -81,6 +81,10 @@ void sim_board_settle(struct sim_board *board)
 {
 	enum backlight backlight = backlight_now(board);
 
+	/* What a stream of bytes does to a reset expander's pins can look like a Set Column. */
+	if (board->wiring.controller == CONTROLLER_SED1520 && board->wiring.bus == BUS_MCP23017) {
+		board->sed1520.upset |= board->mcp230xx.upset;
+	}
 	board->changes += backlight != board->backlight;
 	board->backlight = backlight;
 	board->breaches.excused = is_upset(board);

@@ -53,10 +53,8 @@ struct sim_board {
 	struct sim_pins pins; /* of the host or the expander */
 	enum backlight backlight;
 	struct sim_port ports[SIM_MAX_CONTROLLERS];
-	union {
-		struct sim_pcf8574 pcf8574;
-		struct sim_mcp230xx mcp230xx;
-	};
+	struct sim_pcf8574 pcf8574;
+	struct sim_mcp230xx mcp230xx;
 	union {
 		struct sim_hd44780 hd44780[SIM_MAX_CONTROLLERS];
 		struct sim_sed1520 sed1520;

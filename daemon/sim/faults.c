@@ -100,6 +100,7 @@ static void stray_strobe(struct sim_board *board, unsigned controller, uint64_t 
 static void brown_out(struct sim_board *board, uint64_t now_ns)
 {
 	sim_board_power_on(board, now_ns);
+	board->mcp230xx.upset = board->wiring.bus == BUS_MCP23017;
 	for (unsigned i = 0; i < sim_board_controllers(board); i++) {
 		upset(board, i);
 	}

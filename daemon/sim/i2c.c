@@ -86,10 +86,12 @@ static void clock_byte(struct sim_i2c_wire *wire)
 }
 
 /* A chip samples its pins as a byte begins, and sets them as it acknowledges one. */
-static void move_bytes(struct sim_i2c_wire *wire, struct sim_board *board,
-		       const struct i2c_message *message, size_t count)
+static size_t move_bytes(struct sim_i2c_wire *wire, struct sim_board *board,
+			 const struct i2c_message *message, size_t count)
 {
-	for (size_t i = 0; i < count; i++) {
+	size_t i;
+
+	for (i = 0; i < count && board->contact != SIM_CONTACT_BROKEN; i++) {
 		if (message->read) {
 			message->bytes[i] = read_byte(board, sim_i2c_now_ns(wire));
 		}
@@ -102,22 +104,22 @@ static void move_bytes(struct sim_i2c_wire *wire, struct sim_board *board,
 			wire->after_byte(wire, board);
 		}
 	}
+	return i;
 }
 
 static bool deliver(struct sim_i2c_wire *wire, struct sim_board *board,
 		    const struct i2c_message *message)
 {
+	bool failing = board->contact == SIM_CONTACT_FAILING;
+	size_t count = failing ? random_below(&board->seed, message->length) : message->length;
+	bool addressed = board->contact != SIM_CONTACT_BROKEN && start(board, message, wire->hz);
+	size_t moved = addressed ? move_bytes(wire, board, message, count) : 0;
+
 	if (board->contact == SIM_CONTACT_GOOD) {
-		if (!start(board, message, wire->hz)) {
-			return false;
-		}
-		move_bytes(wire, board, message, message->length);
-		return true;
+		return addressed;
 	}
-	if (board->contact == SIM_CONTACT_FAILING && message->length > 0 &&
-	    start(board, message, wire->hz)) {
-		move_bytes(wire, board, message, random_below(&board->seed, message->length));
-		clock_byte(wire);
+	if (addressed && moved < message->length) {
+		clock_byte(wire); /* the one that is not acknowledged */
 	}
 	board->contact = SIM_CONTACT_BROKEN;
 	board->missed = true;

@@ -34,7 +34,7 @@ void sim_mcp230xx_power_on(struct sim_mcp230xx *chip, bool two_ports)
 
 void sim_mcp230xx_start(struct sim_mcp230xx *chip)
 {
-	chip->wants_pointer = true;
+	chip->received = 0;
 }
 
 /* With BANK=0 the registers of ports A and B alternate; with BANK=1 port B's start at 0x10. */
@@ -72,14 +72,14 @@ void sim_mcp230xx_write(struct sim_mcp230xx *chip, uint8_t byte, struct sim_brea
 	unsigned port;
 	unsigned index;
 
-	if (chip->wants_pointer) {
-		chip->wants_pointer = false;
+	if (chip->received++ == 0) {
 		chip->pointer = byte;
 		return;
 	}
 	if (locate(chip, &port, &index)) {
 		if (index == IOCON) {
 			byte &= chip->two_ports ? IOCON_MCP23017_BITS : IOCON_MCP23008_BITS;
+			chip->upset &= chip->received > 2;
 		}
 		if (index != INTF && index != INTCAP) {
 			chip->registers[port][index == GPIO ? OLAT : index] = byte;

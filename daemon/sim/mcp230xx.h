@@ -11,7 +11,8 @@ struct sim_mcp230xx {
 	bool two_ports;
 	uint8_t registers[2][SIM_MCP230XX_REGISTERS];
 	uint8_t pointer;
-	bool wants_pointer;
+	unsigned received; /* bytes of this message */
+	bool upset;        /* reset by a fault, and the driver has not yet addressed IOCON */
 };
 
 void sim_mcp230xx_power_on(struct sim_mcp230xx *chip, bool two_ports);

@@ -195,7 +195,8 @@ static void set_trap(struct command *command)
 {
 	struct module *module = next_module(command);
 
-	module->kill_edges = next_number(command, UINT32_MAX);
+	module->trap = next_choice(command, (const char *const[]){ "kill", "unplug", NULL });
+	module->trap_edges = next_number(command, UINT32_MAX);
 }
 
 static void forget(struct command *command)

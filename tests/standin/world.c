@@ -109,9 +109,14 @@ static void after_event(struct module *module, uint64_t now_ns)
 		module_look(module, now_ns);
 	}
 	module->seen_edges = edges;
-	if (moved && module->kill_edges > 0 && --module->kill_edges == 0) {
+	if (!moved || module->trap_edges == 0 || --module->trap_edges > 0) {
+		return;
+	}
+	if (module->trap == TRAP_KILL) {
 		raise(SIGKILL);
 	}
+	module->board.contact = SIM_CONTACT_BROKEN;
+	module_look(module, now_ns);
 }
 
 static void after_byte(struct sim_i2c_wire *wire, struct sim_board *board)

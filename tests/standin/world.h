@@ -76,9 +76,15 @@ struct history {
 	uint8_t lights[WORLD_LIGHT_LOG]; /* a ring of enum backlight */
 };
 
+enum trap {
+	TRAP_KILL,
+	TRAP_UNPLUG,
+};
+
 struct module {
 	unsigned device;     /* the number of its adapter or chip */
-	unsigned kill_edges; /* the program is killed at this edge of E from now, or 0 */
+	unsigned trap_edges; /* edges of E until the trap springs, or 0 */
+	enum trap trap;
 	struct sim_board board;
 
 	struct sim_glass glass;

@@ -285,4 +285,7 @@ class Module:
 
     def kill_after(self, edges):
         """SIGKILL for the program that makes this many more edges of E, rising or falling."""
-        self.kernel.ask("trap", self.index, edges)
+        self.kernel.ask("trap", self.index, "kill", edges)
+
+    def unplug_after(self, edges):
+        self.kernel.ask("trap", self.index, "unplug", edges)
