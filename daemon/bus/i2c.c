@@ -4,8 +4,9 @@
 #include <errno.h>
 #include <string.h>
 
-/* Assuming the fastest clock that these chips take makes every wait long enough. */
-#define ASSUMED_HZ 400000
+/* What an unknown clock is taken to lie between. */
+#define STANDARD_MODE_HZ 100000
+#define FAST_MODE_HZ 400000
 
 #define SHARED_TRANSFERS_PER_S 100
 #define SCAN_INTERVAL_NS (10 * NS_PER_S)
@@ -13,6 +14,7 @@
 int i2c_open(struct i2c_bus *bus, struct bus_context *context, struct error *error)
 {
 	const struct module_config *config = context->config;
+	unsigned hz;
 	int status;
 
 	i2c_close(bus);
@@ -25,8 +27,9 @@ int i2c_open(struct i2c_bus *bus, struct bus_context *context, struct error *err
 		return status;
 	}
 	bus->status = 0;
-	bus->hz = config->i2c_hz ? config->i2c_hz : bus->adapter->hz;
-	bus->hz = bus->hz ? bus->hz : ASSUMED_HZ;
+	hz = config->i2c_hz ? config->i2c_hz : bus->adapter->hz;
+	bus->fastest_hz = hz ? hz : FAST_MODE_HZ;
+	bus->slowest_hz = hz ? hz : STANDARD_MODE_HZ;
 	bus->max_length = bus->adapter->max_length ? bus->adapter->max_length : I2C_MAX_LENGTH;
 	bus->max_messages = I2C_MAX_MESSAGES;
 	return 0;
@@ -40,9 +43,14 @@ void i2c_close(struct i2c_bus *bus)
 	}
 }
 
-uint64_t i2c_wire_ns(const struct i2c_bus *bus, uint64_t clocks)
+uint64_t i2c_shortest_ns(const struct i2c_bus *bus, uint64_t clocks)
 {
-	return clocks * NS_PER_S / bus->hz;
+	return clocks * NS_PER_S / bus->fastest_hz;
+}
+
+uint64_t i2c_longest_ns(const struct i2c_bus *bus, uint64_t clocks)
+{
+	return clocks * NS_PER_S / bus->slowest_hz;
 }
 
 static int transfer(struct i2c_bus *bus, const struct i2c_message *messages, size_t count)
@@ -100,7 +108,7 @@ static size_t transfer_budget(const struct i2c_bus *bus)
 	if (!bus->context->config->shared_adapter) {
 		return SIZE_MAX;
 	}
-	return MAX(bus->hz / SHARED_TRANSFERS_PER_S / I2C_BYTE_CLOCKS, 8U);
+	return MAX(bus->slowest_hz / SHARED_TRANSFERS_PER_S / I2C_BYTE_CLOCKS, 8U);
 }
 
 /* Fills one transfer from `first` on. Only its first message is ever cut, and then goes alone. */

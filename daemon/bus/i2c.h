@@ -37,7 +37,8 @@ struct i2c_queued {
 struct i2c_bus {
 	struct bus_context *context;
 	struct i2c_adapter *adapter;
-	unsigned hz;
+	unsigned fastest_hz; /* these differ only when the clock is not known */
+	unsigned slowest_hz;
 	size_t max_length;
 	size_t max_messages;
 	uint64_t not_before_ns; /* the next transfer waits for this */
@@ -70,5 +71,6 @@ uint8_t i2c_read(struct i2c_bus *bus, uint8_t address, const uint8_t *reg);
 /* Sends the queue, and returns the first failure since i2c_open(). */
 int i2c_flush(struct i2c_bus *bus, struct error *error);
 
-/* The least time that so many clocks take. */
-uint64_t i2c_wire_ns(const struct i2c_bus *bus, uint64_t clocks);
+/* How long so many clocks take: at least, for waits; and at most, for planning. */
+uint64_t i2c_shortest_ns(const struct i2c_bus *bus, uint64_t clocks);
+uint64_t i2c_longest_ns(const struct i2c_bus *bus, uint64_t clocks);

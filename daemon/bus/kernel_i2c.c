@@ -186,7 +186,7 @@ int kernel_open_i2c(const struct devices *devices UNUSED, const char *path,
 	kernel = malloc(sizeof(*kernel));
 	if (!kernel) {
 		close(fd);
-		return error_set(error, -ENOMEM, "out of memory");
+		return error_no_memory(error);
 	}
 	plain = functions & I2C_FUNC_I2C;
 	*kernel = (struct kernel_adapter){

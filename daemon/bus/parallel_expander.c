@@ -81,7 +81,7 @@ static void send_queue(struct expander_bus *port)
 /* The bytes that must lie between the one that lowers E and the one that raises it. */
 static unsigned bytes_between(const struct expander_bus *port, uint64_t wait_ns)
 {
-	uint64_t byte_ns = i2c_wire_ns(&port->expander.i2c, I2C_BYTE_CLOCKS);
+	uint64_t byte_ns = i2c_shortest_ns(&port->expander.i2c, I2C_BYTE_CLOCKS);
 
 	return wait_ns > byte_ns ? DIV_ROUND_UP(wait_ns, byte_ns) - 1 : 0;
 }
@@ -225,7 +225,7 @@ static void port_free(struct parallel *bus)
 static struct parallel_costs port_costs(const struct parallel *bus, uint64_t wait_ns)
 {
 	const struct expander_bus *port = port_of(bus);
-	uint64_t byte_ns = i2c_wire_ns(&port->expander.i2c, I2C_BYTE_CLOCKS);
+	uint64_t byte_ns = i2c_longest_ns(&port->expander.i2c, I2C_BYTE_CLOCKS);
 	unsigned ports = port->expander.ports;
 	unsigned idle = MAX(bytes_between(port, wait_ns), bus->steady_data ? ports : 0);
 	unsigned plain = 8 / bus->width * 2 * ports + idle;

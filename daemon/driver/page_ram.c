@@ -74,9 +74,15 @@ static uint64_t cost_at(const struct page_ram *ram, const uint64_t *dots, unsign
 	uint8_t stale[FRAME_MAX_WIDTH];
 	struct page_run run = { 0 };
 	size_t last_row = SIZE_MAX;
+	size_t bytes = 0;
 
 	for (size_t x = 0; x < ram->width; x++) {
 		stale[x] = ram->stale[x] | pages_of(flips(ram, x, dots[x], start_line));
+		/* After a small change, this rules most start lines out within a few columns. */
+		bytes += __builtin_popcount(stale[x]);
+		if (bytes * ram->costs.byte >= limit) {
+			return limit;
+		}
 	}
 	while (cost < limit && next_run(ram, stale, &run)) {
 		size_t row = (run.page * ram->width + run.column) / ram->chip_width;

@@ -79,8 +79,7 @@ static int greet(const struct probe *probe, const char *section, struct error *e
 	draw_greeting(&frame, config->displays->module.address);
 	module =
 		module_new(&config->displays->module, probe->context.devices, probe->context.clock);
-	status = module ? module_start(module, &frame, error)
-			: error_set(error, -ENOMEM, "out of memory");
+	status = module ? module_start(module, &frame, error) : error_no_memory(error);
 	module_free(module);
 	config_free(config);
 	return status;

@@ -240,7 +240,7 @@ static int rw1065_start(struct module *module, const struct frame *frame, struct
 static bool repair_ram(struct rw1065 *lcd, size_t piece)
 {
 	uint64_t row_clocks = costs.page + costs.column + HALF_WIDTH * costs.byte;
-	size_t size = HALF_WIDTH * repair_step_size(i2c_wire_ns(&lcd->i2c, row_clocks));
+	size_t size = HALF_WIDTH * repair_step_size(i2c_longest_ns(&lcd->i2c, row_clocks));
 	bool last = (piece + 1) * size >= page_ram_size(&lcd->ram);
 
 	page_ram_forget(&lcd->ram, piece * size, size);

@@ -71,14 +71,27 @@ static void a_shared_adapter_is_held_for_10_ms_at_most(void **state UNUSED)
 	}
 }
 
-static void an_unknown_clock_is_taken_for_the_fastest(void **state UNUSED)
+static void an_unknown_clock_may_be_fast_or_slow(void **state UNUSED)
 {
-	struct rig *rig = rig_new(MT_20S4A "bus = pcf8574\ni2c_hz = 400000\n");
+	for (size_t setup = 0; setup < ARRAY_SIZE(i2c_setups); setup++) {
+		for (unsigned hz = 100000; hz <= 400000; hz *= 4) {
+			struct rig *rig = rig_new("%si2c_hz = %u\n", i2c_setups[setup], hz);
+			bool more = true;
 
-	rig->config.i2c_hz = 0;
-	rig->tap.hides_clock = true;
-	exercise(rig);
-	rig_free(rig);
+			rig->config.i2c_hz = 0;
+			rig->config.shared_adapter = true;
+			rig->tap.hides_clock = true;
+			exercise(rig);
+			expect(rig, rig->tap.longest_clocks * 1000 / hz <= 10);
+			for (unsigned step = 0; more; step++) {
+				uint64_t start_ns = rig->clock.now_ns;
+
+				more = rig_repair_step(rig, step);
+				expect(rig, rig->clock.now_ns - start_ns <= 15 * NS_PER_MS);
+			}
+			rig_free(rig);
+		}
+	}
 }
 
 static void the_adapter_may_tell_its_clock(void **state UNUSED)
@@ -201,7 +214,7 @@ int main(void)
 		cmocka_unit_test(limits_are_found_and_remembered),
 		cmocka_unit_test(single_bytes_do_for_a_pcf8574_alone),
 		cmocka_unit_test(a_shared_adapter_is_held_for_10_ms_at_most),
-		cmocka_unit_test(an_unknown_clock_is_taken_for_the_fastest),
+		cmocka_unit_test(an_unknown_clock_may_be_fast_or_slow),
 		cmocka_unit_test(the_adapter_may_tell_its_clock),
 		cmocka_unit_test(a_slow_clone_gets_its_time),
 		cmocka_unit_test(silence_is_answered_with_where_a_backpack_is),

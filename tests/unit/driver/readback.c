@@ -15,19 +15,11 @@ static const char *const readable_setups[] = {
 	MT_12S2 "bus = mcp23017\n",
 };
 
-static void expect_fault(struct rig *rig, const char *format, int line, int other)
+/* A retry starts from whatever the garbled commands left behind, and must say the same. */
+static void expect_fault(struct rig *rig, const char *text)
 {
-	char text[64];
-
-	snprintf(text, sizeof(text), "fails its memory check: D%d ", line);
-	/* A retry starts from whatever the garbled commands left behind, and must say the same. */
 	for (int attempt = 0; attempt < 2; attempt++) {
 		expect(rig, rig_try_start(rig) == -EIO);
-		expect_error(rig, text);
-		expect_error(rig, format);
-	}
-	if (other >= 0) {
-		snprintf(text, sizeof(text), "D%d and D%d are swapped", line, other);
 		expect_error(rig, text);
 	}
 }
@@ -39,11 +31,13 @@ static void a_stuck_line_is_named(void **state UNUSED)
 			struct rig *rig = rig_new("%s" READBACK, readable_setups[i]);
 			struct sim_wiring *wiring = &rig->board->wiring;
 			int line = fault / 2;
+			char text[64];
 
 			if (rig->config.pins[line].wired) {
 				*(fault % 2 ? &wiring->stuck_high : &wiring->stuck_low) = BIT(line);
-				expect_fault(rig, fault % 2 ? "is stuck high" : "is stuck low",
-					     line, -1);
+				snprintf(text, sizeof(text), "check: D%d is stuck %s", line,
+					 fault % 2 ? "high" : "low");
+				expect_fault(rig, text);
 
 				wiring->stuck_high = 0;
 				wiring->stuck_low = 0;
@@ -66,11 +60,14 @@ static void swapped_lines_are_named(void **state UNUSED)
 			int low = pair / 8;
 			int high = pair % 8;
 			struct pin moved = pins[low];
+			char text[64];
 
 			if (low < high && moved.wired) {
 				pins[low] = pins[high];
 				pins[high] = moved;
-				expect_fault(rig, "are swapped", low, high);
+				snprintf(text, sizeof(text), "check: D%d and D%d are swapped", low,
+					 high);
+				expect_fault(rig, text);
 			}
 			rig_discard(rig);
 		}
