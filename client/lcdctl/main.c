@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
 #include <getopt.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "commands.h"
-#include "encoding.h"
 
 /* The command makes sense of its words by itself. */
 #define ANY (-1)
@@ -175,7 +175,7 @@ static int parse_and_run(int argc, char **argv, const char **words)
 
 int main(int argc, char **argv)
 {
-	encoding_init();
+	tool_init();
 	const char **words = words_from_locale(argv);
 	int status = parse_and_run(argc, argv, words);
 

@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* The dashboard of plain lcdmon, for each shape of display. */
+#include <string.h>
+
 #include "board.h"
 
 #define PERCENT_COLS 4 /* "100%" */
-#define LABEL_COLS 4   /* "CPU " */
+#define CLOCK_COLS 5   /* "12:34" */
 
 static const struct source *source(struct board *board, const char *metric)
 {
@@ -36,54 +38,59 @@ static void add_right(struct board *board, const struct source *shown, const cha
 	board_add(board, shown, FORM_TEXT, label, "y=%d x=%d w=%d align=right", y, x, end - x);
 }
 
-/* "CPU ███▌      34%" */
-static void add_gauge(struct board *board, const char *metric, enum form form, int y, int x,
-		      int end)
+/* "CPU ███▌     ", from column `x` up to `end`. */
+static void add_bar(struct board *board, const char *metric, int y, int x, int end)
 {
 	const struct source *shown = source(board, metric);
-	int room = end - x - LABEL_COLS - PERCENT_COLS;
+	int start = x + (int)strlen(shown->metric->label) + 1;
 
 	board_add(board, NULL, FORM_TEXT, shown->metric->label, "y=%d x=%d", y, x);
-	if (room > 0) {
-		board_add(board, shown, form, "", "y=%d x=%d w=%d h=1%s", y, x + LABEL_COLS, room,
-			  form == FORM_BAR ? " border=yes" : "");
+	if (end > start) {
+		board_add(board, shown, FORM_BAR, "", "y=%d x=%d w=%d", y, start, end - start);
 	}
-	add_right(board, shown, "", y, end - PERCENT_COLS, end);
+}
+
+/* "CPU ███▌      34%" */
+static void add_gauge(struct board *board, const char *metric, int y, int x, int end)
+{
+	add_bar(board, metric, y, x, end - PERCENT_COLS);
+	add_right(board, source(board, metric), "", y, end - PERCENT_COLS, end);
 }
 
 static void lay_out_one_row(struct board *board, int cols)
 {
-	int start = cols >= 14 ? (int)sizeof("12:34") : 0;
+	int start = cols >= 14 ? CLOCK_COLS + 1 : 0;
 
 	if (start > 0) {
 		add_left(board, clock_source(board, false), "", 0);
 	}
-	add_gauge(board, "cpu", FORM_BAR, 0, start, cols);
+	add_gauge(board, "cpu", 0, start, cols);
 }
 
-/* The time, and as much beside it as fits. */
-static void add_header(struct board *board, int cols)
+static void lay_out_narrow(struct board *board, int cols)
 {
 	add_left(board, clock_source(board, false), "", 0);
-	if (cols >= 16) {
-		add_right(board, heat(board), "", 0, 5, 10);
-		add_right(board, source(board, "mem"), cols >= 19 ? "Mem" : "M", 0, 10, cols);
-	} else if (cols >= 10) {
-		add_right(board, heat(board), "", 0, 5, cols);
+	if (cols >= 2 * CLOCK_COLS) {
+		add_right(board, heat(board), "", 0, CLOCK_COLS, cols);
 	}
+	add_gauge(board, "cpu", 1, 0, cols);
 }
 
 static void lay_out_two_rows(struct board *board, int cols)
 {
-	add_header(board, cols);
-	add_gauge(board, "cpu", FORM_BAR, 1, 0, cols);
+	int right = cols - CLOCK_COLS;
+
+	(cols >= 20 ? add_gauge : add_bar)(board, "cpu", 0, 0, right - 1);
+	(cols >= 20 ? add_gauge : add_bar)(board, "mem", 1, 0, right - 1);
+	add_right(board, clock_source(board, false), "", 0, right, cols);
+	add_right(board, heat(board), "", 1, right, cols);
 }
 
 static void add_footer(struct board *board, int y, int cols)
 {
 	const struct source *left = heat(board);
 
-	add_left(board, left, cols >= 22 ? left->metric->label : "", y);
+	add_left(board, left, cols >= 20 ? left->metric->label : "", y);
 	if (cols >= 16) {
 		add_right(board, source(board, "net"), "", y, cols - 11, cols);
 	}
@@ -95,8 +102,8 @@ static void lay_out_rows(struct board *board, int cols, int rows)
 	if (cols >= 16) {
 		add_right(board, source(board, "uptime"), "Up", 0, cols - 10, cols);
 	}
-	add_gauge(board, "cpu", FORM_BAR, 1, 0, cols);
-	add_gauge(board, "mem", FORM_BAR, 2, 0, cols);
+	add_gauge(board, "cpu", 1, 0, cols);
+	add_gauge(board, "mem", 2, 0, cols);
 	if (rows > 3) {
 		add_footer(board, 3, cols);
 	}
@@ -108,12 +115,12 @@ static void lay_out_wide(struct board *board, int cols, int rows)
 	int half = cols / 2;
 
 	add_left(board, clock_source(board, true), "", 0);
-	add_right(board, heat(board), "", 0, half - 7, half - 1);
-	add_gauge(board, "cpu", FORM_BAR, 1, 0, half - 1);
-	add_gauge(board, "mem", FORM_BAR, 1, half + 1, cols);
+	add_right(board, heat(board), "", 0, half - 6, half - 1);
+	add_gauge(board, "cpu", 1, 0, half - 1);
+	add_gauge(board, "mem", 1, half + 1, cols);
 	add_right(board, source(board, "ip"), "", 0, half, cols);
 	if (rows >= 4) {
-		add_gauge(board, "disk", FORM_BAR, 2, half + 1, cols);
+		add_gauge(board, "disk", 2, half + 1, cols);
 		add_left(board, source(board, "load"), "Load", 2);
 		add_left(board, source(board, "uptime"), "Up", 3);
 		add_right(board, source(board, "net"), "", 3, half, cols);
@@ -160,6 +167,8 @@ void board_lay_out(struct board *board, const struct shape *shape)
 		lay_out_one_row(board, shape->cols);
 	} else if (shape->cols >= 32) {
 		lay_out_wide(board, shape->cols, shape->rows);
+	} else if (shape->rows == 2 && shape->cols < 16) {
+		lay_out_narrow(board, shape->cols);
 	} else if (shape->rows == 2) {
 		lay_out_two_rows(board, shape->cols);
 	} else {

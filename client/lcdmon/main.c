@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include <getopt.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "encoding.h"
 #include "monitor.h"
 
 #define LEAST_EVERY_MS 10
@@ -146,7 +146,7 @@ int main(int argc, char **argv)
 {
 	struct monitor monitor = { .board.root = "", .every_ms = 1000 };
 
-	encoding_init();
+	tool_init();
 	const char **words = words_from_locale(argv);
 	int status = parse_and_run(&monitor, argc, argv, words);
 

@@ -47,6 +47,13 @@ char *tool_format(const char *format, ...)
 	return text;
 }
 
+void tool_init(void)
+{
+	/* The messages of several processes then stay whole in a shared log. */
+	setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+	encoding_init();
+}
+
 int tool_fail(int status, const char *format, ...)
 {
 	va_list args;

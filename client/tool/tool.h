@@ -18,6 +18,8 @@ enum exit_status {
 	EXIT_NO_DAEMON = 3,
 };
 
+void tool_init(void);
+
 /* Writes a line to standard error, and returns `status`. */
 int tool_fail(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: MIT
+"""scripts/demo, on the build under test."""
+
+import os
+import re
+import signal
+import subprocess
+from pathlib import Path
+
+from harness import BUILD, PATIENCE, ROOT
+from streams import read_until
+
+DEMO = ROOT / "scripts/demo"
+ENV = {**os.environ, "LCDMUX_BUILD": str(BUILD), "LC_ALL": "C.UTF-8", "TERM": "xterm"}
+
+
+def test_without_a_terminal_it_prints_frames_of_several_processes_and_leaves_none():
+    output = subprocess.check_output([DEMO], env=ENV, encoding="utf-8", timeout=PATIENCE)
+    assert output.count("│Котёл 62°C █") == output.count("┌graph MT-12864K") == 3
+    titles, *rows = (line.split() for line in output.split("\n\n")[-1].splitlines())
+    for display in "front", "graph":
+        pids = {row[titles.index("PID")] for row in rows if row[0] == display}
+        assert len(pids) >= 4
+        assert not [pid for pid in pids if Path("/proc", pid).exists()]
+
+
+def test_on_a_terminal_what_it_says_to_type_works(spawn):
+    ours, theirs = os.openpty()
+    demo = spawn([DEMO], env=ENV, stdout=theirs, start_new_session=True)
+    try:
+        command = re.search(r"terminal: +(.*)\r", read_until(ours, "Ctrl-C"))[1]
+        subprocess.run(["sh", "-c", command + "-there ttl=1h"], check=True, timeout=PATIENCE)
+        read_until(ours, "Hello-there")
+    finally:
+        os.killpg(demo.pid, signal.SIGINT)
+    read_until(ours, "\x1b[?25h")
+    demo.wait(PATIENCE)
+    assert not Path(command.split()[1].rstrip(";")).parent.exists()
+    os.close(ours)
+    os.close(theirs)
