@@ -12,6 +12,7 @@
 #include "base/log.h"
 #include "input/input.h"
 #include "server/keeper.h"
+#include "server/lcdproc/lcdproc.h"
 #include "server/listener.h"
 #include "server/native/protocol.h"
 #include "server/systemd.h"
@@ -36,6 +37,7 @@ struct daemon {
 	bool has_socket;
 	struct unix_socket socket;
 	struct listener *listener;
+	struct lcdproc *lcdproc;
 	struct keeper *keeper;
 	struct input *input;
 	struct event *watchdog;
@@ -128,14 +130,19 @@ static void log_displays(const struct daemon *daemon, const char *what)
 static int change_over(struct daemon *daemon, const struct config *config, struct error *error)
 {
 	char path[PATH_MAX];
-	int result = unix_socket_set_group(&daemon->socket, config->socket_group, error);
+	int result = lcdproc_prepare(daemon->lcdproc, &config->lcdproc, error);
 
+	if (result == 0) {
+		result = unix_socket_set_group(&daemon->socket, config->socket_group, error);
+	}
+	if (result == 0 && hub_configure(daemon->hub, config) < 0) {
+		result = error_no_memory(error);
+	}
 	if (result < 0) {
+		lcdproc_abandon(daemon->lcdproc);
 		return result;
 	}
-	if (hub_configure(daemon->hub, config) < 0) {
-		return error_no_memory(error);
-	}
+	lcdproc_configure(daemon->lcdproc, &config->lcdproc);
 	choose_socket_path(daemon, config, path);
 	if (daemon->socket.made && strcmp(path, daemon->socket.address.sun_path) != 0) {
 		log_line("the socket moves to %s at the next start", path);
@@ -198,7 +205,8 @@ static int make_loop(struct daemon *daemon)
 	}
 	daemon->hub = daemon->base ? hub_new(daemon->base) : NULL;
 	daemon->connections.hub = daemon->hub;
-	return daemon->hub ? 0 : -ENOMEM;
+	daemon->lcdproc = daemon->hub ? lcdproc_new(&daemon->connections) : NULL;
+	return daemon->lcdproc ? 0 : -ENOMEM;
 }
 
 static void raise_descriptor_limit(void)
@@ -222,12 +230,16 @@ static int start(struct daemon *daemon, struct error *error)
 	}
 	int result = open_socket(daemon, error);
 
+	if (result == 0) {
+		result = lcdproc_prepare(daemon->lcdproc, &daemon->config->lcdproc, error);
+	}
 	if (result < 0) {
 		return result;
 	}
 	if (hub_configure(daemon->hub, daemon->config) < 0) {
 		return error_no_memory(error);
 	}
+	lcdproc_configure(daemon->lcdproc, &daemon->config->lcdproc);
 	daemon->keeper = keeper_new(daemon->hub, daemon->socket.address.sun_path);
 	if (!daemon->keeper) {
 		return error_no_memory(error);
@@ -248,6 +260,7 @@ static void finish(struct daemon *daemon)
 	if (daemon->input) {
 		input_free(daemon->input);
 	}
+	lcdproc_free(daemon->lcdproc);
 	listener_free(daemon->listener);
 	connections_close(&daemon->connections, NULL);
 	if (daemon->keeper) {

@@ -9,6 +9,7 @@ daemon_sources += files(
   'unix_socket.c',
 )
 subdir('native')
+subdir('lcdproc')
 
 libsystemd = dependency('libsystemd', required: get_option('systemd'))
 daemon_deps += libsystemd

@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/lcdproc/client.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/lcdproc/screen.h"
+#include "server/lcdproc/server.h"
+#include "server/timer.h"
+
+/* Events outlast replies: a client that reads late would miss them more. */
+#define EVENT_MAX_BACKLOG ((size_t)2 * CONNECTION_MAX_BACKLOG)
+
+#define ASCII_DELETE 0x7F
+
+struct allocation {
+	size_t size;
+	_Alignas(max_align_t) char memory[];
+};
+
+struct client *client_new(struct lcdproc *server, struct connection *connection)
+{
+	struct client *client = malloc(sizeof(*client));
+
+	if (!client) {
+		return NULL;
+	}
+	*client = (struct client){
+		.server = server,
+		.connection = connection,
+		.owner = stage_new_owner(&server->hub->stage, UID_ANONYMOUS),
+		.author = { .process = "lcdproc" },
+	};
+	if (!client->owner) {
+		free(client);
+		return NULL;
+	}
+	TAILQ_INIT(&client->screens);
+	TAILQ_INIT(&client->menu_items);
+	TAILQ_INSERT_TAIL(&server->clients, client, link);
+	return client;
+}
+
+void client_free(struct client *client)
+{
+	client->connection = NULL;
+	if (menu_root(client)) {
+		menu_item_free(menu_root(client));
+	}
+	while (!TAILQ_EMPTY(&client->screens)) {
+		screen_free(TAILQ_FIRST(&client->screens));
+	}
+	keys_release(client, NULL, NULL);
+	client_release(client, client->name);
+	stage_release(client->owner);
+	TAILQ_REMOVE(&client->server->clients, client, link);
+	free(client);
+}
+
+struct edit client_edit(const struct client *client)
+{
+	return (struct edit){ client->owner, client->server->scene, &client->author,
+			      timer_now_ms() };
+}
+
+void *client_allocate(struct client *client, size_t size, struct error *error)
+{
+	size += sizeof(struct allocation);
+	if (budget_exchange(&client->owner->budget, 0, size, error) < 0) {
+		return NULL;
+	}
+	struct allocation *allocation = calloc(1, size);
+
+	if (!allocation) {
+		budget_refund(&client->owner->budget, size);
+		error_format(error, "out of memory");
+		return NULL;
+	}
+	allocation->size = size;
+	return allocation->memory;
+}
+
+void client_release(struct client *client, void *memory)
+{
+	if (memory) {
+		struct allocation *allocation = container_of(memory, struct allocation, memory);
+
+		budget_refund(&client->owner->budget, allocation->size);
+		free(allocation);
+	}
+}
+
+int client_store(struct client *client, char **field, const char *text, struct error *error)
+{
+	size_t size = strlen(text) + 1;
+	char *copy = client_allocate(client, size, error);
+
+	if (!copy) {
+		return -ENOSPC;
+	}
+	memcpy(copy, text, size);
+	client_release(client, *field);
+	*field = copy;
+	return 0;
+}
+
+/* Bytes above ASCII stay: a client must find its ids again, in whatever encoding. */
+PRINTF_LIKE(2, 0) static void send_line(struct client *client, const char *format, va_list args)
+{
+	char *line;
+	int length = vasprintf(&line, format, args);
+
+	if (length < 0) {
+		return;
+	}
+	for (int i = 0; i < length; i++) {
+		if ((uint8_t)line[i] < ' ' || line[i] == ASCII_DELETE) {
+			line[i] = '?';
+		}
+	}
+	line[length] = '\n';
+	evbuffer_add(connection_output(client->connection), line, length + 1);
+	free(line);
+}
+
+void client_reply(struct client *client, const char *format, ...)
+{
+	va_list args;
+
+	if (client->muted) {
+		return;
+	}
+	va_start(args, format);
+	send_line(client, format, args);
+	va_end(args);
+}
+
+void client_event(struct client *client, const char *format, ...)
+{
+	va_list args;
+
+	if (!client->connection ||
+	    evbuffer_get_length(connection_output(client->connection)) >= EVENT_MAX_BACKLOG) {
+		return;
+	}
+	va_start(args, format);
+	send_line(client, format, args);
+	va_end(args);
+	connection_wake(client->connection);
+}

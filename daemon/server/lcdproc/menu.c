@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/lcdproc/menu.h"
+
+#include <string.h>
+
+#include "server/lcdproc/server.h"
+
+#define ROOT_ID "_client_menu_"
+
+const char *const checkbox_names[] = { "off", "on", "gray", NULL };
+
+static const int default_numbers[][NUMBER_COUNT] = {
+	[MENU_SLIDER] = { [NUMBER_VALUE] = 25, [NUMBER_MAX] = 100, [NUMBER_STEP] = 1 },
+	[MENU_NUMERIC] = { [NUMBER_MAX] = 100 },
+	[MENU_ALPHA] = { [NUMBER_MAX] = 10,
+			 [NUMBER_ALLOW_CAPS] = true,
+			 [NUMBER_ALLOW_DIGITS] = true },
+	[MENU_IP] = { 0 },
+};
+
+static struct menu_item *add(struct client *client, struct menu_item *parent, const char *id,
+			     enum menu_type type, struct error *error)
+{
+	struct menu_item *item = client_allocate(client, sizeof(*item), error);
+
+	if (!item || client_store(client, &item->id, id, error) < 0) {
+		client_release(client, item);
+		return NULL;
+	}
+	item->client = client;
+	item->type = type;
+	item->parent = parent;
+	memcpy(item->numbers, default_numbers[type], sizeof(item->numbers));
+	TAILQ_INIT(&item->entries);
+	TAILQ_INSERT_TAIL(&parent->entries, item, sibling);
+	TAILQ_INSERT_TAIL(&client->menu_items, item, link);
+	client->menu_item_count++;
+	return item;
+}
+
+struct menu_item *menu_item_new(struct client *client, struct menu_item *parent, const char *id,
+				enum menu_type type, struct error *error)
+{
+	/* The root is not the client's own doing, and does not count. */
+	if (client->menu_item_count > CLIENT_MAX_MENU_ITEMS) {
+		error_format(error, "a client may have at most %d menu items",
+			     CLIENT_MAX_MENU_ITEMS);
+		return NULL;
+	}
+	struct menu_item *root = menu_root(client);
+
+	if (!root) {
+		root = add(client, &client->server->navigator.main, ROOT_ID, MENU_MENU, error);
+	}
+	struct menu_item *item = root ? add(client, parent ? parent : root, id, type, error) : NULL;
+
+	if (root && TAILQ_EMPTY(&root->entries)) {
+		menu_item_free(root);
+	}
+	return item;
+}
+
+static void free_leaf(struct menu_item *item)
+{
+	struct client *client = item->client;
+
+	if (item->parent->selected == item) {
+		item->parent->selected = menu_step(item->parent, item, 1);
+	}
+	if (item->parent->selected == item) {
+		item->parent->selected = NULL;
+	}
+	TAILQ_REMOVE(&item->parent->entries, item, sibling);
+	TAILQ_REMOVE(&client->menu_items, item, link);
+	client->menu_item_count--;
+	for (int i = 0; i < STRING_COUNT; i++) {
+		client_release(client, item->strings[i]);
+	}
+	client_release(client, item->id);
+	client_release(client, item);
+}
+
+void menu_item_free(struct menu_item *item)
+{
+	struct client *client = item->client;
+	struct menu_item *root = menu_root(client);
+
+	if (item->parent == root && TAILQ_FIRST(&root->entries) == item &&
+	    !TAILQ_NEXT(item, sibling)) {
+		item = root;
+	}
+	navigator_forget(client->server, item);
+	for (struct menu_item *before, *last = TAILQ_LAST(&client->menu_items, menu_items);
+	     last != item; last = before) {
+		before = TAILQ_PREV(last, menu_items, link);
+		if (menu_within(last, item)) {
+			free_leaf(last);
+		}
+	}
+	free_leaf(item);
+	navigator_redraw(client->server);
+}
+
+struct menu_item *menu_find(const struct client *client, const char *id)
+{
+	struct menu_item *item;
+
+	TAILQ_FOREACH (item, &client->menu_items, link) {
+		if (!*id || strcmp(item->id, id) == 0) {
+			break;
+		}
+	}
+	return item;
+}
+
+bool menu_within(const struct menu_item *item, const struct menu_item *ancestor)
+{
+	while (item && item != ancestor) {
+		item = item->parent;
+	}
+	return item;
+}
+
+static const char *default_text(const struct menu_item *item)
+{
+	if (!item->client) {
+		return "Menu";
+	}
+	return item == menu_root(item->client) ? item->client->name : item->id;
+}
+
+const char *menu_string(const struct menu_item *item, enum menu_string which)
+{
+	if (item->strings[which]) {
+		return item->strings[which];
+	}
+	switch (which) {
+	case STRING_TEXT:
+		return default_text(item);
+	case STRING_PREVIOUS:
+		return TARGET_CLOSE;
+	case STRING_NEXT:
+		return item->type >= MENU_SLIDER ? TARGET_CLOSE : TARGET_NONE;
+	case STRING_VALUE:
+		return item->type == MENU_IP ? "192.168.1.245" : "";
+	case STRING_EXTRA:
+		return "-./";
+	default:
+		return "";
+	}
+}
+
+/* Going round, with NULL between the last entry and the first. */
+static struct menu_item *neighbour(const struct menu_item *menu, const struct menu_item *entry,
+				   int direction)
+{
+	if (direction > 0) {
+		return entry ? TAILQ_NEXT(entry, sibling) : TAILQ_FIRST(&menu->entries);
+	}
+	return entry ? TAILQ_PREV(entry, menu_items, sibling)
+		     : TAILQ_LAST(&menu->entries, menu_items);
+}
+
+struct menu_item *menu_step(const struct menu_item *menu, const struct menu_item *entry,
+			    int direction)
+{
+	for (struct menu_item *next = neighbour(menu, entry, direction);;
+	     next = neighbour(menu, next, direction)) {
+		if (next && !next->numbers[NUMBER_HIDDEN]) {
+			return next;
+		}
+		if (next == entry) {
+			return NULL;
+		}
+	}
+}
+
+struct menu_item *menu_selection(const struct menu_item *menu)
+{
+	struct menu_item *selected = menu->selected;
+
+	return selected && !selected->numbers[NUMBER_HIDDEN] ? selected
+							     : menu_step(menu, selected, 1);
+}
+
+int menu_choice_count(const struct menu_item *item)
+{
+	int count = 1;
+
+	if (item->type == MENU_CHECKBOX) {
+		return item->numbers[NUMBER_ALLOW_GRAY] ? 3 : 2;
+	}
+	for (const char *ch = menu_string(item, STRING_VALUE); *ch; ch++) {
+		count += *ch == '\t';
+	}
+	return count;
+}
+
+int menu_choice(const struct menu_item *item)
+{
+	int value = item->numbers[NUMBER_VALUE];
+	int count = menu_choice_count(item);
+
+	return item->type == MENU_CHECKBOX ? value : (value % count + count) % count;
+}

@@ -1,0 +1,204 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/lcdproc/painter.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "scene/pen.h"
+#include "scene/widget.h"
+#include "server/lcdproc/server.h"
+
+/* Below any priority that a native widget can have. */
+#define LOWEST_PRIO (INT_MIN / 2)
+
+#define BIG_COLS 3
+#define BIG_ROWS 4
+
+/* On dots, digits of this height leave a gap between them when they stand three cells apart. */
+#define BIG_HEIGHT_DOTS 28
+#define BIG_COLON_SHIFT_DOTS 3
+
+void painter_init(struct painter *painter, struct screen *screen, struct error *error)
+{
+	*painter = (struct painter){
+		.screen = screen,
+		.geometry = scene_geometry(screen->client->server->scene),
+		.edit = client_edit(screen->client),
+		.tick = turn_clock_ms(screen) / TICK_MS,
+		.error = error,
+	};
+}
+
+void painter_begin(struct painter *painter, uint64_t layer, int depth)
+{
+	const struct geometry *geometry = painter->geometry;
+
+	painter->layer = layer;
+	painter->depth = depth;
+	painter->parts = 0;
+	painter->view = (struct view){ .width = geometry->cols };
+	/* Any widget would keep the page of a hidden screen alive. */
+	if (painter->screen->class != CLASS_HIDDEN) {
+		painter->view.clip = (struct box){ 0, 0, geometry->cols, geometry->rows };
+	}
+}
+
+static const char *name_part(char name[NAME_SIZE], uint64_t layer, int part)
+{
+	snprintf(name, NAME_SIZE, "%" PRIu64 ".%d", layer, part);
+	return name;
+}
+
+void painter_erase(struct client *client, uint64_t layer, int first_part)
+{
+	char name[NAME_SIZE];
+
+	while (owner_remove(client->owner, ITEM_WIDGET, client->server->scene,
+			    name_part(name, layer, first_part)) == 0) {
+		first_part++;
+	}
+}
+
+void painter_end(struct painter *painter)
+{
+	painter_erase(painter->screen->client, painter->layer, painter->parts);
+}
+
+static struct box on_glass(const struct painter *painter, struct box box)
+{
+	return (struct box){ painter->view.x + box.x, painter->view.y + box.y, box.w, box.h };
+}
+
+static struct box visible(const struct painter *painter, struct box box)
+{
+	return box_intersect(on_glass(painter, box), painter->view.clip);
+}
+
+bool painter_sees(const struct painter *painter, struct box box)
+{
+	return visible(painter, box).w > 0;
+}
+
+void painter_again_in(struct painter *painter, int64_t ticks)
+{
+	painter->screen->next_tick = MIN(painter->screen->next_tick, painter->tick + ticks);
+}
+
+int64_t painter_steps(struct painter *painter, int speed)
+{
+	if (speed > 0) {
+		painter_again_in(painter, speed - painter->tick % speed);
+		return painter->tick / speed;
+	}
+	if (speed < 0) {
+		painter_again_in(painter, 1);
+	}
+	return painter->tick * -speed;
+}
+
+static struct widget_options options_at(const struct painter *painter, struct box box)
+{
+	struct widget_options options = widget_defaults;
+
+	options.x.value = box.x;
+	options.y.value = box.y;
+	options.prio = LOWEST_PRIO + painter->depth * LAYER_MAX_PARTS + painter->parts;
+	options.private_page = true;
+	memcpy(options.page, painter->screen->page, sizeof(options.page));
+	/* Clients count in cells, which another font would not keep to. */
+	memcpy(options.font, FONT_BUILTIN, sizeof(FONT_BUILTIN));
+	return options;
+}
+
+static void put(struct painter *painter, enum widget_type type,
+		const struct widget_options *options, struct widget_value value)
+{
+	char name[NAME_SIZE];
+	int result = widget_put(&painter->edit, name_part(name, painter->layer, painter->parts),
+				type, options, &value, painter->error);
+
+	if (result < 0) {
+		painter->result = result;
+	} else {
+		painter->parts++;
+	}
+}
+
+void painter_text(struct painter *painter, struct box box, struct cells text)
+{
+	struct box whole = on_glass(painter, box);
+	struct box seen = visible(painter, box);
+	uint8_t utf8[FRAME_MAX_CELLS * (sizeof(uint32_t) + 1)];
+	uint8_t *end = utf8;
+
+	if (!seen.w || !text.count) {
+		return;
+	}
+	for (int row = 0; row < seen.h; row++) {
+		int64_t first = (int64_t)(seen.y + row - whole.y) * box.w + seen.x - whole.x;
+
+		for (int64_t i = first; i < MIN(first + seen.w, text.count); i++) {
+			end += utf8proc_encode_char((int32_t)text.chars[i], end);
+		}
+		*end++ = '\n';
+	}
+	end[-1] = '\0';
+	struct widget_options options = options_at(painter, seen);
+
+	put(painter, WIDGET_TEXT, &options, (struct widget_value){ .text = (const char *)utf8 });
+}
+
+void painter_row(struct painter *painter, int x, int y, struct cells text)
+{
+	painter_text(painter, (struct box){ x, y, text.count, 1 }, text);
+}
+
+void painter_bar(struct painter *painter, struct box box, enum direction direction, int dots,
+		 bool border)
+{
+	struct box whole = on_glass(painter, box);
+	struct box seen = visible(painter, box);
+	struct widget_options options = options_at(painter, seen);
+
+	if (!seen.w) {
+		return;
+	}
+	options.w.value = seen.w;
+	options.h.value = seen.h;
+	options.direction = direction;
+	options.border = border;
+	if (direction == DIRECTION_RIGHT) {
+		options.max = seen.w * painter->geometry->cell_width;
+		dots -= (seen.x - whole.x) * painter->geometry->cell_width;
+	} else {
+		options.max = seen.h * PATTERN_HEIGHT;
+		dots -= (whole.y + whole.h - seen.y - seen.h) * PATTERN_HEIGHT;
+	}
+	put(painter, WIDGET_BAR, &options, (struct widget_value){ .number = dots });
+}
+
+void painter_big(struct painter *painter, int x, char ch)
+{
+	const struct geometry *geometry = painter->geometry;
+	int rows = MIN(geometry->rows, BIG_ROWS);
+	struct box seen = visible(painter, (struct box){ x, 0, ch == ':' ? 1 : BIG_COLS, rows });
+	struct widget_options options = options_at(painter, seen);
+	const char text[] = { ch, '\0' };
+
+	if (!seen.w) {
+		return;
+	}
+	options.w.value = seen.w;
+	options.h.value = seen.h;
+	if (geometry->dots && seen.h == BIG_ROWS) {
+		int shift =
+			ch == ':' ? MIN(BIG_COLON_SHIFT_DOTS, seen.x * geometry->cell_width) : 0;
+
+		options.x = (struct length){ seen.x * geometry->cell_width - shift, true };
+		options.h = (struct length){ BIG_HEIGHT_DOTS, true };
+	}
+	put(painter, WIDGET_BIG, &options, (struct widget_value){ .text = text });
+}
