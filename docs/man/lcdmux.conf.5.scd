@@ -233,7 +233,7 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 
 *backlight_timeout* = _time_ or *off*
 	The backlight goes out after this long without a key press, and a press
-	lights it again. Default *off*.
+	lights it again; that press turns no page. Default *off*.
 
 *exit_text* = _text_
 	Left on the glass when the daemon stops.
@@ -297,7 +297,8 @@ With this section, even an empty one, the daemon also serves LCDproc's clients.
 	Where those clients draw. By default, the first display.
 
 *encoding* = *auto*, *latin1*, *cp1251*, *koi8-r* or *utf8*
-	The encoding of their text. Default *auto*.
+	The encoding of their text. The default, *auto*, takes what is valid UTF-8
+	as that, and the rest as Latin-1.
 
 # SEE ALSO
 
