@@ -40,7 +40,7 @@
 
 /* The path to use instead, which lasts until the end of the block. */
 #define MOVED(path) move(path, (char[PATH_MAX]){ 0 })
-#define MOVED_LIST(path) (world && strcmp(path, "/dev") == 0 ? device_folder : MOVED(path))
+#define MOVED_LIST(path) (is_dev(path) ? device_folder : MOVED(path))
 
 static struct world *world;
 static char device_folder[PATH_MAX];
@@ -73,6 +73,11 @@ static bool is_ours(const char *path)
 		}
 	}
 	return false;
+}
+
+static bool is_dev(const char *path)
+{
+	return world && (strcmp(path, "/dev") == 0 || strcmp(path, "/dev/") == 0);
 }
 
 static const char *move(const char *path, char *buffer)
