@@ -56,7 +56,9 @@ I2C_SETUPS = [name for name, setup in SETUPS.items() if not setup.on_gpio]
 
 
 def section(setup, keys="", name="front"):
-    return f"[display {name}]\n{setup.config}{keys}\n"
+    """No repair runs unasked, since a look at the glass could fall in the middle of one."""
+    refresh = "" if "refresh" in keys else "refresh = off\n"
+    return f"[display {name}]\n{setup.config}{refresh}{keys}\n"
 
 
 class Bench:

@@ -169,7 +169,7 @@ ADAPTERS = {
 @pytest.mark.parametrize("adapter", ADAPTERS)
 @pytest.mark.parametrize("name", I2C_SETUPS)
 def test_adapters_need_no_configuration(bench, name, adapter):
-    lcd = bench.run(SETUPS[name], "refresh = off", ADAPTERS[adapter])
+    lcd = bench.run(SETUPS[name], options=ADAPTERS[adapter])
     bench.show(lcd, "first")
     bench.kernel.forget()
     fill(bench, lcd)
@@ -177,7 +177,7 @@ def test_adapters_need_no_configuration(bench, name, adapter):
 
 
 def test_the_clock_in_the_device_tree_saves_the_padding(bench):
-    lcd = bench.run(BACKPACK, "refresh = off", {"hz": 100000})
+    lcd = bench.run(BACKPACK, options={"hz": 100000})
     bench.client.do("sync")
     bench.kernel.forget()
     fill(bench, lcd)

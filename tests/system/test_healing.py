@@ -20,7 +20,7 @@ ROWS = ("Ґанок {62°C}", "second")
 
 
 def picture(lcd):
-    glass = lcd.glass()
+    glass = lcd.glass(ROWS)
     names = "rows dots codes patterns page cursors power backlight contrast"
     return {name: getattr(glass, name) for name in names.split()}
 
@@ -29,13 +29,24 @@ def wait_for_picture(lcd, right):
     wait_until_equal(lambda: picture(lcd), right)
 
 
+def show_between_repairs(bench, lcd):
+    """Returns the picture, but not that of the moment in which a repair is in one-line mode."""
+
+    def whole():
+        now = picture(lcd)
+        return tuple(row.rstrip() for row in now["rows"][:2]) == ROWS and now
+
+    bench.client.do('text rows "%s\\n%s"' % ROWS, "sync")
+    return wait_for(whole, "the picture")
+
+
 def repairs(bench):
     return int(bench.client.table("stats")[0]["repairs"])
 
 
 @pytest.mark.parametrize("name", SETUPS)
 def test_one_repair_undoes_each_fault(bench, name):
-    lcd = bench.run(SETUPS[name], "refresh = off")
+    lcd = bench.run(SETUPS[name])
     bench.show(lcd, *ROWS)
     right = picture(lcd)
     for seed, fault in enumerate(["garble", "mode", "strobe", "brownout", "plug"] * 2):
@@ -51,20 +62,17 @@ def test_one_repair_undoes_each_fault(bench, name):
 @pytest.mark.parametrize("name", ["20x4-pcf8574", "16x2-gpio8"])
 def test_a_relay_changes_two_cells_and_lights_the_cursor(bench, name):
     lcd = bench.run(SETUPS[name], "refresh = 1s")
-    bench.show(lcd, *ROWS)
-    right = picture(lcd)
+    right = show_between_repairs(bench, lcd)
     bench.kernel.forget()
     lcd.stray(0x81, b"#?", 0x0F)
     assert lcd.glass().changes > 0
-    before = repairs(bench)
-    wait_for(lambda: repairs(bench) >= before + 1)
     wait_for_picture(lcd, right)
     assert (lcd.glass().blanks, lcd.glass().lights) == (0, [])
 
 
 @pytest.mark.parametrize("name", SETUPS)
 def test_a_repair_neither_clears_nor_blinks(bench, name):
-    lcd = bench.run(SETUPS[name], "refresh = off")
+    lcd = bench.run(SETUPS[name])
     bench.show(lcd, *ROWS)
     bench.kernel.forget()
     bench.client.do("refresh", "sync")
@@ -77,7 +85,7 @@ def test_a_repair_neither_clears_nor_blinks(bench, name):
 
 @pytest.mark.parametrize("name", FOUR_BITS)
 def test_a_stray_pulse_turns_later_text_to_junk_until_the_repair(bench, name):
-    lcd = bench.run(SETUPS[name], "refresh = off")
+    lcd = bench.run(SETUPS[name])
     bench.show(lcd, "before")
     lcd.inject("strobe")
     assert lcd.glass().half_pending
@@ -90,8 +98,7 @@ def test_a_stray_pulse_turns_later_text_to_junk_until_the_repair(bench, name):
 @pytest.mark.parametrize("name", SETUPS)
 def test_the_picture_returns_after_a_brown_out_with_no_client_acting(bench, name):
     lcd = bench.run(SETUPS[name], "refresh = 1s")
-    bench.show(lcd, *ROWS)
-    right = picture(lcd)
+    right = show_between_repairs(bench, lcd)
     bench.kernel.forget()
     lcd.inject("brownout")
     assert lcd.glass().blanks >= 1
@@ -101,7 +108,7 @@ def test_the_picture_returns_after_a_brown_out_with_no_client_acting(bench, name
 @pytest.mark.parametrize("name", [*FOUR_BITS, "16x2-gpio8", "16x2-mcp23017", "12s2-gpio8"])
 def test_killed_at_any_edge_of_e_and_started_again(bench, name):
     """In the address and in the data; with E high, and between two nibbles."""
-    lcd = bench.run(SETUPS[name], "refresh = off")
+    lcd = bench.run(SETUPS[name])
     pending = []
     for edges in 1, 2, 3, 5, 6:
         bench.show(lcd, *ROWS)
@@ -165,7 +172,7 @@ def test_a_loose_contact_costs_two_log_lines(bench):
 
 @pytest.mark.parametrize("name", I2C_SETUPS)
 def test_the_newest_picture_returns_with_the_module(bench, name):
-    lcd = bench.run(SETUPS[name], "refresh = off")
+    lcd = bench.run(SETUPS[name])
     bench.show(lcd, "before")
     lcd.inject("unplug")
     bench.client.do('text rows "lost"')
@@ -177,7 +184,7 @@ def test_the_newest_picture_returns_with_the_module(bench, name):
 
 @pytest.mark.parametrize("code", [errno.EIO, errno.EAGAIN], ids=errno.errorcode.get)
 def test_an_adapter_that_fails_for_a_while(bench, code):
-    lcd = bench.run(BACKPACK, "refresh = off")
+    lcd = bench.run(BACKPACK)
     bench.show(lcd, "before")
     bench.bus.set(fail_errno=code)
     bench.client.do('text rows "the newest"')
@@ -193,7 +200,7 @@ def test_an_adapter_that_appears_after_the_daemon(bench):
 
 
 def test_readback_notices_an_unplugged_gpio_module(bench):
-    lcd = bench.run(on_gpio(*sized(16, 2), rw=23, **PI_4_BITS), "readback = yes\nrefresh = off")
+    lcd = bench.run(on_gpio(*sized(16, 2), rw=23, **PI_4_BITS), "readback = yes")
     bench.show(lcd, "before")
     lcd.inject("unplug")
     bench.client.do('text rows "the newest"')
@@ -216,7 +223,7 @@ def test_a_stalled_bus_does_not_hold_up_another(bench, kernel):
     stalled = BACKPACK.attach(slow)
     lcd = SETUPS["20x4-gpio4"].attach(kernel.chip(0))
     other = section(SETUPS["20x4-gpio4"], name="other")
-    bench.start(section(BACKPACK, "refresh = off") + other)
+    bench.start(section(BACKPACK) + other)
     bench.show(stalled, "before")
     kernel.forget()
     slow.set(hz=1)
@@ -231,7 +238,7 @@ def test_a_stalled_bus_does_not_hold_up_another(bench, kernel):
 
 @pytest.mark.parametrize("name", SETUPS)
 def test_a_backlight_that_is_off_never_lights(bench, name):
-    lcd = bench.run(SETUPS[name], "start_backlight = off\nrefresh = off")
+    lcd = bench.run(SETUPS[name], "start_backlight = off")
     bench.show(lcd, *ROWS)
     bench.client.do("refresh", "sync")
     bench.daemon.stop()

@@ -106,7 +106,7 @@ def test_lcdd_shows_text_through_an_mcp23017(kernel, lcdd):
 def test_lcdd_loads_glyphs_for_a_bar(kernel, lcdd):
     lcd = kernel.adapter(1).pcf8574(0x27, MT_16S2H, **LCDXIO)
     lcdd("ConnectionType=i2c\nPort=0x27\nSize=16x2", ("hbar", "1 2 13"))
-    wait_for(lambda: lcd.glass().patterns.get((2, 1)) == "1c" * 8, "three columns of the third cell")
+    wait_for(lambda: lcd.glass().patterns.get((2, 1)) == "1c" * 8, "the end of the bar")
     assert lcd.glass().breaches == {}
 
 
