@@ -27,10 +27,28 @@ static int split(struct letter *letters, int count, int most, const char *text, 
 	return count;
 }
 
+/* Returns the size of the alphabet for a letter that is not in it. */
+static int find_letter(const struct editor *editor, const struct letter *letter)
+{
+	int index = 0;
+
+	while (index < editor->alphabet_size &&
+	       strcmp(editor->alphabet[index].bytes, letter->bytes) != 0) {
+		index++;
+	}
+	return index;
+}
+
 static void allow(struct editor *editor, const char *text, bool is_utf8)
 {
-	editor->alphabet_size =
-		split(editor->alphabet, editor->alphabet_size, EDITOR_MAX_ALPHABET, text, is_utf8);
+	struct letter letters[EDITOR_MAX_ALPHABET] = { 0 };
+	int count = split(letters, 0, EDITOR_MAX_ALPHABET - editor->alphabet_size, text, is_utf8);
+
+	for (int i = 0; i < count; i++) {
+		if (find_letter(editor, &letters[i]) == editor->alphabet_size) {
+			editor->alphabet[editor->alphabet_size++] = letters[i];
+		}
+	}
 }
 
 /* The empty letter, which ends the text, comes first. */
@@ -133,8 +151,6 @@ void editor_cycle(struct editor *editor, int direction)
 {
 	struct letter *letter = &editor->letters[editor->position];
 	int size = editor->alphabet_size;
-	/* The last match, so that a letter that is listed twice does not close a small circle. */
-	int index = direction > 0 ? size - 1 : 0;
 
 	editor->complaint = NULL;
 	if (editor->position == editor->most) {
@@ -144,12 +160,7 @@ void editor_cycle(struct editor *editor, int direction)
 		letter->bytes[0] = letter->bytes[0] == '-' ? '+' : '-';
 		return;
 	}
-	while (index >= 0 && index < size &&
-	       strcmp(editor->alphabet[index].bytes, letter->bytes) != 0) {
-		index -= direction;
-	}
-	index = index >= 0 && index < size ? index : 0;
-	*letter = editor->alphabet[(index + direction + size) % size];
+	*letter = editor->alphabet[(find_letter(editor, letter) + direction + size) % size];
 }
 
 bool editor_move(struct editor *editor, int direction)

@@ -192,7 +192,7 @@ int command_menu_add_item(struct call *call)
 		return call_refuse(call, "Cannot find menu id");
 	}
 	if (!*id || menu_find(client, id)) {
-		return call_refuse(call, "Item id '%.40s' already in use", id);
+		return call_refuse(call, "Item id already in use");
 	}
 	if (type < 0) {
 		return call_refuse(call, "Invalid menuitem type");

@@ -1,5 +1,6 @@
 daemon_sources += files(
   'client.c',
+  'digit.c',
   'editor.c',
   'encoding.c',
   'keys.c',

@@ -159,7 +159,8 @@ static void step_choice(struct menu_item *item, int direction)
 	}
 }
 
-static void activate(struct lcdproc *server, struct menu_item *entry)
+/* In a wizard, Enter accepts a choice as it is, provided that other keys can change it. */
+static void activate(struct lcdproc *server, struct menu_item *entry, bool four_keys)
 {
 	if (opens(entry)) {
 		navigator_go(server, entry);
@@ -167,13 +168,14 @@ static void activate(struct lcdproc *server, struct menu_item *entry)
 	}
 	if (entry->type == MENU_ACTION) {
 		tell(entry, "select");
-	} else if (!find_target(entry, STRING_NEXT)) {
+	} else if (four_keys || !find_target(entry, STRING_NEXT)) {
 		step_choice(entry, 1);
 	}
 	follow(server, entry, STRING_NEXT);
 }
 
-static void press_in_menu(struct lcdproc *server, struct menu_item *menu, enum menu_key key)
+static void press_in_menu(struct lcdproc *server, struct menu_item *menu, enum menu_key key,
+			  bool four_keys)
 {
 	struct menu_item *entry = menu_selection(menu);
 
@@ -183,7 +185,7 @@ static void press_in_menu(struct lcdproc *server, struct menu_item *menu, enum m
 	if (key == MENU_KEY_UP || key == MENU_KEY_DOWN) {
 		menu->selected = menu_step(menu, entry, key == MENU_KEY_DOWN ? 1 : -1);
 	} else if (key == MENU_KEY_ENTER || (key == MENU_KEY_RIGHT && entry->type == MENU_MENU)) {
-		activate(server, entry);
+		activate(server, entry, four_keys);
 	} else if (has_choices(entry)) {
 		step_choice(entry, key == MENU_KEY_RIGHT ? 1 : -1);
 	}
@@ -235,7 +237,7 @@ void navigator_press(struct lcdproc *server, enum menu_key key, bool four_keys)
 	if (key == MENU_KEY_MENU || key == MENU_KEY_ESCAPE) {
 		go_back(server, current);
 	} else if (current->type == MENU_MENU) {
-		press_in_menu(server, current, key);
+		press_in_menu(server, current, key, four_keys);
 	} else if (current->type == MENU_SLIDER) {
 		press_in_slider(server, current, key);
 	} else {

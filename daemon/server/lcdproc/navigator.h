@@ -21,7 +21,7 @@ void navigator_open(struct lcdproc *server);
 /* Opens an item, or selects it in its menu if it has nothing to open. NULL closes the menus. */
 void navigator_go(struct lcdproc *server, struct menu_item *item);
 
-/* While it is open. With `four_keys`, Enter also does the work of Right in an editor. */
+/* While it is open. With `four_keys`, Enter also does the work of Right. */
 void navigator_press(struct lcdproc *server, enum menu_key key, bool four_keys);
 
 /* Call it after a change to any menu. */

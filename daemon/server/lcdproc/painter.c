@@ -9,13 +9,11 @@
 
 #include "scene/pen.h"
 #include "scene/widget.h"
+#include "server/lcdproc/digit.h"
 #include "server/lcdproc/server.h"
 
 /* Below any priority that a native widget can have. */
 #define LOWEST_PRIO (INT_MIN / 2)
-
-#define BIG_COLS 3
-#define BIG_ROWS 4
 
 /* On dots, digits of this height leave a gap between them when they stand three cells apart. */
 #define BIG_HEIGHT_DOTS 28
@@ -183,8 +181,8 @@ void painter_bar(struct painter *painter, struct box box, enum direction directi
 void painter_big(struct painter *painter, int x, char ch)
 {
 	const struct geometry *geometry = painter->geometry;
-	int rows = MIN(geometry->rows, BIG_ROWS);
-	struct box seen = visible(painter, (struct box){ x, 0, ch == ':' ? 1 : BIG_COLS, rows });
+	int rows = MIN(geometry->rows, DIGIT_MAX_ROWS);
+	struct box seen = visible(painter, (struct box){ x, 0, ch == ':' ? 1 : DIGIT_COLS, rows });
 	struct widget_options options = options_at(painter, seen);
 	const char text[] = { ch, '\0' };
 
@@ -193,7 +191,18 @@ void painter_big(struct painter *painter, int x, char ch)
 	}
 	options.w.value = seen.w;
 	options.h.value = seen.h;
-	if (geometry->dots && seen.h == BIG_ROWS) {
+	if (geometry->cell_width == PATTERN_WIDTH && rows > 1) {
+		struct digit digit = digit_draw(ch, rows);
+		struct widget_value value = {
+			.bits = (const uint8_t *)&digit,
+			.width = DIGIT_COLS * PATTERN_WIDTH,
+			.height = rows * PATTERN_HEIGHT,
+		};
+
+		put(painter, WIDGET_BITMAP, &options, value);
+		return;
+	}
+	if (geometry->dots && seen.h == DIGIT_MAX_ROWS) {
 		int shift =
 			ch == ':' ? MIN(BIG_COLON_SHIFT_DOTS, seen.x * geometry->cell_width) : 0;
 

@@ -50,7 +50,7 @@ struct gadget_value {
 	struct cells end_text;
 };
 
-/* One of LCDproc's widgets. It is drawn as one or two of the scene's. */
+/* One of LCDproc's widgets, under a name of its own. It is drawn as up to three of the scene's. */
 struct gadget {
 	TAILQ_ENTRY(gadget) link;
 	enum gadget_type type;

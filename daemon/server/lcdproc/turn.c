@@ -69,7 +69,8 @@ static void place_cursor(const struct edit *edit, const struct screen *screen)
 	change_setting(edit, SETTING_CURSOR_Y, shows ? screen->cursor_y - 1 : UNSET);
 }
 
-void turn_refresh(struct lcdproc *server)
+/* With `wakes`, a light that comes on also restarts the backlight's time-out. */
+static void refresh(struct lcdproc *server, bool wakes)
 {
 	struct turn *turn = &server->turn;
 	const struct screen *screen = turn->screen;
@@ -82,9 +83,10 @@ void turn_refresh(struct lcdproc *server)
 	int64_t clock_ms = turn_clock_ms(screen);
 	int64_t next_tick = screen->next_tick;
 
+	edit.now_ms = wakes ? edit.now_ms : 0;
+	place_cursor(&edit, screen);
 	change_setting(&edit, SETTING_BACKLIGHT,
 		       backlight_at(screen, clock_ms / TICK_MS, &next_tick));
-	place_cursor(&edit, screen);
 	int64_t next_ms = MIN(screen->expiry_ms, next_tick == NEVER ? NEVER : next_tick * TICK_MS);
 
 	if (next_ms == NEVER) {
@@ -92,6 +94,11 @@ void turn_refresh(struct lcdproc *server)
 	} else {
 		timer_start(turn->timer, next_ms - clock_ms);
 	}
+}
+
+void turn_refresh(struct lcdproc *server)
+{
+	refresh(server, true);
 }
 
 static void on_timer(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
@@ -167,7 +174,7 @@ static void pass_turn(struct lcdproc *server, struct screen *next)
 		turn->held = NULL;
 		paint_screen(last, &error);
 	}
-	turn_refresh(server);
+	refresh(server, false);
 	/* Some clients take what one read gives them for one line, so this keeps clear of replies.
 	 */
 	if (!evtimer_pending(turn->announcement, NULL)) {
