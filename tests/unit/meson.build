@@ -9,6 +9,7 @@ subdir('text')
 subdir('sim')
 subdir('driver')
 subdir('scene')
+subdir('lcdproc')
 subdir('client')
 
 foreach name, sources : unit_tests

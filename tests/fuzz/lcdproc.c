@@ -1,0 +1,167 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Lines from two LCDproc clients, with the scene behind them. Every answer must be one well-formed
+ * line, and nothing may stay charged when the clients have gone. A line can also stand for:
+ *
+ *   !KEY  a key    @  the other client's turn    +N  N ticks passing    #N  a reload
+ */
+#include "server/lcdproc/lcdproc.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "server/lcdproc/server.h"
+#include "server/lcdproc/tokens.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+#define BACKPACK "bus = pcf8574\ndevice = sim\n"
+
+static const char *const config_texts[] = {
+	"[lcdproc]\n[display a]\nmodel = MT-20S4A\n" BACKPACK,
+	"[lcdproc]\nencoding = utf8\n[display b]\nmodel = MT-12864K\ndevice = sim\n",
+	"[lcdproc]\nencoding = latin1\n[key Enter]\n[display a]\nmodel = hd44780\nsize = 8x1\n" BACKPACK,
+	"[lcdproc]\n[key Menu]\n[display a]\nmodel = hd44780\nsize = 40x2\n" BACKPACK,
+};
+
+struct rig {
+	struct hub *hub;
+	struct connections connections;
+	struct lcdproc *server;
+	struct config *config;
+	int fds[2];
+	int speaker;
+	struct evbuffer *answers[2];
+};
+
+/* Skips lcdproc_prepare(), so that no port is opened. */
+static void configure(struct rig *rig, unsigned number)
+{
+	const char *text = config_texts[number % ARRAY_SIZE(config_texts)];
+	struct config *config;
+	struct error error;
+
+	if (config_parse("fuzz.conf", text, strlen(text), true, &config, &error) < 0 ||
+	    encoding_init(&rig->server->next_encoding, config->lcdproc.encoding, &error) < 0 ||
+	    hub_configure(rig->hub, config) < 0) {
+		abort();
+	}
+	lcdproc_configure(rig->server, &config->lcdproc);
+	if (rig->config) {
+		config_free(rig->config);
+	}
+	rig->config = config;
+}
+
+static void connect_client(struct rig *rig, int index)
+{
+	int ends[2];
+
+	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends) < 0) {
+		abort();
+	}
+	rig->fds[index] = ends[0];
+	rig->answers[index] = evbuffer_new();
+	connections_add(&rig->connections, ends[1], &lcdproc_protocol, rig->server);
+}
+
+static void check_answer(const char *line, size_t length)
+{
+	static const char *const starts[] = { "success",   "huh? ",           "connect ",
+					      "listen ",   "ignore ",         "menuevent ",
+					      "key ",      "noop ",           "lcdmux ",
+					      "sleeping ", "test_func_func: " };
+	bool known = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(starts); i++) {
+		known |= strncmp(line, starts[i], strlen(starts[i])) == 0;
+	}
+	assert(known);
+	for (size_t i = 0; i < length; i++) {
+		assert((uint8_t)line[i] >= ' ');
+	}
+}
+
+static void settle(struct rig *rig)
+{
+	hub_flush(rig->hub);
+	event_base_loop(rig->hub->base, EVLOOP_NONBLOCK);
+	for (size_t i = 0; i < ARRAY_SIZE(rig->fds); i++) {
+		size_t length;
+
+		evbuffer_read(rig->answers[i], rig->fds[i], -1);
+		for (char *line;
+		     (line = evbuffer_readln(rig->answers[i], &length, EVBUFFER_EOL_LF));
+		     free(line)) {
+			check_answer(line, length);
+		}
+	}
+}
+
+static void pass_time(struct turn *turn, int ticks)
+{
+	if (turn->screen) {
+		turn->since_ms -= (int64_t)abs(ticks) * TICK_MS;
+		event_active(turn->timer, EV_TIMEOUT, 0);
+	}
+	event_active(turn->announcement, EV_TIMEOUT, 0);
+}
+
+static void act(struct rig *rig, char *line, size_t length)
+{
+	switch (line[0]) {
+	case '!':
+		hub_press_key(rig->hub, line + 1, NULL);
+		break;
+	case '@':
+		rig->speaker ^= 1;
+		break;
+	case '+':
+		pass_time(&rig->server->turn, token_leading_number(line + 1));
+		break;
+	case '#':
+		configure(rig, token_leading_number(line + 1));
+		break;
+	default:
+		line[length] = '\n';
+		send(rig->fds[rig->speaker], line, length + 1, MSG_NOSIGNAL);
+	}
+	settle(rig);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct event_base *base = event_base_new();
+	struct rig rig = { .hub = hub_new(base) };
+	char *input = memcpy(malloc(size + 1), data, size);
+
+	rig.hub->threadless = true;
+	rig.connections.hub = rig.hub;
+	rig.server = lcdproc_new(&rig.connections);
+	configure(&rig, 0);
+	connect_client(&rig, 0);
+	connect_client(&rig, 1);
+
+	input[size] = '\n';
+	for (char *end, *line = input; line < input + size; line = end + 1) {
+		end = rawmemchr(line, '\n');
+		*end = '\0';
+		act(&rig, line, end - line);
+	}
+
+	connections_close(&rig.connections, NULL);
+	assert(rig.hub->stage.budget.used == 0 && rig.server->keys.count == 0);
+	assert(!evtimer_pending(rig.server->turn.timer, NULL));
+	lcdproc_free(rig.server);
+	hub_free(rig.hub);
+	config_free(rig.config);
+	event_base_free(base);
+	for (size_t i = 0; i < ARRAY_SIZE(rig.fds); i++) {
+		close(rig.fds[i]);
+		evbuffer_free(rig.answers[i]);
+	}
+	free(input);
+	return 0;
+}
