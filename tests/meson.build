@@ -3,6 +3,7 @@ cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('unit')
   subdir('standin')
+  subdir('bench')
 endif
 if get_option('fuzz')
   subdir('fuzz')

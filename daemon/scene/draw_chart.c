@@ -13,13 +13,17 @@ static int scale_value(double value, double min, double max, int length)
 	return (int)lround(CLAMP(share, 0, 1) * length);
 }
 
-/* A bar measured in cells leaves the gap that text leaves, so that neighbours stay apart. */
+/* A bar measured in cells leaves the gap that text leaves, so that neighbours stay apart. A mark is
+ * whole. */
 static struct box bar_body(const struct drawing *drawing)
 {
 	const struct widget_options *options = drawing->options;
 	const struct geometry *geometry = drawing->canvas->geometry;
 	struct box body = drawing->box;
 
+	if (body.x >= geometry->width - geometry->mark_width) {
+		return body;
+	}
 	if (geometry->dots && options->direction == DIRECTION_RIGHT && !options->h.in_dots) {
 		body.h--;
 	}

@@ -11,7 +11,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 struct rig {
 	struct event_base *base;
-	struct config *config;
 	struct hub *hub;
 };
 
@@ -24,13 +23,14 @@ static inline void require(bool condition)
 
 static inline void rig_init(struct rig *rig)
 {
+	static struct config *config; /* read once, since that is slower than most runs */
 	struct error error;
 
 	rig->base = event_base_new();
 	rig->hub = hub_new(rig->base);
-	require(rig->hub && config_load_showcase(&rig->config, &error) == 0);
+	require(rig->hub && (config || config_load_showcase(&config, &error) == 0));
 	rig->hub->threadless = true;
-	require(hub_configure(rig->hub, rig->config) == 0);
+	require(hub_configure(rig->hub, config) == 0);
 }
 
 /* Draws every scene at two moments, so that whatever moves is drawn on its way too. */
@@ -51,6 +51,5 @@ static inline void rig_compose(struct rig *rig, int64_t now_ms)
 static inline void rig_finish(struct rig *rig)
 {
 	hub_free(rig->hub);
-	config_free(rig->config);
 	event_base_free(rig->base);
 }

@@ -1,75 +1,29 @@
 # SPDX-License-Identifier: MIT
 """Drivers that were written elsewhere, for real modules, must work on the models too."""
 
-import os
-import socket
+import contextlib
 import sys
-from pathlib import Path
 
 import pytest
 
-from harness import PEERS, wait_for
+from harness import wait_for
+from peers import LCDD_COMMON, LUMA_I2C, Lcdd
 from standin import COMMON_BACKPACK, MT_16S2H, MT_20S4A, hitachi, kernel_fixture  # noqa: F401
-
-LCDD_CONF = """
-[server]
-DriverPath={drivers}/
-Driver=hd44780
-Bind=127.0.0.1
-Port={port}
-User={user}
-ServerScreen=blank
-Heartbeat=off
-Hello=" "
-[hd44780]
-Device=/dev/i2c-1
-Backlight=yes
-{wiring}
-"""
 
 # LCDd's own wiring for a PCF8574, in which the backlight is active low.
 LCDXIO = dict(data=(0, 1, 2, 3), rs=4, rw=5, e=6, backlight="!7")
-LCDD_COMMON = """
-i2c_line_RS=0x01
-i2c_line_RW=0x02
-i2c_line_EN=0x04
-i2c_line_BL=0x08
-i2c_line_D4=0x10
-i2c_line_D5=0x20
-i2c_line_D6=0x40
-i2c_line_D7=0x80
-BacklightInvert=yes
-"""
 
 
 @pytest.fixture
-def lcdd(kernel, folder, spawn):
+def lcdd(kernel, folder):
     """Starts Debian's LCDd, and has it draw widgets given as (type, arguments)."""
-    connection = socket.socket()
+    with contextlib.ExitStack() as stack:
 
-    def start(wiring, *widgets):
-        with socket.create_server(("127.0.0.1", 0)) as placeholder:
-            port = placeholder.getsockname()[1]
-        config = folder / "LCDd.conf"
-        drivers = next(PEERS.glob("usr/lib/*/lcdproc"))
-        user = Path("/proc/self").owner()
-        config.write_text(LCDD_CONF.format(drivers=drivers, port=port, user=user, wiring=wiring))
-        process = spawn(
-            [PEERS / "usr/sbin/LCDd", "-f", "-s", "0", "-c", config],
-            env={**os.environ, **kernel.env},
-        )
+        def start(wiring, *widgets):
+            peer = stack.enter_context(contextlib.closing(Lcdd(folder, kernel, wiring)))
+            for n, (kind, arguments) in enumerate(widgets):
+                peer.send(f"widget_add s w{n} {kind}", f"widget_set s w{n} {arguments}")
 
-        def connected():
-            assert process.poll() is None
-            return connection.connect_ex(("127.0.0.1", port)) == 0
-
-        wait_for(connected, "LCDd")
-        lines = ["hello", "screen_add s", "screen_set s -priority foreground -heartbeat off"]
-        for name, (kind, arguments) in enumerate(widgets):
-            lines += [f"widget_add s w{name} {kind}", f"widget_set s w{name} {arguments}"]
-        connection.sendall("".join(line + "\n" for line in lines).encode())
-
-    with connection:
         yield start
 
 
@@ -109,13 +63,6 @@ def test_lcdd_loads_glyphs_for_a_bar(kernel, lcdd):
     wait_for(lambda: lcd.glass().patterns.get((2, 1)) == "1c" * 8, "the end of the bar")
     assert lcd.glass().breaches == {}
 
-
-LUMA_I2C = """
-from luma.core.interface.serial import pcf8574
-from luma.lcd.device import hd44780
-
-lcd = hd44780(pcf8574(port=1, address=0x27), width=20, height=4)
-"""
 
 # luma.lcd wants something like RPi.GPIO, so give it that much on libgpiod's own bindings.
 LUMA_GPIO = """

@@ -222,5 +222,5 @@ def test_tall_text_and_the_marks_of_mt_12s2(client):
     client.do("text t Hi scale=1x2")
     assert client.dots() == [row for row in small for _ in "12"]
 
-    client.do("clear", "bar wide 100 w=40", "bar mark 100 x=60px y=1 w=1px h=8px")
+    client.do("clear", "bar wide 100 w=40", "bar mark 100 x=60px y=1 w=1px")
     assert [row[59:61] for row in client.dots()] == ["#."] * 7 + [".."] + [".#"] * 8

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+executable('load', 'load.c', dependencies: daemon_core)
