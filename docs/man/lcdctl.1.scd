@@ -13,7 +13,8 @@ lcdctl - draw on the displays of lcdmuxd
 Every verb of the lcdmux protocol is a command with the same words. The verbs, their options and
 their replies are described in _protocol.md_, in the project's documentation; *lcdctl --help* lists
 them. Each word of the command line is one word of the request, so the shell's quoting is the only
-quoting, and an argument that looks like an option stays an argument.
+quoting, and an argument that looks like an option stays an argument. A backslash is a
+backslash: for a new row or a private-use character, use bash's $'\\n' and $'\\uE000', or *batch*.
 
 ```
 lcdctl text title "Boiler 62°C" align=center w=20
@@ -117,14 +118,17 @@ A build without libpng reads only PBM and takes no screenshots.
 
 # EXIT STATUS
 
-[- 0
-:[ Done, and shown
-|  1
-:  Refused, the display is offline, or a file could not be read or written
-|  2
-:  Wrong usage
-|  3
-:  No daemon
+*0*
+	Done, and shown.
+
+*1*
+	Refused, the display is offline, or a file could not be read or written.
+
+*2*
+	Wrong usage.
+
+*3*
+	No daemon.
 
 # EXAMPLES
 

@@ -39,10 +39,10 @@ def test_it_needs_libc_alone():
 
 
 def test_it_has_no_means_to_print_exit_or_signal():
-    banned = r"(__)?(v?[fd]?printf|f?puts|f?write|perror|syslog|_?exit|abort|raise|kill)(_chk)?@"
-    used = symbols("--undefined-only")
-    assert any(name.startswith("send@") for name in used)
-    assert not [name for name in used if re.match(banned, name)]
+    banned = r"(__)?(v?[fd]?printf|f?puts|f?write|perror|syslog|_?exit|abort|raise|kill)(_chk)?"
+    used = {name.split("@")[0] for name in symbols("--undefined-only")}
+    assert "send" in used
+    assert not [name for name in used if re.fullmatch(banned, name)]
 
 
 def test_the_manual_names_every_function():
