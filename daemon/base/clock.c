@@ -9,12 +9,22 @@
 /* Waking from a sleep takes about this long, so the end of each wait is spun instead. */
 #define WAKE_UP_NS (60 * NS_PER_US)
 
-uint64_t clock_monotonic_ns(void)
+static uint64_t read_ns(clockid_t id)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
+	clock_gettime(id, &now);
 	return (uint64_t)now.tv_sec * NS_PER_S + (uint64_t)now.tv_nsec;
+}
+
+uint64_t clock_monotonic_ns(void)
+{
+	return read_ns(CLOCK_MONOTONIC);
+}
+
+uint64_t clock_thread_cpu_ns(void)
+{
+	return read_ns(CLOCK_THREAD_CPUTIME_ID);
 }
 
 static uint64_t real_now_ns(struct clock *clock UNUSED)

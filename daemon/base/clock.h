@@ -19,6 +19,9 @@ void clock_init_real(struct clock *clock);
 
 uint64_t clock_monotonic_ns(void);
 
+/* The processor time that the calling thread has used. */
+uint64_t clock_thread_cpu_ns(void);
+
 static inline uint64_t clock_monotonic_ms(void)
 {
 	return clock_monotonic_ns() / NS_PER_MS;

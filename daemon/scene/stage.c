@@ -271,12 +271,6 @@ int64_t stage_expire(struct stage *stage, const struct scene *scene, int64_t now
 	return next_ms;
 }
 
-static int compare_age(const void *a, const void *b)
-{
-	return COMPARE(((const struct placed *)a)->item->serial,
-		       ((const struct placed *)b)->item->serial);
-}
-
 struct placed *stage_list(const struct stage *stage, const struct scene *scene, size_t *count)
 {
 	const struct owner *owner;
@@ -298,6 +292,5 @@ struct placed *stage_list(const struct stage *stage, const struct scene *scene, 
 			}
 		}
 	}
-	qsort(list, *count, sizeof(*list), compare_age);
 	return list;
 }

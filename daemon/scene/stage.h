@@ -77,7 +77,7 @@ void stage_release(struct owner *owner);
 int64_t stage_expire(struct stage *stage, const struct scene *scene, int64_t now_ms);
 
 /*
- * The items on `scene`, or on all scenes for NULL, oldest first. The caller frees the array, which
+ * The items on `scene`, or on all scenes for NULL, in no order. The caller frees the array, which
  * is good until the next change. NULL without memory.
  */
 struct placed *stage_list(const struct stage *stage, const struct scene *scene, size_t *count);

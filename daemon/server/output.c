@@ -9,15 +9,21 @@
 
 #define RETRY_MS 1000
 
-/* However heavy a scene is, composing it takes no more than a fifth of the loop's time. */
-#define SLOW_COMPOSITION_MS 2
-#define REST_FACTOR 4
+/*
+ * Composing costs more with every widget, and a fast bus or a change that shows nothing would have
+ * it done for each request. So after composing, a scene rests for some multiple of the time taken:
+ * a large one while that is too short to see, and then a small one.
+ */
+#define SHORT_REST_FACTOR 20
+#define SHORT_REST_NS (10 * NS_PER_MS)
+#define LONG_REST_FACTOR 4
 
 static void on_timer(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
 {
 	struct output *output = data;
 
 	output->due = true;
+	output->resting = false;
 	hub_flush(output->hub);
 }
 
@@ -101,18 +107,25 @@ void output_flush(struct output *output)
 	    (!output->due && output->scene->version <= output->composed_version)) {
 		return;
 	}
-	int64_t now_ms = timer_now_ms();
+	uint64_t now_ns = clock_monotonic_ns();
 
-	if (now_ms < output->rest_until_ms) {
-		timer_start(output->timer, output->rest_until_ms - now_ms);
+	if (now_ns < output->rest_until_ns) {
+		if (!output->resting) {
+			timer_start_us(output->timer,
+				       DIV_ROUND_UP(output->rest_until_ns - now_ns, NS_PER_US));
+			output->resting = true;
+		}
 		return;
 	}
-	compose(output, now_ms);
-	int64_t took_ms = timer_now_ms() - now_ms;
+	uint64_t before_ns = clock_thread_cpu_ns();
 
-	if (took_ms >= SLOW_COMPOSITION_MS) {
-		output->rest_until_ms = now_ms + took_ms + MIN(took_ms * REST_FACTOR, RETRY_MS);
-	}
+	compose(output, (int64_t)(now_ns / NS_PER_MS));
+	uint64_t took_ns = clock_thread_cpu_ns() - before_ns;
+
+	output->resting = false;
+	output->rest_until_ns =
+		now_ns + took_ns +
+		MAX(MIN(took_ns * SHORT_REST_FACTOR, SHORT_REST_NS), took_ns * LONG_REST_FACTOR);
 	if (page_key_compare(&output->page, &output->scene->pages.showing.key) != 0) {
 		output->page = output->scene->pages.showing.key;
 		announce(output, HUB_PAGE);

@@ -13,9 +13,10 @@ struct output {
 	struct display_status status; /* as last polled */
 
 	struct event *timer;
-	bool due;              /* time alone has changed the frame */
-	int64_t rest_until_ms; /* after a slow composition */
-	struct page_key page;  /* as last announced */
+	bool due;     /* time alone has changed the frame */
+	bool resting; /* the timer runs for the rest after composing */
+	uint64_t rest_until_ns;
+	struct page_key page; /* as last announced */
 
 	struct frame frame; /* the last that was posted */
 	uint64_t posted;    /* how many were */

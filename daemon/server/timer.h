@@ -14,10 +14,15 @@ static inline int64_t timer_now_ms(void)
 }
 
 /* A delay of 0 runs the timer after the loop has next looked at every descriptor. */
-static inline void timer_start(struct event *timer, int64_t delay_ms)
+static inline void timer_start_us(struct event *timer, int64_t delay_us)
 {
-	int64_t ms = MAX(delay_ms, 0);
-	struct timeval delay = { ms / 1000, ms % 1000 * 1000 };
+	int64_t us = MAX(delay_us, 0);
+	struct timeval delay = { us / 1000000, us % 1000000 };
 
 	evtimer_add(timer, &delay);
+}
+
+static inline void timer_start(struct event *timer, int64_t delay_ms)
+{
+	timer_start_us(timer, delay_ms * 1000);
 }

@@ -150,27 +150,11 @@ static const struct pattern *pattern_of(const struct cell *cell)
 	return cell->kind == CELL_TEXT ? font_pattern(cell->ch) : &cell->pattern;
 }
 
-static void paste_pattern(uint64_t *dots, int left, int top, const struct pattern *pattern)
-{
-	for (int x = 0; x < PATTERN_WIDTH && left + x < FRAME_MAX_WIDTH; x++) {
-		dots[left + x] |= (uint64_t)pattern_column(pattern, x) << top;
-	}
-}
-
 static void read_cells(const struct reader *reader, struct frame *glass, const struct frame *wanted,
 		       const struct geometry *geometry)
 {
-	memset(glass->dots, 0, sizeof(glass->dots));
-	for (int row = 0, i = 0; row < geometry->rows; row++) {
-		for (int col = 0; col < geometry->cols; col++, i++) {
-			struct cell *cell = &glass->cells[i];
-
-			cell->ch = read_cell(reader, cell, &wanted->cells[i]);
-			if (cell->ch != ' ') {
-				paste_pattern(glass->dots, col * geometry->cell_width,
-					      row * PATTERN_HEIGHT, pattern_of(cell));
-			}
-		}
+	for (int i = 0; i < geometry->rows * geometry->cols; i++) {
+		glass->cells[i].ch = read_cell(reader, &glass->cells[i], &wanted->cells[i]);
 	}
 }
 

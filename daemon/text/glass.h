@@ -6,7 +6,7 @@
 
 /*
  * Completes `glass`, which came from a driver's shadow or the simulator's RAM, so that each cell's
- * `ch` is printable and `dots` holds the picture, on either kind of module.
+ * `ch` is printable, on either kind of module.
  *
  * The glass alone decides what is seen. `wanted`, the frame that was sent, only chooses among
  * characters that look the same there, such as Cyrillic and Latin A, or names a client's glyph.
@@ -14,8 +14,5 @@
  */
 void glass_read(struct frame *glass, const struct frame *wanted, const struct geometry *geometry);
 
-/*
- * Whether a dot of a completed `glass` is lit. A character module of more than 25 columns is wider
- * than `dots`, which then holds only its left part; this covers all of it.
- */
+/* Whether a dot of a completed `glass` is lit. */
 bool glass_dot(const struct frame *glass, const struct geometry *geometry, int x, int y);

@@ -55,9 +55,9 @@ class Lcdd:
         user = Path("/proc/self").owner()
         config.write_text(LCDD_CONF.format(drivers=drivers, port=port, user=user, wiring=wiring))
         self.process = subprocess.Popen(
-            [PEERS / "usr/sbin/LCDd", "-f", "-s", "0", "-r", "1", "-c", config],
+            [PEERS / "usr/sbin/LCDd", "-f", "-s", "0", "-c", config],
             env={**os.environ, **kernel.env},
-            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
         )
         self.connection = socket.socket()
         self.connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

@@ -183,26 +183,49 @@ static void put_widget(struct evbuffer *out, const struct placed *placed, int64_
 	evbuffer_add_printf(out, "\n");
 }
 
-/* The list can run to megabytes, so it is written only as fast as the client reads it. */
-static enum progress list_more(struct session *session)
+static int compare_age(const void *a, const void *b)
+{
+	return COMPARE(((const struct placed *)a)->item->serial,
+		       ((const struct placed *)b)->item->serial);
+}
+
+/* The widgets that are still to be listed, oldest first. */
+static struct placed *find_unlisted(const struct session *session, size_t *count)
 {
 	const char *display = session->listing.display;
-	int64_t now_ms = timer_now_ms();
-	struct error error;
-	size_t count = 0;
-	size_t i = 0;
-	struct placed *list = stage_list(&session->hub->stage, NULL, &count);
-	int result = list ? 0 : error_no_memory(&error);
+	size_t all;
+	struct placed *list = stage_list(&session->hub->stage, NULL, &all);
 
-	for (; list && i < count && !output_backlogged(session->out); i++) {
+	*count = 0;
+	if (!list) {
+		return NULL;
+	}
+	for (size_t i = 0; i < all; i++) {
 		const struct item *item = list[i].item;
 
 		if (item->kind == ITEM_WIDGET && item->serial > session->listing.after_serial &&
 		    item->serial <= session->listing.last_serial &&
 		    (!*display || strcmp(item->scene->config->name, display) == 0)) {
-			put_widget(session->out, &list[i], now_ms);
-			session->listing.after_serial = item->serial;
+			list[(*count)++] = list[i];
 		}
+	}
+	qsort(list, *count, sizeof(*list), compare_age);
+	return list;
+}
+
+/* The list can run to megabytes, so it is written only as fast as the client reads it. */
+static enum progress list_more(struct session *session)
+{
+	int64_t now_ms = timer_now_ms();
+	struct error error;
+	size_t count;
+	size_t i = 0;
+	struct placed *list = find_unlisted(session, &count);
+	int result = list ? 0 : error_no_memory(&error);
+
+	for (; i < count && !output_backlogged(session->out); i++) {
+		put_widget(session->out, &list[i], now_ms);
+		session->listing.after_serial = list[i].item->serial;
 	}
 	free(list);
 	if (i < count) {

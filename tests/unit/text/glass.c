@@ -85,16 +85,6 @@ static void slots_read_as_letters_glyphs_and_blocks(void **state UNUSED)
 	expect_text(glass.cells, 4, "Пи\uE000▒");
 }
 
-static void cells_become_dots(void **state UNUSED)
-{
-	struct frame glass = { .cells = { { .ch = 'L' }, block_cell(CELL_BITMAP, 1, 0x81) } };
-	const uint64_t expected[] = { 0x7f, 0x40, 0x40, 0x40, 0x40, 0x81, 0, 0 };
-
-	glass.dots[6] = 1;
-	glass_read(&glass, &no_hints, &cells_4x1);
-	assert_memory_equal(glass.dots, expected, sizeof(expected));
-}
-
 static void forty_columns_have_all_their_dots(void **state UNUSED)
 {
 	const struct geometry wide = {
@@ -184,7 +174,6 @@ int main(void)
 		cmocka_unit_test(the_frame_only_chooses_among_look_alikes),
 		cmocka_unit_test(raw_codes_read_as_the_roms_characters),
 		cmocka_unit_test(slots_read_as_letters_glyphs_and_blocks),
-		cmocka_unit_test(cells_become_dots),
 		cmocka_unit_test(forty_columns_have_all_their_dots),
 		cmocka_unit_test(dots_read_as_text),
 		cmocka_unit_test(inverted_text_is_still_text),
