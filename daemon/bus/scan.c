@@ -93,14 +93,14 @@ void i2c_scan_hint(const struct i2c_scan *scan, const struct module_config *conf
 		uint8_t control = scan->control_addresses[address];
 		size_t length = strlen(backpacks);
 
-		if (scan->findings[address] == I2C_DOT_MODULE && config->bus == BUS_I2C &&
+		if (scan->findings[address] == I2C_DOT_MODULE && config->bus == BUS_DIRECT &&
 		    (address != config->address || control != config->control_address)) {
 			snprintf(hint, size,
 				 "an MT-12864K answers at 0x%02x with control_address 0x%02x%s",
 				 address, control, caveat);
 			return;
 		}
-		if (scan->findings[address] == I2C_BACKPACK && config->bus != BUS_I2C &&
+		if (scan->findings[address] == I2C_BACKPACK && config->bus != BUS_DIRECT &&
 		    address != config->address) {
 			snprintf(backpacks + length, sizeof(backpacks) - length, "%s0x%02x",
 				 length ? " and at " : "", address);

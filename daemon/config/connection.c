@@ -23,7 +23,9 @@ static const struct addresses bus_addresses[] = {
 			  0x27 },
 	[BUS_MCP23008] = { { { 0x20, 0x27 } }, "0x20 to 0x27", 0x20 },
 	[BUS_MCP23017] = { { { 0x20, 0x27 } }, "0x20 to 0x27", 0x20 },
-	[BUS_I2C] = { { { 0x3c, 0x3c }, { 0x3e, 0x3e } }, "the left half's, 0x3c or 0x3e", 0x3c },
+	[BUS_DIRECT] = { { { 0x3c, 0x3c }, { 0x3e, 0x3e } },
+			 "the left half's, 0x3c or 0x3e",
+			 0x3c },
 };
 
 static const struct addresses control_addresses = { { { 0x3a, 0x3b } }, "0x3b or 0x3a", 0x3b };
@@ -80,7 +82,7 @@ static int settle_bus(const struct value *value)
 {
 	const struct display_draft *draft = value->target;
 	struct module_config *module = module_of(value->target);
-	bool has_bus = module->bus == BUS_I2C || draft->preset || is_given(draft, "bus");
+	bool has_bus = module->bus == BUS_DIRECT || draft->preset || is_given(draft, "bus");
 
 	if (strcmp(module->device, DEVICE_SIM) == 0) {
 		module->simulated = true;
@@ -110,7 +112,7 @@ int connection_parse_device(const struct value *value)
 		result = settle_bus(value);
 	}
 	module->address = bus_addresses[module->bus].usual;
-	module->control_address = module->bus == BUS_I2C ? control_addresses.usual : 0;
+	module->control_address = module->bus == BUS_DIRECT ? control_addresses.usual : 0;
 	return result;
 }
 

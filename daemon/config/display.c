@@ -33,7 +33,7 @@ static const char *unless_one_row(const void *target)
 
 static const char *unless_parallel(const void *target)
 {
-	return module_of(target)->bus == BUS_I2C ? "this model speaks I2C itself" : NULL;
+	return module_of(target)->bus == BUS_DIRECT ? "this model speaks I2C itself" : NULL;
 }
 
 static const char *unless_i2c(const void *target)
@@ -43,7 +43,7 @@ static const char *unless_i2c(const void *target)
 
 static const char *unless_control_register(const void *target)
 {
-	return module_of(target)->bus == BUS_I2C ? NULL : "this model has no control register";
+	return module_of(target)->bus == BUS_DIRECT ? NULL : "this model has no control register";
 }
 
 static const char *unless_contrast(const void *target)
@@ -67,7 +67,7 @@ static int parse_model(const struct value *value)
 	module->model = model;
 	memcpy(&module->geometry, &model->geometry, sizeof(module->geometry));
 	module->rom = model->rom;
-	module->bus = model->controller == CONTROLLER_RW1065 ? BUS_I2C : BUS_GPIO;
+	module->bus = model->controller == CONTROLLER_RW1065 ? BUS_DIRECT : BUS_GPIO;
 	module->exec_time_us = model->exec_time_us;
 	module->clear_time_us = model->clear_time_us;
 	return 0;
@@ -265,11 +265,11 @@ static int check_abilities(const struct display_draft *draft, struct fault *faul
 			     : display->backlight_timeout_ms            ? "backlight_timeout"
 									: NULL;
 
-	if (module->bus == BUS_I2C && module->readback) {
+	if (module->bus == BUS_DIRECT && module->readback) {
 		return fault_at(fault, section_line(section, "readback"),
 				"this model cannot be read; remove readback");
 	}
-	if (module->bus != BUS_I2C && dimmer && !module->pins[SIGNAL_BACKLIGHT].wired) {
+	if (module->bus != BUS_DIRECT && dimmer && !module->pins[SIGNAL_BACKLIGHT].wired) {
 		return fault_at(
 			fault, section_line(section, dimmer),
 			"%s cannot switch its backlight; add backlight = its pin, or remove %s",
@@ -290,7 +290,7 @@ static int read_draft(struct loader *loader, struct display_draft *draft)
 				"%s has no size; add a line such as \"size = 16x2\"",
 				section->title);
 	}
-	if (result == 0 && module->bus != BUS_I2C) {
+	if (result == 0 && module->bus != BUS_DIRECT) {
 		result = wiring_complete(draft, &loader->fault);
 	}
 	return result < 0 ? result : check_abilities(draft, &loader->fault);

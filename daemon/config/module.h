@@ -15,7 +15,7 @@ enum bus_kind {
 	BUS_PCF8574,
 	BUS_MCP23008,
 	BUS_MCP23017,
-	BUS_I2C, /* the controller speaks I2C itself */
+	BUS_DIRECT, /* the controller speaks I2C itself */
 };
 
 /* The pins of a parallel module. Four data lines are D4 to D7. */

@@ -76,7 +76,7 @@ static void claim_module(struct claims *claims, const struct module_config *modu
 		return;
 	}
 	claim_address(claims, module->device, section, "address", module->address);
-	if (module->bus == BUS_I2C) {
+	if (module->bus == BUS_DIRECT) {
 		claim_address(claims, module->device, section, "address", module->address + 1);
 		claim_address(claims, module->device, section, "control_address",
 			      module->control_address);

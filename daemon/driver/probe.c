@@ -32,7 +32,7 @@ struct probe {
 static void write_section(const struct probe *probe, unsigned address, enum bus_kind bus,
 			  char section[SECTION_SIZE])
 {
-	if (bus == BUS_I2C) {
+	if (bus == BUS_DIRECT) {
 		snprintf(section, SECTION_SIZE,
 			 "[display lcd%02x]\nmodel = MT-12864K\ndevice = %s\n"
 			 "address = 0x%02x\ncontrol_address = 0x%02x\n",
@@ -90,7 +90,7 @@ static int report_dot_module(struct probe *probe, unsigned address, bool may_wri
 {
 	char section[SECTION_SIZE];
 
-	write_section(probe, address, BUS_I2C, section);
+	write_section(probe, address, BUS_DIRECT, section);
 	fprintf(probe->out, "\n# 0x%02x, 0x%02x and 0x%02x answer, as an MT-12864K does.\n",
 		address, address + 1, probe->scan.control_addresses[address]);
 	if (may_write) {

@@ -2,15 +2,13 @@
 /* The kernel debounces and repeats these keys, and decodes matrices and rotary encoders. */
 #include <errno.h>
 #include <fcntl.h>
+#include <libevdev/libevdev.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/log.h"
 #include "input/source.h"
-
-/* Last, because <linux/input.h> has a BUS_I2C of its own. */
-#include <libevdev/libevdev.h>
 
 /* A mouse taken for an encoder reports hundreds of steps at once. */
 #define MAX_STEPS 16

@@ -21,7 +21,7 @@ static int check(const struct display_config *display, const int *changes, struc
 	const struct model *model = module->model;
 	const struct geometry *geometry = &module->geometry;
 
-	if (changes[SETTING_BACKLIGHT] >= 0 && module->bus != BUS_I2C &&
+	if (changes[SETTING_BACKLIGHT] >= 0 && module->bus != BUS_DIRECT &&
 	    !module->pins[SIGNAL_BACKLIGHT].wired) {
 		return error_set(error, -ENOTSUP, "%s has no backlight pin in its configuration",
 				 display->name);

@@ -14,7 +14,7 @@ bool sim_board_has_address(const struct sim_board *board, unsigned address)
 {
 	const struct sim_wiring *wiring = &board->wiring;
 
-	if (wiring->bus == BUS_I2C) {
+	if (wiring->bus == BUS_DIRECT) {
 		return address == wiring->address || address == wiring->address + 1U ||
 		       address == wiring->control_address;
 	}
@@ -24,7 +24,7 @@ bool sim_board_has_address(const struct sim_board *board, unsigned address)
 /* The RW1065 that has this address, if it is one. */
 static struct sim_rw1065 *find_half(struct sim_board *board, unsigned address)
 {
-	if (board->wiring.bus != BUS_I2C || address == board->wiring.control_address) {
+	if (board->wiring.bus != BUS_DIRECT || address == board->wiring.control_address) {
 		return NULL;
 	}
 	return &board->mt12864k.halves[address - board->wiring.address];
@@ -53,7 +53,7 @@ static void write_byte(struct sim_board *board, unsigned address, uint8_t byte, 
 	if (half) {
 		board->changes += sim_rw1065_write(half, byte, now_ns, &board->breaches);
 		sim_board_settle(board);
-	} else if (board->wiring.bus == BUS_I2C) {
+	} else if (board->wiring.bus == BUS_DIRECT) {
 		sim_mt12864k_set_control(&board->mt12864k, byte, now_ns, &board->breaches);
 		board->changes++;
 		sim_board_settle(board);
@@ -69,7 +69,7 @@ static void write_byte(struct sim_board *board, unsigned address, uint8_t byte, 
 static uint8_t read_byte(struct sim_board *board, uint64_t now_ns)
 {
 	switch (board->wiring.bus) {
-	case BUS_I2C:
+	case BUS_DIRECT:
 		return board->mt12864k.control;
 	case BUS_PCF8574:
 		return sim_board_get_pins(board, now_ns);

@@ -53,8 +53,8 @@ static void check_module(const struct module_config *module)
 	assert(cells > 0 && cells <= FRAME_MAX_CELLS);
 	assert(module->geometry.rows == 1 || !(module->split || module->tall_font));
 	assert(module->bus == BUS_GPIO || (module->address >= 0x20 && module->address <= 0x3f));
-	assert((module->bus == BUS_I2C) == (module->model->controller == CONTROLLER_RW1065));
-	if (module->bus != BUS_I2C) {
+	assert((module->bus == BUS_DIRECT) == (module->model->controller == CONTROLLER_RW1065));
+	if (module->bus != BUS_DIRECT) {
 		check_pins(module);
 	}
 }

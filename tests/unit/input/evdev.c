@@ -1,12 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include <fcntl.h>
+#include <linux/input.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "rig.h"
-
-/* Last, because it has a BUS_I2C of its own. */
-#include <linux/input.h>
 
 struct keypad {
 	struct rig rig;

@@ -115,7 +115,7 @@ static void start_12864k(struct rig *rig)
 {
 	struct sim_wiring wiring = {
 		.controller = CONTROLLER_RW1065,
-		.bus = BUS_I2C,
+		.bus = BUS_DIRECT,
 		.address = LEFT,
 		.control_address = CONTROL,
 	};
