@@ -4,6 +4,7 @@ if cmocka.found()
   subdir('unit')
   subdir('standin')
   subdir('bench')
+  subdir('kernel')
 endif
 if get_option('fuzz')
   subdir('fuzz')

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A GPIO chip and two I2C adapters that lead to QEMU's debug port, and so to a file on the host
+ * that outlives the machine. Debian's kernel has no gpio-sim.
+ */
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+#include <linux/i2c.h>
+#include <linux/io.h>
+#include <linux/module.h>
+
+#include "record.h"
+
+#define DEBUG_PORT 0xe9
+#define BUTTON_LINE 63
+
+/* A chip gives back what it was last given: a driver that starts asks where the pins stand. */
+struct i2c_chip {
+	int adapter;
+	u8 address;
+	u8 ports; /* of an MCP230xx, which stays on one register or pair of them; otherwise 0 */
+	u8 selected;
+	u8 registers[256];
+};
+
+static struct i2c_chip i2c_chips[] = {
+	{ 1, 0x20, .ports = 1 },
+	{ 1, 0x21, .ports = 2 },
+	{ 1, 0x27, .registers = { 0xff } },
+	{ 1, 0x3b },
+	{ 1, 0x3c },
+	{ 1, 0x3d },
+	{ 2, 0x27, .registers = { 0xff } },
+	{ 2, 0x3b },
+	{ 2, 0x3c },
+	{ 2, 0x3d },
+};
+
+static DEFINE_MUTEX(port_lock);
+static DEFINE_MUTEX(lines_lock);
+static unsigned long line_levels;
+static unsigned long driven_lines;
+
+static bool pressed;
+static bool stalled;
+module_param(stalled, bool, 0600);
+MODULE_PARM_DESC(stalled, "I2C transfers do not return");
+
+static void emit(struct record record, const u8 *bytes)
+{
+	mutex_lock(&port_lock);
+	record.time_ns = ktime_get_ns();
+	outsb(DEBUG_PORT, &record, sizeof(record));
+	outsb(DEBUG_PORT, bytes, record.length);
+	mutex_unlock(&port_lock);
+}
+
+static void change_lines(unsigned long mask, unsigned long levels, unsigned long driven)
+{
+	mutex_lock(&lines_lock);
+	line_levels = (line_levels & ~mask) | (levels & mask);
+	driven_lines = (driven_lines & ~mask) | (driven & mask);
+	emit((struct record){ .kind = RECORD_GPIO, .levels = line_levels, .driven = driven_lines },
+	     NULL);
+	mutex_unlock(&lines_lock);
+}
+
+static void set_lines(struct gpio_chip *chip, unsigned long *mask, unsigned long *levels)
+{
+	change_lines(*mask, *levels, ~0UL);
+}
+
+static void set_line(struct gpio_chip *chip, unsigned int offset, int level)
+{
+	change_lines(BIT(offset), level ? ~0UL : 0, ~0UL);
+}
+
+static int make_output(struct gpio_chip *chip, unsigned int offset, int level)
+{
+	set_line(chip, offset, level);
+	return 0;
+}
+
+static int make_input(struct gpio_chip *chip, unsigned int offset)
+{
+	change_lines(BIT(offset), 0, 0);
+	return 0;
+}
+
+static int get_line(struct gpio_chip *chip, unsigned int offset)
+{
+	return offset == BUTTON_LINE ? !pressed : test_bit(offset, &line_levels);
+}
+
+static void leave_irq(struct irq_data *data)
+{
+}
+
+static const struct irq_chip irq_chip = {
+	.name = KBUILD_MODNAME,
+	.irq_mask = leave_irq,
+	.irq_unmask = leave_irq,
+	.flags = IRQCHIP_IMMUTABLE,
+	GPIOCHIP_IRQ_RESOURCE_HELPERS,
+};
+
+static struct gpio_chip chip = {
+	.label = KBUILD_MODNAME,
+	.owner = THIS_MODULE,
+	.base = -1,
+	.ngpio = RECORD_LINE_COUNT,
+	.can_sleep = true,
+	.direction_input = make_input,
+	.direction_output = make_output,
+	.get = get_line,
+	.set = set_line,
+	.set_multiple = set_lines,
+	.irq = { .handler = handle_simple_irq, .threaded = true },
+};
+
+static int set_pressed(const char *text, const struct kernel_param *param)
+{
+	int result = param_set_bool(text, param);
+	unsigned int irq = irq_find_mapping(chip.irq.domain, BUTTON_LINE);
+
+	if (result == 0 && irq) {
+		handle_nested_irq(irq);
+	}
+	return result;
+}
+
+module_param_call(pressed, set_pressed, param_get_bool, &pressed, 0600);
+MODULE_PARM_DESC(pressed, "A button pulls the last line low");
+
+static struct i2c_chip *find_chip(int adapter, u16 address)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(i2c_chips); i++) {
+		if (i2c_chips[i].adapter == adapter && i2c_chips[i].address == address) {
+			return &i2c_chips[i];
+		}
+	}
+	return NULL;
+}
+
+static void exchange(struct i2c_chip *target, u8 *bytes, size_t length, bool read)
+{
+	for (size_t i = 0; i < length; i++) {
+		if (!read && target->ports && i == 0) {
+			target->selected = bytes[0];
+			continue;
+		}
+		if (read) {
+			bytes[i] = target->registers[target->selected];
+		} else {
+			target->registers[target->selected] = bytes[i];
+		}
+		target->selected ^= target->ports == 2;
+	}
+}
+
+/* It takes the wire's time, on which the driver relies for the controller's waits. */
+static int send_message(struct i2c_adapter *adapter, struct i2c_msg *message)
+{
+	struct i2c_chip *target = find_chip(adapter->nr, message->addr);
+	bool read = message->flags & I2C_M_RD;
+
+	if (!target) {
+		return -ENXIO;
+	}
+	exchange(target, message->buf, message->len, read);
+	emit((struct record){ .kind = read ? RECORD_I2C_READ : RECORD_I2C_WRITE,
+			      .adapter = adapter->nr,
+			      .address = message->addr,
+			      .length = message->len },
+	     message->buf);
+	fsleep(DIV_ROUND_UP((9 * (message->len + 1) + 2) * USEC_PER_SEC, RECORD_I2C_HZ));
+	return 0;
+}
+
+static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
+{
+	int result = 0;
+
+	while (READ_ONCE(stalled)) {
+		if (fatal_signal_pending(current)) {
+			return -EINTR;
+		}
+		msleep(100);
+	}
+	for (int i = 0; i < count && result == 0; i++) {
+		result = send_message(adapter, &messages[i]);
+	}
+	return result < 0 ? result : count;
+}
+
+/* The second adapter owns up to SMBus alone, which the kernel turns into messages. */
+static u32 functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_SMBUS_EMUL | (adapter->nr == 1 ? I2C_FUNC_I2C : 0);
+}
+
+static const struct i2c_algorithm algorithm = {
+	.master_xfer = transfer,
+	.functionality = functionality,
+};
+
+static struct i2c_adapter adapters[] = {
+	{ .owner = THIS_MODULE, .algo = &algorithm, .nr = 1, .name = "recorder I2C" },
+	{ .owner = THIS_MODULE, .algo = &algorithm, .nr = 2, .name = "recorder SMBus" },
+};
+
+/* It is never unloaded, and a failure ends the test, so nothing is undone. */
+static int __init recorder_init(void)
+{
+	static const char *names[RECORD_LINE_COUNT];
+	int result;
+
+	for (unsigned int i = 0; i < RECORD_LINE_COUNT; i++) {
+		names[i] = kasprintf(GFP_KERNEL, RECORD_LINE_NAME, i);
+	}
+	chip.names = names;
+	gpio_irq_chip_set_chip(&chip.irq, &irq_chip);
+	result = gpiochip_add_data(&chip, NULL);
+	for (size_t i = 0; i < ARRAY_SIZE(adapters) && result == 0; i++) {
+		result = i2c_add_numbered_adapter(&adapters[i]);
+	}
+	return result;
+}
+
+module_init(recorder_init);
+MODULE_DESCRIPTION("Records GPIO and I2C traffic for the tests of lcdmux");
+MODULE_LICENSE("Dual MIT/GPL");
