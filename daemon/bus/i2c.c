@@ -8,7 +8,10 @@
 #define STANDARD_MODE_HZ 100000
 #define FAST_MODE_HZ 400000
 
-#define SHARED_TRANSFERS_PER_S 100
+/* The kernel gives a transfer a second, and a Raspberry Pi's clock slows when its core idles. */
+#define LONGEST_TRANSFER_MS 250
+#define LONGEST_SHARED_TRANSFER_MS 10
+
 #define SCAN_INTERVAL_NS (10 * NS_PER_S)
 
 int i2c_open(struct i2c_bus *bus, struct bus_context *context, struct error *error)
@@ -19,8 +22,7 @@ int i2c_open(struct i2c_bus *bus, struct bus_context *context, struct error *err
 
 	i2c_close(bus);
 	bus->context = context;
-	bus->queued = 0;
-	bus->used = 0;
+	bus->queued.length = 0;
 	status = context->devices->open_i2c(context->devices, config->device, &bus->adapter, error);
 	if (status < 0) {
 		bus->adapter = NULL;
@@ -31,7 +33,7 @@ int i2c_open(struct i2c_bus *bus, struct bus_context *context, struct error *err
 	bus->fastest_hz = hz ? hz : FAST_MODE_HZ;
 	bus->slowest_hz = hz ? hz : STANDARD_MODE_HZ;
 	bus->max_length = bus->adapter->max_length ? bus->adapter->max_length : I2C_MAX_LENGTH;
-	bus->max_messages = I2C_MAX_MESSAGES;
+	bus->splits_reads = false;
 	return 0;
 }
 
@@ -102,109 +104,80 @@ static void drop_piece(struct i2c_queued *message, size_t sent)
 	message->length -= sent;
 }
 
-/* The bytes, addresses included, that one transfer may hold. */
-static size_t transfer_budget(const struct i2c_bus *bus)
+/* The longest message that neither times out nor keeps the adapter from its other users. */
+static size_t length_limit(const struct i2c_bus *bus)
 {
-	if (!bus->context->config->shared_adapter) {
-		return SIZE_MAX;
-	}
-	return MAX(bus->slowest_hz / SHARED_TRANSFERS_PER_S / I2C_BYTE_CLOCKS, 8U);
+	unsigned ms = bus->context->config->shared_adapter ? LONGEST_SHARED_TRANSFER_MS
+							   : LONGEST_TRANSFER_MS;
+	size_t bytes_with_address = MAX(bus->slowest_hz * ms / 1000 / I2C_BYTE_CLOCKS, 8U);
+
+	return MIN(bus->max_length, bytes_with_address - 1);
 }
 
-/* Fills one transfer from `first` on. Only its first message is ever cut, and then goes alone. */
-static size_t fill_transfer(const struct i2c_bus *bus, size_t first, struct i2c_message *messages)
+/* An adapter tells of its limit only by refusing, so ask for less until it agrees. */
+static void lower_limit(struct i2c_bus *bus, size_t refused_length)
 {
-	size_t budget = transfer_budget(bus);
-	size_t count = 0;
-
-	while (first + count < bus->queued && count < bus->max_messages && budget > 0) {
-		const struct i2c_queued *next = &bus->queue[first + count];
-		size_t length = piece_length(next, MIN(bus->max_length, budget - 1));
-
-		if (length < next->length && (count > 0 || length == 0)) {
-			break;
-		}
-		messages[count++] = (struct i2c_message){ .address = next->address,
-							  .length = length,
-							  .bytes = next->bytes };
-		budget = length < next->length ? 0 : budget - 1 - length;
-	}
-	return count;
-}
-
-/* An adapter tells of its limits only by refusing, so ask for less until it agrees. */
-static void lower_limits(struct i2c_bus *bus, const struct i2c_message *refused, size_t count)
-{
-	if (count > 1) {
-		bus->max_messages = 1;
-		return;
-	}
 	bus->max_length = I2C_MAX_LENGTH;
-	while (bus->max_length >= refused->length && bus->max_length > 0) {
+	while (bus->max_length >= refused_length) {
 		bus->max_length /= 2;
 	}
 }
 
 void i2c_send(struct i2c_bus *bus)
 {
-	size_t first = 0;
+	struct i2c_queued *queued = &bus->queued;
 
-	while (first < bus->queued && bus->status == 0) {
-		struct i2c_message messages[I2C_MAX_MESSAGES];
-		size_t count = fill_transfer(bus, first, messages);
-		int status = count > 0 ? transfer(bus, messages, count) : -EOPNOTSUPP;
+	while (queued->length > 0 && bus->status == 0) {
+		const struct i2c_message piece = { .address = queued->address,
+						   .length =
+							   piece_length(queued, length_limit(bus)),
+						   .bytes = queued->bytes };
+		int status = piece.length > 0 ? transfer(bus, &piece, 1) : -EOPNOTSUPP;
 
-		if (status == -EOPNOTSUPP && count > 0) {
-			lower_limits(bus, messages, count);
-		} else if (status < 0) {
-			bus->status = status;
-		} else if (messages[0].length < bus->queue[first].length) {
-			drop_piece(&bus->queue[first], messages[0].length);
+		if (status == -EOPNOTSUPP && piece.length > 0) {
+			lower_limit(bus, piece.length);
+		} else if (status == 0 && piece.length < queued->length) {
+			drop_piece(queued, piece.length);
 		} else {
-			first += count;
+			bus->status = status;
+			break;
 		}
 	}
-	bus->queued = 0;
-	bus->used = 0;
+	queued->length = 0;
 }
 
 void i2c_begin(struct i2c_bus *bus, uint8_t address, const struct i2c_head *head)
 {
-	if (bus->queued == I2C_MAX_MESSAGES || bus->used + head->length >= sizeof(bus->buffer)) {
-		i2c_send(bus);
-	}
-	bus->queue[bus->queued++] = (struct i2c_queued){
+	i2c_send(bus);
+	bus->queued = (struct i2c_queued){
 		.address = address,
-		.bytes = memcpy(bus->buffer + bus->used, head->bytes, head->length),
+		.bytes = memcpy(bus->buffer, head->bytes, head->length),
 		.length = head->length,
 		.head_length = head->length,
 		.alternates = head->alternates,
 	};
-	bus->used += head->length;
 }
 
-/* Sends a full buffer, and carries its last message on in a new one. */
+/* Sends a full buffer, and carries its message on in a new one. */
 static void make_room(struct i2c_bus *bus)
 {
-	struct i2c_queued last = bus->queue[bus->queued - 1];
-	struct i2c_head head = { .length = last.head_length % 2, .alternates = last.alternates };
+	const struct i2c_queued *full = &bus->queued;
+	struct i2c_head head = { .length = full->head_length % 2, .alternates = full->alternates };
 
 	if (head.length > 0) {
-		uint8_t flip = last.alternates ? (last.length - last.head_length) % 2 : 0;
+		uint8_t flip = full->alternates ? (full->length - full->head_length) % 2 : 0;
 
-		head.bytes[0] = last.bytes[last.head_length - 1] ^ flip;
+		head.bytes[0] = full->bytes[full->head_length - 1] ^ flip;
 	}
-	i2c_send(bus);
-	i2c_begin(bus, last.address, &head);
+	i2c_begin(bus, full->address, &head);
 }
 
 void i2c_put(struct i2c_bus *bus, uint8_t byte)
 {
-	if (bus->used == sizeof(bus->buffer)) {
+	if (bus->queued.length == sizeof(bus->buffer)) {
 		make_room(bus);
 	}
-	bus->buffer[bus->used++] = byte;
-	bus->queue[bus->queued - 1].length++;
+	bus->buffer[bus->queued.length++] = byte;
 }
 
 uint8_t i2c_read(struct i2c_bus *bus, uint8_t address, const uint8_t *reg)
@@ -217,14 +190,14 @@ uint8_t i2c_read(struct i2c_bus *bus, uint8_t address, const uint8_t *reg)
 	};
 
 	i2c_send(bus);
-	if (reg && bus->status == 0 && bus->max_messages > 1) {
+	if (reg && bus->status == 0 && !bus->splits_reads) {
 		int status = transfer(bus, messages, 2);
 
 		if (status != -EOPNOTSUPP) {
 			bus->status = status;
 			return value;
 		}
-		bus->max_messages = 1;
+		bus->splits_reads = true;
 	}
 	if (reg && bus->status == 0) {
 		bus->status = transfer(bus, &messages[0], 1);

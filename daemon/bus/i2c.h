@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A queue of I2C messages, sent in as few transfers as the adapter and its other users allow.
- * The first failure sticks: what follows it is dropped, and i2c_flush() reports it.
+ * Writes on I2C, gathered into messages as long as the adapter and its other users allow. The first
+ * failure sticks: what follows it is dropped, and i2c_flush() reports it.
+ *
+ * Each message is a transfer of its own, which costs no clock. A Raspberry Pi 5 fails a transfer
+ * that changes address, and earlier ones watch for a missing chip only in its last message.
  */
 #pragma once
 
@@ -11,8 +14,7 @@
 #define I2C_BYTE_CLOCKS 9
 #define I2C_MESSAGE_CLOCKS (2 + I2C_BYTE_CLOCKS) /* START, the address and STOP */
 
-/* The most that one I2C_RDWR takes. */
-#define I2C_MAX_MESSAGES 42
+/* The longest message that I2C_RDWR takes. */
 #define I2C_MAX_LENGTH 8192
 
 /* How a message starts, which says how it may be cut when it is too long. */
@@ -40,7 +42,7 @@ struct i2c_bus {
 	unsigned fastest_hz; /* these differ only when the clock is not known */
 	unsigned slowest_hz;
 	size_t max_length;
-	size_t max_messages;
+	bool splits_reads;      /* the adapter has no repeated START */
 	uint64_t not_before_ns; /* the next transfer waits for this */
 
 	int status;
@@ -48,9 +50,7 @@ struct i2c_bus {
 	struct i2c_scan neighbours; /* who did answer, when the module did not */
 	uint64_t next_scan_ns;
 
-	struct i2c_queued queue[I2C_MAX_MESSAGES];
-	size_t queued;
-	size_t used;
+	struct i2c_queued queued; /* of length 0 when there is none */
 	uint8_t buffer[I2C_MAX_LENGTH];
 };
 
@@ -58,17 +58,15 @@ struct i2c_bus {
 int i2c_open(struct i2c_bus *bus, struct bus_context *context, struct error *error);
 void i2c_close(struct i2c_bus *bus);
 
-/* Starts a message, to whose body i2c_put() adds. */
+/* Sends the queued message and starts another, to whose body i2c_put() adds. */
 void i2c_begin(struct i2c_bus *bus, uint8_t address, const struct i2c_head *head);
 void i2c_put(struct i2c_bus *bus, uint8_t byte);
-
-/* Sends the queue. */
 void i2c_send(struct i2c_bus *bus);
 
-/* Sends the queue, then reads a byte: from the register `*reg`, unless that is NULL. */
+/* Sends what is queued, then reads a byte: from the register `*reg`, unless that is NULL. */
 uint8_t i2c_read(struct i2c_bus *bus, uint8_t address, const uint8_t *reg);
 
-/* Sends the queue, and returns the first failure since i2c_open(). */
+/* Sends what is queued, and returns the first failure since i2c_open(). */
 int i2c_flush(struct i2c_bus *bus, struct error *error);
 
 /* How long so many clocks take: at least, for waits; and at most, for planning. */

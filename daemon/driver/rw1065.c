@@ -123,8 +123,6 @@ static void write_settings(struct rw1065 *lcd)
 		command_half(lcd, half, lcd->awake ? awake : asleep,
 			     lcd->awake ? sizeof(awake) : sizeof(asleep));
 		lcd->pointers[half] = (struct pointer){ UNKNOWN, UNKNOWN };
-		/* In a transfer of its own, so that an error names the half that is silent. */
-		i2c_send(&lcd->i2c);
 	}
 }
 

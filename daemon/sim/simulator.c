@@ -10,6 +10,7 @@
 #define DEFAULT_HZ 400000
 #define MAX_MESSAGES 42
 #define MAX_MESSAGE_LENGTH 8192
+#define TIMEOUT_NS NS_PER_S
 
 /* On GPIO the board's pins are numbered as their signals, since the real ones may have names. */
 struct simulator {
@@ -63,7 +64,9 @@ static int adapter_transfer(struct i2c_adapter *adapter, const struct i2c_messag
 	bool acknowledged = true;
 
 	for (size_t i = 0; i < count; i++) {
-		if (i == MAX_MESSAGES || messages[i].length > MAX_MESSAGE_LENGTH) {
+		/* A Raspberry Pi 5 cannot change address within a transfer. */
+		if (i == MAX_MESSAGES || messages[i].length > MAX_MESSAGE_LENGTH ||
+		    messages[i].address != messages[0].address) {
 			return -EINVAL;
 		}
 	}
@@ -76,6 +79,9 @@ static int adapter_transfer(struct i2c_adapter *adapter, const struct i2c_messag
 			sim_i2c_message(&simulator->wire, present ? board : NULL, &messages[i]);
 	}
 	simulator->clock->wait_until(simulator->clock, sim_i2c_now_ns(&simulator->wire));
+	if (sim_i2c_now_ns(&simulator->wire) - simulator->wire.start_ns > TIMEOUT_NS) {
+		return -ETIMEDOUT;
+	}
 	return acknowledged ? 0 : -ENXIO;
 }
 

@@ -188,7 +188,7 @@ static void a_whole_dot_frame_and_one_dot_meet_the_floor(void **state UNUSED)
 		rig->frame.dots[x] = UINT64_MAX;
 	}
 	assert_int_equal(rig_show_clocks(rig), 10112);
-	assert_int_equal(rig->tap.transfers - transfers, 1);
+	assert_int_equal(rig->tap.transfers - transfers, 16);
 
 	rig->frame.dots[70] ^= BIT(20);
 	assert_int_equal(rig_show_clocks(rig), 65);
