@@ -52,6 +52,8 @@ int expander_open(struct expander *expander, struct bus_context *context, struct
 	expander->chip = &chips[context->config->bus];
 	expander->address = context->config->address;
 	expander->ports = expander->chip->ports;
+	/* With R/W on the expander, random levels and directions can fight the module's outputs. */
+	expander->wary = expander->chip->has_registers && context->config->pins[SIGNAL_RW].wired;
 	expander->streaming = false;
 	return i2c_open(&expander->i2c, context, error);
 }
@@ -69,6 +71,12 @@ static void write_ports(struct expander *expander, uint8_t reg, unsigned value)
 	expander->streaming = false;
 }
 
+static void write_mode(struct expander *expander)
+{
+	write_register(&expander->i2c, expander->address, expander->chip->iocon, IOCON_SEQOP);
+	expander->mode_fresh = true;
+}
+
 void expander_configure(struct expander *expander)
 {
 	if (!expander->chip->has_registers) {
@@ -77,7 +85,7 @@ void expander_configure(struct expander *expander)
 	if (expander->ports > 1) {
 		write_register(&expander->i2c, expander->address, MCP23017_IOCON_IN_BANK_1, 0);
 	}
-	write_register(&expander->i2c, expander->address, expander->chip->iocon, IOCON_SEQOP);
+	write_mode(expander);
 	write_ports(expander, expander->chip->ipol, 0);
 }
 
@@ -85,6 +93,31 @@ void expander_set_inputs(struct expander *expander, unsigned inputs)
 {
 	if (expander->chip->has_registers) {
 		write_ports(expander, expander->chip->iodir, inputs);
+	}
+}
+
+/* Reads a register of the ports that hold any of `pins`. A PCF8574 has only the one. */
+static unsigned read_ports(struct expander *expander, uint8_t first_reg, unsigned pins)
+{
+	unsigned value = 0;
+
+	expander_send(expander);
+	for (unsigned port = 0; port < expander->ports; port++) {
+		uint8_t number = first_reg + port;
+		const uint8_t *reg = expander->chip->has_registers ? &number : NULL;
+
+		if (pins & (0xffU << (8 * port))) {
+			value |= i2c_read(&expander->i2c, expander->address, reg) << (8 * port);
+		}
+	}
+	return value;
+}
+
+void expander_add_inputs(struct expander *expander, unsigned inputs)
+{
+	if (expander->chip->has_registers) {
+		expander_set_inputs(expander,
+				    inputs | read_ports(expander, expander->chip->iodir, ~0U));
 	}
 }
 
@@ -98,6 +131,9 @@ static void put_port(struct expander *expander, unsigned levels)
 					       .length = expander->chip->has_registers,
 					       .alternates = expander->ports > 1 };
 
+		if (expander->wary && !expander->mode_fresh) {
+			write_mode(expander);
+		}
 		i2c_begin(&expander->i2c, expander->address, &head);
 		expander->streaming = true;
 		expander->next_port = 0;
@@ -136,20 +172,16 @@ void expander_send(struct expander *expander)
 	expander->streaming = false;
 }
 
+int expander_flush(struct expander *expander, struct error *error)
+{
+	expander->streaming = false;
+	expander->mode_fresh = false;
+	return i2c_flush(&expander->i2c, error);
+}
+
 unsigned expander_get(struct expander *expander, unsigned pins)
 {
-	unsigned levels = 0;
-
-	expander_send(expander);
-	for (unsigned port = 0; port < expander->ports; port++) {
-		uint8_t gpio = expander->chip->gpio + port;
-		const uint8_t *reg = expander->chip->has_registers ? &gpio : NULL;
-
-		if (pins & (0xffU << (8 * port))) {
-			levels |= i2c_read(&expander->i2c, expander->address, reg) << (8 * port);
-		}
-	}
-	return levels;
+	return read_ports(expander, expander->chip->gpio, pins);
 }
 
 /* Whether `value`, written to one register, shows in another. It leaves zero behind. */

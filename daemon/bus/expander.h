@@ -9,8 +9,10 @@ struct expander {
 	const struct expander_chip *chip;
 	uint8_t address;
 	unsigned ports;
+	bool wary;          /* a reset that went unnoticed must not let levels reach IODIR */
+	bool mode_fresh;    /* IOCON has been written since the last flush */
 	unsigned levels;    /* once the queue is sent */
-	bool streaming;     /* the last message in the queue takes more levels */
+	bool streaming;     /* the queued message takes more levels */
 	unsigned next_port; /* which its next byte goes to */
 };
 
@@ -22,6 +24,9 @@ void expander_configure(struct expander *expander);
 /* Makes these pins inputs and all others outputs. A PCF8574 needs them set high instead. */
 void expander_set_inputs(struct expander *expander, unsigned inputs);
 
+/* Makes these pins inputs, and leaves the others as they are. */
+void expander_add_inputs(struct expander *expander, unsigned inputs);
+
 /* Queues the bytes that take the pins to `levels`, and returns how many they are. */
 unsigned expander_set(struct expander *expander, unsigned levels);
 
@@ -32,6 +37,9 @@ void expander_overwrite(struct expander *expander, unsigned levels);
 void expander_idle(struct expander *expander);
 
 void expander_send(struct expander *expander);
+
+/* As i2c_flush(). Call it before the bus rests. */
+int expander_flush(struct expander *expander, struct error *error);
 
 /* Sends the queue, and reads the ports that hold any of `pins`. */
 unsigned expander_get(struct expander *expander, unsigned pins);

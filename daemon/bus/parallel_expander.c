@@ -162,12 +162,13 @@ static void port_set_backlight(struct parallel *bus, bool on)
 static int port_flush(struct parallel *bus, struct error *error)
 {
 	send_queue(port_of(bus));
-	return i2c_flush(&port_of(bus)->expander.i2c, error);
+	return expander_flush(&port_of(bus)->expander, error);
 }
 
 /*
  * The levels that leave all as it is, but for the backlight. E may be high: a PCF8574 wakes so, and
  * a failed transfer can end there. Asking the expander lets that cycle be ended cleanly.
+ * With R/W high the data lines are the module's, and are let go at once.
  */
 static unsigned present_levels(struct expander_bus *port)
 {
@@ -176,7 +177,9 @@ static unsigned present_levels(struct expander_bus *port)
 	send_queue(port);
 	expander_configure(&port->expander);
 	levels = expander_get(&port->expander, ~0U);
-	if ((levels ^ port->inverted) & pins_of(port, BIT(SIGNAL_RW))) {
+	port->reading = (levels ^ port->inverted) & pins_of(port, BIT(SIGNAL_RW));
+	if (port->reading) {
+		expander_add_inputs(&port->expander, pins_of(port, DATA_SIGNALS));
 		levels |= pins_of(port, DATA_SIGNALS);
 	}
 	return merge(levels, levels_of(port, 0), pins_of(port, BIT(SIGNAL_BACKLIGHT)));
@@ -193,6 +196,10 @@ static void port_restore(struct parallel *bus)
 		note_fall(port);
 	}
 	set_levels(port, merge(levels, levels_of(port, 0), pins_of(port, BIT(SIGNAL_RW))));
+	/* R/W may be high only because it floats, so it is driven before the data lines are. */
+	if (port->reading) {
+		expander_set_inputs(&port->expander, pins_of(port, DATA_SIGNALS));
+	}
 	expander_set_inputs(&port->expander, 0);
 	port->reading = false;
 }

@@ -24,8 +24,8 @@ static void note_result(struct soak *soak, int status)
 }
 
 /*
- * An MCP230xx that lost its power unnoticed takes a frame for writes to all its registers. What
- * its pins then do is one more fault, which no driver can answer for.
+ * An MCP230xx without R/W that lost its power unnoticed takes a frame for writes to all its
+ * registers. What its pins then do is one more fault, and harms nothing.
  */
 static int show(struct soak *soak)
 {
@@ -59,7 +59,7 @@ static void inject(struct soak *soak)
 	enum sim_fault fault = rig_random(rig, SIM_FAULT_UNPLUG + 1);
 
 	simulator_inject(rig->simulator, fault, rig_random(rig, UINT32_MAX));
-	soak->expander_lost |= fault == SIM_FAULT_BROWNOUT &&
+	soak->expander_lost |= fault == SIM_FAULT_BROWNOUT && !rig->config.pins[SIGNAL_RW].wired &&
 			       (rig->config.bus == BUS_MCP23008 || rig->config.bus == BUS_MCP23017);
 	soak->events++;
 }
