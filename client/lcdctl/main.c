@@ -44,6 +44,7 @@ static const struct command commands[] = {
 	{ "dump", command_dump, ANY, "[dots]", "Print what the glass shows" },
 	{ "displays", command_list, 0, "", "List the displays" },
 	{ "widgets", command_list, 0, "", "List the widgets" },
+	{ "claims", command_list, 0, "", "List who holds settings, pages and glyphs" },
 	{ "stats", command_list, 0, "", "Print counts of frames, bytes, errors and repairs" },
 	{ "subscribe", command_subscribe, ANY, "TOPIC...",
 	  "Print events: frames, pages, keys, state" },

@@ -45,17 +45,29 @@ static const struct column widget_columns[] = {
 	{ "CLIENT", "client" },
 	{ 0 },
 };
+static const struct column claim_columns[] = {
+	{ "DISPLAY", "display" },   { "CLAIM", "type" },
+	{ "NAME", "name" },         { "TIME", "time" },
+	{ "PRIO", "prio" },         { "BACKLIGHT", "backlight" },
+	{ "CONTRAST", "contrast" }, { "POWER", "power" },
+	{ "INVERT", "invert" },     { "CURSOR", "cursor" },
+	{ "OWNER", "owner" },       { "USER", "user" },
+	{ "PID", "pid" },           { "PROCESS", "process" },
+	{ "CLIENT", "client" },     { 0 },
+};
 
-#define MOST_COLUMNS ARRAY_SIZE(widget_columns)
+#define MOST_COLUMNS MAX(ARRAY_SIZE(widget_columns), ARRAY_SIZE(claim_columns))
 
 /* The first column of each names the display. */
 static const struct {
 	const char *verb;
 	const struct column *columns;
+	const char *if_empty;
 } tables[] = {
-	{ "displays", display_columns },
-	{ "stats", stats_columns },
-	{ "widgets", widget_columns },
+	{ "displays", display_columns, "No display is configured.\n" },
+	{ "stats", stats_columns, "" },
+	{ "widgets", widget_columns, "\nNothing is drawn.\n" },
+	{ "claims", claim_columns, "" },
 };
 
 /* The next line about the chosen display, or NULL. */
@@ -67,7 +79,8 @@ static const struct lcdmux_line *next_row(const struct session *session,
 	do {
 		line = lcdmux_reply_data(lcdmux_last_reply(session->lcd), (*index)++);
 	} while (line && session->display &&
-		 strcmp(lcdmux_line_string(line, columns[0].key, ""), session->display) != 0);
+		 strcmp(lcdmux_line_string(line, columns[0].key, session->display),
+			session->display) != 0);
 	return line;
 }
 
@@ -90,8 +103,9 @@ static void print_row(const struct column *columns, const int *widths,
 	putchar('\n');
 }
 
-static void print_table(const struct session *session, const struct column *columns)
+static void print_table(const struct session *session, size_t table)
 {
+	const struct column *columns = tables[table].columns;
 	int widths[MOST_COLUMNS] = { 0 };
 	const struct lcdmux_line *line;
 
@@ -103,10 +117,11 @@ static void print_table(const struct session *session, const struct column *colu
 			widths[i] = MAX(widths[i], least);
 		}
 	}
-	if (widths[0] == 0) {
-		puts(columns == widget_columns ? "Nothing is drawn." : "No display is configured.");
+	if (!next_row(session, columns, &(size_t){ 0 })) {
+		fputs(tables[table].if_empty, stdout);
 		return;
 	}
+	fputs(table ? "\n" : "", stdout);
 	print_row(columns, widths, NULL);
 	for (size_t index = 0; (line = next_row(session, columns, &index));) {
 		print_row(columns, widths, line);
@@ -138,8 +153,7 @@ int command_status(struct session *session, const struct call *call)
 			print_objects(session, tables[i].columns);
 			fputs(i + 1 < ARRAY_SIZE(tables) ? "]" : "]}\n", stdout);
 		} else if (status == EXIT_DONE) {
-			fputs(i ? "\n" : "", stdout);
-			print_table(session, tables[i].columns);
+			print_table(session, i);
 		}
 	}
 	return status;

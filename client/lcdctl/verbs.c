@@ -24,7 +24,7 @@ static void print_json(const struct lcdmux_reply *reply, const char *verb)
 		putchar('{');
 		json_print_dump(reply);
 		puts("}");
-	} else if (is(verb, "widgets") || lcdmux_reply_data(reply, 0)) {
+	} else if (is(verb, "widgets") || is(verb, "claims") || lcdmux_reply_data(reply, 0)) {
 		json_print_table(reply);
 		putchar('\n');
 	} else if (lcdmux_line_key(lcdmux_reply_ok(reply), 0)) {
@@ -55,7 +55,8 @@ static int send_verb(struct session *session, const struct call *call)
 {
 	const char *verb = call->name;
 
-	if (!session->display || !(is(verb, "widgets") || is(verb, "stats") || is(verb, "key"))) {
+	if (!session->display ||
+	    !(is(verb, "widgets") || is(verb, "claims") || is(verb, "stats") || is(verb, "key"))) {
 		return session_request(session, WORDS(verb), call->words);
 	}
 	char *display = tool_format("display=%s", session->display);

@@ -68,6 +68,7 @@ static void go_offline(struct worker *worker, const struct error *error)
 	status->errors++;
 	status->reason = *error;
 	worker->repairing = false;
+	worker->repair_wanted = false;
 	worker->due_ms = now_ms + (fresh ? FIRST_RETRY_MS : RETRY_MS);
 	if (fresh) {
 		log_outage(worker, now_ms);
@@ -222,21 +223,23 @@ static void publish(struct worker *worker)
 static void obey(struct worker *worker, const struct orders *orders)
 {
 	bool chore = orders->chore_ticket != worker->chore_ticket;
+	bool has_frame = orders->has_frame;
 
-	if (!worker->status.attempted && !orders->has_frame) {
+	if (!worker->status.attempted && !has_frame) {
 		return;
 	}
-	if (!worker->status.online &&
-	    (!worker->status.attempted || orders->stop || clock_monotonic_ms() >= worker->due_ms)) {
+	if (!worker->status.attempted) {
 		start(worker);
-	} else if (worker->status.online && orders->has_frame) {
-		show(worker);
+		has_frame = false;
 	}
 	for (size_t i = 0; worker->simulator && i < orders->fault_count; i++) {
 		simulator_inject(worker->simulator, orders->faults[i].kind, orders->faults[i].seed);
 	}
 	worker->repair_wanted |= orders->repair;
-	if (!worker->status.online && (chore || worker->repair_wanted)) {
+	if (worker->status.online && has_frame) {
+		show(worker);
+	} else if (!worker->status.online &&
+		   (chore || orders->stop || clock_monotonic_ms() >= worker->due_ms)) {
 		start(worker);
 	}
 	worker->chore_ticket = orders->chore_ticket;

@@ -63,8 +63,8 @@ void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, b
 void canvas_erase(struct canvas *canvas, struct box box)
 {
 	box = box_intersect(box, canvas->clip);
-	canvas->covered = box_around(canvas->covered, box);
 	if (canvas->geometry->dots) {
+		canvas->covered = box_around(canvas->covered, box);
 		for (int x = box.x; x < box.x + box.w; x++) {
 			canvas->frame->dots[x] &= ~column_mask(box);
 		}
@@ -73,6 +73,9 @@ void canvas_erase(struct canvas *canvas, struct box box)
 	for (int y = box.y - box.y % PATTERN_HEIGHT; y < box.y + box.h; y += PATTERN_HEIGHT) {
 		for (int x = box.x - box.x % PATTERN_WIDTH; x < box.x + box.w; x += PATTERN_WIDTH) {
 			*cell_at(canvas, x, y) = (struct cell){ .ch = ' ' };
+			canvas->covered =
+				box_around(canvas->covered,
+					   (struct box){ x, y, PATTERN_WIDTH, PATTERN_HEIGHT });
 		}
 	}
 }

@@ -17,13 +17,9 @@ static const struct {
 	[WIDGET_BITMAP] = { draw_bitmap, 1, CELL_BITMAP, 0 },
 };
 
-/* Dots on a character module, which only a reload can bring about, round down to cells. */
-static int to_dots(const struct geometry *geometry, struct length length, int cell)
+static int to_dots(struct length length, int cell)
 {
-	if (!length.in_dots) {
-		return length.value * cell;
-	}
-	return geometry->dots ? length.value : length.value / cell * cell;
+	return length.in_dots ? length.value : length.value * cell;
 }
 
 /* Where a widget without `w` stops. Text stops with the last whole cell, and all before marks. */
@@ -50,17 +46,17 @@ static struct box place(const struct drawing *drawing)
 	bool upward = type == WIDGET_BAR && options->direction == DIRECTION_UP;
 	int rows = upward ? 0 : MIN(types[type].rows, geometry->rows);
 	struct box box = {
-		.x = to_dots(geometry, options->x, geometry->cell_width),
-		.y = to_dots(geometry, options->y, PATTERN_HEIGHT),
+		.x = to_dots(options->x, geometry->cell_width),
+		.y = to_dots(options->y, PATTERN_HEIGHT),
 	};
 
 	if (options->w.value != UNSET) {
-		box.w = to_dots(geometry, options->w, geometry->cell_width);
+		box.w = to_dots(options->w, geometry->cell_width);
 	} else {
 		box.w = upward ? geometry->cell_width : right_edge(drawing, box.x) - box.x;
 	}
 	if (options->h.value != UNSET) {
-		box.h = to_dots(geometry, options->h, PATTERN_HEIGHT);
+		box.h = to_dots(options->h, PATTERN_HEIGHT);
 	} else {
 		box.h = rows ? rows * PATTERN_HEIGHT : geometry->height - box.y;
 	}
@@ -135,8 +131,8 @@ struct box draw_measure(const struct item *item, const struct owner *owner, int6
 		return canvas.covered;
 	}
 	return (struct box){
-		.x = to_dots(geometry, options->x, geometry->cell_width),
-		.y = to_dots(geometry, options->y, PATTERN_HEIGHT),
+		.x = to_dots(options->x, geometry->cell_width),
+		.y = to_dots(options->y, PATTERN_HEIGHT),
 	};
 }
 

@@ -68,7 +68,7 @@ static struct figure figure_for_dots(const struct drawing *drawing, int room)
 		.middle = (height - stroke) / 2,
 		.gap = stroke,
 		.point = 3 * stroke,
-		.corner = stroke / 2,
+		.corner = MIN(stroke / 2, PATTERN_HEIGHT),
 	};
 
 	/* Where the glass has gaps, a digit takes two whole cells and punctuation one. */

@@ -156,7 +156,7 @@ static void draw_rows(struct drawing *drawing, const struct row *rows, int count
 {
 	struct canvas *canvas = drawing->canvas;
 	int height = pen_height(&drawing->pen);
-	bool invert = drawing->options->invert && canvas->geometry->dots;
+	bool invert = drawing->options->invert;
 	bool one_box = drawing->options->w.value != UNSET;
 
 	for (int i = 0; i < count; i++, y += height) {

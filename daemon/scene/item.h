@@ -84,7 +84,6 @@ struct author {
 struct widget {
 	enum widget_type type;
 	struct widget_options options;
-	struct author author;
 	int64_t scrolling_since_ms;
 	int64_t blinking_since_ms;
 	int width; /* of a bitmap */
@@ -135,6 +134,7 @@ struct item {
 	char name[NAME_SIZE];
 
 	uint64_t serial; /* orders items by creation, across all owners */
+	struct author author;
 	int64_t updated_ms;
 	int64_t wake_ms; /* when it last asked for the backlight, or 0 */
 	union {

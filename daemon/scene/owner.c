@@ -71,11 +71,11 @@ static void touch_scenes(struct owner *owner, unsigned scenes)
 
 static void touch(struct owner *owner, const struct item *item)
 {
-	unsigned scenes = item->scene ? BIT(item->scene->index) : 0;
+	unsigned scenes = item->scene ? item->scene->bit : 0;
 
 	/* A glyph may show wherever its owner has a widget, and widgets sort first. */
 	for (size_t i = 0; !item->scene && i < owner->counts[ITEM_WIDGET]; i++) {
-		scenes |= BIT(owner->items[i]->scene->index);
+		scenes |= owner->items[i]->scene->bit;
 	}
 	touch_scenes(owner, scenes);
 }
@@ -98,6 +98,7 @@ struct item *owner_new_item(const struct edit *edit, enum item_kind kind, const 
 		item->scene = kind == ITEM_GLYPH ? NULL : edit->scene;
 		memcpy(item->name, name, strnlen(name, NAME_SIZE - 1));
 		item->serial = old ? old->serial : ++edit->owner->stage->serial;
+		item->author = *edit->author;
 		item->updated_ms = edit->now_ms;
 		item->content_size = content_size;
 	}
@@ -185,7 +186,7 @@ void owner_clear(struct owner *owner, const struct scene *scene)
 void owner_claim_glass(struct owner *owner, struct scene *scene)
 {
 	scene->drawn |= !owner->draft;
-	touch_scenes(owner, BIT(scene->index));
+	touch_scenes(owner, scene->bit);
 }
 
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms)

@@ -20,7 +20,7 @@ struct owner {
 	char kept_name[NAME_SIZE]; /* empty for a connection */
 	unsigned holders;
 	bool draft;       /* a copy that no display shows */
-	unsigned touched; /* a bit for each scene changed, by its index; the caller clears it */
+	unsigned touched; /* the scenes that it has changed; the caller clears it */
 
 	struct budget budget;
 	struct item **items; /* sorted by key */

@@ -73,7 +73,7 @@ static bool key_of(const struct placed *placed, struct page_key *key)
 
 static struct page describe(const struct page_key *key, const struct item *item, int time_ms)
 {
-	struct page page = { .key = *key, .order = item->serial, .time_ms = time_ms };
+	struct page page = { .key = *key, .first_serial = item->serial, .time_ms = time_ms };
 
 	if (item->kind != ITEM_PAGE) {
 		return page;
@@ -92,7 +92,7 @@ static struct page describe(const struct page_key *key, const struct item *item,
 
 static void merge(struct page *page, const struct page *other)
 {
-	page->order = MIN(page->order, other->order);
+	page->first_serial = MIN(page->first_serial, other->first_serial);
 	page->show_serial = MAX(page->show_serial, other->show_serial);
 	if (other->time_serial > page->time_serial) {
 		page->time_ms = other->time_ms;
@@ -102,6 +102,33 @@ static void merge(struct page *page, const struct page *other)
 		page->prio = other->prio;
 		page->prio_serial = other->prio_serial;
 	}
+}
+
+static int compare_ages(const void *a, const void *b)
+{
+	return COMPARE(((const struct page *)a)->first_serial,
+		       ((const struct page *)b)->first_serial);
+}
+
+/* Pages that lived before keep their places, and new ones join the end, oldest first. */
+static void put_in_order(struct pages *pages, struct page *live, size_t count)
+{
+	bool any_new = false;
+
+	for (size_t i = 0; i < count; i++) {
+		const struct page *before = find(pages, &live[i]);
+
+		live[i].order = before ? before->order : 0;
+		any_new |= !before;
+	}
+	if (!any_new) {
+		return;
+	}
+	qsort(live, count, sizeof(*live), compare_ages);
+	for (size_t i = 0; i < count; i++) {
+		live[i].order = live[i].order ? live[i].order : ++pages->last_order;
+	}
+	qsort(live, count, sizeof(*live), compare_pages);
 }
 
 void pages_collect(struct pages *pages, const struct placed *items, size_t count, int time_ms)
@@ -128,11 +155,7 @@ void pages_collect(struct pages *pages, const struct placed *items, size_t count
 			live[distinct++] = live[i];
 		}
 	}
-	for (size_t i = 0; i < distinct; i++) {
-		const struct page *before = find(pages, &live[i]);
-
-		live[i].order = before ? before->order : live[i].order;
-	}
+	put_in_order(pages, live, distinct);
 	free(pages->live);
 	pages->live = live;
 	pages->count = distinct;

@@ -13,6 +13,7 @@ struct page_key {
 
 struct page {
 	struct page_key key;
+	uint64_t first_serial;
 	uint64_t order; /* stays while the page lives, even if all its widgets are replaced */
 	int time_ms;
 	int prio;
@@ -28,6 +29,7 @@ struct pages {
 	int64_t since_ms;
 	int outranks;         /* the priority up to which the showing page keeps its turn */
 	uint64_t show_serial; /* of the last `show` that was obeyed */
+	uint64_t last_order;
 };
 
 extern const struct page_options page_defaults;

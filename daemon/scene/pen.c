@@ -38,12 +38,8 @@ void pen_begin_frame(const struct scene *scene)
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
 	      const struct widget_options *options)
 {
-	*pen = (struct pen){ scene_geometry(scene), owner, .scale = { 1, 1 } };
-	if (pen->geometry->dots) {
-		/* A font that a reload took away leaves the built-in one. */
-		pen_find_face(scene, options->font, &pen->face);
-		pen->scale = options->scale;
-	}
+	*pen = (struct pen){ scene_geometry(scene), owner, .scale = options->scale };
+	pen_find_face(scene, options->font, &pen->face);
 }
 
 int pen_height(const struct pen *pen)

@@ -171,7 +171,7 @@ void scene_farewell(struct scene *scene, struct frame *frame)
 
 static void touch(struct scene *scene)
 {
-	stage_touch(scene->stage, BIT(scene->index), false);
+	stage_touch(scene->stage, scene->bit, false);
 }
 
 bool scene_wake(struct scene *scene, int64_t now_ms)

@@ -4,9 +4,12 @@
 
 #include "scene/pages.h"
 
+#define ALL_SCENES (~0U)
+
 struct scene {
 	struct stage *stage;
-	size_t index;
+	size_t index; /* in the configuration */
+	unsigned bit; /* stands for it in a set of scenes, and stays through a reload */
 	const struct display_config *config;
 	uint64_t version; /* the stage's, when this scene last changed */
 	bool drawn;       /* a client has drawn, so the start text is gone */

@@ -79,10 +79,22 @@ int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], s
 	return owner_put(edit->owner, item, error);
 }
 
+void settings_adapt(struct item *item)
+{
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		struct settings alone = settings_filled(UNSET);
+		struct error error;
+
+		alone.values[i] = item->settings.values[i];
+		if (check(item->scene->config, alone.values, &error) < 0) {
+			item->settings.values[i] = UNSET;
+		}
+	}
+}
+
 void settings_resolve(const struct display_config *config, const struct placed *items, size_t count,
 		      struct frame *frame)
 {
-	const struct module_config *module = &config->module;
 	struct settings latest = {
 		.values = {
 			[SETTING_BACKLIGHT] = config->start_backlight,
@@ -102,15 +114,11 @@ void settings_resolve(const struct display_config *config, const struct placed *
 			}
 		}
 	}
-	/* A reload may have put another module under settings that were checked for the old one. */
 	frame->power = latest.values[SETTING_POWER];
 	frame->backlight = frame->power ? latest.values[SETTING_BACKLIGHT] : BACKLIGHT_OFF;
-	if (frame->backlight == BACKLIGHT_HALF && !module->model->has_half_backlight) {
-		frame->backlight = BACKLIGHT_ON;
-	}
 	frame->contrast = latest.values[SETTING_CONTRAST];
-	frame->invert = latest.values[SETTING_INVERT] && module->geometry.dots;
+	frame->invert = latest.values[SETTING_INVERT];
 	frame->cursor = latest.values[SETTING_CURSOR];
-	frame->cursor_x = MIN(latest.values[SETTING_CURSOR_X], module->geometry.cols - 1);
-	frame->cursor_y = MIN(latest.values[SETTING_CURSOR_Y], module->geometry.rows - 1);
+	frame->cursor_x = latest.values[SETTING_CURSOR_X];
+	frame->cursor_y = latest.values[SETTING_CURSOR_Y];
 }

@@ -14,6 +14,9 @@ struct settings settings_filled(int value);
 /* Returns -ENOTSUP for what the module lacks. */
 int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], struct error *error);
 
+/* Withdraws, in place, those that the display can no longer do. */
+void settings_adapt(struct item *item);
+
 /* Puts into `frame` the settings that hold among a scene's `items`, or else the configured ones. */
 void settings_resolve(const struct display_config *config, const struct placed *items, size_t count,
 		      struct frame *frame);

@@ -6,6 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scene/settings.h"
+#include "scene/widget.h"
+
 void stage_init(struct stage *stage)
 {
 	*stage = (struct stage){ .budget = { "all users together", STAGE_MAX_BYTES } };
@@ -86,7 +89,6 @@ static void drop_scene(struct stage *stage, struct scene *scene)
 		owner_clear(owner, scene);
 		free_if_unused(owner);
 	}
-	stage->scenes[scene->index] = NULL;
 	scene_free(scene);
 }
 
@@ -111,34 +113,57 @@ int stage_prepare(struct stage *stage, const struct config *config, struct scene
 	return 0;
 }
 
-void stage_configure(struct stage *stage, const struct config *config, struct scene *const *scenes)
+/* The module under a scene may be another now, or a font gone. */
+static void adapt_items(struct stage *stage)
 {
-	unsigned staying = 0;
+	struct owner *owner;
 
-	for (size_t i = 0; i < config->display_count; i++) {
-		staying |= scenes[i]->config ? BIT(scenes[i]->index) : 0;
-	}
-	for (size_t i = 0; i < stage->scene_count; i++) {
-		if (!(staying & BIT(i))) {
-			drop_scene(stage, stage->scenes[i]);
+	TAILQ_FOREACH (owner, &stage->owners, link) {
+		for (size_t i = 0; i < owner->item_count; i++) {
+			if (owner->items[i]->kind == ITEM_WIDGET) {
+				widget_adapt(owner->items[i]);
+			} else if (owner->items[i]->kind == ITEM_SETTINGS) {
+				settings_adapt(owner->items[i]);
+			}
 		}
 	}
+}
+
+void stage_configure(struct stage *stage, const struct config *config, struct scene *const *scenes)
+{
+	struct scene *before[CONFIG_MAX_DISPLAYS];
+	size_t count_before = stage->scene_count;
+	unsigned taken = 0;
+
+	memcpy(before, stage->scenes, sizeof(before));
 	stage->config = config;
-	stage->generation++;
 	stage->scene_count = config->display_count;
 	for (size_t i = 0; i < stage->scene_count; i++) {
 		stage->scenes[i] = scenes[i];
 		scenes[i]->index = i;
 		scenes[i]->config = &config->displays[i];
+		taken |= scenes[i]->bit;
 	}
-	stage_touch(stage, ~0U, false);
+	for (size_t i = 0; i < count_before; i++) {
+		if (!(taken & before[i]->bit)) {
+			drop_scene(stage, before[i]);
+		}
+	}
+	for (size_t i = 0; i < stage->scene_count; i++) {
+		if (!scenes[i]->bit) {
+			scenes[i]->bit = BIT(__builtin_ctz(~taken));
+			taken |= scenes[i]->bit;
+		}
+	}
+	adapt_items(stage);
+	stage_touch(stage, ALL_SCENES, true);
 }
 
 void stage_touch(struct stage *stage, unsigned scenes, bool kept)
 {
 	stage->version++;
 	for (size_t i = 0; i < stage->scene_count; i++) {
-		if (scenes & BIT(i) && stage->scenes[i]) {
+		if (scenes & stage->scenes[i]->bit) {
 			stage->scenes[i]->version = stage->version;
 		}
 	}

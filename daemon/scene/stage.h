@@ -8,7 +8,7 @@
 #define USER_MAX_KEPT_NAMES 128
 #define USER_MAX_BYTES ((size_t)4 * 1024 * 1024)
 #define STAGE_MAX_KEPT_NAMES 1024
-#define STAGE_MAX_BYTES ((size_t)16 * 1024 * 1024)
+#define STAGE_MAX_BYTES ((size_t)10 * 1024 * 1024)
 
 /* The one user that all clients without credentials count as. */
 #define UID_ANONYMOUS ((uid_t)-1)
@@ -26,7 +26,6 @@ struct stage {
 	const struct config *config;
 	struct scene *scenes[CONFIG_MAX_DISPLAYS]; /* in the configuration's order */
 	size_t scene_count;
-	uint64_t generation; /* rises with each configuration */
 
 	TAILQ_HEAD(, owner) owners;
 	LIST_HEAD(, account) accounts;
@@ -61,7 +60,7 @@ void stage_configure(struct stage *stage, const struct config *config, struct sc
 int stage_find_scene(const struct stage *stage, const char *name, struct scene **scene,
 		     struct error *error);
 
-/* Notes a change to some scenes, given as a bit for each index. */
+/* Notes a change to a set of scenes. */
 void stage_touch(struct stage *stage, unsigned scenes, bool kept);
 
 /* These three give an owner that the caller holds until stage_release(). */

@@ -198,7 +198,6 @@ int widget_put(const struct edit *edit, const char *id, enum widget_type type,
 		item->widget = (struct widget){
 			.type = type,
 			.options = *options,
-			.author = *edit->author,
 			.width = value->width,
 			.height = value->height,
 		};
@@ -208,6 +207,32 @@ int widget_put(const struct edit *edit, const char *id, enum widget_type type,
 	}
 	free(content.bytes);
 	return owner_put(edit->owner, item, error);
+}
+
+static void round_to_cells(struct length *length, int cell, int least)
+{
+	if (length->in_dots) {
+		*length = (struct length){ .value = MAX(length->value / cell, least) };
+	}
+}
+
+void widget_adapt(struct item *item)
+{
+	struct widget_options *options = &item->widget.options;
+	bool dots = scene_geometry(item->scene)->dots;
+	struct face *face;
+
+	if (!dots || pen_find_face(item->scene, options->font, &face) < 0) {
+		memset(options->font, 0, sizeof(options->font));
+	}
+	if (!dots) {
+		round_to_cells(&options->x, PATTERN_WIDTH, 0);
+		round_to_cells(&options->y, PATTERN_HEIGHT, 0);
+		round_to_cells(&options->w, PATTERN_WIDTH, 1);
+		round_to_cells(&options->h, PATTERN_HEIGHT, 1);
+		options->scale = widget_defaults.scale;
+		options->invert = false;
+	}
 }
 
 int64_t widget_expiry_ms(const struct item *item)

@@ -33,4 +33,7 @@ int widget_put(const struct edit *edit, const char *id, enum widget_type type,
 	       const struct widget_options *options, const struct widget_value *value,
 	       struct error *error);
 
+/* Gives up, in place, what the widget's display can no longer do. */
+void widget_adapt(struct item *item);
+
 int64_t widget_expiry_ms(const struct item *item);

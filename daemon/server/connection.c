@@ -13,6 +13,10 @@
 /* The most that a busy client adds to another's round trip, give or take one request. */
 #define TURN_NS (40 * NS_PER_US)
 
+/* A single request, such as a large commit, can take far longer. Its client then sits out. */
+#define LONG_TURN_NS (2 * NS_PER_MS)
+#define REST_FACTOR 4
+
 /* The longest line, with CR and LF. */
 #define INPUT_SIZE (CONNECTION_MAX_LINE + 2)
 
@@ -31,6 +35,7 @@ struct connection {
 	bool deaf;  /* it can no longer be written to, but what it sent still counts */
 	bool ended; /* all that it sent has been read */
 	bool hung_up;
+	bool resting;
 
 	bool skipping; /* the rest of an overlong line */
 	size_t start;
@@ -162,7 +167,8 @@ static enum pause serve(struct connection *connection, bool readable)
 			return PAUSE_BLOCKED;
 		}
 		enum progress progress =
-			protocol->resume ? protocol->resume(connection->client) : PROGRESS_READY;
+			protocol->resume ? protocol->resume(connection->client, connection->deaf)
+					 : PROGRESS_READY;
 
 		if (progress == PROGRESS_WAITING) {
 			return PAUSE_BLOCKED;
@@ -193,7 +199,10 @@ static void on_turn(evutil_socket_t fd UNUSED, short what, void *data)
 	struct hub *hub = connection->connections->hub;
 
 	evtimer_del(connection->next_turn);
+	connection->resting = false;
+	uint64_t before_ns = clock_thread_cpu_ns();
 	enum pause pause = serve(connection, what & EV_READ);
+	uint64_t took_ns = clock_thread_cpu_ns() - before_ns;
 	bool was_slowed = slowed(connection);
 
 	transmit(connection);
@@ -201,6 +210,11 @@ static void on_turn(evutil_socket_t fd UNUSED, short what, void *data)
 
 	if (connection->hung_up || (pause == PAUSE_STARVED && connection->ended && !unsent)) {
 		connection_free(connection);
+	} else if (took_ns > LONG_TURN_NS) {
+		watch(connection->readable, false);
+		watch(connection->writable, false);
+		timer_start_us(connection->next_turn, (int64_t)(took_ns * REST_FACTOR / NS_PER_US));
+		connection->resting = true;
 	} else {
 		watch(connection->readable, pause != PAUSE_BLOCKED && !connection->ended);
 		watch(connection->writable, unsent);
@@ -308,7 +322,9 @@ struct evbuffer *connection_output(struct connection *connection)
 
 void connection_wake(struct connection *connection)
 {
-	timer_start(connection->next_turn, 0);
+	if (!connection->resting) {
+		timer_start(connection->next_turn, 0);
+	}
 }
 
 void connection_hang_up(struct connection *connection)

@@ -40,8 +40,9 @@ struct protocol {
 	void (*line)(void *client, char *line, size_t length);
 	/* Takes the place of `line` for one that was too long. */
 	void (*overlong)(void *client);
-	/* Optional. Called before each line, while the client is not backlogged. */
-	enum progress (*resume)(void *client);
+	/* Optional. Called before each line, while the client is not backlogged. It is `deaf` once
+	 * it has closed its end. */
+	enum progress (*resume)(void *client, bool deaf);
 };
 
 /* All connections, of all protocols: they share the limits. */

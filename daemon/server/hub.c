@@ -235,7 +235,7 @@ unsigned hub_press_key(struct hub *hub, const char *name, const struct scene *sc
 					now_ms);
 		}
 	}
-	return scene ? BIT(scene->index) : BIT(stage->scene_count) - 1;
+	return scene ? scene->bit : ALL_SCENES;
 }
 
 const char *hub_find_stuck(const struct hub *hub, uint64_t limit_ms)

@@ -19,7 +19,9 @@
 struct keeper {
 	struct stage *stage;
 	struct event *timer;
-	bool unsaved;
+	int fd; /* of the new file while it is being written, or -1 */
+	uint64_t cursor;
+	bool unsaved; /* has changed since the last save began */
 	bool failing;
 	char boot_id[40];
 	char path[PATH_SIZE];
@@ -79,46 +81,66 @@ static void restore(struct keeper *keeper)
 	stage_touch(keeper->stage, 0, true);
 }
 
-/* No fsync: the file has to outlive the daemon, but not the kernel. */
-static int write_file(const struct keeper *keeper)
+static void abandon_save(struct keeper *keeper)
 {
-	unlink(keeper->new_path);
-	int fd = open(keeper->new_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-
-	if (fd < 0) {
-		return -errno;
-	}
-	int result = kept_write(keeper->stage, fd, keeper->boot_id);
-
-	if (close(fd) < 0 && result == 0) {
-		result = -errno;
-	}
-	if (result == 0 && rename(keeper->new_path, keeper->path) < 0) {
-		result = -errno;
-	}
-	if (result < 0) {
+	if (keeper->fd >= 0) {
+		close(keeper->fd);
 		unlink(keeper->new_path);
+		keeper->fd = -1;
 	}
-	return result;
+	keeper->unsaved = true;
 }
 
-static void save(struct keeper *keeper)
+/* Returns as kept_write(). No fsync: the file has to outlive the daemon, but not the kernel. */
+static int write_piece(struct keeper *keeper)
 {
-	int result = write_file(keeper);
+	if (keeper->fd < 0) {
+		unlink(keeper->new_path);
+		keeper->fd = open(keeper->new_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+		keeper->cursor = 0;
+		keeper->unsaved = false;
+	}
+	int result = keeper->fd < 0 ? -errno
+				    : kept_write(keeper->stage, keeper->fd, keeper->boot_id,
+						 &keeper->cursor);
 
+	if (result != 0) {
+		return result;
+	}
+	if (rename(keeper->new_path, keeper->path) < 0) {
+		return -errno;
+	}
+	close(keeper->fd);
+	keeper->fd = -1;
+	return 0;
+}
+
+/* Returns whether there is more. Clients are served between the pieces of a large file. */
+static bool save_a_little(struct keeper *keeper)
+{
+	int result = write_piece(keeper);
+
+	if (result > 0) {
+		return true;
+	}
+	if (result < 0) {
+		abandon_save(keeper);
+	}
 	if (result < 0 && !keeper->failing) {
 		log_line("cannot save kept widgets to %s: %s. Retrying.", keeper->path,
 			 strerror(-result));
 	}
-	keeper->unsaved = keeper->failing = result < 0;
+	keeper->failing = result < 0;
+	return false;
 }
 
 static void on_timer(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
 {
 	struct keeper *keeper = data;
 
-	save(keeper);
-	if (keeper->unsaved) {
+	if (save_a_little(keeper)) {
+		timer_start(keeper->timer, 0);
+	} else if (keeper->unsaved) {
 		timer_start(keeper->timer, SAVE_DELAY_MS);
 	}
 }
@@ -127,10 +149,10 @@ static void on_change(void *data)
 {
 	struct keeper *keeper = data;
 
-	if (!keeper->unsaved) {
-		keeper->unsaved = true;
+	if (!keeper->unsaved && keeper->fd < 0) {
 		timer_start(keeper->timer, SAVE_DELAY_MS);
 	}
+	keeper->unsaved = true;
 }
 
 struct keeper *keeper_new(struct hub *hub, const char *socket_path)
@@ -146,6 +168,7 @@ struct keeper *keeper_new(struct hub *hub, const char *socket_path)
 		return NULL;
 	}
 	keeper->stage = &hub->stage;
+	keeper->fd = -1;
 	snprintf(keeper->path, PATH_SIZE, "%s.kept", socket_path);
 	snprintf(keeper->new_path, PATH_SIZE, "%s.kept.new", socket_path);
 	snprintf(keeper->aside_path, PATH_SIZE, "%s.kept.damaged", socket_path);
@@ -158,8 +181,10 @@ struct keeper *keeper_new(struct hub *hub, const char *socket_path)
 
 void keeper_free(struct keeper *keeper)
 {
-	if (keeper->unsaved) {
-		save(keeper);
+	if (keeper->unsaved || keeper->fd >= 0) {
+		abandon_save(keeper);
+		while (save_a_little(keeper)) {
+		}
 	}
 	keeper->stage->kept_changed = NULL;
 	event_free(keeper->timer);

@@ -78,7 +78,8 @@ int unix_socket_set_group(const struct unix_socket *self, gid_t group, struct er
 {
 	const char *path = self->address.sun_path;
 
-	if (self->made && group != (gid_t)-1 && lchown(path, (uid_t)-1, group) < 0) {
+	group = group == (gid_t)-1 ? self->own_group : group;
+	if (self->made && lchown(path, (uid_t)-1, group) < 0) {
 		return error_set(
 			error, -EPERM,
 			"cannot give %s to group %u: %s; the daemon's user must be in socket_group",
@@ -91,13 +92,15 @@ int unix_socket_set_group(const struct unix_socket *self, gid_t group, struct er
 static int bind_and_listen(struct unix_socket *self, int fd, gid_t group, struct error *error)
 {
 	const char *path = self->address.sun_path;
+	struct stat info;
 	mode_t mask = umask(0777 & ~SOCKET_MODE);
 
 	self->made = bind(fd, (const struct sockaddr *)&self->address, sizeof(self->address)) == 0;
 	umask(mask);
-	if (!self->made) {
+	if (!self->made || lstat(path, &info) < 0) {
 		return fail(error, "make", path);
 	}
+	self->own_group = info.st_gid;
 	int result = unix_socket_set_group(self, group, error);
 
 	if (result == 0 && listen(fd, SOMAXCONN) < 0) {

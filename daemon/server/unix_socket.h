@@ -11,7 +11,8 @@
 struct unix_socket {
 	struct sockaddr_un address;
 	int lock_fd;
-	bool made; /* by this daemon, which therefore removes it */
+	gid_t own_group; /* what it has when none is configured */
+	bool made;       /* by this daemon, which therefore removes it */
 };
 
 /* Makes a socket of mode 0660, in `group` unless that is -1. Returns its descriptor. */

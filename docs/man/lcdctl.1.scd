@@ -94,8 +94,8 @@ Flags come before the command.
 	Saves a PNG that looks like the module, with _scale_ pixels to a dot; "-" is standard output.
 
 *status*
-	Lists the displays, their health, and each widget with its owner. For a widget that lcdctl
-	drew, CLIENT is the name and number of the process that ran lcdctl.
+	Lists the displays, their health, each widget with its owner, and who holds settings, pages
+	and glyphs. For what lcdctl sent, CLIENT is the name and number of the process that ran it.
 
 *test* [*geometry*|*rom*|*dots*|*backlight*] [*time=*_time_]
 	Shows pages for checking a module, and says what each should look like and what a fault

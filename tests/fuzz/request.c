@@ -46,10 +46,15 @@ static void feed(struct session *session, char *line, size_t length)
 static void check_kept(const struct stage *stage)
 {
 	FILE *file = fdopen(memfd_create("kept", 0), "r");
+	uint64_t cursor = 0;
+	int result;
 	struct rig next;
 	struct error error;
 
-	require(file && kept_write(stage, fileno(file), "boot") == 0);
+	require(file);
+	while ((result = kept_write(stage, fileno(file), "boot", &cursor)) > 0) {
+	}
+	require(result == 0);
 	rewind(file);
 	rig_init(&next);
 	require(kept_read(&next.hub->stage, file, "boot", timer_now_ms(), &error) == 0);

@@ -52,6 +52,15 @@ def test_all_that_is_kept_survives_sigkill(start):
     assert not aside(daemon).exists()
 
 
+def test_a_file_written_in_pieces_is_whole(daemon, client):
+    for name in range(20):
+        client.do(f"keep k{name}", f"text t {'x' * 16000} y=1")
+    client.do("text u MARK")
+    before = client.table("widgets")
+    kill_once_saved(daemon, "MARK")
+    assert daemon.start().connect().table("widgets") == before
+
+
 def test_sigterm_saves_at_once_and_only_what_is_kept(daemon):
     daemon.connect().do("text own mine", "keep k", "text t kept y=1", "text gone x y=2")
     daemon.connect().do("keep k", "remove gone")

@@ -74,13 +74,13 @@ def test_one_owner_cannot_use_up_its_user(daemon, client):
 
 @needs_root
 def test_one_user_cannot_use_up_everyones(daemon):
-    for uid in [1001, 1002, 1003, 1004]:
+    for uid in [1001, 1002]:
         assert "a user may hold" in fill_user(daemon.connect(uid=uid))
     assert "all users together" in fill_user(daemon.connect(uid=1005))
 
 
 def test_a_batch_is_bounded_and_gives_its_memory_back(client):
-    for line, most in [("text t x", 2048), (f"text t {LONG}", 32)] * 5:
+    for line, most in [("text t x", 2048), (f"text t {LONG}", 16)] * 5:
         client.do("begin")
         assert count_accepted(client, [line] * 3000)[0] == most
         assert client.ask("commit").startswith("err limit")

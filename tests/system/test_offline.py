@@ -66,3 +66,20 @@ def test_the_background_repair_needs_no_client(start):
 def test_a_repair_finishes_under_a_stream_of_frames(daemon, client):
     client.do("text t 0123456789012345678901234 scroll=loop step=10ms", "refresh", "sync")
     assert client.table("stats")[0]["repairs"] != "0"
+
+
+def test_sync_keeps_to_the_displays_that_were_changed(start):
+    config = SIM_20X4 + MISSING
+    daemon = start(config)
+    client = daemon.connect()
+    client.do("text t x display=gone")
+    assert [client.ask("sync").split()[:2] for _ in range(2)] == [["err", "offline"]] * 2
+    client.do("text t y")
+    daemon.reload(MISSING + SIM_20X4)
+    assert client.ask("sync") == "ok"
+
+
+def test_a_fault_comes_before_the_frame_that_follows_it(client):
+    client.do("sync")
+    client.send("begin\nfault unplug\ntext t B\ncommit\nsync")
+    assert [client.reply()[1].split()[0] for _ in range(5)] == ["ok"] * 4 + ["err"]

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """SIGHUP."""
 
-from harness import SIM_20X4, SIM_128X64
+from harness import SIM_20X4, SIM_128X64, needs_root
 
 SIM_16X2 = SIM_20X4.replace("MT-20S4A", "MT-16S2H")
 
@@ -32,16 +32,29 @@ def test_a_changed_display_keeps_its_widgets(daemon, client):
     client.events.clear()
     daemon.reload(SIM_16X2)
     assert client.lines() == ["end".rjust(16)]
-    assert client.setting("cursor_y") == "1"
+    assert client.setting("cursor_y") == "0"
     assert client.event() == "state display=front state=online"
 
 
 def test_widgets_made_for_dots_survive_a_change_to_cells(start):
     daemon = start(SIM_128X64.replace("graph", "front"))
     client = daemon.connect()
-    client.do("text t hi x=7px y=9px scale=2 invert=yes", "set backlight=half invert=yes")
+    client.do("keep k", "text t hi x=7px y=9px scale=2 invert=yes", "set backlight=half invert=yes")
     daemon.reload(SIM_20X4)
     assert (client.lines(), client.setting("backlight")) == (["", " hi"], "on")
+    client.do("text t ho")
+    daemon.stop()
+    assert daemon.start().connect().lines() == ["", " ho"]
+    assert "set it aside" not in daemon.log()
+
+
+@needs_root
+def test_the_sockets_group_follows_the_configuration(daemon):
+    own = daemon.socket.stat().st_gid
+    daemon.reload("[daemon]\nsocket_group = daemon\n" + SIM_20X4)
+    assert daemon.socket.group() == "daemon"
+    daemon.reload(SIM_20X4)
+    assert daemon.socket.stat().st_gid == own
 
 
 def test_a_removed_display_takes_its_widgets_and_spoils_batches_on_it(start):

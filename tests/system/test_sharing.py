@@ -80,6 +80,11 @@ def test_widgets_names_who_draws(daemon, client):
         assert (widget["process"], widget["client"]) == (name.read().strip(), "job")
 
 
+def test_a_box_on_cells_is_whole_cells(client):
+    client.do("bar b 42")
+    assert client.table("widgets")[0]["w"] == "9"
+
+
 def test_the_value_of_a_hung_monitor_disappears(daemon, client):
     client.do("text back n/a")
     daemon.connect().do("text t 42% ttl=50ms")
@@ -110,3 +115,38 @@ def test_a_client_may_start_together_with_the_daemon(folder, spawn):
         assert daemon.connect().lines() == ["early"]
     finally:
         daemon.finish()
+
+
+def test_a_client_that_has_gone_is_not_waited_for(start):
+    # Waiting for each of these frames would take half an hour.
+    daemon = start(SIM_20X4 + "i2c_hz = 1000\nrefresh = off\n")
+    client, gone = daemon.connect(), daemon.connect()
+    gone.send(
+        "keep k\n"
+        + "".join(f"text t {str(n % 10) * 20}\nsync\n" for n in range(2000))
+        + "text t end"
+    )
+    gone.close()
+    wait_until_equal(client.lines, ["end"])
+
+
+def test_claims_names_who_holds_what_is_not_a_widget(daemon, client):
+    daemon.lcdctl("--keep", "night", "set", "backlight=off", "power=on")
+    client.do("page typo prio=5", r'glyph "\u{E000}" 0000000000000001', "text t x")
+    setting, page, glyph = client.table("claims")
+    assert [setting[key] for key in ["type", "backlight", "power", "owner", "process"]] == [
+        "set",
+        "off",
+        "on",
+        "night",
+        "lcdctl",
+    ]
+    assert [page[key] for key in ["type", "name", "prio", "pid"]] == [
+        "page",
+        "typo",
+        "5",
+        str(os.getpid()),
+    ]
+    assert (glyph["type"], glyph["name"]) == ("glyph", "U+E000")
+    status = daemon.lcdctl("--display", "front", "status").stdout
+    assert all(word in status for word in ["night", "typo", "U+E000"])

@@ -12,7 +12,7 @@
 #include "server/native/verbs.h"
 
 #define BATCH_MAX_REQUESTS 2048
-#define BATCH_MAX_BYTES ((size_t)512 * 1024)
+#define BATCH_MAX_BYTES ((size_t)256 * 1024)
 
 struct step {
 	STAILQ_ENTRY(step) link;

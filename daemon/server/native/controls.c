@@ -31,6 +31,7 @@ int run_use(struct session *session, const struct request *request, struct error
 
 	if (result == 0) {
 		snprintf(session->display, sizeof(session->display), "%s", request->args[0]);
+		session->sync.failed = 0;
 	}
 	return result;
 }
@@ -60,7 +61,7 @@ int run_refresh(struct session *session, const struct request *request, struct e
 {
 	if (!session->batch) {
 		output_repair(hub_output(session->hub, request->scene));
-		sync_note(session, 0, BIT(request->scene->index));
+		sync_note(session, 0, request->scene->bit);
 	}
 	return 0;
 }
@@ -90,7 +91,7 @@ int run_fault(struct session *session, const struct request *request, struct err
 	if (output_inject(hub_output(session->hub, request->scene), fault, seed) < 0) {
 		return error_set(error, -ENOSPC, "too many faults are waiting; sync first");
 	}
-	sync_note(session, 0, BIT(request->scene->index));
+	sync_note(session, 0, request->scene->bit);
 	return 0;
 }
 

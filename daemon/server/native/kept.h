@@ -7,7 +7,11 @@
  *	owner UID NAME
  *	at MONOTONIC_MS SERIAL PID PROCESS CLIENT
  *	text title "Hello" y=1 display=front
+ *	graph load 1.5 display=front
+ *	samples load HEX
  *	end
+ *
+ * `samples` adds to the graph before it; each is a big-endian IEEE 754 double.
  */
 #pragma once
 
@@ -18,7 +22,11 @@
 #define KEPT_MAGIC "lcdmux-kept"
 #define KEPT_VERSION 1
 
-int kept_write(const struct stage *stage, int fd, const char *boot_id);
+/*
+ * Writes the next few owners, each whole. `cursor` starts at 0. Returns 1 while there is more, 0 at
+ * the end, or a negative errno.
+ */
+int kept_write(const struct stage *stage, int fd, const char *boot_id, uint64_t *cursor);
 
 /* Restores all that it can, and reports the first thing that it could not. */
 int kept_read(struct stage *stage, FILE *file, const char *boot_id, int64_t now_ms,

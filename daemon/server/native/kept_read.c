@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: MIT */
+#include <endian.h>
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/parse.h"
+#include "scene/widget.h"
 #include "server/native/kept.h"
 #include "server/native/request.h"
 
@@ -79,6 +82,33 @@ static int read_stamp(struct reader *reader, const struct words *words, struct e
 	return 0;
 }
 
+static int read_samples(struct reader *reader, const struct words *words, struct error *error)
+{
+	uint64_t samples[GRAPH_MAX_SAMPLES];
+	const char *id = words->count == 3 ? words->word[1] : "";
+	const struct item *graph =
+		*id && reader->edit.owner ? widget_find(&reader->edit, id, WIDGET_GRAPH) : NULL;
+
+	if (!graph) {
+		return damaged(error);
+	}
+	const struct widget_options options = graph->widget.options;
+	size_t count = MIN(strlen(words->word[2]) / (2 * sizeof(*samples)), GRAPH_MAX_SAMPLES);
+	int result = words_decode_hex(words->word[2], (uint8_t *)samples, count * sizeof(*samples),
+				      error);
+
+	for (size_t i = 0; result == 0 && i < count; i++) {
+		struct widget_value value = { 0 };
+		uint64_t bits = be64toh(samples[i]);
+
+		memcpy(&value.number, &bits, sizeof(bits));
+		result = isfinite(value.number) ? widget_put(&reader->edit, id, WIDGET_GRAPH,
+							     &options, &value, error)
+						: damaged(error);
+	}
+	return result;
+}
+
 static int read_edit(struct reader *reader, struct request *request, struct error *error)
 {
 	int result = request_match(request, error);
@@ -116,6 +146,9 @@ static int read_line(struct reader *reader, char *line, size_t length, struct er
 	}
 	if (strcmp(first, "at") == 0) {
 		return read_stamp(reader, &request.words, error);
+	}
+	if (strcmp(first, "samples") == 0) {
+		return read_samples(reader, &request.words, error);
 	}
 	reader->ended = strcmp(first, "end") == 0;
 	return reader->ended ? 0 : read_edit(reader, &request, error);

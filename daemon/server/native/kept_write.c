@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
+#include <endian.h>
 #include <errno.h>
 #include <inttypes.h>
-#include <unistd.h>
+#include <string.h>
 
 #include "scene/settings.h"
 #include "scene/widget.h"
@@ -9,12 +10,11 @@
 #include "server/native/options.h"
 #include "server/native/words.h"
 
-#define CHUNK_BYTES 65536
+#define PIECE_BYTES 32768
 
 static void put_stamp(struct evbuffer *out, const struct item *item, uint64_t serial)
 {
-	const struct author nobody = { 0 };
-	const struct author *author = item->kind == ITEM_WIDGET ? &item->widget.author : &nobody;
+	const struct author *author = &item->author;
 
 	evbuffer_add_printf(out, "at %" PRId64 " %" PRIu64 " %d ", item->updated_ms, serial,
 			    author->pid);
@@ -36,30 +36,42 @@ static void end_request(struct evbuffer *out, const struct item *item)
 	evbuffer_add(out, "\n", 1);
 }
 
+/* Printing thousands of samples in decimal would take the loop too long. */
+static void put_later_samples(struct evbuffer *out, const struct item *item)
+{
+	uint64_t samples[GRAPH_MAX_SAMPLES];
+	size_t count = item->content_size / sizeof(*samples);
+
+	memcpy(samples, item->content, item->content_size);
+	for (size_t i = 0; i < count; i++) {
+		samples[i] = htobe64(samples[i]);
+	}
+	start_request(out, "samples", item);
+	evbuffer_add(out, " ", 1);
+	words_put_hex(out, (const uint8_t *)&samples[1], (count - 1) * sizeof(*samples));
+	evbuffer_add(out, "\n", 1);
+}
+
 static void put_widget(struct evbuffer *out, const struct item *item)
 {
 	const struct widget *widget = &item->widget;
-	const double *samples = (const void *)item->content;
-	bool chart = widget->type == WIDGET_BAR || widget->type == WIDGET_GRAPH;
-	size_t requests = chart ? item->content_size / sizeof(*samples) : 1;
+	const void *content = item->content;
 
 	put_stamp(out, item, item->serial);
-	for (size_t i = 0; i < requests; i++) {
-		start_request(out, widget_type_names[widget->type], item);
-		if (chart) {
-			evbuffer_add_printf(out, " %.17g", samples[i]);
-		} else if (widget->type == WIDGET_BITMAP) {
-			evbuffer_add_printf(out, " %dx%d ", widget->width, widget->height);
-			words_put_hex(out, item->content, item->content_size);
-		} else {
-			evbuffer_add(out, " ", 1);
-			words_put_chars(out, (const void *)item->content,
-					item->content_size / sizeof(uint32_t));
-		}
-		if (i == 0) {
-			options_put(out, widget_option_table, &widget->options, &widget_defaults);
-		}
-		end_request(out, item);
+	start_request(out, widget_type_names[widget->type], item);
+	if (widget->type == WIDGET_BAR || widget->type == WIDGET_GRAPH) {
+		evbuffer_add_printf(out, " %.17g", *(const double *)content);
+	} else if (widget->type == WIDGET_BITMAP) {
+		evbuffer_add_printf(out, " %dx%d ", widget->width, widget->height);
+		words_put_hex(out, content, item->content_size);
+	} else {
+		evbuffer_add(out, " ", 1);
+		words_put_chars(out, content, item->content_size / sizeof(uint32_t));
+	}
+	options_put(out, widget_option_table, &widget->options, &widget_defaults);
+	end_request(out, item);
+	if (widget->type == WIDGET_GRAPH && item->content_size > sizeof(double)) {
+		put_later_samples(out, item);
 	}
 }
 
@@ -101,17 +113,7 @@ static void put_settings(struct evbuffer *out, const struct item *item)
 	}
 }
 
-static int drain(struct evbuffer *out, int fd, size_t down_to)
-{
-	while (evbuffer_get_length(out) > down_to) {
-		if (evbuffer_write(out, fd) < 0) {
-			return -errno;
-		}
-	}
-	return 0;
-}
-
-static int write_owner(struct evbuffer *out, int fd, const struct owner *owner)
+static void put_owner(struct evbuffer *out, const struct owner *owner)
 {
 	static void (*const put[ITEM_KIND_COUNT])(struct evbuffer *, const struct item *) = {
 		[ITEM_WIDGET] = put_widget,
@@ -119,36 +121,43 @@ static int write_owner(struct evbuffer *out, int fd, const struct owner *owner)
 		[ITEM_PAGE] = put_page,
 		[ITEM_SETTINGS] = put_settings,
 	};
-	int result = 0;
 
 	evbuffer_add_printf(out, "owner %u ", owner->account->uid);
 	words_put_string(out, owner->kept_name);
 	evbuffer_add(out, "\n", 1);
-	for (size_t i = 0; result == 0 && i < owner->item_count; i++) {
+	for (size_t i = 0; i < owner->item_count; i++) {
 		put[owner->items[i]->kind](out, owner->items[i]);
-		result = drain(out, fd, CHUNK_BYTES);
 	}
-	return result;
 }
 
-int kept_write(const struct stage *stage, int fd, const char *boot_id)
+int kept_write(const struct stage *stage, int fd, const char *boot_id, uint64_t *cursor)
 {
 	struct evbuffer *out = evbuffer_new();
 	const struct owner *owner;
-	int result = 0;
 
 	if (!out) {
 		return -ENOMEM;
 	}
-	evbuffer_add_printf(out, KEPT_MAGIC " %d %s\n", KEPT_VERSION, boot_id);
+	if (*cursor == 0) {
+		evbuffer_add_printf(out, KEPT_MAGIC " %d %s\n", KEPT_VERSION, boot_id);
+	}
+	/* Owners are listed in the order of their ids. */
 	TAILQ_FOREACH (owner, &stage->owners, link) {
-		if (result == 0 && owner->kept_name[0] && owner->item_count) {
-			result = write_owner(out, fd, owner);
+		if (evbuffer_get_length(out) > PIECE_BYTES) {
+			break;
+		}
+		if (owner->id > *cursor && owner->kept_name[0] && owner->item_count) {
+			put_owner(out, owner);
+			*cursor = owner->id;
 		}
 	}
-	if (result == 0) {
+	if (!owner) {
 		evbuffer_add_printf(out, "end\n");
-		result = drain(out, fd, 0);
+	}
+	int result = owner != NULL;
+
+	while (result >= 0 && evbuffer_get_length(out) > 0) {
+		result = evbuffer_write(out, fd) < 0 ? -errno : result;
 	}
 	evbuffer_free(out);
 	return result;

@@ -6,6 +6,7 @@ daemon_sources += files(
   'events.c',
   'kept_read.c',
   'kept_write.c',
+  'listing.c',
   'options.c',
   'protocol.c',
   'queries.c',

@@ -142,6 +142,11 @@ static int parse_switch(const struct option *option UNUSED, const char *text, vo
 	return 0;
 }
 
+static void format_switch(const struct option *option UNUSED, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "%s", *(const int *)field ? "on" : "off");
+}
+
 static int parse_one_of(const struct option *option, const char *text, void *field,
 			struct error *error)
 {
@@ -185,7 +190,7 @@ static const struct option_type as_scale = { sizeof(struct scale), parse_scale, 
 static const struct option_type as_time = { sizeof(int), parse_time, format_time };
 static const struct option_type as_real = { sizeof(double), parse_real, format_real };
 static const struct option_type as_flag = { sizeof(bool), parse_flag, format_flag };
-static const struct option_type as_switch = { sizeof(int), parse_switch, format_whole };
+static const struct option_type as_switch = { sizeof(int), parse_switch, format_switch };
 static const struct option_type as_one_of = { sizeof(int), parse_one_of, format_one_of };
 static const struct option_type as_name = { NAME_SIZE, parse_name, format_name };
 

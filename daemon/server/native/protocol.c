@@ -29,8 +29,11 @@ static void on_overlong(void *session)
 	session_overlong(session);
 }
 
-static enum progress on_resume(void *session)
+static enum progress on_resume(void *client, bool deaf)
 {
+	struct session *session = client;
+
+	session->unheard = deaf;
 	return session_resume(session);
 }
 

@@ -13,6 +13,7 @@ struct session {
 	struct evbuffer *out;
 	void (*wake)(void *data); /* asks for session_resume(), and for `out` to be sent */
 	void *wake_data;
+	bool unheard; /* nobody reads the replies any more, so none is worth waiting for */
 
 	struct author author;
 	struct owner *own;       /* the connection itself */
@@ -28,7 +29,8 @@ struct session {
 		unsigned changed; /* a bit for each scene, since the last `sync` */
 		unsigned chores;  /* likewise, where it asked for a repair or a fault */
 		uint64_t version;
-		uint64_t generation; /* of the stage, when those bits were set */
+		unsigned failed; /* of the last `sync`, if it failed: a repeat asks about them again
+				  */
 	} sync;
 	struct {
 		struct hub_listener listener;
@@ -39,6 +41,7 @@ struct session {
 	struct {
 		uint64_t after_serial;
 		uint64_t last_serial;
+		bool widgets;            /* or else all other items */
 		char display[NAME_SIZE]; /* empty for all */
 	} listing;
 };

@@ -4,21 +4,8 @@
 #include "server/native/session.h"
 #include "server/native/verbs.h"
 
-/* A reload renumbers the scenes, and then any of them may be the one that a bit stood for. */
-static void follow_reload(struct session *session)
-{
-	uint64_t generation = session->hub->stage.generation;
-
-	if (session->sync.generation != generation) {
-		session->sync.generation = generation;
-		session->sync.changed = session->sync.changed ? ~0U : 0;
-		session->sync.chores = session->sync.chores ? ~0U : 0;
-	}
-}
-
 void sync_note(struct session *session, unsigned changed, unsigned chores)
 {
-	follow_reload(session);
 	session->sync.changed |= changed | chores;
 	session->sync.chores |= chores;
 }
@@ -29,14 +16,13 @@ static int check(struct session *session, struct error *error)
 	const struct hub *hub = session->hub;
 	const struct output *offline = NULL;
 
-	follow_reload(session);
 	for (size_t i = 0; i < hub->stage.scene_count; i++) {
 		const struct output *output = hub->outputs[i];
 
-		if (!(session->sync.changed & BIT(i))) {
+		if (!(session->sync.changed & output->scene->bit)) {
 			continue;
 		}
-		if (session->sync.chores & BIT(i) &&
+		if (session->sync.chores & output->scene->bit &&
 		    !output_has_done_chores(output, session->sync.version)) {
 			return -EAGAIN;
 		}
@@ -69,12 +55,13 @@ static enum progress resume(struct session *session)
 	struct error error;
 	int result = check(session, &error);
 
-	if (result == -EAGAIN) {
+	if (result == -EAGAIN && !session->unheard) {
 		session->sync.listener.notify = on_event;
 		hub_listen(session->hub, &session->sync.listener);
 		return PROGRESS_WAITING;
 	}
 	hub_unlisten(&session->sync.listener);
+	session->sync.failed = result < 0 ? session->sync.changed : 0;
 	session->sync.changed = session->sync.chores = 0;
 	session_reply(session, result, &error);
 	return PROGRESS_READY;
@@ -83,6 +70,9 @@ static enum progress resume(struct session *session)
 int run_sync(struct session *session, const struct request *request UNUSED, struct error *error)
 {
 	if (!session->sync.changed) {
+		session->sync.changed = session->sync.failed;
+	}
+	if (!session->sync.changed) {
 		struct scene *scene;
 		int result =
 			stage_find_scene(&session->hub->stage, session->display, &scene, error);
@@ -90,7 +80,7 @@ int run_sync(struct session *session, const struct request *request UNUSED, stru
 		if (result < 0) {
 			return result;
 		}
-		sync_note(session, BIT(scene->index), 0);
+		sync_note(session, scene->bit, 0);
 	}
 	session->sync.version = session->hub->stage.version;
 	hub_flush(session->hub);

@@ -35,7 +35,8 @@ const struct verb verbs[] = {
 
 	{ "displays", "", 0, .run = run_displays },
 	{ "dump", "[dots]", 0, ON_DISPLAY(VERB_OPTIONAL_ARG), .run = run_dump },
-	{ "widgets", "", 0, .extras = { "display" }, .run = run_widgets },
+	{ "widgets", "", 0, .extras = { "display" }, .variant = LIST_WIDGETS, .run = run_list },
+	{ "claims", "", 0, .extras = { "display" }, .variant = LIST_CLAIMS, .run = run_list },
 	{ "stats", "", 0, .extras = { "display" }, .run = run_stats },
 	{ 0 },
 };

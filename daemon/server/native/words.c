@@ -193,9 +193,14 @@ void words_put_field(struct evbuffer *out, const char *key, const char *value)
 
 void words_put_hex(struct evbuffer *out, const uint8_t *bytes, size_t size)
 {
-	for (size_t i = 0; i < size; i++) {
-		const char pair[] = { HEX_DIGITS[bytes[i] >> 4], HEX_DIGITS[bytes[i] & 0xF] };
+	char digits[256];
 
-		evbuffer_add(out, pair, sizeof(pair));
+	for (size_t i = 0, used = 0; i < size; i++) {
+		digits[used++] = HEX_DIGITS[bytes[i] >> 4];
+		digits[used++] = HEX_DIGITS[bytes[i] & 0xF];
+		if (used == sizeof(digits) || i + 1 == size) {
+			evbuffer_add(out, digits, used);
+			used = 0;
+		}
 	}
 }

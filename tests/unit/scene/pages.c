@@ -102,6 +102,19 @@ static void redrawing_a_page_keeps_its_place(void **state)
 	expect_row(play, 5000, 0, "A2");
 }
 
+static void a_page_made_by_moving_a_widget_gets_its_turn(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text w W page=a");
+	say(play, 0, "text v V page=a y=1");
+	expect_row(play, 0, 0, "W");
+	say(play, 0, "text w W page=b");
+	expect_row(play, 0, 0, "");
+	expect_row(play, 5000, 0, "W");
+	expect_row(play, 10000, 1, "V");
+}
+
 static void keys_turn_both_ways_and_restart_the_turn(void **state)
 {
 	struct play *play = *state;
@@ -127,6 +140,7 @@ int main(void)
 		play_test(show_gives_one_turn_whatever_the_priority, NULL),
 		play_test(an_empty_page_lives_while_its_owner_does, NULL),
 		play_test(redrawing_a_page_keeps_its_place, NULL),
+		play_test(a_page_made_by_moving_a_widget_gets_its_turn, NULL),
 		play_test(keys_turn_both_ways_and_restart_the_turn, NULL),
 	};
 
