@@ -31,7 +31,7 @@ make_root() {
 	local name=$1 suite=$2 root=build/roots/$1 recipe=$* mirror log
 	shift 2
 	[ "$(cat "$root.recipe" 2>/dev/null)" != "$recipe" ] || return 0
-	need mmdebstrap debian-archive-keyring
+	need mmdebstrap debian-archive-keyring mount
 	[ -n "$(debian_mirror)" ] || refresh_apt
 	mirror=$(debian_mirror)
 	if [ -z "$mirror" ]; then
@@ -76,7 +76,7 @@ in_root() {
 
 # fresh_system NAME SUITE: a root with systemd and udev, as on a board that has never seen lcdmux.
 fresh_system() {
-	make_root "system-$2" "$2" --include=systemd-sysv,udev,kmod
+	make_root "system-$2" "$2" --include=systemd-sysv,udev,kmod,passwd
 	remove_root "$1"
 	as_root cp -a "build/roots/system-$2" "build/roots/$1"
 	in_root "$1" apt-get -qq update
