@@ -6,6 +6,4 @@ if cmocka.found()
   subdir('bench')
   subdir('kernel')
 endif
-if get_option('fuzz')
-  subdir('fuzz')
-endif
+subdir('fuzz')

@@ -81,6 +81,7 @@ struct lcdproc_config {
 	socklen_t address_length;
 	const struct display_config *display;
 	enum lcdproc_encoding encoding;
+	bool heartbeat; /* on screens that do not turn it off */
 };
 
 struct config {

@@ -90,6 +90,7 @@ static const struct setting settings[] = {
 	{ "listen", .parse = parse_listen },
 	{ "display", value_display, .offset = FIELD(display) },
 	{ "encoding", parse_encoding, FIELD(encoding), .choices = encoding_names },
+	{ "heartbeat", value_bool, .offset = FIELD(heartbeat) },
 	{ 0 },
 };
 
@@ -103,6 +104,7 @@ int section_read_lcdproc(struct loader *loader, const struct section *section)
 				"[lcdproc] has nothing to draw on; add a [display NAME] section");
 	}
 	lcdproc->enabled = true;
+	lcdproc->heartbeat = true;
 	lcdproc->display = &config->displays[0];
 	set_ipv4(lcdproc, LOOPBACK, DEFAULT_PORT);
 	return settings_apply(settings, section, lcdproc, config, &loader->fault);

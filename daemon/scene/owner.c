@@ -71,10 +71,14 @@ static void touch_scenes(struct owner *owner, unsigned scenes)
 
 static void touch(struct owner *owner, const struct item *item)
 {
-	unsigned scenes = item->scene ? item->scene->bit : 0;
+	unsigned scenes = 0;
 
+	if (item->kind != ITEM_GLYPH) {
+		touch_scenes(owner, item->scene->bit);
+		return;
+	}
 	/* A glyph may show wherever its owner has a widget, and widgets sort first. */
-	for (size_t i = 0; !item->scene && i < owner->counts[ITEM_WIDGET]; i++) {
+	for (size_t i = 0; i < owner->counts[ITEM_WIDGET]; i++) {
 		scenes |= owner->items[i]->scene->bit;
 	}
 	touch_scenes(owner, scenes);
@@ -245,7 +249,7 @@ const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch)
 int owner_copy(struct owner *draft, const struct owner *owner, struct error *error)
 {
 	for (size_t i = 0; i < owner->item_count; i++) {
-		size_t size = item_size(owner->items[i]);
+		size_t size = sizeof(struct item) + owner->items[i]->content_size;
 		struct item *copy = malloc(size);
 		int result =
 			owner_put(draft, copy ? memcpy(copy, owner->items[i], size) : NULL, error);

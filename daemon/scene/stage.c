@@ -11,7 +11,8 @@
 
 void stage_init(struct stage *stage)
 {
-	*stage = (struct stage){ .budget = { "all users together", STAGE_MAX_BYTES } };
+	*stage = (struct stage){ .budget = { .whose = "all users together",
+					     .limit = STAGE_MAX_BYTES } };
 	TAILQ_INIT(&stage->owners);
 	LIST_INIT(&stage->accounts);
 }
@@ -75,9 +76,9 @@ int stage_find_scene(const struct stage *stage, const char *name, struct scene *
 		return 0;
 	}
 	error_format(error, "no display \"%.64s\"; there is", name);
-	for (size_t i = 0; i < stage->scene_count; i++) {
+	for (size_t i = 0; i < stage->config->display_count; i++) {
 		error_format(error, "%s%s %s", error->text, i ? "," : "",
-			     stage->scenes[i]->config->name);
+			     stage->config->displays[i].name);
 	}
 	return -ENOENT;
 }

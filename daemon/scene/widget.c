@@ -13,8 +13,8 @@
 const char *const widget_type_names[] = { "text", "bar", "graph", "big", "log", "bitmap", NULL };
 
 const struct widget_options widget_defaults = {
-	.w = { UNSET },
-	.h = { UNSET },
+	.w = { .value = UNSET },
+	.h = { .value = UNSET },
 	.step_ms = 300,
 	.scale = { 1, 1 },
 	.min = NAN,

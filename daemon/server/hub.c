@@ -132,8 +132,9 @@ int hub_configure(struct hub *hub, const struct config *config)
 {
 	struct output *outputs[CONFIG_MAX_DISPLAYS] = { 0 };
 	struct scene *scenes[CONFIG_MAX_DISPLAYS];
+	size_t count = config->display_count;
 
-	for (size_t i = 0; i < config->display_count; i++) {
+	for (size_t i = 0; i < count; i++) {
 		outputs[i] = find_unchanged(hub, &config->displays[i]);
 		if (!outputs[i]) {
 			outputs[i] = output_new(hub, &config->displays[i]);
@@ -147,7 +148,7 @@ int hub_configure(struct hub *hub, const struct config *config)
 	}
 	retire_others(hub, config, outputs);
 	stage_configure(&hub->stage, config, scenes);
-	for (size_t i = 0; i < config->display_count; i++) {
+	for (size_t i = 0; i < count; i++) {
 		hub->outputs[i] = outputs[i];
 		outputs[i]->scene = scenes[i];
 	}
@@ -156,7 +157,7 @@ int hub_configure(struct hub *hub, const struct config *config)
 	return 0;
 
 free_new:
-	for (size_t i = 0; i < config->display_count; i++) {
+	for (size_t i = 0; i < count; i++) {
 		if (outputs[i] && !outputs[i]->scene) {
 			output_free(outputs[i]);
 		}

@@ -300,6 +300,9 @@ With this section, even an empty one, the daemon also serves LCDproc's clients.
 	The encoding of their text. The default, *auto*, takes what is valid UTF-8
 	as that, and the rest as Latin-1.
 
+*heartbeat* = *yes* or *no*
+	With *no*, no screen has the beating heart in its corner. Default *yes*.
+
 # SEE ALSO
 
 *lcdmuxd*(8), *lcdctl*(1), *lcdmon*(1)

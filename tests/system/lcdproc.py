@@ -2,7 +2,6 @@
 """An LCDproc client on a bare socket, and a daemon that serves it on loopback."""
 
 import contextlib
-import signal
 import socket
 import time
 
@@ -92,12 +91,6 @@ class Server:
         if hello:
             (peer.greeting,) = peer.ask("hello")
         return peer
-
-    def reload(self, config):
-        before = self.daemon.log().count("reloaded")
-        self.daemon.config.write_text(config)
-        self.daemon.process.send_signal(signal.SIGHUP)
-        wait_for(lambda: self.daemon.log().count("reloaded") > before, "the reload")
 
     def press(self, keys):
         self.native.do(*(f"key {key}" for key in keys.split()))

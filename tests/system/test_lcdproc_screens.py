@@ -157,6 +157,17 @@ def test_a_speed_beyond_the_range_is_harmless(server):
     expect_to_see(lambda: "/".join(server.rows()), ["abc/a", "bcd/b"])
 
 
+def test_the_configuration_can_stop_every_heart(server):
+    peer = server.connect()
+    peer.screen("s", "string 1 1 abc")
+    peer.do("screen_set s -heartbeat on")
+    assert server.rows()[0][-1] in "♡♥"
+    server.daemon.reload(
+        server.daemon.config.read_text().replace("[lcdproc]", "[lcdproc]\nheartbeat = no")
+    )
+    server.expect("abc")
+
+
 def test_the_heart_beats_unless_it_is_turned_off(server):
     peer = server.connect()
     peer.do("screen_add s")

@@ -139,7 +139,7 @@ def test_a_port_that_is_taken_stops_the_start(folder):
 def test_a_port_that_is_taken_leaves_the_old_configuration(server):
     server.connect().screen("s", "string 1 1 old")
     with socket.create_server(("127.0.0.1", 0)) as taken:
-        server.reload(server.section(taken.getsockname()[1]) + hd44780("16x2"))
+        server.daemon.reload(server.section(taken.getsockname()[1]) + hd44780("16x2"))
     assert "Address already in use" in server.daemon.log()
     assert "wid 20" in server.connect().greeting
     server.expect("old")
@@ -148,7 +148,7 @@ def test_a_port_that_is_taken_leaves_the_old_configuration(server):
 def test_clients_stay_when_the_address_changes(server):
     peer = server.connect()
     old_port, server.port = server.port, free_port()
-    server.reload(server.section() + SIM_20X4)
+    server.daemon.reload(server.section() + SIM_20X4)
     with pytest.raises(ConnectionRefusedError):
         Peer(old_port)
     server.connect()
@@ -159,7 +159,7 @@ def test_clients_stay_when_the_address_changes(server):
 
 @pytest.mark.skipif(not Path("/proc/net/if_inet6").exists(), reason="the kernel has no IPv6")
 def test_the_new_address_may_overlap_the_old(server):
-    server.reload(server.section(host="[::ffff:127.0.0.1]") + SIM_20X4)
+    server.daemon.reload(server.section(host="[::ffff:127.0.0.1]") + SIM_20X4)
     assert f"clients on [::ffff:127.0.0.1]:{server.port}" in server.daemon.log()
     server.connect()
 
@@ -167,13 +167,13 @@ def test_the_new_address_may_overlap_the_old(server):
 def test_screens_follow_a_reload_to_another_size_or_display(server):
     peer = server.connect()
     peer.screen("s", "title Hi", options="-backlight off")
-    server.reload(server.section() + hd44780("16x2"))
+    server.daemon.reload(server.section() + hd44780("16x2"))
     server.expect("██ Hi ██████████")
-    server.reload(server.section() + "display = graph\n" + hd44780("16x2") + SIM_128X64)
+    server.daemon.reload(server.section() + "display = graph\n" + hd44780("16x2") + SIM_128X64)
     wait_until_equal(lambda: server.rows("graph"), ["██ Hi ███████████████"])
     server.expect("")
     assert server.state("backlight") == "on"
-    server.reload(server.section() + SIM_20X4)
+    server.daemon.reload(server.section() + SIM_20X4)
     server.expect("██ Hi ██████████████")
     assert server.state("backlight") == "off"
 
@@ -181,11 +181,11 @@ def test_screens_follow_a_reload_to_another_size_or_display(server):
 def test_a_reload_turns_it_off_and_on(server):
     peer = server.connect()
     peer.do("client_set name c", "screen_add s", 'menu_add_item "" a alpha', "menu_goto a")
-    server.reload(SIM_128X64)
+    server.daemon.reload(SIM_128X64)
     peer.reader.read()
     with pytest.raises(ConnectionRefusedError):
         server.connect()
-    server.reload(server.section() + SIM_20X4)
+    server.daemon.reload(server.section() + SIM_20X4)
     server.connect().screen("s", "string 1 1 back")
     server.expect("back")
 

@@ -289,7 +289,8 @@ int paint_screen(struct screen *screen, struct error *error)
 	painter_begin(&painter, screen->number, CLIENT_MAX_WIDGETS);
 	if (screen->class == CLASS_MENU) {
 		paint_menu(&painter, &screen->client->server->navigator);
-	} else if (screen->heartbeat) {
+	} else if (screen->heartbeat &&
+		   screen->client->server->hub->stage.config->lcdproc.heartbeat) {
 		paint_heartbeat(&painter);
 	}
 	painter_end(&painter);

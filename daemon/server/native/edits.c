@@ -17,8 +17,8 @@ static int parse_bitmap(char *const *args, struct widget_value *value, uint8_t *
 {
 	const char *cross = strchrnul(args[0], 'x');
 	char across[24];
-	int64_t width;
-	int64_t height;
+	int64_t width = 0;
+	int64_t height = 0;
 
 	snprintf(across, sizeof(across), "%.*s", (int)(cross - args[0]), args[0]);
 	int result = *cross ? parse_int(across, 1, FRAME_MAX_WIDTH, &width) : -EINVAL;

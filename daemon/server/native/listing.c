@@ -90,7 +90,7 @@ static void put_item(struct evbuffer *out, const struct placed *placed)
 	const struct item *item = placed->item;
 
 	evbuffer_add(out, "=", 1);
-	if (item->scene) {
+	if (item->kind != ITEM_GLYPH) {
 		words_put_field(out, "display", item->scene->config->name);
 	}
 	if (item->kind == ITEM_WIDGET) {
@@ -125,7 +125,7 @@ static struct placed *find_unlisted(const struct session *session, size_t *count
 		if ((item->kind == ITEM_WIDGET) == session->listing.widgets &&
 		    item->serial > session->listing.after_serial &&
 		    item->serial <= session->listing.last_serial &&
-		    (!*display || !item->scene ||
+		    (!*display || item->kind == ITEM_GLYPH ||
 		     strcmp(item->scene->config->name, display) == 0)) {
 			list[(*count)++] = list[i];
 		}
