@@ -7,3 +7,5 @@ install_subdir(
   strip_directory: true,
   exclude_files: ['install-once.sh', 'meson.build'],
 )
+# The docs link to the examples by this name.
+install_symlink('conf', install_dir: doc_dir, pointing_to: 'examples')

@@ -17,7 +17,7 @@ foreach page : ['lcdctl.1', 'lcdmon.1', 'lcdmux.3', 'lcdmux.conf.5', 'lcdmuxd.8'
     page,
     input: 'man' / page + '.scd',
     output: page,
-    command: scdoc,
+    command: [find_program('man/render.sh'), scdoc],
     feed: true,
     capture: true,
     install: true,
