@@ -7,7 +7,7 @@ import time
 
 import pytest
 
-from harness import PATIENCE, SIM_20X4, fields, wait_for, wait_until_equal
+from harness import PATIENCE, SIM_20X4, fields, wait_until_equal
 
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
 
