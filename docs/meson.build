@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: MIT
+install_data('../README.md', install_dir: doc_dir)
 install_subdir(
   '.',
   install_dir: doc_dir / 'docs',

@@ -11,7 +11,7 @@
 #include "server/timer.h"
 
 /* The most that a busy client adds to another's round trip, give or take one request. */
-#define TURN_NS (40 * NS_PER_US)
+#define TURN_NS (25 * NS_PER_US)
 
 /* A single request, such as a large commit, can take far longer. Its client then sits out. */
 #define LONG_TURN_NS (2 * NS_PER_MS)

@@ -9,9 +9,10 @@ import tempfile
 import time
 from pathlib import Path
 from statistics import median
+from string import ascii_letters
 
 from contenders import I2C_20X4, LcddContender, Lcdmux, Luma
-from harness import BUILD, SIM_20X4, Daemon
+from harness import BUILD, SIM_20X4, Daemon, quote
 from standin import COMMON_BACKPACK, MT_12S2, MT_20S4A, Kernel
 
 REPEATS = 15
@@ -158,6 +159,17 @@ def dot_updates(client, width, height, cost):
     return costs, noise
 
 
+def frames_a_second(client, pictures, pause_s):
+    """Offers new pictures faster than the bus can take them."""
+    before = int(client.table("stats")[0]["frames"])
+    start = time.monotonic()
+    for picture in pictures:
+        client.do(picture)
+        time.sleep(pause_s)
+    client.do("sync")
+    return (int(client.table("stats")[0]["frames"]) - before) / (time.monotonic() - start)
+
+
 def dot_modules():
     def mt_12864k(kernel):
         adapter = kernel.adapter(1, hz=400000)
@@ -175,11 +187,7 @@ def dot_modules():
             return adapter.traffic().clocks
 
         big, noise = dot_updates(program.client, 16, 64, clocks)
-        frames = [bitmap(noise(64)) for _ in range(80)]
-        start = time.monotonic()
-        for frame in frames:
-            program.client.do(frame, "sync")
-        rate = len(frames) / (time.monotonic() - start)
+        rate = frames_a_second(program.client, [bitmap(noise(64)) for _ in range(600)], 0.01)
 
     config = "[display d]\nmodel = MT-12S2\nbus = gpio\ndevice = /dev/gpiochip0\nrefresh = off\n"
     config += "rs = 20\ne = 21\ndata = 0, 1, 2, 3, 4, 5, 6, 7\n"
@@ -204,11 +212,16 @@ def gpio():
     config = "[display d]\nmodel = MT-20S4A\nbus = gpio\ndevice = /dev/gpiochip0\nrefresh = off\n"
     with bench(Lcdmux, wire, config + "rs = 25\ne = 24\ndata = 17, 18, 27, 22\n") as (program, lcd):
         ms = median(time_update(program, lcd, UPDATES[2][1]) for _ in range(REPEATS))
+        pictures = [
+            f"text t {quote(chr(10).join([letter * 20] * 4))}" for letter in ascii_letters * 60
+        ]
+        period = 1000 / frames_a_second(program.client, pictures, 0.001)
     return [
         [
-            "All of an MT-20S4A on 4-bit GPIO, request to glass",
-            f"{ms:.2f} ms, {ms / 3.2:.2f} times the controller's 3.2 ms",
-        ]
+            "All of an MT-20S4A on 4-bit GPIO, frame after frame",
+            f"{period:.2f} ms, {period / 3.2:.2f} times the controller's 3.2 ms",
+        ],
+        ["The same from rest, request to glass", f"{ms:.2f} ms, {ms / 3.2:.2f} times"],
     ]
 
 

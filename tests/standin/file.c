@@ -2,6 +2,7 @@
 #include "file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -46,6 +47,11 @@ struct file *file_find(int fd)
 	struct file *file = entry(fd);
 
 	return file && file->inode == inode_of(fd) ? file : NULL;
+}
+
+struct file *file_find_gpio(int fd)
+{
+	return fcntl(fd, F_GETFD) >= 0 ? entry(fd) : NULL;
 }
 
 void file_remove(int fd)

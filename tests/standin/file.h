@@ -25,6 +25,12 @@ struct file {
 /* Keeps a copy of `file` for `fd` and returns `fd`; or closes both and returns a negative errno. */
 int file_add(int fd, const struct file *file);
 struct file *file_find(int fd);
+
+/*
+ * For a call that only a GPIO descriptor can get. It does not check that the number still means the
+ * same file, which takes longer than a GPIO call does; it costs one plain system call instead.
+ */
+struct file *file_find_gpio(int fd);
 void file_remove(int fd);
 
 /* i2c_dev.c */

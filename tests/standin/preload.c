@@ -199,7 +199,8 @@ static ssize_t move_bytes(int fd, bool read, const void *bytes, size_t length)
 static int control(int fd, uint32_t command, void *argument,
 		   int (*next)(int fd, unsigned long command, void *argument))
 {
-	struct file *file = file_find(fd);
+	bool gpio = _IOC_TYPE(command) == _IOC_TYPE(GPIO_GET_CHIPINFO_IOCTL);
+	struct file *file = gpio ? file_find_gpio(fd) : file_find(fd);
 
 	return file ? (int)with_errno(file->ioctl(file, command, argument))
 		    : next(fd, command, argument);
