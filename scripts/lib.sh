@@ -8,6 +8,9 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # Debian's own interpreter is the one that sees Debian's Python packages.
 export PYTHON=/usr/bin/python3
 
+# shellcheck disable=SC2034 # for the scripts that source this
+HOST_SUITE=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+
 BUILD_PACKAGES=(
 	gcc libc6-dev meson ninja-build pkg-config python3 scdoc
 	libevent-dev libiniparser-dev libgpiod-dev libi2c-dev libutf8proc-dev

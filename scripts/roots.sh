@@ -5,9 +5,6 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
-# shellcheck disable=SC2034 # for the scripts that source this
-HOST_SUITE=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
-
 # Whatever is mounted or started in here goes away with the command, however that ends.
 isolated() {
 	as_root unshare --mount --propagation=private --pid --kill-child --mount-proc "$@"
