@@ -91,7 +91,9 @@ static int print_help(void)
 	     "  -j, --json           Print JSON\n"
 	     "  -h, --help           Print this\n"
 	     "  -V, --version        Print the version\n\n"
-	     "Every widget takes x, y, w, h, prio, ttl and page; see lcdctl(1) for the rest.\n"
+	     "Every widget takes x, y, w, h, prio, ttl and page; places count from 0.\n"
+	     "Text also takes align=left|center|right, wrap=yes and scroll=loop|bounce.\n"
+	     "See lcdctl(1), and for every option docs/protocol.md.\n"
 	     "Exit status: 0 shown, 1 refused or offline, 2 wrong usage, 3 no daemon.");
 	return EXIT_DONE;
 }
@@ -104,7 +106,7 @@ static int check_words(const struct command *command, const char **words)
 					 command->name, command->arguments);
 		}
 	}
-	return command->fixed == ANY ? EXIT_DONE : words_check_options(words + command->fixed);
+	return command->fixed == ANY ? EXIT_DONE : words_check_options(words, command->fixed);
 }
 
 static int run(struct session *session, const char **words, char **raw)
@@ -125,6 +127,12 @@ static int run(struct session *session, const char **words, char **raw)
 		return status == EXIT_DONE ? command->run(session, &call) : status;
 	}
 	return tool_fail(EXIT_USAGE, "unknown command \"%s\"; see lcdctl --help", words[0]);
+}
+
+static bool asks_for_help(const char *const *words)
+{
+	return strcmp(words[0], "help") == 0 ||
+	       (words[1] && strcmp(words[1], "--help") == 0 && !words[2]);
 }
 
 static int parse_and_run(int argc, char **argv, const char **words)
@@ -161,7 +169,7 @@ static int parse_and_run(int argc, char **argv, const char **words)
 	if (optind >= argc) {
 		return tool_fail(EXIT_USAGE, "a command is missing; see lcdctl --help");
 	}
-	if (strcmp(argv[optind], "help") == 0) {
+	if (asks_for_help(words + optind)) {
 		return print_help();
 	}
 	session.lcd = lcdmux_new(socket_path);

@@ -70,6 +70,17 @@ static int open_display(struct session *session, struct display *display)
 	return session_check(session, display_read(session->lcd, session->display, display));
 }
 
+/* The daemon clips in silence, which puzzles whoever counts rows from 1. */
+static void warn_if_outside(const struct display *display, const char *const *options)
+{
+	struct place place = place_read(display, options);
+
+	if (place.x >= display->width || place.y >= display->rows * CELL_HEIGHT) {
+		tool_fail(EXIT_DONE, "that place is outside %s, whose last cell is x=%d y=%d",
+			  display->name, display->cols - 1, display->rows - 1);
+	}
+}
+
 int command_print(struct session *session, const struct call *call)
 {
 	const char **options = call->words;
@@ -85,7 +96,8 @@ int command_print(struct session *session, const struct call *call)
 		text = *options++;
 	}
 	session->display = words_take(options, "display", session->display);
-	int status = words_check_options(options);
+	int arguments = text ? 1 : 0;
+	int status = words_check_options(options - arguments, arguments);
 
 	if (status == EXIT_DONE && !text) {
 		status = read_text(piped);
@@ -98,6 +110,7 @@ int command_print(struct session *session, const struct call *call)
 		return status;
 	}
 	place_name(name, "print", &display, options);
+	warn_if_outside(&display, options);
 	status = session_request(session, WORDS("text", name, text, "reset=yes"), options);
 	return status == EXIT_DONE ? session_sync(session) : status;
 }
@@ -145,6 +158,7 @@ int command_tail(struct session *session, const struct call *call)
 		return status;
 	}
 	place_name(name, "tail", &display, call->words);
+	warn_if_outside(&display, call->words);
 	while (status == EXIT_DONE && piped_read_line(stdin, line)) {
 		status = log_line(session, WORDS("log", name, line, "reset=yes"), call->words);
 	}

@@ -99,7 +99,7 @@ static int plan(struct monitor *monitor, const char **words)
 {
 	monitor->is_dashboard = !words[0] || strchr(words[0], '=');
 	const char **options = words + !monitor->is_dashboard;
-	int status = words_check_options(options);
+	int status = words_check_options(options, 0);
 
 	if (status == EXIT_DONE) {
 		status = words_take_ms(options, "every", LEAST_EVERY_MS, &monitor->every_ms);

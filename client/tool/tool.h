@@ -50,8 +50,11 @@ const char *words_find(const char *const *words, const char *key, const char *fa
 /* The same, but also removes every word with that key. */
 const char *words_take(const char **words, const char *key, const char *fallback);
 
-/* Complains of the first word that is not key=value. Returns an exit status, as do those below. */
-int words_check_options(const char *const *words);
+/*
+ * Complains unless every word after the first `arguments` is key=value. Returns an exit status, as
+ * do those below.
+ */
+int words_check_options(const char *const *words, int arguments);
 
 /* Complains of the first word, if there is one. */
 int words_check_none(const char *const *words);

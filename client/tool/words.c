@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+#include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
 #include <stdlib.h>
@@ -65,21 +66,33 @@ const char *words_take(const char **words, const char *key, const char *fallback
 	return value;
 }
 
-int words_check_options(const char *const *words)
+static bool looks_like_flag(const char *word)
 {
-	for (; *words; words++) {
-		if (strncmp(*words, "--", 2) == 0) {
+	if (strncmp(word, "--", 2) == 0) {
+		return isalpha((unsigned char)word[2]);
+	}
+	return word[0] == '-' && isalpha((unsigned char)word[1]) && !word[2];
+}
+
+int words_check_options(const char *const *words, int arguments)
+{
+	const char *const *stray = words + arguments;
+
+	while (*stray && strchr(*stray, '=') && !looks_like_flag(*stray)) {
+		stray++;
+	}
+	if (!*stray) {
+		return EXIT_DONE;
+	}
+	/* A flag that was taken for an argument leaves a later word over. */
+	for (; words <= stray; words++) {
+		if (looks_like_flag(*words)) {
 			return tool_fail(EXIT_USAGE, "%s must come first; see %s --help", *words,
 					 program_invocation_short_name);
 		}
-		if (!strchr(*words, '=')) {
-			return tool_fail(
-				EXIT_USAGE,
-				"\"%s\" is not key=value; put quotes around text with blanks",
-				*words);
-		}
 	}
-	return EXIT_DONE;
+	return tool_fail(EXIT_USAGE, "\"%s\" is not key=value; put quotes around text with blanks",
+			 *stray);
 }
 
 int words_check_none(const char *const *words)

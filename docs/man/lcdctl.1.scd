@@ -10,9 +10,10 @@ lcdctl - draw on the displays of lcdmuxd
 
 # DESCRIPTION
 
-Every verb of the lcdmux protocol is a command with the same words. The verbs, their options and
-their replies are described in _protocol.md_, in the project's documentation; *lcdctl --help* lists
-them. Each word of the command line is one word of the request, so the shell's quoting is the only
+Every verb of the lcdmux protocol is a command with the same words. *lcdctl --help* lists them, and
+_/usr/share/doc/lcdmux/docs/protocol.md_ describes their options and replies.
+
+Each word of the command line is one word of the request, so the shell's quoting is the only
 quoting, and an argument that looks like an option stays an argument. A backslash is a
 backslash: for a new row or a private-use character, use bash's $'\\n' and $'\\uE000', or *batch*.
 
@@ -32,7 +33,7 @@ topics, and prints events until the daemon goes.
 
 # FLAGS
 
-Flags come before the command.
+Flags come before the command. Only *--help* may also follow it, as the one word there.
 
 *-s*, *--socket* _path_
 	The daemon's socket. lcdctl waits a second for one that is not there yet.
@@ -61,7 +62,7 @@ Flags come before the command.
 *print* [*--*] [_text_] [_options_]
 	Shows _text_, or the first 4 KiB of standard input, cleaned as by *tail*. It takes the options
 	of *text*. The widget is named after its place and page, such as "print-0-1", and replaces
-	the one printed there before, options and all.
+	the one printed there before, options and all. A place outside the display gets a warning.
 
 	When standard input is a pipe or a file and the first word is one of those options, it is not
 	taken for the text: *date | lcdctl print y=1*. After *--* it always is.

@@ -250,7 +250,11 @@ def test_drawing_fails_and_queries_work_while_offline(daemon, client):
         (["--display"], "needs a value"),
         (["text", "t"], "text ID STRING"),
         (["print", "two", "words"], "quotes"),
-        (["status", "--json"], "must come first"),
+        (["status", "--json"], "--json must come first"),
+        (["status", "-j"], "-j must come first"),
+        (["print", "-d", "front", "Hello"], "-d must come first"),
+        (["alert", "--display", "front", "Hello"], "--display must come first"),
+        (["bar", "b", "-5", "wide"], '"wide" is not key=value'),
         (["watch", "frames=0"], "from 1"),
         (["test", "time=5"], "unit"),
         (["screenshot", "a.png", "glass=red"], "green, blue, amber or white"),
@@ -265,6 +269,21 @@ def test_wrong_usage_is_told_without_a_daemon(folder, args, complaint):
 def test_help_and_version():
     assert "screenshot FILE" in run("--help").stdout
     assert run("--version").stdout.startswith("lcdctl 0.")
+
+
+def test_help_after_a_command_draws_nothing(daemon, client):
+    for command in "print", "alert", "tail", "text":
+        assert daemon.lcdctl(command, "--help").stdout.startswith("Usage:")
+    assert shown(client) == [""] * 4
+    daemon.lcdctl("print", "--", "--help")
+    daemon.lcdctl("print", "-d", "y=1")
+    assert shown(client)[:2] == ["--help", "-d"]
+
+
+def test_a_place_outside_the_display_is_pointed_out(daemon):
+    assert daemon.lcdctl("print", "A", "x=19", "y=3").stderr == ""
+    for args in ["print", "A", "y=4"], ["print", "A", "x=20"], ["tail", "y=4"]:
+        assert "last cell is x=19 y=3" in daemon.lcdctl(*args, input="A").stderr
 
 
 def test_without_a_daemon_it_says_where_it_looked(folder):

@@ -89,7 +89,8 @@ int edit_glyph(const struct edit *edit, const struct request *request, struct er
 
 	if (utf8proc_iterate((const uint8_t *)name, length, &ch) != length || !is_private_use(ch)) {
 		return error_set(error, -ERANGE,
-				 "a glyph needs one private-use character, such as \"\\u{E000}\"");
+				 "a glyph needs one private-use character, such as \"\\u{E000}\", "
+				 "which in bash is $'\\uE000'");
 	}
 	if (!*hex) {
 		return owner_set_glyph(edit, ch, NULL, error);
