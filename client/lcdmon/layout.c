@@ -27,6 +27,12 @@ static const struct source *heat(struct board *board)
 	return temp->failed ? source(board, "load") : temp;
 }
 
+/* A temperature has its unit, but a bare load would pass for the value of its neighbour. */
+static const char *heat_label(struct board *board)
+{
+	return heat(board) == source(board, "load") ? "L" : "";
+}
+
 static void add_left(struct board *board, const struct source *shown, const char *label, int y)
 {
 	board_add(board, shown, FORM_TEXT, label, "y=%d", y);
@@ -71,19 +77,21 @@ static void lay_out_narrow(struct board *board, int cols)
 {
 	add_left(board, clock_source(board, false), "", 0);
 	if (cols >= 2 * CLOCK_COLS) {
-		add_right(board, heat(board), "", 0, CLOCK_COLS, cols);
+		add_right(board, heat(board), cols >= 12 ? heat_label(board) : "", 0, CLOCK_COLS,
+			  cols);
 	}
 	add_gauge(board, "cpu", 1, 0, cols);
 }
 
 static void lay_out_two_rows(struct board *board, int cols)
 {
-	int right = cols - CLOCK_COLS;
+	const char *label = heat_label(board);
+	int right = cols - CLOCK_COLS - (int)strlen(label);
 
 	(cols >= 20 ? add_gauge : add_bar)(board, "cpu", 0, 0, right - 1);
 	(cols >= 20 ? add_gauge : add_bar)(board, "mem", 1, 0, right - 1);
 	add_right(board, clock_source(board, false), "", 0, right, cols);
-	add_right(board, heat(board), "", 1, right, cols);
+	add_right(board, heat(board), label, 1, right, cols);
 }
 
 static void add_footer(struct board *board, int y, int cols)
@@ -115,7 +123,7 @@ static void lay_out_wide(struct board *board, int cols, int rows)
 	int half = cols / 2;
 
 	add_left(board, clock_source(board, true), "", 0);
-	add_right(board, heat(board), "", 0, half - 6, half - 1);
+	add_right(board, heat(board), heat_label(board), 0, half - 7, half - 1);
 	add_gauge(board, "cpu", 1, 0, half - 1);
 	add_gauge(board, "mem", 1, half + 1, cols);
 	add_right(board, source(board, "ip"), "", 0, half, cols);

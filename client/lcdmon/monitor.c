@@ -59,6 +59,9 @@ static int set_up(struct monitor *monitor)
 		return result;
 	}
 	result = read_shape(monitor, &shape);
+	if (result == 0 && shape.cols == 0 && !monitor->has_drawn) {
+		tool_fail(EXIT_DONE, "no display is configured; waiting for one");
+	}
 	if (result < 0 ||
 	    (shape.width == monitor->shape.width && shape.cols == monitor->shape.cols &&
 	     shape.rows == monitor->shape.rows)) {
@@ -80,13 +83,14 @@ static bool is_shown(const struct board *board, const struct source *source)
 	return false;
 }
 
-static void sample(struct board *board)
+/* Tells of each failure once. The layout has sampled too, but in silence. */
+static void sample(struct board *board, bool is_first)
 {
 	for (size_t i = 0; i < board->source_count; i++) {
 		struct source *source = &board->sources[i];
-		bool had_failed = source->failed;
+		bool was_told = source->failed && !is_first;
 
-		if (is_shown(board, source) && !source_sample(source) && !had_failed) {
+		if (is_shown(board, source) && !source_sample(source) && !was_told) {
 			tool_fail(EXIT_DONE, "%s", source->error);
 		}
 	}
@@ -113,7 +117,7 @@ static int update(struct monitor *monitor)
 	if (!monitor->has_drawn && has_rate(&monitor->board)) {
 		nanosleep(&(struct timespec){ .tv_nsec = FIRST_RATE_MS * 1000000L }, NULL);
 	}
-	sample(&monitor->board);
+	sample(&monitor->board, !monitor->has_drawn);
 	return board_draw(&monitor->board, monitor->lcd, TTL_MS(monitor->every_ms),
 			  monitor->options);
 }

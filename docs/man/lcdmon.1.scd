@@ -11,7 +11,8 @@ lcdmon - show the state of the system on the displays of lcdmuxd
 # DESCRIPTION
 
 With a _metric_, lcdmon keeps one widget up to date. Without one it lays out a dashboard for the
-size of the display, with the load in place of the temperature on a machine that has no sensor.
+size of the display, and waits for a display if none is configured. On a machine without a sensor
+the load, marked "L" where room is short, takes the place of the temperature.
 
 The widgets go when lcdmon ends. Their *ttl* is two updates and two seconds, so they also go when it
 hangs. A metric that can no longer be read shows as "--". lcdmon carries on across restarts of the
@@ -60,7 +61,7 @@ daemon.
 *label=*_text_
 	What goes before the value in a text, in place of the metric's own; it may be empty.
 
-Any other option goes to the widget; see _protocol.md_ in the project's documentation. The dashboard
+Any other option goes to the widget; see _/usr/share/doc/lcdmux/docs/protocol.md_. The dashboard
 takes *every*, *page*, *prio*, *ttl* and *display*.
 
 # FLAGS

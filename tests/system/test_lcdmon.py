@@ -10,6 +10,7 @@ import subprocess
 import pytest
 
 from harness import LCDMON, PATIENCE, SIM_128X64, wait_for, wait_until_equal
+from streams import read_until
 
 
 def net_dev(received, sent):
@@ -232,6 +233,25 @@ def test_the_dashboard_suits_the_display(start, lcdmon, size):
     wait_until_equal(lambda: masked(client.rows()), DASHBOARDS[size])
 
 
+@pytest.mark.parametrize("size", ["12x2", "16x2", "20x2", "40x2"])
+def test_a_load_in_the_temperature_s_place_is_labelled(start, lcdmon, root, size):
+    shutil.rmtree(root / "sys")
+    daemon = start(cells(size))
+    client = daemon.connect()
+    lcdmon(daemon)
+    wait_for(lambda: any(" L 0.52" in row for row in client.rows()))
+
+
+def test_the_dashboard_says_once_why_a_value_is_missing(daemon, client, lcdmon, root):
+    (root / "proc/uptime").unlink()
+    monitor = lcdmon(daemon)
+    wait_for(lambda: "Up --" in client.rows()[0])
+    first = client.rows()[0]
+    wait_for(lambda: client.rows()[0] != first)
+    monitor.terminate()
+    assert monitor.communicate(timeout=PATIENCE)[1].count("proc/uptime") == 1
+
+
 @pytest.mark.parametrize("size", ["8x2", "20x1", "20x2", "24x2", "40x4", "dots"])
 def test_the_dashboard_s_widgets_fit_and_never_overlap(start, lcdmon, size):
     daemon = start(SIM_128X64 if size == "dots" else cells(size))
@@ -249,6 +269,14 @@ def test_the_dashboard_s_widgets_fit_and_never_overlap(start, lcdmon, size):
         assert box and not box & taken, widget
         assert x + w <= int(display["width"]) and y + h <= int(display["height"]), widget
         taken |= box
+
+
+def test_the_dashboard_says_that_it_waits_for_a_display(start, lcdmon):
+    daemon = start("[daemon]\n")
+    read_until(lcdmon(daemon).stderr.fileno(), "waiting for one")
+    daemon.reload(cells("12x2"))
+    client = daemon.connect()
+    wait_until_equal(lambda: masked(client.rows()), DASHBOARDS["12x2"])
 
 
 def test_the_dashboard_comes_back_to_suit_a_restarted_daemon(daemon, client, lcdmon):
