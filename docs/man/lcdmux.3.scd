@@ -15,8 +15,8 @@ cc client.c $(pkg-config --cflags --libs lcdmux)
 # DESCRIPTION
 
 liblcdmux speaks the protocol of *lcdmuxd*(8) and needs libc alone. This page shows the ways to use
-it. The contract of each function is in _lcdmux.h_, and the verbs and options are in _protocol.md_
-in the project's documentation.
+it. The contract of each function is in _lcdmux.h_, and the verbs and options are in
+_/usr/share/doc/lcdmux/docs/protocol.md_.
 
 [[ Handle
 :< lcdmux_new, lcdmux_free, lcdmux_error, lcdmux_version

@@ -120,7 +120,7 @@ Clients draw on the first display unless they name another.
 *wiring* = _preset_
 	The pins of a known backpack. The first of each bus is its default.
 
-[[ *Preset*
+[< *Preset*
 :[ *Bus*
 :[ *rs*
 :[ *rw*

@@ -30,7 +30,8 @@ retried while clients carry on.
 
 *--simulate*
 	Put a simulated module in the place of each real one, and open no device.
-	Without *--config*, offer one of each MELT model.
+	Without *--config*, offer one of each MELT model, named *20x4*, *16x2*,
+	*12x2* and *128x64*.
 
 *--check*
 	Check the configuration, list its displays and exit. No device is opened.
@@ -61,9 +62,10 @@ The first of these applies:
 . _lcdmux.sock_ in *$XDG_RUNTIME_DIR*, if that is set
 . _/run/lcdmux/lcdmux.sock_
 
-Its mode is 0660, and whoever may write to it may draw. The daemon's user must
-be able to make files in its folder. A second daemon on the same socket refuses
-to start, and a socket that a dead daemon left is replaced.
+Its mode is 0660, its group is *socket_group* of the configuration, and whoever
+may write to it may draw. The daemon's user must be able to make files in its
+folder. A second daemon on the same socket refuses to start, and a socket that a
+dead daemon left is replaced.
 
 # SIGNALS
 
@@ -114,8 +116,11 @@ _SOCKET.lock_
 	Held while a daemon serves _SOCKET_.
 
 _SOCKET.kept_
-	The kept widgets, which outlive the daemon but not a reboot. A damaged file
-	is set aside as _SOCKET.kept.damaged_.
+	The kept widgets; see _reliability.md_.
+
+_/usr/share/doc/lcdmux_
+	The manual in _docs_, and configurations to copy in _examples_. A build from
+	source has them under its own prefix.
 
 # EXIT STATUS
 
