@@ -11,9 +11,9 @@
 
 #include "base/log.h"
 #include "input/input.h"
-#include "server/keeper.h"
 #include "server/lcdproc/lcdproc.h"
 #include "server/listener.h"
+#include "server/native/kept_file.h"
 #include "server/native/protocol.h"
 #include "server/systemd.h"
 #include "server/timer.h"
@@ -32,13 +32,13 @@ struct daemon {
 	struct config *config;
 	struct event_base *base;
 	struct event *signals[ARRAY_SIZE(signal_numbers)];
-	struct hub *hub;
+	struct compositor *compositor;
 	struct connections connections;
 	bool has_socket;
 	struct unix_socket socket;
 	struct listener *listener;
 	struct lcdproc *lcdproc;
-	struct keeper *keeper;
+	struct kept_file *kept_file;
 	struct input *input;
 	struct event *watchdog;
 };
@@ -94,19 +94,20 @@ static int open_socket(struct daemon *daemon, struct error *error)
 		return fd;
 	}
 	daemon->has_socket = true;
-	daemon->listener = listener_new(&daemon->connections, fd, &native_protocol, daemon->hub);
+	daemon->listener =
+		listener_new(&daemon->connections, fd, &native_protocol, daemon->compositor);
 	return daemon->listener ? 0 : error_no_memory(error);
 }
 
 static void on_key(const struct key_config *key, void *data)
 {
-	hub_press_key(data, key->name, NULL);
-	hub_flush(data);
+	compositor_press_key(data, key->name, NULL);
+	compositor_flush(data);
 }
 
 static void watch_keys(struct daemon *daemon)
 {
-	daemon->input = input_new(daemon->base, daemon->config, on_key, daemon->hub);
+	daemon->input = input_new(daemon->base, daemon->config, on_key, daemon->compositor);
 	if (!daemon->input) {
 		log_line("out of memory; keys will not work until the next reload");
 	}
@@ -135,7 +136,7 @@ static int change_over(struct daemon *daemon, const struct config *config, struc
 	if (result == 0) {
 		result = unix_socket_set_group(&daemon->socket, config->socket_group, error);
 	}
-	if (result == 0 && hub_configure(daemon->hub, config) < 0) {
+	if (result == 0 && compositor_configure(daemon->compositor, config) < 0) {
 		result = error_no_memory(error);
 	}
 	if (result < 0) {
@@ -170,7 +171,7 @@ static void reload(struct daemon *daemon)
 	config_free(daemon->config);
 	daemon->config = config;
 	watch_keys(daemon);
-	hub_flush(daemon->hub);
+	compositor_flush(daemon->compositor);
 	log_displays(daemon, "reloaded");
 }
 
@@ -203,9 +204,9 @@ static int make_loop(struct daemon *daemon)
 			return -ENOMEM;
 		}
 	}
-	daemon->hub = daemon->base ? hub_new(daemon->base) : NULL;
-	daemon->connections.hub = daemon->hub;
-	daemon->lcdproc = daemon->hub ? lcdproc_new(&daemon->connections) : NULL;
+	daemon->compositor = daemon->base ? compositor_new(daemon->base) : NULL;
+	daemon->connections.compositor = daemon->compositor;
+	daemon->lcdproc = daemon->compositor ? lcdproc_new(&daemon->connections) : NULL;
 	return daemon->lcdproc ? 0 : -ENOMEM;
 }
 
@@ -236,18 +237,18 @@ static int start(struct daemon *daemon, struct error *error)
 	if (result < 0) {
 		return result;
 	}
-	if (hub_configure(daemon->hub, daemon->config) < 0) {
+	if (compositor_configure(daemon->compositor, daemon->config) < 0) {
 		return error_no_memory(error);
 	}
 	lcdproc_configure(daemon->lcdproc, &daemon->config->lcdproc);
-	daemon->keeper = keeper_new(daemon->hub, daemon->socket.address.sun_path);
-	if (!daemon->keeper) {
+	daemon->kept_file = kept_file_new(daemon->compositor, daemon->socket.address.sun_path);
+	if (!daemon->kept_file) {
 		return error_no_memory(error);
 	}
 	log_displays(daemon, "listening");
 	watch_keys(daemon);
-	daemon->watchdog = systemd_watchdog_new(daemon->hub);
-	hub_flush(daemon->hub);
+	daemon->watchdog = systemd_watchdog_new(daemon->compositor);
+	compositor_flush(daemon->compositor);
 	return 0;
 }
 
@@ -263,11 +264,11 @@ static void finish(struct daemon *daemon)
 	lcdproc_free(daemon->lcdproc);
 	listener_free(daemon->listener);
 	connections_close(&daemon->connections, NULL);
-	if (daemon->keeper) {
-		keeper_free(daemon->keeper);
+	if (daemon->kept_file) {
+		kept_file_free(daemon->kept_file);
 	}
-	if (daemon->hub) {
-		hub_free(daemon->hub);
+	if (daemon->compositor) {
+		compositor_free(daemon->compositor);
 	}
 	if (daemon->has_socket) {
 		unix_socket_finish(&daemon->socket);

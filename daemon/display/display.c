@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "display/mailbox.h"
-#include "text/glass.h"
+#include "text/recognize.h"
 
 struct display *display_new(const char *name, const struct module_config *config, int event_fd)
 {
@@ -27,7 +27,7 @@ struct display *display_new(const char *name, const struct module_config *config
 	pthread_mutex_init(&display->lock, NULL);
 	pthread_condattr_init(&attributes);
 	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-	pthread_cond_init(&display->ordered, &attributes);
+	pthread_cond_init(&display->work_added, &attributes);
 	pthread_condattr_destroy(&attributes);
 	return display;
 }
@@ -50,10 +50,10 @@ int display_start(struct display *display)
 	return result;
 }
 
-static void send_orders(struct display *display)
+static void signal_worker(struct display *display)
 {
 	pthread_mutex_unlock(&display->lock);
-	pthread_cond_signal(&display->ordered);
+	pthread_cond_signal(&display->work_added);
 }
 
 void display_stop(struct display *display, const struct frame *last)
@@ -61,11 +61,11 @@ void display_stop(struct display *display, const struct frame *last)
 	pthread_mutex_lock(&display->lock);
 	if (last) {
 		display->frame = *last;
-		display->orders.has_frame = true;
+		display->work.has_frame = true;
 	}
-	display->orders.stop = true;
+	display->work.stop = true;
 	display->status.finished |= !display->started;
-	send_orders(display);
+	signal_worker(display);
 }
 
 void display_free(struct display *display)
@@ -74,7 +74,7 @@ void display_free(struct display *display)
 		display_stop(display, NULL);
 		pthread_join(display->thread, NULL);
 	}
-	pthread_cond_destroy(&display->ordered);
+	pthread_cond_destroy(&display->work_added);
 	pthread_mutex_destroy(&display->lock);
 	free(display);
 }
@@ -88,32 +88,32 @@ void display_post(struct display *display, const struct frame *frame, uint64_t t
 {
 	pthread_mutex_lock(&display->lock);
 	display->frame = *frame;
-	display->orders.has_frame = true;
-	display->orders.frame_ticket = ticket;
-	send_orders(display);
+	display->work.has_frame = true;
+	display->work.frame_ticket = ticket;
+	signal_worker(display);
 }
 
 void display_repair(struct display *display, uint64_t ticket)
 {
 	pthread_mutex_lock(&display->lock);
-	display->orders.repair = true;
-	display->orders.chore_ticket = ticket;
-	send_orders(display);
+	display->work.repair = true;
+	display->work.task_ticket = ticket;
+	signal_worker(display);
 }
 
 int display_inject(struct display *display, enum sim_fault fault, uint64_t seed, uint64_t ticket)
 {
-	struct orders *orders = &display->orders;
+	struct work *work = &display->work;
 
 	pthread_mutex_lock(&display->lock);
-	bool room = orders->fault_count < MAX_WAITING_FAULTS;
+	bool room = work->fault_count < MAX_WAITING_FAULTS;
 
 	if (room) {
-		orders->faults[orders->fault_count].kind = fault;
-		orders->faults[orders->fault_count++].seed = seed;
-		orders->chore_ticket = ticket;
+		work->faults[work->fault_count].kind = fault;
+		work->faults[work->fault_count++].seed = seed;
+		work->task_ticket = ticket;
 	}
-	send_orders(display);
+	signal_worker(display);
 	return room ? 0 : -ENOSPC;
 }
 
@@ -131,7 +131,7 @@ void display_glass(struct display *display, struct frame *glass)
 
 	*glass = display->glass;
 	pthread_mutex_unlock(&display->lock);
-	glass_read(glass, &sent, &display->config.geometry);
+	recognize_cells(glass, &sent, &display->config.geometry);
 }
 
 uint64_t display_busy_ms(struct display *display)

@@ -17,7 +17,7 @@ struct display_status {
 	bool online;
 	bool finished; /* the thread has ended and released the device */
 	uint64_t frame_ticket;
-	uint64_t chore_ticket;
+	uint64_t task_ticket;
 	uint64_t glass_number; /* rises when the glass changes */
 
 	uint64_t frames;
@@ -45,14 +45,14 @@ const char *display_name(const struct display *display);
 
 void display_post(struct display *display, const struct frame *frame, uint64_t ticket);
 
-/* The two chores. While offline, each is followed by an attempt to start. */
+/* The two tasks. While offline, each is followed by an attempt to start. */
 void display_repair(struct display *display, uint64_t ticket);
 /* Returns -ENOSPC while too many faults are waiting. */
 int display_inject(struct display *display, enum sim_fault fault, uint64_t seed, uint64_t ticket);
 
 void display_status(struct display *display, struct display_status *status);
 
-/* What the glass shows, as glass_read() leaves it. */
+/* What the glass shows, as recognize_cells() leaves it. */
 void display_glass(struct display *display, struct frame *glass);
 
 /* How long the thread has been at its present piece of work; 0 at rest. */

@@ -10,12 +10,12 @@
 #define MAX_WAITING_FAULTS 16
 
 /* What the loop wants done. The worker takes it all at once. */
-struct orders {
+struct work {
 	bool has_frame;
 	bool repair;
 	bool stop;
 	uint64_t frame_ticket;
-	uint64_t chore_ticket;
+	uint64_t task_ticket;
 	size_t fault_count;
 	struct {
 		enum sim_fault kind;
@@ -32,8 +32,8 @@ struct display {
 	bool started;
 
 	pthread_mutex_t lock; /* guards the rest, and is never held across a bus */
-	pthread_cond_t ordered;
-	struct orders orders;
+	pthread_cond_t work_added;
+	struct work work;
 	struct frame frame;
 	struct display_status status;
 	struct frame glass;

@@ -27,7 +27,7 @@ struct worker {
 	bool repairing;
 	unsigned repair_step;
 	bool repair_wanted;
-	uint64_t chore_ticket;  /* the latest that was taken */
+	uint64_t task_ticket;   /* the latest that was taken */
 	uint64_t repair_ticket; /* the latest that the running repair answers */
 
 	uint64_t window_start_ms;
@@ -136,7 +136,7 @@ static void repair_a_little(struct worker *worker)
 		worker->repairing = true;
 		worker->repair_wanted = false;
 		worker->repair_step = 0;
-		worker->repair_ticket = worker->chore_ticket;
+		worker->repair_ticket = worker->task_ticket;
 	}
 	int result = module_repair(worker->module, worker->repair_step++, &error);
 
@@ -144,48 +144,47 @@ static void repair_a_little(struct worker *worker)
 		go_offline(worker, &error);
 	} else if (result == 0) {
 		worker->status.repairs++;
-		worker->status.chore_ticket = worker->repair_ticket;
+		worker->status.task_ticket = worker->repair_ticket;
 		schedule_repair(worker);
 	}
 }
 
-static bool has_orders(const struct worker *worker)
+static bool has_work(const struct worker *worker)
 {
-	const struct orders *orders = &worker->display->orders;
+	const struct work *work = &worker->display->work;
 
-	/* Chores wait for the first frame: the module must start with the right backlight. */
-	return orders->has_frame || orders->stop ||
-	       (worker->status.attempted && orders->chore_ticket != worker->chore_ticket);
+	/* Tasks wait for the first frame: the module must start with the right backlight. */
+	return work->has_frame || work->stop ||
+	       (worker->status.attempted && work->task_ticket != worker->task_ticket);
 }
 
-static struct orders take_orders(struct worker *worker)
+static struct work take_work(struct worker *worker)
 {
 	struct display *display = worker->display;
 
 	pthread_mutex_lock(&display->lock);
 	display->busy_since_ms = 0;
-	while (!has_orders(worker) && !repair_due(worker) &&
-	       clock_monotonic_ms() < worker->due_ms) {
+	while (!has_work(worker) && !repair_due(worker) && clock_monotonic_ms() < worker->due_ms) {
 		if (worker->due_ms == NO_DEADLINE) {
-			pthread_cond_wait(&display->ordered, &display->lock);
+			pthread_cond_wait(&display->work_added, &display->lock);
 		} else {
 			struct timespec due = { worker->due_ms / 1000,
 						worker->due_ms % 1000 * NS_PER_MS };
 
-			pthread_cond_timedwait(&display->ordered, &display->lock, &due);
+			pthread_cond_timedwait(&display->work_added, &display->lock, &due);
 		}
 	}
-	struct orders orders = display->orders;
+	struct work work = display->work;
 
-	if (orders.has_frame) {
+	if (work.has_frame) {
 		worker->frame = display->frame;
 	}
-	display->orders.has_frame = false;
-	display->orders.repair = false;
-	display->orders.fault_count = 0;
+	display->work.has_frame = false;
+	display->work.repair = false;
+	display->work.fault_count = 0;
 	display->busy_since_ms = clock_monotonic_ms();
 	pthread_mutex_unlock(&display->lock);
-	return orders;
+	return work;
 }
 
 static void publish(struct worker *worker)
@@ -195,7 +194,7 @@ static void publish(struct worker *worker)
 	struct frame glass = display->glass; /* only this thread writes it */
 
 	if (!worker->repairing && !worker->repair_wanted) {
-		status->chore_ticket = worker->chore_ticket;
+		status->task_ticket = worker->task_ticket;
 	}
 	if (worker->module) {
 		status->bus = module_counters(worker->module);
@@ -220,10 +219,10 @@ static void publish(struct worker *worker)
 	eventfd_write(display->event_fd, 1);
 }
 
-static void obey(struct worker *worker, const struct orders *orders)
+static void do_work(struct worker *worker, const struct work *work)
 {
-	bool chore = orders->chore_ticket != worker->chore_ticket;
-	bool has_frame = orders->has_frame;
+	bool task = work->task_ticket != worker->task_ticket;
+	bool has_frame = work->has_frame;
 
 	if (!worker->status.attempted && !has_frame) {
 		return;
@@ -232,18 +231,18 @@ static void obey(struct worker *worker, const struct orders *orders)
 		start(worker);
 		has_frame = false;
 	}
-	for (size_t i = 0; worker->simulator && i < orders->fault_count; i++) {
-		simulator_inject(worker->simulator, orders->faults[i].kind, orders->faults[i].seed);
+	for (size_t i = 0; worker->simulator && i < work->fault_count; i++) {
+		simulator_inject(worker->simulator, work->faults[i].kind, work->faults[i].seed);
 	}
-	worker->repair_wanted |= orders->repair;
+	worker->repair_wanted |= work->repair;
 	if (worker->status.online && has_frame) {
 		show(worker);
 	} else if (!worker->status.online &&
-		   (chore || orders->stop || clock_monotonic_ms() >= worker->due_ms)) {
+		   (task || work->stop || clock_monotonic_ms() >= worker->due_ms)) {
 		start(worker);
 	}
-	worker->chore_ticket = orders->chore_ticket;
-	worker->status.frame_ticket = orders->frame_ticket;
+	worker->task_ticket = work->task_ticket;
+	worker->status.frame_ticket = work->frame_ticket;
 }
 
 void *worker_run(void *display)
@@ -252,15 +251,15 @@ void *worker_run(void *display)
 
 	clock_init_real(&worker.clock);
 	for (;;) {
-		struct orders orders = take_orders(&worker);
+		struct work work = take_work(&worker);
 
-		obey(&worker, &orders);
-		if (orders.stop) {
+		do_work(&worker, &work);
+		if (work.stop) {
 			break;
 		}
 		/* Frames and the steps of a repair take turns, so that neither starves. */
 		if (repair_due(&worker)) {
-			if (orders.has_frame) {
+			if (work.has_frame) {
 				publish(&worker);
 			}
 			repair_a_little(&worker);

@@ -36,7 +36,7 @@ int module_show(struct module *module, const struct frame *frame, struct error *
  */
 int module_repair(struct module *module, unsigned step, struct error *error);
 
-/* What the glass shows if the module did as it was told; glass_read() completes it. */
+/* What the glass shows if the module did as it was told; recognize_cells() completes it. */
 void module_glass(const struct module *module, struct frame *glass);
 
 /* Totals since module_new(). */

@@ -11,6 +11,6 @@ daemon_sources += files(
   'pen.c',
   'scene.c',
   'settings.c',
-  'stage.c',
+  'registry.c',
   'widget.c',
 )

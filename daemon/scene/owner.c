@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/stage.h"
+#include "scene/registry.h"
 #include "scene/widget.h"
 
 static const struct {
@@ -65,7 +65,7 @@ static void touch_scenes(struct owner *owner, unsigned scenes)
 {
 	owner->touched |= scenes;
 	if (!owner->draft) {
-		stage_touch(owner->stage, scenes, owner->kept_name[0]);
+		registry_touch(owner->registry, scenes, owner->kept_name[0]);
 	}
 }
 
@@ -101,7 +101,7 @@ struct item *owner_new_item(const struct edit *edit, enum item_kind kind, const 
 		item->kind = kind;
 		item->scene = kind == ITEM_GLYPH ? NULL : edit->scene;
 		memcpy(item->name, name, strnlen(name, NAME_SIZE - 1));
-		item->serial = old ? old->serial : ++edit->owner->stage->serial;
+		item->serial = old ? old->serial : ++edit->owner->registry->serial;
 		item->author = *edit->author;
 		item->updated_ms = edit->now_ms;
 		item->content_size = content_size;
@@ -187,7 +187,7 @@ void owner_clear(struct owner *owner, const struct scene *scene)
 	}
 }
 
-void owner_claim_glass(struct owner *owner, struct scene *scene)
+void owner_end_start_text(struct owner *owner, struct scene *scene)
 {
 	scene->drawn |= !owner->draft;
 	touch_scenes(owner, scene->bit);

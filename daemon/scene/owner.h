@@ -13,7 +13,7 @@
 #define OWNER_MAX_BYTES ((size_t)512 * 1024)
 
 struct owner {
-	struct stage *stage;
+	struct registry *registry;
 	struct account *account;
 	TAILQ_ENTRY(owner) link;
 	uint64_t id;
@@ -54,7 +54,7 @@ int owner_remove(struct owner *owner, enum item_kind kind, const struct scene *s
 void owner_clear(struct owner *owner, const struct scene *scene);
 
 /* Takes the start text off `scene`, as a first widget would. */
-void owner_claim_glass(struct owner *owner, struct scene *scene);
+void owner_end_start_text(struct owner *owner, struct scene *scene);
 
 /* Removes the widgets on `scene` whose time is up, and returns when the next one's will be. */
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms);

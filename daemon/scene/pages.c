@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/stage.h"
+#include "scene/registry.h"
 
 const struct page_options page_defaults = { .time_ms = UNSET, .prio = UNSET };
 
@@ -27,7 +27,7 @@ int page_request(const struct edit *edit, const char *name, const struct page_op
 		}
 		item->page.options = *options;
 		item->page.options.show = false;
-		item->page.said_serial = old ? ++edit->owner->stage->serial : item->serial;
+		item->page.said_serial = old ? ++edit->owner->registry->serial : item->serial;
 		if (options->show) {
 			item->page.show_serial = item->page.said_serial;
 			item->wake_ms = edit->now_ms;
@@ -198,7 +198,7 @@ static void start_turn(struct pages *pages, const struct page *page, int64_t now
 	pages->outranks = INT_MIN;
 }
 
-static void obey_show(struct pages *pages, int64_t now_ms)
+static void start_requested_turn(struct pages *pages, int64_t now_ms)
 {
 	for (size_t i = 0; i < pages->count; i++) {
 		if (pages->live[i].show_serial > pages->show_serial) {
@@ -211,7 +211,7 @@ static void obey_show(struct pages *pages, int64_t now_ms)
 
 int64_t pages_advance(struct pages *pages, int64_t now_ms)
 {
-	obey_show(pages, now_ms);
+	start_requested_turn(pages, now_ms);
 	const struct page *page = find(pages, &pages->showing);
 	const struct page *next = neighbour(pages, 1);
 
@@ -224,7 +224,7 @@ int64_t pages_advance(struct pages *pages, int64_t now_ms)
 	return next == page ? NEVER : pages->since_ms + page->time_ms;
 }
 
-void pages_turn(struct pages *pages, int direction, int64_t now_ms)
+void pages_step(struct pages *pages, int direction, int64_t now_ms)
 {
 	start_turn(pages, neighbour(pages, direction), now_ms);
 }

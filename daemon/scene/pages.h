@@ -47,7 +47,7 @@ void pages_collect(struct pages *pages, const struct placed *items, size_t count
 int64_t pages_advance(struct pages *pages, int64_t now_ms);
 
 /* Goes to the next page of the highest priority, or with -1 to the one before. */
-void pages_turn(struct pages *pages, int direction, int64_t now_ms);
+void pages_step(struct pages *pages, int direction, int64_t now_ms);
 
 /* Whether a widget is on the showing page or on all. */
 bool pages_show(const struct pages *pages, const struct placed *widget);

@@ -4,14 +4,14 @@
 #include <errno.h>
 #include <string.h>
 
-#include "scene/stage.h"
+#include "scene/registry.h"
 #include "text/face.h"
 #include "text/font.h"
 #include "text/pattern.h"
 
 int pen_find_face(const struct scene *scene, const char *name, struct face **face)
 {
-	const struct config *config = scene->stage->config;
+	const struct config *config = scene->registry->config;
 
 	*face = !name[0] && scene->config->font ? scene->config->font->face : NULL;
 	if (!name[0] || strcmp(name, FONT_BUILTIN) == 0) {
@@ -28,7 +28,7 @@ int pen_find_face(const struct scene *scene, const char *name, struct face **fac
 
 void pen_begin_frame(const struct scene *scene)
 {
-	const struct config *config = scene->stage->config;
+	const struct config *config = scene->registry->config;
 
 	for (size_t i = 0; i < config->font_count; i++) {
 		face_begin_frame(config->fonts[i].face);

@@ -6,17 +6,17 @@
 #include <string.h>
 
 #include "scene/draw.h"
+#include "scene/registry.h"
 #include "scene/settings.h"
-#include "scene/stage.h"
 #include "scene/widget.h"
 #include "text/shape.h"
 
-struct scene *scene_new(struct stage *stage, int64_t now_ms)
+struct scene *scene_new(struct registry *registry, int64_t now_ms)
 {
 	struct scene *scene = calloc(1, sizeof(*scene));
 
 	if (scene) {
-		scene->stage = stage;
+		scene->registry = registry;
 		scene->woken_ms = now_ms;
 	}
 	return scene;
@@ -122,9 +122,9 @@ static int64_t dark_at_ms(const struct scene *scene)
 
 int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int64_t *next_ms)
 {
-	int64_t expiry_ms = stage_expire(scene->stage, scene, now_ms);
+	int64_t expiry_ms = registry_expire(scene->registry, scene, now_ms);
 	size_t count;
-	struct placed *items = stage_list(scene->stage, scene, &count);
+	struct placed *items = registry_list(scene->registry, scene, &count);
 	struct canvas canvas;
 
 	if (!items) {
@@ -135,7 +135,7 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 	for (size_t i = 0; i < count; i++) {
 		scene->woken_ms = MAX(scene->woken_ms, items[i].item->wake_ms);
 	}
-	pages_collect(&scene->pages, items, count, scene->stage->config->page_time_ms);
+	pages_collect(&scene->pages, items, count, scene->registry->config->page_time_ms);
 	int64_t turn_ms = pages_advance(&scene->pages, now_ms);
 
 	pen_begin_frame(scene);
@@ -155,7 +155,7 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 	return 0;
 }
 
-void scene_farewell(struct scene *scene, struct frame *frame)
+void scene_compose_exit(struct scene *scene, struct frame *frame)
 {
 	struct canvas canvas;
 
@@ -171,7 +171,7 @@ void scene_farewell(struct scene *scene, struct frame *frame)
 
 static void touch(struct scene *scene)
 {
-	stage_touch(scene->stage, scene->bit, false);
+	registry_touch(scene->registry, scene->bit, false);
 }
 
 bool scene_wake(struct scene *scene, int64_t now_ms)
@@ -183,8 +183,8 @@ bool scene_wake(struct scene *scene, int64_t now_ms)
 	return was_dark;
 }
 
-void scene_turn_page(struct scene *scene, int direction, int64_t now_ms)
+void scene_step_page(struct scene *scene, int direction, int64_t now_ms)
 {
-	pages_turn(&scene->pages, direction, now_ms);
+	pages_step(&scene->pages, direction, now_ms);
 	touch(scene);
 }

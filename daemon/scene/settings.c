@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-#include "scene/stage.h"
+#include "scene/registry.h"
 
 struct settings settings_filled(int value)
 {
@@ -55,7 +55,7 @@ int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], s
 	}
 	const struct item *old = owner_find(edit->owner, ITEM_SETTINGS, edit->scene, "");
 	struct settings settings;
-	uint64_t serial = ++edit->owner->stage->serial;
+	uint64_t serial = ++edit->owner->registry->serial;
 	bool any = false;
 
 	for (int i = 0; i < SETTING_COUNT; i++) {

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "server/hub.h"
+#include "server/compositor.h"
 #include "server/timer.h"
 
 /* The most that a busy client adds to another's round trip, give or take one request. */
@@ -32,8 +32,8 @@ struct connection {
 	struct event *writable;
 	struct event *next_turn;
 	struct evbuffer *output;
-	bool deaf;  /* it can no longer be written to, but what it sent still counts */
-	bool ended; /* all that it sent has been read */
+	bool peer_closed; /* it can no longer be written to, but what it sent still counts */
+	bool ended;       /* all that it sent has been read */
 	bool hung_up;
 	bool resting;
 
@@ -140,18 +140,18 @@ static void transmit(struct connection *connection)
 {
 	struct evbuffer *output = connection->output;
 
-	if (!connection->deaf && evbuffer_get_length(output) &&
+	if (!connection->peer_closed && evbuffer_get_length(output) &&
 	    evbuffer_write(output, connection->fd) < 0 && errno != EAGAIN && errno != EINTR) {
-		connection->deaf = true;
+		connection->peer_closed = true;
 	}
-	if (connection->deaf) {
+	if (connection->peer_closed) {
 		evbuffer_drain(output, evbuffer_get_length(output));
 	}
 }
 
 static bool slowed(const struct connection *connection)
 {
-	return !connection->protocol->never_slows && output_backlogged(connection->output);
+	return !connection->protocol->never_slows && is_backlogged(connection->output);
 }
 
 static enum pause serve(struct connection *connection, bool readable)
@@ -167,8 +167,9 @@ static enum pause serve(struct connection *connection, bool readable)
 			return PAUSE_BLOCKED;
 		}
 		enum progress progress =
-			protocol->resume ? protocol->resume(connection->client, connection->deaf)
-					 : PROGRESS_READY;
+			protocol->resume
+				? protocol->resume(connection->client, connection->peer_closed)
+				: PROGRESS_READY;
 
 		if (progress == PROGRESS_WAITING) {
 			return PAUSE_BLOCKED;
@@ -196,7 +197,7 @@ static void watch(struct event *event, bool wanted)
 static void on_turn(evutil_socket_t fd UNUSED, short what, void *data)
 {
 	struct connection *connection = data;
-	struct hub *hub = connection->connections->hub;
+	struct compositor *compositor = connection->connections->compositor;
 
 	evtimer_del(connection->next_turn);
 	connection->resting = false;
@@ -222,7 +223,7 @@ static void on_turn(evutil_socket_t fd UNUSED, short what, void *data)
 			connection_wake(connection);
 		}
 	}
-	hub_flush(hub);
+	compositor_flush(compositor);
 }
 
 static struct ucred find_peer(int fd)
@@ -266,7 +267,7 @@ static bool turn_away(const struct connections *connections, int fd, uid_t uid,
 void connections_add(struct connections *connections, int fd, const struct protocol *protocol,
 		     void *context)
 {
-	struct event_base *base = connections->hub->base;
+	struct event_base *base = connections->compositor->base;
 	struct ucred peer = find_peer(fd);
 	/* Not calloc: the pages of `input` stay unused until a client needs them. */
 	struct connection *connection = turn_away(connections, fd, peer.uid, protocol)

@@ -16,7 +16,7 @@
 #define USER_MAX_CONNECTIONS 960
 
 struct connection;
-struct hub;
+struct compositor;
 
 enum progress {
 	PROGRESS_READY,   /* for the next line */
@@ -40,14 +40,14 @@ struct protocol {
 	void (*line)(void *client, char *line, size_t length);
 	/* Takes the place of `line` for one that was too long. */
 	void (*overlong)(void *client);
-	/* Optional. Called before each line, while the client is not backlogged. It is `deaf` once
-	 * it has closed its end. */
-	enum progress (*resume)(void *client, bool deaf);
+	/* Optional. Called before each line, while the client is not backlogged. `peer_closed` is
+	 * set once it has closed its end. */
+	enum progress (*resume)(void *client, bool peer_closed);
 };
 
 /* All connections, of all protocols: they share the limits. */
 struct connections {
-	struct hub *hub;
+	struct compositor *compositor;
 	LIST_HEAD(, connection) all;
 	size_t count;
 };
@@ -70,7 +70,7 @@ void connection_wake(struct connection *connection);
 /* Takes no more lines, and closes at the end of the turn. */
 void connection_hang_up(struct connection *connection);
 
-static inline bool output_backlogged(const struct evbuffer *output)
+static inline bool is_backlogged(const struct evbuffer *output)
 {
 	return evbuffer_get_length(output) >= CONNECTION_MAX_BACKLOG;
 }

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/log.h"
-#include "server/hub.h"
+#include "server/compositor.h"
 #include "server/timer.h"
 
 #define PAUSE_MS 100
@@ -57,7 +57,7 @@ static void on_pause_over(evutil_socket_t fd UNUSED, short what UNUSED, void *da
 struct listener *listener_new(struct connections *connections, int fd,
 			      const struct protocol *protocol, void *context)
 {
-	struct event_base *base = connections->hub->base;
+	struct event_base *base = connections->compositor->base;
 	struct listener *listener = malloc(sizeof(*listener));
 
 	if (!listener) {

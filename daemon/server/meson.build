@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: MIT
 daemon_sources += files(
   'connection.c',
-  'hub.c',
-  'keeper.c',
+  'compositor.c',
   'listener.c',
-  'output.c',
+  'presenter.c',
   'systemd.c',
   'unix_socket.c',
 )

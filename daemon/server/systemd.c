@@ -29,7 +29,7 @@ static uint64_t watchdog_ms(void)
 
 static void on_feed(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
 {
-	const char *stuck = hub_find_stuck(data, watchdog_ms() / 2);
+	const char *stuck = compositor_find_stuck(data, watchdog_ms() / 2);
 
 	if (stuck) {
 		log_line(
@@ -40,10 +40,11 @@ static void on_feed(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
 	}
 }
 
-struct event *systemd_watchdog_new(struct hub *hub)
+struct event *systemd_watchdog_new(struct compositor *compositor)
 {
 	struct event *timer =
-		watchdog_ms() ? event_new(hub->base, -1, EV_PERSIST, on_feed, hub) : NULL;
+		watchdog_ms() ? event_new(compositor->base, -1, EV_PERSIST, on_feed, compositor)
+			      : NULL;
 
 	if (timer) {
 		timer_start(timer, MAX(watchdog_ms() / FEEDS_PER_TIMEOUT, 1));
@@ -62,7 +63,7 @@ void systemd_notify(const char *state UNUSED)
 {
 }
 
-struct event *systemd_watchdog_new(struct hub *hub UNUSED)
+struct event *systemd_watchdog_new(struct compositor *compositor UNUSED)
 {
 	return NULL;
 }

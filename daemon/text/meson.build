@@ -3,7 +3,7 @@ daemon_sources += files(
   'charmap.c',
   'demand.c',
   'font.c',
-  'glass.c',
+  'recognize.c',
   'palette.c',
   'rom.c',
   'shape.c',

@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	}
 	rig_init(&rig);
-	if (kept_read(&rig.hub->stage, file, "boot", NOW_MS, &error) < 0) {
+	if (kept_read(&rig.compositor->registry, file, "boot", NOW_MS, &error) < 0) {
 		require(strlen(error.text) > 0);
 	}
 	rig_compose(&rig, NOW_MS);

@@ -27,7 +27,7 @@ static const char *const config_texts[] = {
 };
 
 struct rig {
-	struct hub *hub;
+	struct compositor *compositor;
 	struct connections connections;
 	struct lcdproc *server;
 	struct config *config;
@@ -45,7 +45,7 @@ static void configure(struct rig *rig, unsigned number)
 
 	if (config_parse("fuzz.conf", text, strlen(text), true, &config, &error) < 0 ||
 	    encoding_init(&rig->server->next_encoding, config->lcdproc.encoding, &error) < 0 ||
-	    hub_configure(rig->hub, config) < 0) {
+	    compositor_configure(rig->compositor, config) < 0) {
 		abort();
 	}
 	lcdproc_configure(rig->server, &config->lcdproc);
@@ -86,8 +86,8 @@ static void check_answer(const char *line, size_t length)
 
 static void settle(struct rig *rig)
 {
-	hub_flush(rig->hub);
-	event_base_loop(rig->hub->base, EVLOOP_NONBLOCK);
+	compositor_flush(rig->compositor);
+	event_base_loop(rig->compositor->base, EVLOOP_NONBLOCK);
 	for (size_t i = 0; i < ARRAY_SIZE(rig->fds); i++) {
 		size_t length;
 
@@ -113,7 +113,7 @@ static void act(struct rig *rig, char *line, size_t length)
 {
 	switch (line[0]) {
 	case '!':
-		hub_press_key(rig->hub, line + 1, NULL);
+		compositor_press_key(rig->compositor, line + 1, NULL);
 		break;
 	case '@':
 		rig->speaker ^= 1;
@@ -134,11 +134,11 @@ static void act(struct rig *rig, char *line, size_t length)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct event_base *base = event_base_new();
-	struct rig rig = { .hub = hub_new(base) };
+	struct rig rig = { .compositor = compositor_new(base) };
 	char *input = memcpy(malloc(size + 1), data, size);
 
-	rig.hub->threadless = true;
-	rig.connections.hub = rig.hub;
+	rig.compositor->threadless = true;
+	rig.connections.compositor = rig.compositor;
 	rig.server = lcdproc_new(&rig.connections);
 	configure(&rig, 0);
 	connect_client(&rig, 0);
@@ -152,10 +152,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	}
 
 	connections_close(&rig.connections, NULL);
-	assert(rig.hub->stage.budget.used == 0 && rig.server->keys.count == 0);
+	assert(rig.compositor->registry.budget.used == 0 && rig.server->keys.count == 0);
 	assert(!evtimer_pending(rig.server->turn.timer, NULL));
 	lcdproc_free(rig.server);
-	hub_free(rig.hub);
+	compositor_free(rig.compositor);
 	config_free(rig.config);
 	event_base_free(base);
 	for (size_t i = 0; i < ARRAY_SIZE(rig.fds); i++) {

@@ -43,7 +43,7 @@ static void feed(struct session *session, char *line, size_t length)
 }
 
 /* Whatever clients could keep must come back from the file. */
-static void check_kept(const struct stage *stage)
+static void check_kept(const struct registry *registry)
 {
 	FILE *file = fdopen(memfd_create("kept", 0), "r");
 	uint64_t cursor = 0;
@@ -52,13 +52,13 @@ static void check_kept(const struct stage *stage)
 	struct error error;
 
 	require(file);
-	while ((result = kept_write(stage, fileno(file), "boot", &cursor)) > 0) {
+	while ((result = kept_write(registry, fileno(file), "boot", &cursor)) > 0) {
 	}
 	require(result == 0);
 	rewind(file);
 	rig_init(&next);
-	require(kept_read(&next.hub->stage, file, "boot", timer_now_ms(), &error) == 0);
-	require(next.hub->stage.budget.used == stage->budget.used);
+	require(kept_read(&next.compositor->registry, file, "boot", timer_now_ms(), &error) == 0);
+	require(next.compositor->registry.budget.used == registry->budget.used);
 	rig_finish(&next);
 	fclose(file);
 }
@@ -72,7 +72,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	rig_init(&rig);
 	for (size_t i = 0; i < ARRAY_SIZE(sessions); i++) {
-		sessions[i] = session_new(rig.hub, &(struct ucred){ .uid = 1000 }, out, wake, NULL);
+		sessions[i] = session_new(rig.compositor, &(struct ucred){ .uid = 1000 }, out, wake,
+					  NULL);
 		require(sessions[i]);
 	}
 	for (size_t start = 0, length; start < size; start += length + 1) {
@@ -94,7 +95,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	for (size_t i = 0; i < ARRAY_SIZE(sessions); i++) {
 		session_free(sessions[i]);
 	}
-	check_kept(&rig.hub->stage);
+	check_kept(&rig.compositor->registry);
 	rig_finish(&rig);
 	evbuffer_free(out);
 	return 0;

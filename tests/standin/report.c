@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "config/model.h"
-#include "text/glass.h"
+#include "text/recognize.h"
 
 static const char *const backlights[] = { "off", "half", "on" };
 static const char *const cursors[] = { "off", "line", "block", "blink" };
@@ -57,7 +57,7 @@ static void print_picture(const struct module *module, const uint32_t *wanted)
 	for (int i = 0; i < count; i++) {
 		hint.cells[i].ch = wanted[i] ? wanted[i] : ' ';
 	}
-	glass_read(&frame, &hint, &geometry);
+	recognize_cells(&frame, &hint, &geometry);
 	printf("},\"cols\":%d,\"height\":%d,\"cells\":[", geometry.cols, geometry.height);
 	for (int i = 0; i < count; i++) {
 		printf("%s%" PRIu32, comma(i), frame.cells[i].ch);

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* A client: its owner on the stage, the memory that it is charged for, and the lines sent to it. */
+/* A client: its owner on the registry, the memory that it is charged for, and the lines sent to it.
+ */
 #pragma once
 
 #include "scene/owner.h"

@@ -24,7 +24,7 @@ static const char *const menu_key_names[] = {
 
 static const struct key_config *configured(const struct lcdproc *server, enum menu_key key)
 {
-	const struct config *config = server->hub->stage.config;
+	const struct config *config = server->compositor->registry.config;
 
 	for (size_t i = 0; i < config->key_count; i++) {
 		if (strcmp(config->keys[i].name, menu_key_names[key]) == 0) {
@@ -245,7 +245,7 @@ bool keys_press(struct lcdproc *server, const char *name)
 	} else if (key == MENU_KEY_ENTER) {
 		turn_toggle_hold(server);
 	} else if (key == MENU_KEY_LEFT || key == MENU_KEY_RIGHT) {
-		scene_turn_page(server->scene, key == MENU_KEY_RIGHT ? 1 : -1, now_ms);
+		scene_step_page(server->scene, key == MENU_KEY_RIGHT ? 1 : -1, now_ms);
 	} else {
 		navigator_open(server);
 	}

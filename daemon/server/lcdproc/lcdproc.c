@@ -9,18 +9,18 @@
 #include "server/lcdproc/server.h"
 #include "server/listener.h"
 
-static void on_hub_event(struct hub_listener *listener, struct hub_event *event)
+static void on_event(struct observer *observer, struct compositor_event *event)
 {
-	struct lcdproc *server = container_of(listener, struct lcdproc, hub_listener);
+	struct lcdproc *server = container_of(observer, struct lcdproc, observer);
 
-	if (!server->scene || (event->output && event->output->scene != server->scene)) {
+	if (!server->scene || (event->presenter && event->presenter->scene != server->scene)) {
 		return;
 	}
-	if (event->kind == HUB_PAGE) {
+	if (event->kind == COMPOSITOR_PAGE) {
 		turn_follow_scene(server);
-	} else if (event->kind == HUB_KEY) {
+	} else if (event->kind == COMPOSITOR_KEY) {
 		event->taken |= keys_press(server, event->key);
-	} else if (event->kind == HUB_REMOVED) {
+	} else if (event->kind == COMPOSITOR_REMOVED) {
 		server->scene = NULL;
 	}
 }
@@ -33,8 +33,8 @@ struct lcdproc *lcdproc_new(struct connections *connections)
 		return NULL;
 	}
 	server->connections = connections;
-	server->hub = connections->hub;
-	server->hub_listener.notify = on_hub_event;
+	server->compositor = connections->compositor;
+	server->observer.notify = on_event;
 	TAILQ_INIT(&server->clients);
 	navigator_init(&server->navigator);
 	server->self = client_new(server, NULL);
@@ -55,7 +55,7 @@ static void switch_off(struct lcdproc *server)
 {
 	endpoint_close(&server->endpoint);
 	connections_close(server->connections, &lcdproc_protocol);
-	hub_unlisten(&server->hub_listener);
+	observer_remove(&server->observer);
 	server->scene = NULL;
 }
 
@@ -141,7 +141,7 @@ static void move_to(struct lcdproc *server, struct scene *scene)
 
 void lcdproc_configure(struct lcdproc *server, const struct lcdproc_config *config)
 {
-	const struct stage *stage = &server->hub->stage;
+	const struct registry *registry = &server->compositor->registry;
 
 	if (!config->enabled) {
 		switch_off(server);
@@ -151,6 +151,6 @@ void lcdproc_configure(struct lcdproc *server, const struct lcdproc_config *conf
 		take_next_endpoint(server);
 	}
 	server->encoding = server->next_encoding;
-	hub_listen(server->hub, &server->hub_listener);
-	move_to(server, stage->scenes[config->display - stage->config->displays]);
+	compositor_observe(server->compositor, &server->observer);
+	move_to(server, registry->scenes[config->display - registry->config->displays]);
 }

@@ -18,7 +18,7 @@ void lcdproc_free(struct lcdproc *server);
 
 /*
  * A change of configuration has two steps, and only the first can fail. The second follows
- * hub_configure() at once; lcdproc_abandon() takes its place if the change is called off.
+ * compositor_configure() at once; lcdproc_abandon() takes its place if the change is called off.
  */
 int lcdproc_prepare(struct lcdproc *server, const struct lcdproc_config *config,
 		    struct error *error);

@@ -203,7 +203,7 @@ static void look_at_screen(struct painter *painter)
 {
 	const struct screen *screen = painter->screen;
 	struct box glass = { 0, 0, painter->geometry->cols, painter->geometry->rows };
-	int page_ticks = (int)(painter->edit.scene->stage->config->page_time_ms / TICK_MS);
+	int page_ticks = (int)(painter->edit.scene->registry->config->page_time_ms / TICK_MS);
 	int height = MAX(screen->height, glass.h);
 
 	look_through(painter, glass, height,
@@ -290,7 +290,7 @@ int paint_screen(struct screen *screen, struct error *error)
 	if (screen->class == CLASS_MENU) {
 		paint_menu(&painter, &screen->client->server->navigator);
 	} else if (screen->heartbeat &&
-		   screen->client->server->hub->stage.config->lcdproc.heartbeat) {
+		   screen->client->server->compositor->registry.config->lcdproc.heartbeat) {
 		paint_heartbeat(&painter);
 	}
 	painter_end(&painter);

@@ -170,7 +170,7 @@ static int run(struct call *call, const char *name)
 /* Many clients never read. Their commands still count, and their replies are dropped whole. */
 static void begin_reply(struct client *client)
 {
-	client->muted = output_backlogged(connection_output(client->connection));
+	client->muted = is_backlogged(connection_output(client->connection));
 }
 
 static void on_line(void *client, char *line, size_t length UNUSED)

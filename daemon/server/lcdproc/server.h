@@ -2,7 +2,7 @@
 /* What the parts of the LCDproc server share. */
 #pragma once
 
-#include "server/hub.h"
+#include "server/compositor.h"
 #include "server/lcdproc/encoding.h"
 #include "server/lcdproc/keys.h"
 #include "server/lcdproc/navigator.h"
@@ -17,8 +17,8 @@ struct endpoint {
 
 struct lcdproc {
 	struct connections *connections;
-	struct hub *hub;
-	struct hub_listener hub_listener;
+	struct compositor *compositor;
+	struct observer observer;
 	struct scene *scene; /* NULL while the server is off */
 	struct endpoint endpoint;
 	struct encoding encoding;

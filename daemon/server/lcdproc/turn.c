@@ -114,7 +114,7 @@ static void on_timer(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
 		paint_screen(screen, &error);
 	}
 	turn_refresh(server);
-	hub_flush(server->hub);
+	compositor_flush(server->compositor);
 }
 
 static void announce_end(struct turn *turn)
@@ -143,8 +143,8 @@ int turn_init(struct lcdproc *server)
 {
 	struct turn *turn = &server->turn;
 
-	turn->timer = evtimer_new(server->hub->base, on_timer, server);
-	turn->announcement = evtimer_new(server->hub->base, on_announcement, turn);
+	turn->timer = evtimer_new(server->compositor->base, on_timer, server);
+	turn->announcement = evtimer_new(server->compositor->base, on_announcement, turn);
 	return turn->timer && turn->announcement ? 0 : -ENOMEM;
 }
 

@@ -46,7 +46,7 @@ int run_begin(struct session *session, const struct request *request UNUSED, str
 	/* Even a batch that fails here is open, so that the lines already on their way do nothing.
 	 */
 	session->batch = batch;
-	return stage_draft(owner, &batch->draft, error);
+	return registry_draft(owner, &batch->draft, error);
 }
 
 void batch_free(struct batch *batch)
@@ -59,7 +59,7 @@ void batch_free(struct batch *batch)
 		free(step);
 	}
 	budget_refund(&batch->budget, batch->budget.used);
-	stage_release(batch->draft);
+	registry_release(batch->draft);
 	free(batch);
 }
 
@@ -115,8 +115,8 @@ static int play(struct session *session, struct batch *batch, bool deferred, str
 		int result = request_parse(&request, step->line, strlen(step->line), error);
 
 		if (result == 0) {
-			result = request_find_scene(&request, &session->hub->stage, step->display,
-						    error);
+			result = request_find_scene(&request, &session->compositor->registry,
+						    step->display, error);
 		}
 		if (result == 0) {
 			result = deferred ? request.verb->run(session, &request, error)
@@ -133,9 +133,9 @@ static int apply(struct session *session, struct batch *batch, struct error *err
 {
 	struct owner *owner = session_owner(session);
 
-	stage_release(batch->draft);
+	registry_release(batch->draft);
 	batch->draft = NULL;
-	int result = stage_draft(owner, &batch->draft, error);
+	int result = registry_draft(owner, &batch->draft, error);
 
 	if (result == 0) {
 		result = play(session, batch, false, error);

@@ -27,7 +27,8 @@ int run_hello(struct session *session, const struct request *request, struct err
 int run_use(struct session *session, const struct request *request, struct error *error)
 {
 	struct scene *scene;
-	int result = stage_find_scene(&session->hub->stage, request->args[0], &scene, error);
+	int result = registry_find_scene(&session->compositor->registry, request->args[0], &scene,
+					 error);
 
 	if (result == 0) {
 		snprintf(session->display, sizeof(session->display), "%s", request->args[0]);
@@ -48,10 +49,11 @@ int run_keep(struct session *session, const struct request *request, struct erro
 		result = account_reach(session->own->account, user, &uid, error);
 	}
 	if (result == 0) {
-		result = stage_keep(&session->hub->stage, uid, request->args[0], &kept, error);
+		result = registry_keep(&session->compositor->registry, uid, request->args[0], &kept,
+				       error);
 	}
 	if (result == 0) {
-		stage_release(session->kept);
+		registry_release(session->kept);
 		session->kept = kept;
 	}
 	return result;
@@ -60,7 +62,7 @@ int run_keep(struct session *session, const struct request *request, struct erro
 int run_refresh(struct session *session, const struct request *request, struct error *error UNUSED)
 {
 	if (!session->batch) {
-		output_repair(hub_output(session->hub, request->scene));
+		presenter_repair(compositor_presenter(session->compositor, request->scene));
 		sync_note(session, 0, request->scene->bit);
 	}
 	return 0;
@@ -70,7 +72,7 @@ int run_fault(struct session *session, const struct request *request, struct err
 {
 	const char *seed_text = request_option(request, "seed");
 	int fault = parse_choice(request->args[0], sim_fault_names);
-	int64_t seed = (int64_t)session->hub->stage.version;
+	int64_t seed = (int64_t)session->compositor->registry.version;
 	char names[80];
 
 	if (!request->scene->config->module.simulated) {
@@ -88,7 +90,8 @@ int run_fault(struct session *session, const struct request *request, struct err
 	if (session->batch) {
 		return 0;
 	}
-	if (output_inject(hub_output(session->hub, request->scene), fault, seed) < 0) {
+	if (presenter_inject(compositor_presenter(session->compositor, request->scene), fault,
+			     seed) < 0) {
 		return error_set(error, -ENOSPC, "too many faults are waiting; sync first");
 	}
 	sync_note(session, 0, request->scene->bit);
@@ -100,8 +103,10 @@ int run_key(struct session *session, const struct request *request, struct error
 	int result = words_check_name(request->args[0], "a key's name", error);
 
 	if (result == 0 && !session->batch) {
-		sync_note(session, hub_press_key(session->hub, request->args[0], request->scene),
-			  0);
+		sync_note(
+			session,
+			compositor_press_key(session->compositor, request->args[0], request->scene),
+			0);
 	}
 	return result;
 }

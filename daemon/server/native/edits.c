@@ -122,7 +122,7 @@ int edit_clear(const struct edit *edit, const struct request *request UNUSED,
 	       struct error *error UNUSED)
 {
 	owner_clear(edit->owner, edit->scene);
-	owner_claim_glass(edit->owner, edit->scene);
+	owner_end_start_text(edit->owner, edit->scene);
 	return 0;
 }
 

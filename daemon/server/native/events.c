@@ -8,60 +8,60 @@
 
 static const char *const topic_names[] = { "frames", "pages", "keys", "state", NULL };
 static const unsigned topic_kinds[] = {
-	BIT(HUB_FRAME),
-	BIT(HUB_PAGE),
-	BIT(HUB_KEY),
-	BIT(HUB_STATE) | BIT(HUB_REMOVED),
+	BIT(COMPOSITOR_FRAME),
+	BIT(COMPOSITOR_PAGE),
+	BIT(COMPOSITOR_KEY),
+	BIT(COMPOSITOR_STATE) | BIT(COMPOSITOR_REMOVED),
 };
 
-static void put_key(struct evbuffer *out, const struct hub_event *event)
+static void put_key(struct evbuffer *out, const struct compositor_event *event)
 {
 	evbuffer_add_printf(out, "! key");
 	words_put_field(out, "name", event->key);
-	if (event->output) {
-		words_put_field(out, "display", event->output->scene->config->name);
+	if (event->presenter) {
+		words_put_field(out, "display", event->presenter->scene->config->name);
 	}
 }
 
-static void put_display_event(struct evbuffer *out, const struct hub_event *event)
+static void put_display_event(struct evbuffer *out, const struct compositor_event *event)
 {
 	static const char *const names[] = {
-		[HUB_FRAME] = "frame",
-		[HUB_PAGE] = "page",
-		[HUB_STATE] = "state",
-		[HUB_REMOVED] = "state",
+		[COMPOSITOR_FRAME] = "frame",
+		[COMPOSITOR_PAGE] = "page",
+		[COMPOSITOR_STATE] = "state",
+		[COMPOSITOR_REMOVED] = "state",
 	};
-	const struct output *output = event->output;
+	const struct presenter *presenter = event->presenter;
 
 	evbuffer_add_printf(out, "! %s", names[event->kind]);
-	words_put_field(out, "display", output->scene->config->name);
-	if (event->kind == HUB_FRAME) {
-		evbuffer_add_printf(out, " number=%" PRIu64, output->status.glass_number);
-	} else if (event->kind == HUB_PAGE) {
-		words_put_field(out, "name", output->page.name);
-	} else if (event->kind == HUB_REMOVED) {
+	words_put_field(out, "display", presenter->scene->config->name);
+	if (event->kind == COMPOSITOR_FRAME) {
+		evbuffer_add_printf(out, " number=%" PRIu64, presenter->status.glass_number);
+	} else if (event->kind == COMPOSITOR_PAGE) {
+		words_put_field(out, "name", presenter->page.name);
+	} else if (event->kind == COMPOSITOR_REMOVED) {
 		words_put_field(out, "state", "removed");
-	} else if (output_offline(output)) {
+	} else if (presenter_offline(presenter)) {
 		words_put_field(out, "state", "offline");
-		words_put_field(out, "reason", output->status.reason.text);
+		words_put_field(out, "reason", presenter->status.reason.text);
 	} else {
 		words_put_field(out, "state", "online");
 	}
 }
 
-static void on_event(struct hub_listener *listener, struct hub_event *event)
+static void on_event(struct observer *observer, struct compositor_event *event)
 {
-	struct session *session = container_of(listener, struct session, events.listener);
+	struct session *session = container_of(observer, struct session, events.observer);
 	struct evbuffer *held = session->events.held;
 
 	if (!(session->events.kinds & BIT(event->kind))) {
 		return;
 	}
-	if (output_backlogged(held)) {
+	if (is_backlogged(held)) {
 		session->events.lost = true;
 		return;
 	}
-	if (event->kind == HUB_KEY) {
+	if (event->kind == COMPOSITOR_KEY) {
 		put_key(held, event);
 	} else {
 		put_display_event(held, event);
@@ -100,7 +100,7 @@ int run_subscribe(struct session *session, const struct request *request, struct
 		return error_no_memory(error);
 	}
 	session->events.kinds |= topic_kinds[topic];
-	session->events.listener.notify = on_event;
-	hub_listen(session->hub, &session->events.listener);
+	session->events.observer.notify = on_event;
+	compositor_observe(session->compositor, &session->events.observer);
 	return 0;
 }

@@ -17,7 +17,7 @@
 
 #include <stdio.h>
 
-#include "scene/stage.h"
+#include "scene/registry.h"
 
 #define KEPT_MAGIC "lcdmux-kept"
 #define KEPT_VERSION 1
@@ -26,8 +26,8 @@
  * Writes the next few owners, each whole. `cursor` starts at 0. Returns 1 while there is more, 0 at
  * the end, or a negative errno.
  */
-int kept_write(const struct stage *stage, int fd, const char *boot_id, uint64_t *cursor);
+int kept_write(const struct registry *registry, int fd, const char *boot_id, uint64_t *cursor);
 
 /* Restores all that it can, and reports the first thing that it could not. */
-int kept_read(struct stage *stage, FILE *file, const char *boot_id, int64_t now_ms,
+int kept_read(struct registry *registry, FILE *file, const char *boot_id, int64_t now_ms,
 	      struct error *error);

@@ -14,7 +14,7 @@
 #define MAX_SERIAL (INT64_MAX / 2)
 
 struct reader {
-	struct stage *stage;
+	struct registry *registry;
 	const char *boot_id;
 	int64_t now_ms;
 	struct author author;
@@ -54,13 +54,14 @@ static int read_owner(struct reader *reader, const struct words *words, struct e
 {
 	int64_t uid;
 
-	stage_release(reader->edit.owner);
+	registry_release(reader->edit.owner);
 	reader->edit.owner = NULL;
 	if (words->count != 3 || parse_int(words->word[1], 0, UID_ANONYMOUS - 1, &uid) < 0 ||
 	    words_check_name(words->word[2], "", error) < 0) {
 		return damaged(error);
 	}
-	return stage_keep(reader->stage, (uid_t)uid, words->word[2], &reader->edit.owner, error);
+	return registry_keep(reader->registry, (uid_t)uid, words->word[2], &reader->edit.owner,
+			     error);
 }
 
 static int read_stamp(struct reader *reader, const struct words *words, struct error *error)
@@ -75,7 +76,7 @@ static int read_stamp(struct reader *reader, const struct words *words, struct e
 		return damaged(error);
 	}
 	reader->edit.now_ms = MIN(at_ms, reader->now_ms);
-	reader->stage->serial = serial - 1;
+	reader->registry->serial = serial - 1;
 	reader->author.pid = (pid_t)pid;
 	snprintf(reader->author.process, sizeof(reader->author.process), "%s", words->word[4]);
 	snprintf(reader->author.client, sizeof(reader->author.client), "%s", words->word[5]);
@@ -116,12 +117,12 @@ static int read_edit(struct reader *reader, struct request *request, struct erro
 	if (result < 0 || !request->verb->edit || !reader->edit.owner) {
 		return damaged(error);
 	}
-	result = request_find_scene(request, reader->stage, "", error);
+	result = request_find_scene(request, reader->registry, "", error);
 	if (result == 0) {
 		reader->edit.scene = request->scene;
 		result = request->verb->edit(&reader->edit, request, error);
 	}
-	reader->last_serial = MAX(reader->last_serial, reader->stage->serial);
+	reader->last_serial = MAX(reader->last_serial, reader->registry->serial);
 	return result;
 }
 
@@ -154,10 +155,10 @@ static int read_line(struct reader *reader, char *line, size_t length, struct er
 	return reader->ended ? 0 : read_edit(reader, &request, error);
 }
 
-int kept_read(struct stage *stage, FILE *file, const char *boot_id, int64_t now_ms,
+int kept_read(struct registry *registry, FILE *file, const char *boot_id, int64_t now_ms,
 	      struct error *error)
 {
-	struct reader reader = { stage, boot_id, now_ms, .last_serial = stage->serial };
+	struct reader reader = { registry, boot_id, now_ms, .last_serial = registry->serial };
 	char *line = NULL;
 	size_t size = 0;
 	ssize_t length;
@@ -178,8 +179,8 @@ int kept_read(struct stage *stage, FILE *file, const char *boot_id, int64_t now_
 		}
 	}
 	free(line);
-	stage_release(reader.edit.owner);
-	stage->serial = reader.last_serial;
+	registry_release(reader.edit.owner);
+	registry->serial = reader.last_serial;
 	if (first_failure == 0 && !reader.ended) {
 		return error_set(error, -EINVAL, "cut short");
 	}

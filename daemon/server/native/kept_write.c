@@ -130,7 +130,7 @@ static void put_owner(struct evbuffer *out, const struct owner *owner)
 	}
 }
 
-int kept_write(const struct stage *stage, int fd, const char *boot_id, uint64_t *cursor)
+int kept_write(const struct registry *registry, int fd, const char *boot_id, uint64_t *cursor)
 {
 	struct evbuffer *out = evbuffer_new();
 	const struct owner *owner;
@@ -142,7 +142,7 @@ int kept_write(const struct stage *stage, int fd, const char *boot_id, uint64_t 
 		evbuffer_add_printf(out, KEPT_MAGIC " %d %s\n", KEPT_VERSION, boot_id);
 	}
 	/* Owners are listed in the order of their ids. */
-	TAILQ_FOREACH (owner, &stage->owners, link) {
+	TAILQ_FOREACH (owner, &registry->owners, link) {
 		if (evbuffer_get_length(out) > PIECE_BYTES) {
 			break;
 		}

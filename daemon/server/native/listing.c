@@ -113,7 +113,7 @@ static struct placed *find_unlisted(const struct session *session, size_t *count
 {
 	const char *display = session->listing.display;
 	size_t all;
-	struct placed *list = stage_list(&session->hub->stage, NULL, &all);
+	struct placed *list = registry_list(&session->compositor->registry, NULL, &all);
 
 	*count = 0;
 	if (!list) {
@@ -144,13 +144,13 @@ static enum progress list_more(struct session *session)
 	int result = list ? 0 : error_no_memory(&error);
 	uint64_t deadline_ns = clock_monotonic_ns() + PIECE_NS;
 
-	for (; i < count && !output_backlogged(session->out) && clock_monotonic_ns() < deadline_ns;
+	for (; i < count && !is_backlogged(session->out) && clock_monotonic_ns() < deadline_ns;
 	     i++) {
 		put_item(session->out, &list[i]);
 		session->listing.after_serial = list[i].item->serial;
 	}
 	free(list);
-	if (i < count && !session->unheard) {
+	if (i < count && !session->peer_closed) {
 		return PROGRESS_WORKING;
 	}
 	session_reply(session, result, &error);
@@ -162,7 +162,7 @@ int run_list(struct session *session, const struct request *request, struct erro
 	snprintf(session->listing.display, NAME_SIZE, "%s", request_option(request, "display"));
 	session->listing.widgets = request->verb->variant == LIST_WIDGETS;
 	session->listing.after_serial = 0;
-	session->listing.last_serial = session->hub->stage.serial;
+	session->listing.last_serial = session->compositor->registry.serial;
 	session->unfinished = list_more;
 	return REPLIED;
 }

@@ -4,6 +4,7 @@ daemon_sources += files(
   'controls.c',
   'edits.c',
   'events.c',
+  'kept_file.c',
   'kept_read.c',
   'kept_write.c',
   'listing.c',

@@ -8,10 +8,10 @@ static void wake(void *connection)
 	connection_wake(connection);
 }
 
-static void *on_open(struct connection *connection, void *hub)
+static void *on_open(struct connection *connection, void *compositor)
 {
-	return session_new(hub, connection_peer(connection), connection_output(connection), wake,
-			   connection);
+	return session_new(compositor, connection_peer(connection), connection_output(connection),
+			   wake, connection);
 }
 
 static void on_close(void *session)
@@ -29,11 +29,11 @@ static void on_overlong(void *session)
 	session_overlong(session);
 }
 
-static enum progress on_resume(void *client, bool deaf)
+static enum progress on_resume(void *client, bool peer_closed)
 {
 	struct session *session = client;
 
-	session->unheard = deaf;
+	session->peer_closed = peer_closed;
 	return session_resume(session);
 }
 

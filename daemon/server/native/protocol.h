@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The native protocol, for a listener whose context is the hub. */
+/* The native protocol, for a listener whose context is the compositor. */
 #pragma once
 
 #include "server/connection.h"

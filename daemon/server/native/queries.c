@@ -6,16 +6,16 @@
 
 #include "server/native/session.h"
 #include "server/native/verbs.h"
-#include "text/glass.h"
+#include "text/recognize.h"
 
 static const char *yes_no(bool value)
 {
 	return value ? "yes" : "no";
 }
 
-static void put_display(struct evbuffer *out, const struct output *output)
+static void put_display(struct evbuffer *out, const struct presenter *presenter)
 {
-	const struct display_config *config = output->scene->config;
+	const struct display_config *config = presenter->scene->config;
 	const struct geometry *geometry = &config->module.geometry;
 
 	evbuffer_add_printf(out, "=");
@@ -23,18 +23,18 @@ static void put_display(struct evbuffer *out, const struct output *output)
 	evbuffer_add_printf(out, " model=%s cols=%d rows=%d width=%d height=%d state=%s",
 			    config->module.model->name, geometry->cols, geometry->rows,
 			    geometry->width, geometry->height,
-			    output_offline(output) ? "offline" : "online");
+			    presenter_offline(presenter) ? "offline" : "online");
 	evbuffer_add_printf(out, " kind=%s cell_width=%d simulated=%s",
 			    geometry->dots ? "dots" : "cells", geometry->cell_width,
 			    yes_no(config->module.simulated));
 	if (!geometry->dots) {
 		words_put_field(out, "rom", rom_names[config->module.rom]);
 	}
-	if (output->page.name[0]) {
-		words_put_field(out, "page", output->page.name);
+	if (presenter->page.name[0]) {
+		words_put_field(out, "page", presenter->page.name);
 	}
-	if (output_offline(output)) {
-		words_put_field(out, "reason", output->status.reason.text);
+	if (presenter_offline(presenter)) {
+		words_put_field(out, "reason", presenter->status.reason.text);
 	}
 	evbuffer_add_printf(out, "\n");
 }
@@ -42,23 +42,23 @@ static void put_display(struct evbuffer *out, const struct output *output)
 int run_displays(struct session *session, const struct request *request UNUSED,
 		 struct error *error UNUSED)
 {
-	for (size_t i = 0; i < session->hub->stage.scene_count; i++) {
-		put_display(session->out, session->hub->outputs[i]);
+	for (size_t i = 0; i < session->compositor->registry.scene_count; i++) {
+		put_display(session->out, session->compositor->presenters[i]);
 	}
 	return 0;
 }
 
-static void put_stats(struct evbuffer *out, const struct output *output)
+static void put_stats(struct evbuffer *out, const struct presenter *presenter)
 {
-	const struct display_status *status = &output->status;
+	const struct display_status *status = &presenter->status;
 
 	evbuffer_add_printf(out, "=");
-	words_put_field(out, "name", output->scene->config->name);
+	words_put_field(out, "name", presenter->scene->config->name);
 	evbuffer_add_printf(out, " frames=%" PRIu64 " bytes=%" PRIu64 " transfers=%" PRIu64,
 			    status->frames, status->bus.bytes, status->bus.transfers);
 	evbuffer_add_printf(out, " clocks=%" PRIu64 " errors=%" PRIu64 " repairs=%" PRIu64,
 			    status->bus.clocks, status->errors, status->repairs);
-	if (output->scene->config->module.simulated) {
+	if (presenter->scene->config->module.simulated) {
 		evbuffer_add_printf(out, " timing_faults=%" PRIu64, status->timing_faults);
 		words_put_field(out, "last_timing_fault", status->last_timing_fault);
 	}
@@ -67,9 +67,9 @@ static void put_stats(struct evbuffer *out, const struct output *output)
 
 int run_stats(struct session *session, const struct request *request, struct error *error UNUSED)
 {
-	for (size_t i = 0; i < session->hub->stage.scene_count; i++) {
+	for (size_t i = 0; i < session->compositor->registry.scene_count; i++) {
 		if (!request->scene || request->scene->index == i) {
-			put_stats(session->out, session->hub->outputs[i]);
+			put_stats(session->out, session->compositor->presenters[i]);
 		}
 	}
 	return 0;
@@ -113,7 +113,7 @@ int run_dump(struct session *session, const struct request *request, struct erro
 	if (request->arg_count && strcmp(request->args[0], "dots") != 0) {
 		return error_set(error, -EINVAL, "usage: dump [dots]");
 	}
-	display_glass(hub_output(session->hub, request->scene)->display, &glass);
+	display_glass(compositor_presenter(session->compositor, request->scene)->display, &glass);
 	(request->arg_count ? put_dot_rows : put_text_rows)(session->out, &glass, geometry);
 	evbuffer_add_printf(session->out, "ok backlight=%s contrast=%d power=%s invert=%s",
 			    backlight_names[glass.backlight], glass.contrast,

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/parse.h"
-#include "scene/stage.h"
+#include "scene/registry.h"
 
 #define MAX_NAMES 40
 
@@ -118,15 +118,15 @@ const char *request_option(const struct request *request, const char *key)
 	return "";
 }
 
-int request_find_scene(struct request *request, const struct stage *stage, const char *current,
-		       struct error *error)
+int request_find_scene(struct request *request, const struct registry *registry,
+		       const char *current, struct error *error)
 {
 	const char *named = request_option(request, "display");
 
 	if (!*named && !(request->verb->flags & VERB_ON_DISPLAY)) {
 		return 0;
 	}
-	return stage_find_scene(stage, *named ? named : current, &request->scene, error);
+	return registry_find_scene(registry, *named ? named : current, &request->scene, error);
 }
 
 int request_apply(const struct request *request, void *target, const void *defaults,

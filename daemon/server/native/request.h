@@ -58,8 +58,8 @@ int request_match(struct request *request, struct error *error);
 
 /* Finds the display that the request names, or for VERB_ON_DISPLAY else the one called `current`.
  */
-int request_find_scene(struct request *request, const struct stage *stage, const char *current,
-		       struct error *error);
+int request_find_scene(struct request *request, const struct registry *registry,
+		       const char *current, struct error *error);
 
 /* The value of an extra, or "" without it. */
 const char *request_option(const struct request *request, const char *key);

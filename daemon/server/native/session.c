@@ -36,8 +36,8 @@ static void name_process(struct author *author)
 	close(fd);
 }
 
-struct session *session_new(struct hub *hub, const struct ucred *peer, struct evbuffer *out,
-			    void (*wake)(void *data), void *wake_data)
+struct session *session_new(struct compositor *compositor, const struct ucred *peer,
+			    struct evbuffer *out, void (*wake)(void *data), void *wake_data)
 {
 	struct session *session = malloc(sizeof(*session));
 
@@ -45,12 +45,12 @@ struct session *session_new(struct hub *hub, const struct ucred *peer, struct ev
 		return NULL;
 	}
 	*session = (struct session){
-		.hub = hub,
+		.compositor = compositor,
 		.out = out,
 		.wake = wake,
 		.wake_data = wake_data,
 		.author.pid = peer->pid,
-		.own = stage_new_owner(&hub->stage, peer->uid),
+		.own = registry_new_owner(&compositor->registry, peer->uid),
 	};
 	if (!session->own) {
 		free(session);
@@ -62,14 +62,14 @@ struct session *session_new(struct hub *hub, const struct ucred *peer, struct ev
 
 void session_free(struct session *session)
 {
-	hub_unlisten(&session->sync.listener);
-	hub_unlisten(&session->events.listener);
+	observer_remove(&session->sync.observer);
+	observer_remove(&session->events.observer);
 	if (session->events.held) {
 		evbuffer_free(session->events.held);
 	}
 	batch_free(session->batch);
-	stage_release(session->kept);
-	stage_release(session->own);
+	registry_release(session->kept);
+	registry_release(session->own);
 	free(session);
 }
 
@@ -103,7 +103,8 @@ static int execute(struct session *session, struct request *request, const char 
 {
 	const struct verb *verb = request->verb;
 	struct owner *owner = session_owner(session);
-	int result = request_find_scene(request, &session->hub->stage, session->display, error);
+	int result = request_find_scene(request, &session->compositor->registry, session->display,
+					error);
 
 	if (result < 0) {
 		return result;

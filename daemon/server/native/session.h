@@ -2,18 +2,18 @@
 /* One client of the native protocol: lines go in and replies come out, with no socket in sight. */
 #pragma once
 
+#include "server/compositor.h"
 #include "server/connection.h"
-#include "server/hub.h"
 #include "server/native/request.h"
 
 struct batch;
 
 struct session {
-	struct hub *hub;
+	struct compositor *compositor;
 	struct evbuffer *out;
 	void (*wake)(void *data); /* asks for session_resume(), and for `out` to be sent */
 	void *wake_data;
-	bool unheard; /* nobody reads the replies any more, so none is worth waiting for */
+	bool peer_closed; /* nobody reads the replies any more, so none is worth waiting for */
 
 	struct author author;
 	struct owner *own;       /* the connection itself */
@@ -25,15 +25,15 @@ struct session {
 	enum progress (*unfinished)(struct session *session);
 
 	struct {
-		struct hub_listener listener;
+		struct observer observer;
 		unsigned changed; /* a bit for each scene, since the last `sync` */
-		unsigned chores;  /* likewise, where it asked for a repair or a fault */
+		unsigned tasks;   /* likewise, where it asked for a repair or a fault */
 		uint64_t version;
 		unsigned failed; /* of the last `sync`, if it failed: a repeat asks about them again
 				  */
 	} sync;
 	struct {
-		struct hub_listener listener;
+		struct observer observer;
 		unsigned kinds;
 		struct evbuffer *held; /* while a reply is unfinished */
 		bool lost;
@@ -46,8 +46,8 @@ struct session {
 	} listing;
 };
 
-struct session *session_new(struct hub *hub, const struct ucred *peer, struct evbuffer *out,
-			    void (*wake)(void *data), void *wake_data);
+struct session *session_new(struct compositor *compositor, const struct ucred *peer,
+			    struct evbuffer *out, void (*wake)(void *data), void *wake_data);
 void session_free(struct session *session);
 
 /* As `line`, `overlong` and `resume` of struct protocol. */
@@ -70,7 +70,7 @@ int session_edit(struct session *session, struct owner *owner, const struct requ
 		 struct error *error);
 
 /* Notes what the next `sync` has to wait for, as a bit for each scene. */
-void sync_note(struct session *session, unsigned changed, unsigned chores);
+void sync_note(struct session *session, unsigned changed, unsigned tasks);
 
 /* Sends the events that had to wait. */
 void events_release(struct session *session);

@@ -4,31 +4,31 @@
 #include "server/native/session.h"
 #include "server/native/verbs.h"
 
-void sync_note(struct session *session, unsigned changed, unsigned chores)
+void sync_note(struct session *session, unsigned changed, unsigned tasks)
 {
-	session->sync.changed |= changed | chores;
-	session->sync.chores |= chores;
+	session->sync.changed |= changed | tasks;
+	session->sync.tasks |= tasks;
 }
 
 /* Returns -EAGAIN while there is something to wait for. */
 static int check(struct session *session, struct error *error)
 {
-	const struct hub *hub = session->hub;
-	const struct output *offline = NULL;
+	const struct compositor *compositor = session->compositor;
+	const struct presenter *offline = NULL;
 
-	for (size_t i = 0; i < hub->stage.scene_count; i++) {
-		const struct output *output = hub->outputs[i];
+	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
+		const struct presenter *presenter = compositor->presenters[i];
 
-		if (!(session->sync.changed & output->scene->bit)) {
+		if (!(session->sync.changed & presenter->scene->bit)) {
 			continue;
 		}
-		if (session->sync.chores & output->scene->bit &&
-		    !output_has_done_chores(output, session->sync.version)) {
+		if (session->sync.tasks & presenter->scene->bit &&
+		    !presenter_has_done_tasks(presenter, session->sync.version)) {
 			return -EAGAIN;
 		}
-		if (output_offline(output)) {
-			offline = output;
-		} else if (!output_has_shown(output, session->sync.version)) {
+		if (presenter_offline(presenter)) {
+			offline = presenter;
+		} else if (!presenter_has_shown(presenter, session->sync.version)) {
 			return -EAGAIN;
 		}
 	}
@@ -39,12 +39,12 @@ static int check(struct session *session, struct error *error)
 	return 0;
 }
 
-static void on_event(struct hub_listener *listener, struct hub_event *event)
+static void on_event(struct observer *observer, struct compositor_event *event)
 {
-	struct session *session = container_of(listener, struct session, sync.listener);
+	struct session *session = container_of(observer, struct session, sync.observer);
 	struct error error;
 
-	if ((event->kind == HUB_PROGRESS || event->kind == HUB_RELOADED) &&
+	if ((event->kind == COMPOSITOR_PROGRESS || event->kind == COMPOSITOR_RELOADED) &&
 	    check(session, &error) != -EAGAIN) {
 		session->wake(session->wake_data);
 	}
@@ -55,14 +55,14 @@ static enum progress resume(struct session *session)
 	struct error error;
 	int result = check(session, &error);
 
-	if (result == -EAGAIN && !session->unheard) {
-		session->sync.listener.notify = on_event;
-		hub_listen(session->hub, &session->sync.listener);
+	if (result == -EAGAIN && !session->peer_closed) {
+		session->sync.observer.notify = on_event;
+		compositor_observe(session->compositor, &session->sync.observer);
 		return PROGRESS_WAITING;
 	}
-	hub_unlisten(&session->sync.listener);
+	observer_remove(&session->sync.observer);
 	session->sync.failed = result < 0 ? session->sync.changed : 0;
-	session->sync.changed = session->sync.chores = 0;
+	session->sync.changed = session->sync.tasks = 0;
 	session_reply(session, result, &error);
 	return PROGRESS_READY;
 }
@@ -74,16 +74,16 @@ int run_sync(struct session *session, const struct request *request UNUSED, stru
 	}
 	if (!session->sync.changed) {
 		struct scene *scene;
-		int result =
-			stage_find_scene(&session->hub->stage, session->display, &scene, error);
+		int result = registry_find_scene(&session->compositor->registry, session->display,
+						 &scene, error);
 
 		if (result < 0) {
 			return result;
 		}
 		sync_note(session, scene->bit, 0);
 	}
-	session->sync.version = session->hub->stage.version;
-	hub_flush(session->hub);
+	session->sync.version = session->compositor->registry.version;
+	compositor_flush(session->compositor);
 	session->unfinished = resume;
 	return REPLIED;
 }

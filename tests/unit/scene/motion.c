@@ -106,8 +106,8 @@ static void the_backlight_times_out_until_something_wakes_it(void **state)
 	say(play, 0, "text a alarm wake=yes");
 	row_at(play, 20000, 0);
 	assert_int_equal(play->frame.backlight, BACKLIGHT_ON);
-	assert_false(scene_wake(play->stage.scenes[0], 20000));
-	assert_true(scene_wake(play->stage.scenes[0], 30000));
+	assert_false(scene_wake(play->registry.scenes[0], 20000));
+	assert_true(scene_wake(play->registry.scenes[0], 30000));
 }
 
 static void the_start_text_goes_with_the_first_widget(void **state)

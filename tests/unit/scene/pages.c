@@ -88,7 +88,7 @@ static void an_empty_page_lives_while_its_owner_does(void **state)
 	say(play, 1, "page blank");
 	expect_row(play, 0, 0, "A");
 	expect_row(play, 5000, 0, "");
-	stage_release(play->owners[1]);
+	registry_release(play->owners[1]);
 	expect_row(play, 5001, 0, "A");
 }
 
@@ -120,13 +120,13 @@ static void keys_turn_both_ways_and_restart_the_turn(void **state)
 	struct play *play = *state;
 
 	three_pages(play);
-	scene_turn_page(play->stage.scenes[0], -1, 1000);
+	scene_step_page(play->registry.scenes[0], -1, 1000);
 	expect_row(play, 1000, 0, "M");
 	assert_int_equal(play->next_ms, 6000);
-	scene_turn_page(play->stage.scenes[0], -1, 1000);
+	scene_step_page(play->registry.scenes[0], -1, 1000);
 	expect_row(play, 1000, 0, "A");
-	scene_turn_page(play->stage.scenes[0], 1, 1000);
-	scene_turn_page(play->stage.scenes[0], 1, 1000);
+	scene_step_page(play->registry.scenes[0], 1, 1000);
+	scene_step_page(play->registry.scenes[0], 1, 1000);
 	expect_row(play, 1000, 0, "Z");
 }
 

@@ -18,11 +18,11 @@ int play_set_up(void **state)
 		 *state ? (const char *)*state : "");
 	*state = play;
 	assert_int_equal(config_parse("test", text, strlen(text), true, &play->config, &error), 0);
-	stage_init(&play->stage);
-	assert_int_equal(stage_prepare(&play->stage, play->config, scenes, 0), 0);
-	stage_configure(&play->stage, play->config, scenes);
+	registry_init(&play->registry);
+	assert_int_equal(registry_prepare(&play->registry, play->config, scenes, 0), 0);
+	registry_configure(&play->registry, play->config, scenes);
 	for (size_t i = 0; i < ARRAY_SIZE(play->owners); i++) {
-		play->owners[i] = stage_new_owner(&play->stage, 1000);
+		play->owners[i] = registry_new_owner(&play->registry, 1000);
 	}
 	return 0;
 }
@@ -31,8 +31,8 @@ int play_tear_down(void **state)
 {
 	struct play *play = *state;
 
-	stage_finish(&play->stage);
-	assert_int_equal(play->stage.budget.used, 0);
+	registry_finish(&play->registry);
+	assert_int_equal(play->registry.budget.used, 0);
 	config_free(play->config);
 	free(play);
 	return 0;
@@ -41,7 +41,7 @@ int play_tear_down(void **state)
 void say(struct play *play, int owner, const char *line)
 {
 	const struct author author = { 0 };
-	const struct edit edit = { play->owners[owner], play->stage.scenes[0], &author,
+	const struct edit edit = { play->owners[owner], play->registry.scenes[0], &author,
 				   play->now_ms };
 	struct request request;
 	struct error error;
@@ -57,11 +57,11 @@ void say(struct play *play, int owner, const char *line)
 const char *row_at(struct play *play, int64_t now_ms, int row)
 {
 	static char text[FRAME_MAX_CELLS + 1];
-	int length = scene_geometry(play->stage.scenes[0])->cols;
+	int length = scene_geometry(play->registry.scenes[0])->cols;
 
 	play->now_ms = now_ms;
-	assert_int_equal(scene_compose(play->stage.scenes[0], now_ms, &play->frame, &play->next_ms),
-			 0);
+	assert_int_equal(
+		scene_compose(play->registry.scenes[0], now_ms, &play->frame, &play->next_ms), 0);
 	for (int col = 0; col < length; col++) {
 		text[col] = (char)play->frame.cells[row * length + col].ch;
 	}

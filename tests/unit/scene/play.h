@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
-/* Plays requests on a stage by a clock that the test moves. The display is an MT-16S2H. */
+/* Plays requests on a registry by a clock that the test moves. The display is an MT-16S2H. */
 #pragma once
 
 #include "../unit.h"
-#include "scene/stage.h"
+#include "scene/registry.h"
 
 struct play {
 	struct config *config;
-	struct stage stage;
+	struct registry registry;
 	struct owner *owners[2];
 	int64_t now_ms;
 	int64_t next_ms; /* as the last composition gave it */

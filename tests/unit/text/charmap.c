@@ -2,7 +2,7 @@
 #include "text/charmap.h"
 
 #include "text.h"
-#include "text/glass.h"
+#include "text/recognize.h"
 
 #define COLS 20
 
@@ -46,7 +46,7 @@ static void expect_map(const struct row *row, const struct charmap *map, const c
 		count += (*byte & 0xC0) != 0x80;
 	}
 	charmap_read(map, glass.cells);
-	glass_read(&glass, &row->wanted, &geometry);
+	recognize_cells(&glass, &row->wanted, &geometry);
 	expect_text(glass.cells, count, expected);
 }
 

@@ -3,7 +3,7 @@ unit_tests += {
   'rom': files('rom.c'),
   'font': files('font.c'),
   'shape': files('shape.c'),
-  'glass': files('glass.c'),
+  'recognize': files('recognize.c'),
   'charmap': files('charmap.c'),
   'charmap-random': files('charmap_random.c', 'frames.c'),
   'passing': files('passing.c', 'frames.c'),

@@ -2,12 +2,12 @@
 /* Keeps the file of kept widgets beside the socket up to date. */
 #pragma once
 
-#include "server/hub.h"
+#include "server/compositor.h"
 
-struct keeper;
+struct kept_file;
 
 /* Restores what the file holds. A damaged one is set aside with a warning. NULL without memory. */
-struct keeper *keeper_new(struct hub *hub, const char *socket_path);
+struct kept_file *kept_file_new(struct compositor *compositor, const char *socket_path);
 
 /* Saves what is not yet saved. */
-void keeper_free(struct keeper *keeper);
+void kept_file_free(struct kept_file *kept_file);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "text/glass.h"
+#include "text/recognize.h"
 
 #include "text.h"
 #include "text/font.h"
@@ -55,7 +55,7 @@ static void the_frame_only_chooses_among_look_alikes(void **state UNUSED)
 
 	put_text(glass.cells, U"Aﾟe#");
 	put_text(wanted.cells, U"А°éx");
-	glass_read(&glass, &wanted, &cells_4x1);
+	recognize_cells(&glass, &wanted, &cells_4x1);
 	expect_text(glass.cells, 4, "А°e#");
 }
 
@@ -65,7 +65,7 @@ static void raw_codes_read_as_the_roms_characters(void **state UNUSED)
 	struct frame wanted = { .cells = { { .ch = ROM_RAW + 0xB1 } } };
 
 	put_text(glass.cells, U"ｱ");
-	glass_read(&glass, &wanted, &cells_4x1);
+	recognize_cells(&glass, &wanted, &cells_4x1);
 	expect_text(glass.cells, 4, "ｱ   ");
 }
 
@@ -81,7 +81,7 @@ static void slots_read_as_letters_glyphs_and_blocks(void **state UNUSED)
 				       slot_with(glyph_cell(2).pattern),
 			       } };
 
-	glass_read(&glass, &wanted, &cells_4x1);
+	recognize_cells(&glass, &wanted, &cells_4x1);
 	expect_text(glass.cells, 4, "Пи\uE000▒");
 }
 
@@ -97,7 +97,7 @@ static void forty_columns_have_all_their_dots(void **state UNUSED)
 	struct frame glass = { 0 };
 
 	glass.cells[159].ch = 'L';
-	glass_read(&glass, &no_hints, &wide);
+	recognize_cells(&glass, &no_hints, &wide);
 	assert_true(glass_dot(&glass, &wide, 195, 24));
 	assert_false(glass_dot(&glass, &wide, 196, 24));
 	assert_true(glass_dot(&glass, &wide, 199, 30));
@@ -110,7 +110,7 @@ static void dots_read_as_text(void **state UNUSED)
 	struct frame wanted = { 0 };
 
 	put_text(wanted.cells, U"Мор?");
-	glass_read(&glass, &wanted, &dots_4x2);
+	recognize_cells(&glass, &wanted, &dots_4x2);
 	expect_text(glass.cells, 8, "Мир Mиp!");
 }
 
@@ -123,14 +123,14 @@ static void inverted_text_is_still_text(void **state UNUSED)
 		draw(&glass, col, 0, *font_find(U'█'));
 	}
 	put_text(wanted.cells, U"О ");
-	glass_read(&glass, &wanted, &dots_4x2);
+	recognize_cells(&glass, &wanted, &dots_4x2);
 	expect_text(glass.cells, 8, "О k█    ");
 
 	for (int x = 0; x < dots_4x2.width; x++) {
 		glass.dots[x] ^= 0xffff;
 	}
 	wanted.invert = true;
-	glass_read(&glass, &wanted, &dots_4x2);
+	recognize_cells(&glass, &wanted, &dots_4x2);
 	expect_text(glass.cells, 8, "О k█    ");
 }
 
@@ -140,7 +140,7 @@ static void a_dark_module_reads_as_blank(void **state UNUSED)
 	struct frame wanted = { .invert = true };
 
 	put_text(wanted.cells, U"a█");
-	glass_read(&glass, &wanted, &dots_4x2);
+	recognize_cells(&glass, &wanted, &dots_4x2);
 	expect_text(glass.cells, 4, "    ");
 }
 
@@ -151,7 +151,7 @@ static void a_cursor_leaves_its_letter_readable(void **state UNUSED)
 
 	draw(&glass, 1, 0, *font_find(U'▁'));
 	put_text(wanted.cells, U"ab");
-	glass_read(&glass, &wanted, &dots_4x2);
+	recognize_cells(&glass, &wanted, &dots_4x2);
 	expect_text(glass.cells, 2, "ab");
 }
 
@@ -164,7 +164,7 @@ static void bars_and_specks_read_as_blocks_and_shades(void **state UNUSED)
 	}
 	draw(&glass, 1, 1, block_cell(CELL_BITMAP, 1, 0x10).pattern);
 	draw(&glass, 2, 1, block_cell(CELL_BIG, 5, 0x07).pattern);
-	glass_read(&glass, &no_hints, &dots_4x2);
+	recognize_cells(&glass, &no_hints, &dots_4x2);
 	expect_text(glass.cells, 8, "█▉▋▍▎░▀ ");
 }
 

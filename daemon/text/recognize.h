@@ -12,7 +12,8 @@
  * characters that look the same there, such as Cyrillic and Latin A, or names a client's glyph.
  * A pattern that is no character reads as the nearest block element or shade.
  */
-void glass_read(struct frame *glass, const struct frame *wanted, const struct geometry *geometry);
+void recognize_cells(struct frame *glass, const struct frame *wanted,
+		     const struct geometry *geometry);
 
 /* Whether a dot of a completed `glass` is lit. */
 bool glass_dot(const struct frame *glass, const struct geometry *geometry, int x, int y);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The stage: every owner, the users that they belong to, and a scene for each display. */
+/* The registry: every owner, the users that they belong to, and a scene for each display. */
 #pragma once
 
 #include "scene/owner.h"
@@ -7,8 +7,8 @@
 
 #define USER_MAX_KEPT_NAMES 128
 #define USER_MAX_BYTES ((size_t)4 * 1024 * 1024)
-#define STAGE_MAX_KEPT_NAMES 1024
-#define STAGE_MAX_BYTES ((size_t)10 * 1024 * 1024)
+#define REGISTRY_MAX_KEPT_NAMES 1024
+#define REGISTRY_MAX_BYTES ((size_t)10 * 1024 * 1024)
 
 /* The one user that all clients without credentials count as. */
 #define UID_ANONYMOUS ((uid_t)-1)
@@ -22,7 +22,7 @@ struct account {
 	struct budget budget;
 };
 
-struct stage {
+struct registry {
 	const struct config *config;
 	struct scene *scenes[CONFIG_MAX_DISPLAYS]; /* in the configuration's order */
 	size_t scene_count;
@@ -45,38 +45,40 @@ struct placed {
 	const struct item *item;
 };
 
-void stage_init(struct stage *stage);
-void stage_finish(struct stage *stage);
+void registry_init(struct registry *registry);
+void registry_finish(struct registry *registry);
 
 /*
  * A change of configuration has two steps, and only the first can fail. It finds or makes a scene
  * for each display; one that keeps its name keeps its items. `config` must outlive its use here.
  */
-int stage_prepare(struct stage *stage, const struct config *config, struct scene **scenes,
-		  int64_t now_ms);
-void stage_configure(struct stage *stage, const struct config *config, struct scene *const *scenes);
+int registry_prepare(struct registry *registry, const struct config *config, struct scene **scenes,
+		     int64_t now_ms);
+void registry_configure(struct registry *registry, const struct config *config,
+			struct scene *const *scenes);
 
 /* The scene of that name, or the first for an empty name. */
-int stage_find_scene(const struct stage *stage, const char *name, struct scene **scene,
-		     struct error *error);
+int registry_find_scene(const struct registry *registry, const char *name, struct scene **scene,
+			struct error *error);
 
 /* Notes a change to a set of scenes. */
-void stage_touch(struct stage *stage, unsigned scenes, bool kept);
+void registry_touch(struct registry *registry, unsigned scenes, bool kept);
 
-/* These three give an owner that the caller holds until stage_release(). */
-struct owner *stage_new_owner(struct stage *stage, uid_t uid);
-int stage_keep(struct stage *stage, uid_t uid, const char *name, struct owner **owner,
-	       struct error *error);
-int stage_draft(const struct owner *owner, struct owner **draft, struct error *error);
+/* These three give an owner that the caller holds until registry_release(). */
+struct owner *registry_new_owner(struct registry *registry, uid_t uid);
+int registry_keep(struct registry *registry, uid_t uid, const char *name, struct owner **owner,
+		  struct error *error);
+int registry_draft(const struct owner *owner, struct owner **draft, struct error *error);
 
 /* An owner that nobody holds goes, unless it is kept and has items. NULL is allowed. */
-void stage_release(struct owner *owner);
+void registry_release(struct owner *owner);
 
 /* Removes the widgets on `scene` whose time is up, and returns when the next one's will be. */
-int64_t stage_expire(struct stage *stage, const struct scene *scene, int64_t now_ms);
+int64_t registry_expire(struct registry *registry, const struct scene *scene, int64_t now_ms);
 
 /*
  * The items on `scene`, or on all scenes for NULL, in no order. The caller frees the array, which
  * is good until the next change. NULL without memory.
  */
-struct placed *stage_list(const struct stage *stage, const struct scene *scene, size_t *count);
+struct placed *registry_list(const struct registry *registry, const struct scene *scene,
+			     size_t *count);

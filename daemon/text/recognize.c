@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "text/glass.h"
+#include "text/recognize.h"
 
 #include "base/util.h"
 #include "text/font.h"
@@ -158,7 +158,8 @@ static void read_cells(const struct reader *reader, struct frame *glass, const s
 	}
 }
 
-void glass_read(struct frame *glass, const struct frame *wanted, const struct geometry *geometry)
+void recognize_cells(struct frame *glass, const struct frame *wanted,
+		     const struct geometry *geometry)
 {
 	struct reader reader;
 

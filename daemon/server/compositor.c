@@ -1,0 +1,264 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/compositor.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "server/timer.h"
+
+static void reap_retired(struct compositor *compositor)
+{
+	for (struct presenter *next, *presenter = LIST_FIRST(&compositor->retiring); presenter;
+	     presenter = next) {
+		next = LIST_NEXT(presenter, link);
+		display_status(presenter->display, &presenter->status);
+		if (presenter->status.finished) {
+			LIST_REMOVE(presenter, link);
+			presenter_free(presenter);
+		}
+	}
+}
+
+static void on_workers_done(evutil_socket_t fd, short what UNUSED, void *data)
+{
+	struct compositor *compositor = data;
+	eventfd_t count;
+
+	eventfd_read(fd, &count);
+	reap_retired(compositor);
+	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
+		presenter_poll(compositor->presenters[i]);
+	}
+	compositor_flush(compositor);
+	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_PROGRESS });
+}
+
+struct compositor *compositor_new(struct event_base *base)
+{
+	struct compositor *compositor = calloc(1, sizeof(*compositor));
+
+	if (!compositor) {
+		return NULL;
+	}
+	compositor->base = base;
+	registry_init(&compositor->registry);
+	compositor->event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	if (compositor->event_fd < 0) {
+		goto free_compositor;
+	}
+	compositor->workers_done = event_new(base, compositor->event_fd, EV_READ | EV_PERSIST,
+					     on_workers_done, compositor);
+	if (!compositor->workers_done) {
+		goto close_fd;
+	}
+	event_add(compositor->workers_done, NULL);
+	return compositor;
+
+close_fd:
+	close(compositor->event_fd);
+free_compositor:
+	free(compositor);
+	return NULL;
+}
+
+static void retire(struct compositor *compositor, struct presenter *presenter, bool with_exit_frame)
+{
+	presenter_stop(presenter, with_exit_frame);
+	LIST_INSERT_HEAD(&compositor->retiring, presenter, link);
+}
+
+void compositor_free(struct compositor *compositor)
+{
+	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
+		retire(compositor, compositor->presenters[i], true);
+	}
+	for (struct presenter *next, *presenter = LIST_FIRST(&compositor->retiring); presenter;
+	     presenter = next) {
+		next = LIST_NEXT(presenter, link);
+		presenter_free(presenter);
+	}
+	registry_finish(&compositor->registry);
+	event_free(compositor->workers_done);
+	close(compositor->event_fd);
+	free(compositor);
+}
+
+static const struct display_config *find_display(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->display_count; i++) {
+		if (strcmp(config->displays[i].name, name) == 0) {
+			return &config->displays[i];
+		}
+	}
+	return NULL;
+}
+
+static struct presenter *find_unchanged(const struct compositor *compositor,
+					const struct display_config *display)
+{
+	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
+		const struct display_config *running = compositor->registry.scenes[i]->config;
+
+		if (strcmp(running->name, display->name) == 0 &&
+		    memcmp((const char *)&running->module, (const char *)&display->module,
+			   sizeof(display->module)) == 0) {
+			return compositor->presenters[i];
+		}
+	}
+	return NULL;
+}
+
+/* Retires the presenters that are not among `staying`. One that only changes shows no exit frame.
+ */
+static void retire_others(struct compositor *compositor, const struct config *config,
+			  struct presenter *const *staying)
+{
+	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
+		struct presenter *presenter = compositor->presenters[i];
+		const struct display_config *display =
+			find_display(config, presenter->scene->config->name);
+
+		if (!display) {
+			compositor_notify(compositor,
+					  &(struct compositor_event){ .kind = COMPOSITOR_REMOVED,
+								      .presenter = presenter });
+		}
+		if (!display || staying[display - config->displays] != presenter) {
+			retire(compositor, presenter, !display);
+		}
+	}
+}
+
+int compositor_configure(struct compositor *compositor, const struct config *config)
+{
+	struct presenter *presenters[CONFIG_MAX_DISPLAYS] = { 0 };
+	struct scene *scenes[CONFIG_MAX_DISPLAYS];
+	size_t count = config->display_count;
+
+	for (size_t i = 0; i < count; i++) {
+		presenters[i] = find_unchanged(compositor, &config->displays[i]);
+		if (!presenters[i]) {
+			presenters[i] = presenter_new(compositor, &config->displays[i]);
+		}
+		if (!presenters[i]) {
+			goto free_new;
+		}
+	}
+	if (registry_prepare(&compositor->registry, config, scenes, timer_now_ms()) < 0) {
+		goto free_new;
+	}
+	retire_others(compositor, config, presenters);
+	registry_configure(&compositor->registry, config, scenes);
+	for (size_t i = 0; i < count; i++) {
+		compositor->presenters[i] = presenters[i];
+		presenters[i]->scene = scenes[i];
+	}
+	reap_retired(compositor);
+	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_RELOADED });
+	return 0;
+
+free_new:
+	for (size_t i = 0; i < count; i++) {
+		if (presenters[i] && !presenters[i]->scene) {
+			presenter_free(presenters[i]);
+		}
+	}
+	return -ENOMEM;
+}
+
+void compositor_flush(struct compositor *compositor)
+{
+	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
+		struct presenter *presenter = compositor->presenters[i];
+
+		if (presenter->posted || LIST_EMPTY(&compositor->retiring)) {
+			presenter_flush(presenter);
+		}
+	}
+}
+
+void compositor_observe(struct compositor *compositor, struct observer *observer)
+{
+	if (!observer->observing) {
+		LIST_INSERT_HEAD(&compositor->observers, observer, link);
+		observer->observing = true;
+	}
+}
+
+void observer_remove(struct observer *observer)
+{
+	if (observer->observing) {
+		LIST_REMOVE(observer, link);
+		observer->observing = false;
+	}
+}
+
+void compositor_notify(struct compositor *compositor, struct compositor_event *event)
+{
+	for (struct observer *next, *observer = LIST_FIRST(&compositor->observers); observer;
+	     observer = next) {
+		next = LIST_NEXT(observer, link);
+		observer->notify(observer, event);
+	}
+}
+
+static const struct key_config *find_key(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->key_count; i++) {
+		if (strcmp(config->keys[i].name, name) == 0) {
+			return &config->keys[i];
+		}
+	}
+	return NULL;
+}
+
+unsigned compositor_press_key(struct compositor *compositor, const char *name,
+			      const struct scene *scene)
+{
+	struct registry *registry = &compositor->registry;
+	const struct key_config *key = find_key(registry->config, name);
+	enum key_action action = key ? key->action : KEY_ACTION_NONE;
+	int64_t now_ms = timer_now_ms();
+
+	if (!scene && key && key->display) {
+		scene = registry->scenes[key->display - registry->config->displays];
+	}
+	struct compositor_event event = { COMPOSITOR_KEY,
+					  scene ? compositor_presenter(compositor, scene) : NULL,
+					  .key = name };
+
+	compositor_notify(compositor, &event);
+	for (size_t i = 0; i < registry->scene_count; i++) {
+		if (scene && scene != registry->scenes[i]) {
+			continue;
+		}
+		/* Whoever lights a dark display wants to read the page that is on it. */
+		bool was_dark = scene_wake(registry->scenes[i], now_ms);
+
+		if (!was_dark && !event.taken && action != KEY_ACTION_NONE) {
+			scene_step_page(registry->scenes[i],
+					action == KEY_ACTION_NEXT_PAGE ? 1 : -1, now_ms);
+		}
+	}
+	return scene ? scene->bit : ALL_SCENES;
+}
+
+const char *compositor_find_stuck(const struct compositor *compositor, uint64_t limit_ms)
+{
+	const struct presenter *presenter;
+
+	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
+		if (display_busy_ms(compositor->presenters[i]->display) > limit_ms) {
+			return display_name(compositor->presenters[i]->display);
+		}
+	}
+	LIST_FOREACH (presenter, &compositor->retiring, link) {
+		if (display_busy_ms(presenter->display) > limit_ms) {
+			return display_name(presenter->display);
+		}
+	}
+	return NULL;
+}

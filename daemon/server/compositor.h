@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: MIT */
+/* The compositor joins each scene to its display, and tells observers what happens on them. */
+#pragma once
+
+#include "scene/registry.h"
+#include "server/presenter.h"
+
+enum compositor_event_kind {
+	COMPOSITOR_FRAME, /* the glass has changed */
+	COMPOSITOR_PAGE,  /* another page shows: see the scene's `pages.showing` */
+	COMPOSITOR_KEY,
+	COMPOSITOR_STATE,    /* a display has gone online or offline, or has come with a reload */
+	COMPOSITOR_REMOVED,  /* a display is about to go */
+	COMPOSITOR_RELOADED, /* scenes may have new indexes, sizes and configurations */
+	COMPOSITOR_PROGRESS, /* a display may have caught up with its scene */
+};
+
+struct compositor_event {
+	enum compositor_event_kind kind;
+	struct presenter *presenter; /* NULL for what concerns all */
+	const char *key;
+	bool taken; /* a observer sets this to keep a key from turning the page */
+};
+
+/* `notify` may change scenes and remove its own observer, but not remove another or flush. */
+struct observer {
+	void (*notify)(struct observer *observer, struct compositor_event *event);
+	LIST_ENTRY(observer) link;
+	bool observing;
+};
+
+struct compositor {
+	struct event_base *base;
+	struct registry registry;
+	struct presenter *presenters[CONFIG_MAX_DISPLAYS]; /* as many as the registry has scenes,
+							and in their order */
+	LIST_HEAD(, presenter)
+	retiring; /* no new worker starts until these have let go of their pins */
+	LIST_HEAD(, observer) observers;
+	int event_fd;
+	struct event *workers_done;
+	bool threadless; /* starts no worker, so that a fuzzer's runs repeat */
+};
+
+struct compositor *compositor_new(struct event_base *base);
+
+/* Leaves each display its exit frame, and waits for that. */
+void compositor_free(struct compositor *compositor);
+
+/*
+ * Changes over to `config`, which must outlive its use here. A module whose own settings are the
+ * same runs on undisturbed. Returns -ENOMEM with nothing changed, or 0.
+ */
+int compositor_configure(struct compositor *compositor, const struct config *config);
+
+/* Composes for each display that has changes and can take a frame. Call it after making changes. */
+void compositor_flush(struct compositor *compositor);
+
+/* Both do nothing the second time. */
+void compositor_observe(struct compositor *compositor, struct observer *observer);
+void observer_remove(struct observer *observer);
+
+void compositor_notify(struct compositor *compositor, struct compositor_event *event);
+
+/* Presses a key on `scene`; with NULL, where the configuration says, or else on all. Returns a bit
+ * for each scene that it reached. */
+unsigned compositor_press_key(struct compositor *compositor, const char *name,
+			      const struct scene *scene);
+
+/* The name of a display whose worker has been at one piece of work for too long, or NULL. */
+const char *compositor_find_stuck(const struct compositor *compositor, uint64_t limit_ms);
+
+static inline struct presenter *compositor_presenter(const struct compositor *compositor,
+						     const struct scene *scene)
+{
+	return compositor->presenters[scene->index];
+}

@@ -1,0 +1,185 @@
+/* SPDX-License-Identifier: MIT */
+#include "server/presenter.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/compositor.h"
+#include "server/timer.h"
+
+#define RETRY_MS 1000
+
+/*
+ * Composing costs more with every widget, and a fast bus or a change that shows nothing would have
+ * it done for each request. So after composing, a scene rests for some multiple of the time taken:
+ * a large one while that is too short to see, and then a small one.
+ */
+#define SHORT_REST_FACTOR 20
+#define SHORT_REST_NS (10 * NS_PER_MS)
+#define LONG_REST_FACTOR 4
+
+static void on_timer(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
+{
+	struct presenter *presenter = data;
+
+	presenter->due = true;
+	presenter->resting = false;
+	compositor_flush(presenter->compositor);
+}
+
+struct presenter *presenter_new(struct compositor *compositor, const struct display_config *config)
+{
+	struct presenter *presenter = calloc(1, sizeof(*presenter));
+
+	if (!presenter) {
+		return NULL;
+	}
+	presenter->compositor = compositor;
+	presenter->timer = evtimer_new(compositor->base, on_timer, presenter);
+	presenter->display = display_new(config->name, &config->module, compositor->event_fd);
+	if (!presenter->timer || !presenter->display) {
+		presenter_free(presenter);
+		return NULL;
+	}
+	return presenter;
+}
+
+void presenter_stop(struct presenter *presenter, bool with_exit_frame)
+{
+	if (with_exit_frame) {
+		scene_compose_exit(presenter->scene, &presenter->frame);
+	}
+	display_stop(presenter->display, with_exit_frame ? &presenter->frame : NULL);
+	evtimer_del(presenter->timer);
+	presenter->scene = NULL;
+}
+
+void presenter_free(struct presenter *presenter)
+{
+	if (presenter->display) {
+		display_free(presenter->display);
+	}
+	if (presenter->timer) {
+		event_free(presenter->timer);
+	}
+	free(presenter);
+}
+
+static void announce(struct presenter *presenter, enum compositor_event_kind kind)
+{
+	compositor_notify(presenter->compositor,
+			  &(struct compositor_event){ .kind = kind, .presenter = presenter });
+}
+
+static bool in_flight(const struct presenter *presenter)
+{
+	return presenter->status.frame_ticket != presenter->posted &&
+	       !presenter->compositor->threadless;
+}
+
+static void compose(struct presenter *presenter, int64_t now_ms)
+{
+	struct frame frame;
+	int64_t next_ms;
+
+	if (scene_compose(presenter->scene, now_ms, &frame, &next_ms) < 0 ||
+	    (!presenter->compositor->threadless && display_start(presenter->display) < 0)) {
+		timer_start(presenter->timer, RETRY_MS);
+		return;
+	}
+	presenter->due = false;
+	presenter->composed_version = presenter->compositor->registry.version;
+	if (next_ms == NEVER) {
+		evtimer_del(presenter->timer);
+	} else {
+		timer_start(presenter->timer, next_ms - now_ms);
+	}
+	if (presenter->posted && memcmp(&frame, &presenter->frame, sizeof(frame)) == 0) {
+		presenter->shown_version = presenter->composed_version;
+		announce(presenter, COMPOSITOR_PROGRESS);
+		return;
+	}
+	presenter->frame = frame;
+	display_post(presenter->display, &frame, ++presenter->posted);
+}
+
+void presenter_flush(struct presenter *presenter)
+{
+	if (in_flight(presenter) ||
+	    (!presenter->due && presenter->scene->version <= presenter->composed_version)) {
+		return;
+	}
+	uint64_t now_ns = clock_monotonic_ns();
+
+	if (now_ns < presenter->rest_until_ns) {
+		if (!presenter->resting) {
+			timer_start_us(presenter->timer,
+				       DIV_ROUND_UP(presenter->rest_until_ns - now_ns, NS_PER_US));
+			presenter->resting = true;
+		}
+		return;
+	}
+	uint64_t before_ns = clock_thread_cpu_ns();
+
+	compose(presenter, (int64_t)(now_ns / NS_PER_MS));
+	uint64_t took_ns = clock_thread_cpu_ns() - before_ns;
+
+	presenter->resting = false;
+	presenter->rest_until_ns =
+		now_ns + took_ns +
+		MAX(MIN(took_ns * SHORT_REST_FACTOR, SHORT_REST_NS), took_ns * LONG_REST_FACTOR);
+	if (page_key_compare(&presenter->page, &presenter->scene->pages.showing.key) != 0) {
+		presenter->page = presenter->scene->pages.showing.key;
+		announce(presenter, COMPOSITOR_PAGE);
+		/* A observer may have drawn, and nothing else would bring that out. */
+		if (presenter->scene->version > presenter->composed_version) {
+			timer_start(presenter->timer, 0);
+		}
+	}
+}
+
+void presenter_poll(struct presenter *presenter)
+{
+	bool attempted = presenter->status.attempted;
+	bool online = presenter->status.online;
+	uint64_t glass_number = presenter->status.glass_number;
+
+	display_status(presenter->display, &presenter->status);
+	if (!in_flight(presenter)) {
+		presenter->shown_version = presenter->composed_version;
+	}
+	if (presenter->status.attempted != attempted || presenter->status.online != online) {
+		announce(presenter, COMPOSITOR_STATE);
+	}
+	if (presenter->status.glass_number != glass_number) {
+		announce(presenter, COMPOSITOR_FRAME);
+	}
+}
+
+void presenter_repair(struct presenter *presenter)
+{
+	presenter->task_version = ++presenter->compositor->registry.version;
+	display_repair(presenter->display, presenter->task_version);
+}
+
+int presenter_inject(struct presenter *presenter, enum sim_fault fault, uint64_t seed)
+{
+	uint64_t version = ++presenter->compositor->registry.version;
+	int result = display_inject(presenter->display, fault, seed, version);
+
+	if (result == 0) {
+		presenter->task_version = version;
+	}
+	return result;
+}
+
+bool presenter_has_shown(const struct presenter *presenter, uint64_t version)
+{
+	return presenter->status.attempted &&
+	       presenter->shown_version >= MIN(version, presenter->scene->version);
+}
+
+bool presenter_has_done_tasks(const struct presenter *presenter, uint64_t version)
+{
+	return presenter->status.task_ticket >= MIN(version, presenter->task_version);
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+/* One scene's way to its display: a frame is composed only when the display can take one. */
+#pragma once
+
+#include "display/display.h"
+#include "scene/scene.h"
+
+struct presenter {
+	struct compositor *compositor;
+	struct scene *scene;
+	struct display *display;
+	LIST_ENTRY(presenter) link;
+	struct display_status status; /* as last polled */
+
+	struct event *timer;
+	bool due;     /* time alone has changed the frame */
+	bool resting; /* the timer runs for the rest after composing */
+	uint64_t rest_until_ns;
+	struct page_key page; /* as last announced */
+
+	struct frame frame; /* the last that was posted */
+	uint64_t posted;    /* how many were */
+	/* Versions of the registry. */
+	uint64_t composed_version;
+	uint64_t shown_version;
+	uint64_t task_version;
+};
+
+/* The caller sets `scene`. */
+struct presenter *presenter_new(struct compositor *compositor, const struct display_config *config);
+
+/* Parts it from its scene and tells the worker to end. */
+void presenter_stop(struct presenter *presenter, bool with_exit_frame);
+void presenter_free(struct presenter *presenter);
+
+void presenter_flush(struct presenter *presenter);
+
+/* Fetches the worker's status and announces what has changed. */
+void presenter_poll(struct presenter *presenter);
+
+void presenter_repair(struct presenter *presenter);
+int presenter_inject(struct presenter *presenter, enum sim_fault fault, uint64_t seed);
+
+/* A module counts as online until an attempt has failed. */
+static inline bool presenter_offline(const struct presenter *presenter)
+{
+	return presenter->status.attempted && !presenter->status.online;
+}
+
+/* Whether the glass shows all changes, and the worker has done all tasks, up to `version`. */
+bool presenter_has_shown(const struct presenter *presenter, uint64_t version);
+bool presenter_has_done_tasks(const struct presenter *presenter, uint64_t version);
