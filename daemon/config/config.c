@@ -42,7 +42,7 @@ static const char showcase[] = "[display 20x4]\nmodel = MT-20S4A\ndevice = sim\n
 			       "[display 128x64]\nmodel = MT-12864K\ndevice = sim\n";
 
 /* Returns the index in `kinds`. */
-static int find_kind(const struct section *section, struct fault *fault)
+static int find_kind(const struct section *section, struct mistake *mistake)
 {
 	const char *names[KIND_COUNT + 1] = { NULL };
 
@@ -57,53 +57,56 @@ static int find_kind(const struct section *section, struct fault *fault)
 	const char *nearest = spelling_nearest(section->kind, names);
 
 	if (nearest) {
-		return fault_at(fault, section->line, "unknown section %s; did you mean \"%s\"?",
-				section->title, nearest);
+		return mistake_at(mistake, section->line,
+				  "unknown section %s; did you mean \"%s\"?", section->title,
+				  nearest);
 	}
-	return fault_at(fault, section->line,
-			"unknown section %.80s; use [daemon], [display NAME], "
-			"[font NAME], [key NAME] or [lcdproc]",
-			section->title);
+	return mistake_at(mistake, section->line,
+			  "unknown section %.80s; use [daemon], [display NAME], "
+			  "[font NAME], [key NAME] or [lcdproc]",
+			  section->title);
 }
 
 static int check_name(const struct section *sections, const struct section *section,
-		      const struct kind *kind, struct fault *fault)
+		      const struct kind *kind, struct mistake *mistake)
 {
 	if (!kind->max_named && *section->name) {
-		return fault_at(fault, section->line, "this section takes no name; write [%s]",
-				kind->name);
+		return mistake_at(mistake, section->line, "this section takes no name; write [%s]",
+				  kind->name);
 	}
 	if (kind->max_named && !*section->name) {
-		return fault_at(fault, section->line, "this section needs a name; write [%s NAME]",
-				kind->name);
+		return mistake_at(mistake, section->line,
+				  "this section needs a name; write [%s NAME]", kind->name);
 	}
 	if (strlen(section->name) >= CONFIG_NAME_SIZE || strchr(section->name, '\t')) {
-		return fault_at(fault, section->line, "bad name; use at most %d bytes and no tab",
-				CONFIG_NAME_SIZE - 1);
+		return mistake_at(mistake, section->line,
+				  "bad name; use at most %d bytes and no tab",
+				  CONFIG_NAME_SIZE - 1);
 	}
 	for (const struct section *other = sections; other != section; other = other->next) {
 		if (strcasecmp(other->title, section->title) == 0) {
-			return fault_at(fault, section->line, "%s is already on line %u; %s",
-					other->title, other->line,
-					kind->max_named ? "rename one of them" : "join the two");
+			return mistake_at(mistake, section->line, "%s is already on line %u; %s",
+					  other->title, other->line,
+					  kind->max_named ? "rename one of them" : "join the two");
 		}
 	}
 	return 0;
 }
 
-static int count_sections(const struct section *sections, size_t *counts, struct fault *fault)
+static int count_sections(const struct section *sections, size_t *counts, struct mistake *mistake)
 {
 	for (const struct section *section = sections; section; section = section->next) {
-		int index = find_kind(section, fault);
+		int index = find_kind(section, mistake);
 		int result =
-			index < 0 ? index : check_name(sections, section, &kinds[index], fault);
+			index < 0 ? index : check_name(sections, section, &kinds[index], mistake);
 
 		if (result < 0) {
 			return result;
 		}
 		if (++counts[index] > MAX(kinds[index].max_named, 1)) {
-			return fault_at(fault, section->line, "too many [%s] sections; keep to %zu",
-					section->kind, kinds[index].max_named);
+			return mistake_at(mistake, section->line,
+					  "too many [%s] sections; keep to %zu", section->kind,
+					  kinds[index].max_named);
 		}
 	}
 	return 0;
@@ -131,14 +134,14 @@ static struct config *config_new(const size_t *counts)
 static int read_sections(struct loader *loader, const struct section *sections)
 {
 	size_t counts[KIND_COUNT] = { 0 };
-	int result = count_sections(sections, counts, &loader->fault);
+	int result = count_sections(sections, counts, &loader->mistake);
 
 	if (result < 0) {
 		return result;
 	}
 	loader->config = config_new(counts);
 	if (!loader->config) {
-		return error_set(&loader->fault.error, -ENOMEM, "out of memory");
+		return error_set(&loader->mistake.error, -ENOMEM, "out of memory");
 	}
 	for (const struct kind *kind = kinds; kind < kinds + KIND_COUNT; kind++) {
 		for (const struct section *section = sections; section; section = section->next) {
@@ -166,10 +169,10 @@ int config_parse(const char *path, const void *bytes, size_t size, bool simulate
 	struct loader loader = { .path = path };
 	struct section *sections = NULL;
 	char *text = NULL;
-	int result = spelling_decode(bytes, size, &text, &loader.fault.error);
+	int result = spelling_decode(bytes, size, &text, &loader.mistake.error);
 
 	if (result == 0) {
-		result = ini_parse(text, &sections, &loader.fault);
+		result = ini_parse(text, &sections, &loader.mistake);
 	}
 	if (result == 0) {
 		result = read_sections(&loader, sections);
@@ -178,11 +181,11 @@ int config_parse(const char *path, const void *bytes, size_t size, bool simulate
 	free(text);
 	if (result < 0) {
 		config_free(loader.config);
-		if (!loader.fault.line) {
-			return error_set(error, result, "%s: %s", path, loader.fault.error.text);
+		if (!loader.mistake.line) {
+			return error_set(error, result, "%s: %s", path, loader.mistake.error.text);
 		}
-		return error_set(error, result, "%s:%u: %s", path, loader.fault.line,
-				 loader.fault.error.text);
+		return error_set(error, result, "%s:%u: %s", path, loader.mistake.line,
+				 loader.mistake.error.text);
 	}
 	if (simulate) {
 		simulate_all(loader.config);

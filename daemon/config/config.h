@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The configuration: a file becomes checked settings, or an error with file, line and remedy. */
+/* The configuration: a file becomes checked values, or an error with file, line and remedy. */
 #pragma once
 
 #include <stddef.h>

@@ -4,8 +4,8 @@
 #include <sys/un.h>
 
 #include "base/parse.h"
+#include "config/directive.h"
 #include "config/sections.h"
-#include "config/setting.h"
 
 #define FIELD(member) offsetof(struct config, member)
 
@@ -25,8 +25,8 @@ static int parse_group(const struct value *value)
 	return 0;
 }
 
-static const struct setting settings[] = {
-	{ "socket", value_string, FIELD(socket), .flags = SETTING_LITERAL,
+static const struct directive directives[] = {
+	{ "socket", value_string, FIELD(socket), .flags = DIRECTIVE_LITERAL,
 	  .max = sizeof(((struct sockaddr_un *)0)->sun_path) - 1 },
 	{ "socket_group", parse_group, .offset = FIELD(socket_group) },
 	{ "page_time", value_time_ms, FIELD(page_time_ms), .min = 10, .max = 24 * HOUR_MS },
@@ -35,5 +35,6 @@ static const struct setting settings[] = {
 
 int section_read_daemon(struct loader *loader, const struct section *section)
 {
-	return settings_apply(settings, section, loader->config, loader->config, &loader->fault);
+	return directives_apply(directives, section, loader->config, loader->config,
+				&loader->mistake);
 }

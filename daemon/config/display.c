@@ -212,36 +212,36 @@ static int parse_backlight(const struct value *value)
 	return 0;
 }
 
-#define TEXT_FLAGS (SETTING_LITERAL | SETTING_OR_EMPTY)
+#define TEXT_FLAGS (DIRECTIVE_LITERAL | DIRECTIVE_OR_EMPTY)
 
-static const struct setting settings[] = {
-	{ "model", parse_model, .flags = SETTING_REQUIRED },
+static const struct directive directives[] = {
+	{ "model", parse_model, .flags = DIRECTIVE_REQUIRED },
 	{ "size", .parse = parse_size },
 	{ "rom", parse_rom, FIELD(module.rom), unless_characters, .choices = rom_names },
 	{ "font", .parse = parse_font },
-	{ "split", parse_split, FIELD(module.split), .objection = unless_one_row },
+	{ "split", parse_split, FIELD(module.split), .why_not = unless_one_row },
 
-	{ "wiring", connection_parse_preset, .objection = unless_parallel },
-	{ "bus", connection_parse_bus, .objection = unless_parallel },
-	{ "device", connection_parse_device, FIELD(module.device), .flags = SETTING_REQUIRED },
-	{ "address", connection_parse_address, FIELD(module.address), .objection = unless_i2c },
+	{ "wiring", connection_parse_preset, .why_not = unless_parallel },
+	{ "bus", connection_parse_bus, .why_not = unless_parallel },
+	{ "device", connection_parse_device, FIELD(module.device), .flags = DIRECTIVE_REQUIRED },
+	{ "address", connection_parse_address, FIELD(module.address), .why_not = unless_i2c },
 	{ "control_address", connection_parse_control_address, FIELD(module.control_address),
-	  .objection = unless_control_register },
+	  .why_not = unless_control_register },
 	{ "i2c_hz", value_number, FIELD(module.i2c_hz), unless_i2c, .min = 1000, .max = 3400000 },
-	{ "rs", wiring_parse_pin, FIELD(module.pins[SIGNAL_RS]), .objection = unless_parallel },
+	{ "rs", wiring_parse_pin, FIELD(module.pins[SIGNAL_RS]), .why_not = unless_parallel },
 	{ "rw", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RW]),
-	  .objection = unless_parallel },
-	{ "e", wiring_parse_e, .objection = unless_parallel },
-	{ "data", wiring_parse_data, .objection = unless_parallel },
+	  .why_not = unless_parallel },
+	{ "e", wiring_parse_e, .why_not = unless_parallel },
+	{ "data", wiring_parse_data, .why_not = unless_parallel },
 	{ "backlight", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_BACKLIGHT]),
-	  .objection = unless_parallel },
+	  .why_not = unless_parallel },
 
 	{ "readback", value_bool, .offset = FIELD(module.readback) },
 	{ "exec_time", value_time_us, FIELD(module.exec_time_us), unless_characters, .min = 1,
 	  .max = 10000 },
 	{ "clear_time", value_time_us, FIELD(module.clear_time_us), unless_characters, .min = 1,
 	  .max = 100000 },
-	{ "refresh", value_time_ms, FIELD(module.refresh_ms), .flags = SETTING_OR_OFF, .min = 10,
+	{ "refresh", value_time_ms, FIELD(module.refresh_ms), .flags = DIRECTIVE_OR_OFF, .min = 10,
 	  .max = 24 * HOUR_MS },
 
 	{ "start_backlight", parse_backlight, .offset = FIELD(start_backlight) },
@@ -250,12 +250,12 @@ static const struct setting settings[] = {
 	{ "start_text", value_text, FIELD(start_text), .flags = TEXT_FLAGS },
 	{ "exit_text", value_text, FIELD(exit_text), .flags = TEXT_FLAGS },
 	{ "exit_backlight", parse_backlight, .offset = FIELD(exit_backlight) },
-	{ "backlight_timeout", value_time_ms, FIELD(backlight_timeout_ms), .flags = SETTING_OR_OFF,
-	  .min = 10, .max = 24 * HOUR_MS },
+	{ "backlight_timeout", value_time_ms, FIELD(backlight_timeout_ms),
+	  .flags = DIRECTIVE_OR_OFF, .min = 10, .max = 24 * HOUR_MS },
 	{ 0 },
 };
 
-static int check_abilities(const struct display_draft *draft, struct fault *fault)
+static int check_abilities(const struct display_draft *draft, struct mistake *mistake)
 {
 	const struct display_config *display = &draft->display;
 	const struct module_config *module = &display->module;
@@ -266,12 +266,12 @@ static int check_abilities(const struct display_draft *draft, struct fault *faul
 									: NULL;
 
 	if (module->bus == BUS_DIRECT && module->readback) {
-		return fault_at(fault, section_line(section, "readback"),
-				"this model cannot be read; remove readback");
+		return mistake_at(mistake, section_line(section, "readback"),
+				  "this model cannot be read; remove readback");
 	}
 	if (module->bus != BUS_DIRECT && dimmer && !module->pins[SIGNAL_BACKLIGHT].wired) {
-		return fault_at(
-			fault, section_line(section, dimmer),
+		return mistake_at(
+			mistake, section_line(section, dimmer),
 			"%s cannot switch its backlight; add backlight = its pin, or remove %s",
 			section->title, dimmer);
 	}
@@ -282,18 +282,18 @@ static int read_draft(struct loader *loader, struct display_draft *draft)
 {
 	const struct section *section = draft->section;
 	const struct module_config *module = &draft->display.module;
-	int result = settings_apply(settings, section, draft, loader->config, &loader->fault);
+	int result = directives_apply(directives, section, draft, loader->config, &loader->mistake);
 
 	/* Whatever else was refused without a size is probably refused for the lack of it. */
 	if (module->model && is_generic(module) && !is_given(draft, "size")) {
-		return fault_at(&loader->fault, section->line,
-				"%s has no size; add a line such as \"size = 16x2\"",
-				section->title);
+		return mistake_at(&loader->mistake, section->line,
+				  "%s has no size; add a line such as \"size = 16x2\"",
+				  section->title);
 	}
 	if (result == 0 && module->bus != BUS_DIRECT) {
-		result = wiring_complete(draft, &loader->fault);
+		result = wiring_complete(draft, &loader->mistake);
 	}
-	return result < 0 ? result : check_abilities(draft, &loader->fault);
+	return result < 0 ? result : check_abilities(draft, &loader->mistake);
 }
 
 int section_read_display(struct loader *loader, const struct section *section)

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* A display while its section is being read: the target of its settings. */
+/* A display while its section is being read: the target of its directives. */
 #pragma once
 
+#include "config/directive.h"
 #include "config/preset.h"
-#include "config/setting.h"
 
 #define HD44780_MAX_CELLS 80
 

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "config/directive.h"
 #include "config/sections.h"
-#include "config/setting.h"
 #include "text/face.h"
 
 struct font_draft {
@@ -14,9 +14,9 @@ struct font_draft {
 	unsigned size_px;
 };
 
-static const struct setting settings[] = {
+static const struct directive directives[] = {
 	{ "file", value_string, offsetof(struct font_draft, file),
-	  .flags = SETTING_REQUIRED | SETTING_LITERAL, .max = INI_MAX_LINE },
+	  .flags = DIRECTIVE_REQUIRED | DIRECTIVE_LITERAL, .max = INI_MAX_LINE },
 	{ "size", value_number, offsetof(struct font_draft, size_px), .min = 1,
 	  .max = FRAME_MAX_HEIGHT },
 	{ 0 },
@@ -32,8 +32,8 @@ static int open_face(struct loader *loader, const struct section *section,
 
 	snprintf(path, sizeof(path), "%.*s%s", folder_length, loader->path, draft->file);
 	if (face_open(path, draft->size_px, face, &error) < 0) {
-		return fault_at(&loader->fault, section_line(section, "file"), "%s: %s",
-				section->title, error.text);
+		return mistake_at(&loader->mistake, section_line(section, "file"), "%s: %s",
+				  section->title, error.text);
 	}
 	return 0;
 }
@@ -43,7 +43,7 @@ int section_read_font(struct loader *loader, const struct section *section)
 	struct config *config = loader->config;
 	struct font_config *font = &config->fonts[config->font_count];
 	struct font_draft draft = { 0 };
-	int result = settings_apply(settings, section, &draft, config, &loader->fault);
+	int result = directives_apply(directives, section, &draft, config, &loader->mistake);
 
 	if (result == 0) {
 		result = open_face(loader, section, &draft, &font->face);

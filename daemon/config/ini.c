@@ -35,14 +35,14 @@ struct reader {
 	unsigned line;
 	struct section *section;
 	struct section **tail;
-	struct fault *fault;
+	struct mistake *mistake;
 };
 
-#define refuse(reader, ...) fault_at((reader)->fault, (reader)->line, __VA_ARGS__)
+#define refuse(reader, ...) mistake_at((reader)->mistake, (reader)->line, __VA_ARGS__)
 
 static int fail(struct reader *reader, int code)
 {
-	return error_set(&reader->fault->error, code, "cannot parse it: %s", strerror(-code));
+	return error_set(&reader->mistake->error, code, "cannot parse it: %s", strerror(-code));
 }
 
 static void translate(char *ch, const char *from, const char *to)
@@ -192,7 +192,7 @@ static int load_entry(struct reader *reader, const char *key, const char *value,
 	}
 	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
 	if (access(path, R_OK) < 0) {
-		return error_set(&reader->fault->error, -EIO, "cannot parse it: mount /proc");
+		return error_set(&reader->mistake->error, -EIO, "cannot parse it: mount /proc");
 	}
 	dictionary *loaded = iniparser_load(path);
 
@@ -289,12 +289,12 @@ static int read_lines(struct reader *reader, char *text)
 	return result;
 }
 
-int ini_parse(char *text, struct section **sections, struct fault *fault)
+int ini_parse(char *text, struct section **sections, struct mistake *mistake)
 {
 	struct reader reader = {
 		.scratch_fd = memfd_create("configuration", MFD_CLOEXEC),
 		.tail = sections,
-		.fault = fault,
+		.mistake = mistake,
 	};
 
 	*sections = NULL;

@@ -27,16 +27,16 @@ struct section {
 };
 
 /* Where a configuration is wrong. `line` is 0 when no one line is to blame. */
-struct fault {
+struct mistake {
 	unsigned line;
 	struct error error;
 };
 
-#define fault_at(fault, at, ...)                                                                   \
-	((fault)->line = (at), error_set(&(fault)->error, -EINVAL, __VA_ARGS__))
+#define mistake_at(mistake, at, ...)                                                               \
+	((mistake)->line = (at), error_set(&(mistake)->error, -EINVAL, __VA_ARGS__))
 
 /* Overwrites `text`. Free the sections after a failure too. */
-int ini_parse(char *text, struct section **sections, struct fault *fault);
+int ini_parse(char *text, struct section **sections, struct mistake *mistake);
 void ini_free(struct section *sections);
 
 /* NULL when the key is not given. */

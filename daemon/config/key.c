@@ -97,42 +97,42 @@ static int parse_code(const struct value *value)
 }
 #endif
 
-static const struct setting settings[] = {
+static const struct directive directives[] = {
 	{ "device", value_device, .offset = FIELD(device) },
 	{ "line", .parse = parse_line },
 	{ "bias", parse_bias, FIELD(bias), unless_gpio, .choices = bias_names },
-	{ "debounce", value_time_ms, FIELD(debounce_ms), unless_gpio, SETTING_OR_OFF, .min = 1,
+	{ "debounce", value_time_ms, FIELD(debounce_ms), unless_gpio, DIRECTIVE_OR_OFF, .min = 1,
 	  .max = 10000 },
-	{ "code", parse_code, .objection = if_gpio },
+	{ "code", parse_code, .why_not = if_gpio },
 	{ "action", value_choice, FIELD(action), .choices = action_names },
 	{ "display", value_display, .offset = FIELD(display) },
 	{ 0 },
 };
 
 static int check_device(const struct key_config *key, const struct section *section,
-			struct fault *fault)
+			struct mistake *mistake)
 {
 	unsigned line = section_line(section, "device");
 	bool is_input = strncmp(key->device, "/dev/input/", 11) == 0;
 
 	if (key->source == KEY_SOURCE_NONE && *key->device) {
-		return fault_at(fault, line,
-				"%s has only a device; add line = for a GPIO button, or "
-				"code = for an input device",
-				section->title);
+		return mistake_at(mistake, line,
+				  "%s has only a device; add line = for a GPIO button, or "
+				  "code = for an input device",
+				  section->title);
 	}
 	if (key->source == KEY_SOURCE_GPIO && (!*key->device || is_input)) {
-		return fault_at(fault, line,
-				"%s has a line but no GPIO chip; set device to one, "
-				"such as /dev/gpiochip0",
-				section->title);
+		return mistake_at(mistake, line,
+				  "%s has a line but no GPIO chip; set device to one, "
+				  "such as /dev/gpiochip0",
+				  section->title);
 	}
 	if (key->source == KEY_SOURCE_EVDEV &&
 	    (*key->device != '/' || strncmp(key->device, "/dev/gpiochip", 13) == 0)) {
-		return fault_at(fault, line,
-				"%s has a code but no input device; set device to one, "
-				"such as /dev/input/event0",
-				section->title);
+		return mistake_at(mistake, line,
+				  "%s has a code but no input device; set device to one, "
+				  "such as /dev/input/event0",
+				  section->title);
 	}
 	return 0;
 }
@@ -145,11 +145,11 @@ int section_read_key(struct loader *loader, const struct section *section)
 	loader->key_sections[config->key_count++] = section;
 	snprintf(key->name, sizeof(key->name), "%s", section->name);
 
-	int result = settings_apply(settings, section, key, config, &loader->fault);
+	int result = directives_apply(directives, section, key, config, &loader->mistake);
 
 	if (result == 0 && strcmp(key->device, DEVICE_SIM) == 0) {
 		key->source = KEY_SOURCE_NONE;
 		return 0;
 	}
-	return result < 0 ? result : check_device(key, section, &loader->fault);
+	return result < 0 ? result : check_device(key, section, &loader->mistake);
 }

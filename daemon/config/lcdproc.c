@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/parse.h"
+#include "config/directive.h"
 #include "config/sections.h"
-#include "config/setting.h"
 
 #define LOOPBACK "127.0.0.1"
 #define DEFAULT_PORT 13666
@@ -86,7 +86,7 @@ static int parse_encoding(const struct value *value)
 	return value_choice(value);
 }
 
-static const struct setting settings[] = {
+static const struct directive directives[] = {
 	{ "listen", .parse = parse_listen },
 	{ "display", value_display, .offset = FIELD(display) },
 	{ "encoding", parse_encoding, FIELD(encoding), .choices = encoding_names },
@@ -100,12 +100,12 @@ int section_read_lcdproc(struct loader *loader, const struct section *section)
 	struct lcdproc_config *lcdproc = &config->lcdproc;
 
 	if (config->display_count == 0) {
-		return fault_at(&loader->fault, section->line,
-				"[lcdproc] has nothing to draw on; add a [display NAME] section");
+		return mistake_at(&loader->mistake, section->line,
+				  "[lcdproc] has nothing to draw on; add a [display NAME] section");
 	}
 	lcdproc->enabled = true;
 	lcdproc->heartbeat = true;
 	lcdproc->display = &config->displays[0];
 	set_ipv4(lcdproc, LOOPBACK, DEFAULT_PORT);
-	return settings_apply(settings, section, lcdproc, config, &loader->fault);
+	return directives_apply(directives, section, lcdproc, config, &loader->mistake);
 }

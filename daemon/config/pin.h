@@ -2,7 +2,7 @@
 /* Pins as they are written: 17, !17, GPIO17, or on an expander P3 and GPB0. */
 #pragma once
 
-#include "config/setting.h"
+#include "config/directive.h"
 
 struct pin_text {
 	char text[sizeof(((struct pin *)0)->name)];

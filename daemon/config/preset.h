@@ -2,7 +2,7 @@
 /* The known backpacks: which pin of the expander goes to which pin of the module. */
 #pragma once
 
-#include "config/setting.h"
+#include "config/directive.h"
 
 struct preset {
 	enum bus_kind bus;

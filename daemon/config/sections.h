@@ -10,7 +10,7 @@
 struct loader {
 	const char *path;
 	struct config *config;
-	struct fault fault;
+	struct mistake mistake;
 	/* Where each element came from, for messages. */
 	const struct section *display_sections[CONFIG_MAX_DISPLAYS];
 	const struct section *key_sections[CONFIG_MAX_KEYS];

@@ -99,7 +99,7 @@ static void claim_key(struct claims *claims, const struct key_config *key,
 	}
 }
 
-static int check_claims(const struct claims *claims, struct fault *fault)
+static int check_claims(const struct claims *claims, struct mistake *mistake)
 {
 	for (const struct claim *a = claims->all; a < claims->all + claims->count; a++) {
 		for (const struct claim *b = claims->all; b < a; b++) {
@@ -109,10 +109,10 @@ static int check_claims(const struct claims *claims, struct fault *fault)
 			const struct claim *first = a->line < b->line ? a : b;
 			const struct claim *second = first == a ? b : a;
 
-			return fault_at(fault, second->line,
-					"%s on %s is already used by %s on line %u; %s",
-					second->what, second->device, first->section->title,
-					first->line, second->remedy);
+			return mistake_at(mistake, second->line,
+					  "%s on %s is already used by %s on line %u; %s",
+					  second->what, second->device, first->section->title,
+					  first->line, second->remedy);
 		}
 	}
 	return 0;
@@ -134,10 +134,10 @@ static int share_adapter(struct loader *loader, size_t first, size_t second)
 	a->shared_adapter = true;
 	b->shared_adapter = true;
 	if (a->i2c_hz && b->i2c_hz && a->i2c_hz != b->i2c_hz) {
-		return fault_at(&loader->fault,
-				section_line(loader->display_sections[second], "i2c_hz"),
-				"%s has one clock, and %s says it is %u Hz; make them agree",
-				b->device, loader->display_sections[first]->title, a->i2c_hz);
+		return mistake_at(&loader->mistake,
+				  section_line(loader->display_sections[second], "i2c_hz"),
+				  "%s has one clock, and %s says it is %u Hz; make them agree",
+				  b->device, loader->display_sections[first]->title, a->i2c_hz);
 	}
 	return 0;
 }
@@ -156,7 +156,7 @@ int sections_check_sharing(struct loader *loader)
 	for (size_t i = 0; i < config->key_count; i++) {
 		claim_key(&claims, &config->keys[i], loader->key_sections[i]);
 	}
-	int result = check_claims(&claims, &loader->fault);
+	int result = check_claims(&claims, &loader->mistake);
 
 	for (size_t second = 0; second < config->display_count; second++) {
 		for (size_t first = 0; result == 0 && first < second; first++) {

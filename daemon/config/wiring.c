@@ -123,7 +123,7 @@ static void wire_backpack(struct display_draft *draft)
 	}
 }
 
-static int check_present(const struct display_draft *draft, struct fault *fault)
+static int check_present(const struct display_draft *draft, struct mistake *mistake)
 {
 	static const struct {
 		enum signal signal;
@@ -141,22 +141,23 @@ static int check_present(const struct display_draft *draft, struct fault *fault)
 	for (size_t i = 0; i < ARRAY_SIZE(needs); i++) {
 		if (!module->pins[needs[i].signal].wired &&
 		    (needs[i].signal != SIGNAL_E2 || has_two_controllers(module))) {
-			return fault_at(fault, section->line, "%s lacks a pin; %s", section->title,
-					needs[i].remedy);
+			return mistake_at(mistake, section->line, "%s lacks a pin; %s",
+					  section->title, needs[i].remedy);
 		}
 	}
 	if (module->readback && !module->pins[SIGNAL_RW].wired) {
-		return fault_at(fault, section_line(section, "readback"),
-				"readback needs R/W, which %s does not wire; add rw = its pin, or "
-				"remove readback",
-				section->title);
+		return mistake_at(
+			mistake, section_line(section, "readback"),
+			"readback needs R/W, which %s does not wire; add rw = its pin, or "
+			"remove readback",
+			section->title);
 	}
 	return 0;
 }
 
 /* Blames the later line. A pin that a preset wired counts as the earliest. */
 static int refuse_twice(const struct display_draft *draft, enum signal a, enum signal b,
-			struct fault *fault)
+			struct mistake *mistake)
 {
 	const struct section *section = draft->section;
 	bool swap = section_line(section, pin_key(a)) > section_line(section, pin_key(b));
@@ -165,32 +166,33 @@ static int refuse_twice(const struct display_draft *draft, enum signal a, enum s
 	struct pin_text pin = pin_describe(&draft->display.module.pins[a]);
 
 	if (is_given(draft, pin_key(first))) {
-		return fault_at(fault, section_line(section, key),
-				"pin %s is already used by %s on line %u; give each signal its own",
-				pin.text, pin_key(first), section_line(section, pin_key(first)));
+		return mistake_at(
+			mistake, section_line(section, key),
+			"pin %s is already used by %s on line %u; give each signal its own",
+			pin.text, pin_key(first), section_line(section, pin_key(first)));
 	}
-	return fault_at(
-		fault, section_line(section, key),
+	return mistake_at(
+		mistake, section_line(section, key),
 		"pin %s is already used by the backpack's %s; choose another, or add %s = %s",
 		pin.text, pin_key(first), pin_key(first),
 		first == SIGNAL_RW || first == SIGNAL_BACKLIGHT ? "none" : "where it is wired");
 }
 
-static int check_distinct(const struct display_draft *draft, struct fault *fault)
+static int check_distinct(const struct display_draft *draft, struct mistake *mistake)
 {
 	const struct pin *pins = draft->display.module.pins;
 
 	for (int a = 0; a < SIGNAL_COUNT; a++) {
 		for (int b = a + 1; b < SIGNAL_COUNT; b++) {
 			if (pin_equal(&pins[a], &pins[b])) {
-				return refuse_twice(draft, a, b, fault);
+				return refuse_twice(draft, a, b, mistake);
 			}
 		}
 	}
 	return 0;
 }
 
-int wiring_complete(struct display_draft *draft, struct fault *fault)
+int wiring_complete(struct display_draft *draft, struct mistake *mistake)
 {
 	struct module_config *module = &draft->display.module;
 
@@ -199,7 +201,7 @@ int wiring_complete(struct display_draft *draft, struct fault *fault)
 	} else if (!has_own_map(draft) && module->simulated) {
 		wire_simulated_gpio(draft);
 	}
-	int result = check_present(draft, fault);
+	int result = check_present(draft, mistake);
 
-	return result < 0 ? result : check_distinct(draft, fault);
+	return result < 0 ? result : check_distinct(draft, mistake);
 }

@@ -11,4 +11,4 @@ int wiring_parse_e(const struct value *value);
 int wiring_parse_data(const struct value *value);
 
 /* Fills in the pins that were not given, and checks the whole. */
-int wiring_complete(struct display_draft *draft, struct fault *fault);
+int wiring_complete(struct display_draft *draft, struct mistake *mistake);

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 unit_tests += {
   'config-refusals': files('refusals.c'),
-  'config-settings': files('settings.c'),
+  'config-values': files('values.c'),
   'config-spelling': files('spelling.c'),
 }

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
-/* A section's keys as a table, and the kinds of value that several sections share. */
+/* The keys that a section takes, as a table of directives, and the values that sections share. */
 #pragma once
 
 #include "config/config.h"
 #include "config/ini.h"
 
-/* What a setting's parser is given. */
+/* What a directive's parser is given. */
 struct value {
-	const struct setting *setting;
+	const struct directive *directive;
 	const char *written;
 	const char *word; /* the same, with look-alikes folded to ASCII */
 	void *target;     /* what the section fills */
@@ -17,28 +17,28 @@ struct value {
 };
 
 enum {
-	SETTING_REQUIRED = BIT(0),
-	SETTING_OR_OFF = BIT(1),  /* a time that may be `off`, which is 0 */
-	SETTING_LITERAL = BIT(2), /* a ; or # may well be part of the value */
-	SETTING_OR_EMPTY = BIT(3),
+	DIRECTIVE_REQUIRED = BIT(0),
+	DIRECTIVE_OR_OFF = BIT(1),  /* a time that may be `off`, which is 0 */
+	DIRECTIVE_LITERAL = BIT(2), /* a ; or # may well be part of the value */
+	DIRECTIVE_OR_EMPTY = BIT(3),
 };
 
-struct setting {
+struct directive {
 	const char *key;
 	int (*parse)(const struct value *value);
 	size_t offset;
 	/* Why the key makes no sense after the rows above it, or NULL when it does. */
-	const char *(*objection)(const void *target);
+	const char *(*why_not)(const void *target);
 	unsigned flags;
 	unsigned min;
 	unsigned max;
 	const char *const *choices;
 };
 
-/* Applies the section's entries to `target` in the order of `settings`, which ends in a zero row.
+/* Applies the section's entries to `target` in the order of `directives`, which ends in a zero row.
  */
-int settings_apply(const struct setting *settings, const struct section *section, void *target,
-		   const struct config *config, struct fault *fault);
+int directives_apply(const struct directive *directives, const struct section *section,
+		     void *target, const struct config *config, struct mistake *mistake);
 
 #define value_refuse(value, ...) error_set((value)->error, -EINVAL, __VA_ARGS__)
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/setting.h"
+#include "config/directive.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -9,16 +9,16 @@
 #include "base/parse.h"
 #include "config/spelling.h"
 
-#define MAX_SETTINGS 32
+#define MAX_DIRECTIVES 32
 
-static int check_keys(const struct setting *settings, const struct section *section,
-		      struct fault *fault)
+static int check_keys(const struct directive *directives, const struct section *section,
+		      struct mistake *mistake)
 {
-	const char *keys[MAX_SETTINGS + 1] = { NULL };
+	const char *keys[MAX_DIRECTIVES + 1] = { NULL };
 	char list[400];
 
-	for (size_t i = 0; i < MAX_SETTINGS && settings[i].key; i++) {
-		keys[i] = settings[i].key;
+	for (size_t i = 0; i < MAX_DIRECTIVES && directives[i].key; i++) {
+		keys[i] = directives[i].key;
 	}
 	for (const struct entry *entry = section->entries; entry; entry = entry->next) {
 		if (parse_choice(entry->key, keys) >= 0) {
@@ -27,72 +27,74 @@ static int check_keys(const struct setting *settings, const struct section *sect
 		const char *nearest = spelling_nearest(entry->key, keys);
 
 		if (nearest) {
-			return fault_at(fault, entry->line,
-					"unknown key \"%s\" in %s; did you mean \"%s\"?",
-					entry->key, section->title, nearest);
+			return mistake_at(mistake, entry->line,
+					  "unknown key \"%s\" in %s; did you mean \"%s\"?",
+					  entry->key, section->title, nearest);
 		}
-		return fault_at(fault, entry->line, "unknown key \"%.60s\" in %s; use %s",
-				entry->key, section->title, list_choices(keys, list, sizeof(list)));
+		return mistake_at(mistake, entry->line, "unknown key \"%.60s\" in %s; use %s",
+				  entry->key, section->title,
+				  list_choices(keys, list, sizeof(list)));
 	}
 	return 0;
 }
 
-static int apply(const struct setting *setting, const struct section *section, void *target,
-		 const struct config *config, struct fault *fault)
+static int apply(const struct directive *directive, const struct section *section, void *target,
+		 const struct config *config, struct mistake *mistake)
 {
-	const struct entry *entry = section_find(section, setting->key);
+	const struct entry *entry = section_find(section, directive->key);
 	char word[INI_MAX_LINE + 1];
 
-	if (!entry && (setting->flags & SETTING_REQUIRED)) {
-		return fault_at(fault, section->line, "%s has no %s; add a line \"%s = ...\"",
-				section->title, setting->key, setting->key);
+	if (!entry && (directive->flags & DIRECTIVE_REQUIRED)) {
+		return mistake_at(mistake, section->line, "%s has no %s; add a line \"%s = ...\"",
+				  section->title, directive->key, directive->key);
 	}
 	if (!entry) {
 		return 0;
 	}
-	const char *objection = setting->objection ? setting->objection(target) : NULL;
+	const char *why_not = directive->why_not ? directive->why_not(target) : NULL;
 
-	if (objection) {
-		return fault_at(fault, entry->line, "\"%s\" does not apply to %s: %s; remove it",
-				entry->key, section->title, objection);
+	if (why_not) {
+		return mistake_at(mistake, entry->line,
+				  "\"%s\" does not apply to %s: %s; remove it", entry->key,
+				  section->title, why_not);
 	}
-	if (entry->cut && (setting->flags & SETTING_LITERAL)) {
-		return fault_at(fault, entry->line,
-				"; or # would cut %s short at \"%.60s\"; put "
-				"the value in quotes",
-				entry->key, entry->value);
+	if (entry->cut && (directive->flags & DIRECTIVE_LITERAL)) {
+		return mistake_at(mistake, entry->line,
+				  "; or # would cut %s short at \"%.60s\"; put "
+				  "the value in quotes",
+				  entry->key, entry->value);
 	}
-	if (!*entry->value && !(setting->flags & SETTING_OR_EMPTY)) {
-		return fault_at(fault, entry->line,
-				"\"%s\" has no value; give one or remove the line", entry->key);
+	if (!*entry->value && !(directive->flags & DIRECTIVE_OR_EMPTY)) {
+		return mistake_at(mistake, entry->line,
+				  "\"%s\" has no value; give one or remove the line", entry->key);
 	}
 	snprintf(word, sizeof(word), "%s", entry->value);
 	spelling_fold(word);
 
-	int result = setting->parse(&(struct value){
-		.setting = setting,
+	int result = directive->parse(&(struct value){
+		.directive = directive,
 		.written = entry->value,
 		.word = spelling_trim(word),
 		.target = target,
-		.field = (char *)target + setting->offset,
+		.field = (char *)target + directive->offset,
 		.config = config,
-		.error = &fault->error,
+		.error = &mistake->error,
 	});
 
 	if (result < 0) {
-		return fault_at(fault, entry->line, "bad %s \"%.60s\" in %s; %s", entry->key,
-				entry->value, section->title, fault->error.text);
+		return mistake_at(mistake, entry->line, "bad %s \"%.60s\" in %s; %s", entry->key,
+				  entry->value, section->title, mistake->error.text);
 	}
 	return 0;
 }
 
-int settings_apply(const struct setting *settings, const struct section *section, void *target,
-		   const struct config *config, struct fault *fault)
+int directives_apply(const struct directive *directives, const struct section *section,
+		     void *target, const struct config *config, struct mistake *mistake)
 {
-	int result = check_keys(settings, section, fault);
+	int result = check_keys(directives, section, mistake);
 
-	for (; result == 0 && settings->key; settings++) {
-		result = apply(settings, section, target, config, fault);
+	for (; result == 0 && directives->key; directives++) {
+		result = apply(directives, section, target, config, mistake);
 	}
 	return result;
 }
@@ -115,7 +117,7 @@ int value_bool(const struct value *value)
 
 int value_choice(const struct value *value)
 {
-	int index = value_choose(value, value->setting->choices);
+	int index = value_choose(value, value->directive->choices);
 
 	if (index >= 0) {
 		*(unsigned *)value->field = index;
@@ -125,12 +127,12 @@ int value_choice(const struct value *value)
 
 int value_number(const struct value *value)
 {
-	const struct setting *setting = value->setting;
+	const struct directive *directive = value->directive;
 	int64_t number;
 
-	if (parse_int(value->word, setting->min, setting->max, &number) < 0) {
-		return value_refuse(value, "use a whole number from %u to %u", setting->min,
-				    setting->max);
+	if (parse_int(value->word, directive->min, directive->max, &number) < 0) {
+		return value_refuse(value, "use a whole number from %u to %u", directive->min,
+				    directive->max);
 	}
 	*(unsigned *)value->field = number;
 	return 0;
@@ -153,9 +155,9 @@ static const char *format_time(int64_t us, char *buffer, size_t size)
 
 static int parse_time(const struct value *value, int64_t unit_us)
 {
-	bool or_off = value->setting->flags & SETTING_OR_OFF;
-	int64_t min_us = value->setting->min * unit_us;
-	int64_t max_us = value->setting->max * unit_us;
+	bool or_off = value->directive->flags & DIRECTIVE_OR_OFF;
+	int64_t min_us = value->directive->min * unit_us;
+	int64_t max_us = value->directive->max * unit_us;
 	int64_t us = 0;
 	bool on = true;
 	char min[16];
@@ -190,8 +192,8 @@ int value_string(const struct value *value)
 {
 	char **field = value->field;
 
-	if (strlen(value->written) > value->setting->max) {
-		return value_refuse(value, "keep it to %u bytes", value->setting->max);
+	if (strlen(value->written) > value->directive->max) {
+		return value_refuse(value, "keep it to %u bytes", value->directive->max);
 	}
 	*field = strdup(value->written);
 	return *field ? 0 : value_refuse(value, "out of memory");
