@@ -167,17 +167,17 @@ int config_parse(const char *path, const void *bytes, size_t size, bool simulate
 		 struct config **config, struct error *error)
 {
 	struct loader loader = { .path = path };
-	struct section *sections = NULL;
+	struct ini *ini = malloc(sizeof(*ini));
 	char *text = NULL;
 	int result = spelling_decode(bytes, size, &text, &loader.mistake.error);
 
 	if (result == 0) {
-		result = ini_parse(text, &sections, &loader.mistake);
+		result = ini_parse(text, ini, &loader.mistake);
 	}
 	if (result == 0) {
-		result = read_sections(&loader, sections);
+		result = read_sections(&loader, ini->first);
 	}
-	ini_free(sections);
+	free(ini);
 	free(text);
 	if (result < 0) {
 		config_free(loader.config);

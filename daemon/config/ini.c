@@ -1,14 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * iniparser keeps no line numbers, merges repeated keys and lower-cases section names. So it is
- * given one `key = value` line at a time, after a check for what it would drop in silence.
+ * One pass notes where each section and key stands, since iniparser keeps no line numbers, and
+ * refuses what it would drop or merge in silence. iniparser then loads what is left, once.
  */
 #include "config/ini.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -24,26 +22,20 @@
 
 #define COMMENT_MARKS ";#"
 #define QUOTES "\"'"
-#define MAX_ENTRIES 64
 
 /* iniparser 4.1 and 4.2 disagree on backslashes, so control characters stand in on the way. */
 static const char escapes[] = "\\\"'";
 static const char stand_ins[] = "\1\2\3";
 
 struct reader {
-	int scratch_fd; /* iniparser 4.1 loads only by path */
+	struct ini *ini;
 	unsigned line;
-	struct section *section;
-	struct section **tail;
+	struct section *section; /* the last so far */
+	size_t entry_count;
 	struct mistake *mistake;
 };
 
 #define refuse(reader, ...) mistake_at((reader)->mistake, (reader)->line, __VA_ARGS__)
-
-static int fail(struct reader *reader, int code)
-{
-	return error_set(&reader->mistake->error, code, "cannot parse it: %s", strerror(-code));
-}
 
 static void translate(char *ch, const char *from, const char *to)
 {
@@ -90,28 +82,28 @@ static char *unquote(char *text)
 	return text + 1;
 }
 
-static int add_section(struct reader *reader, char *kind, const char *name)
+static char *fold_name(char *name)
 {
-	struct section *section = calloc(1, sizeof(*section));
-
-	if (!section) {
-		return fail(reader, -ENOMEM);
-	}
-	*reader->tail = section;
-	reader->tail = &section->next;
-	reader->section = section;
-
-	spelling_fold(kind);
-	for (char *ch = kind; *ch; ch++) {
+	spelling_fold(name);
+	for (char *ch = name; *ch; ch++) {
 		*ch = tolower((uint8_t)*ch);
 	}
-	section->line = reader->line;
-	section->kind = strdup(kind);
-	section->name = strdup(name);
-	if (asprintf(&section->title, "[%s%s%s]", kind, *name ? " " : "", name) < 0) {
-		section->title = NULL;
+	return name;
+}
+
+static int add_section(struct reader *reader, const char *kind, const char *name)
+{
+	struct section *last = reader->section;
+	struct section *section = last ? last + 1 : reader->ini->sections;
+
+	if (section == reader->ini->sections + INI_MAX_SECTIONS) {
+		return refuse(reader, "there are too many sections; see lcdmux.conf(5)");
 	}
-	return section->kind && section->name && section->title ? 0 : fail(reader, -ENOMEM);
+	*section = (struct section){ .line = reader->line, .kind = kind, .name = name };
+	snprintf(section->title, sizeof(section->title), "[%s%s%s]", kind, *name ? " " : "", name);
+	*(last ? &last->next : &reader->ini->first) = section;
+	reader->section = section;
+	return 0;
 }
 
 static int read_header(struct reader *reader, char *line)
@@ -141,7 +133,7 @@ static int read_header(struct reader *reader, char *line)
 	const char *name = unquote(spelling_trim(gap));
 
 	*gap = '\0';
-	return add_section(reader, kind, name);
+	return add_section(reader, fold_name(kind), name);
 }
 
 /* Cuts the comment off `value`, and checks that a quoted one is nothing more than that. */
@@ -171,76 +163,29 @@ static int end_value(struct reader *reader, char *value, bool *cut)
 	return 0;
 }
 
-static void hide_escapes(char *value)
-{
-	for (char *ch = strchr(value, '\\'); ch; ch = strchr(ch, '\\')) {
-		translate(ch++, escapes, stand_ins);
-		translate(ch, escapes, stand_ins);
-	}
-}
-
-static int load_entry(struct reader *reader, const char *key, const char *value,
-		      struct entry *entry)
-{
-	int fd = reader->scratch_fd;
-	char path[32];
-	const char *loaded_key;
-
-	if (ftruncate(fd, 0) < 0 || lseek(fd, 0, SEEK_SET) < 0 ||
-	    dprintf(fd, "[s]\n%s=%s\n", key, value) < 0) {
-		return fail(reader, -errno);
-	}
-	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
-	if (access(path, R_OK) < 0) {
-		return error_set(&reader->mistake->error, -EIO, "cannot parse it: mount /proc");
-	}
-	dictionary *loaded = iniparser_load(path);
-
-	if (!loaded || iniparser_getsecnkeys(loaded, "s") != 1) {
-		iniparser_freedict(loaded);
-		return fail(reader, -EIO);
-	}
-	iniparser_getseckeys(loaded, "s", &loaded_key);
-	entry->key = strdup(loaded_key + strlen("s:"));
-	entry->value = strdup(iniparser_getstring(loaded, loaded_key, ""));
-	iniparser_freedict(loaded);
-	if (!entry->key || !entry->value) {
-		return fail(reader, -ENOMEM);
-	}
-	for (char *ch = entry->value; *ch; ch++) {
-		translate(ch, stand_ins, escapes);
-	}
-	return 0;
-}
-
-static int add_entry(struct reader *reader, const char *key, const char *value, bool cut)
+static int add_entry(struct reader *reader, struct entry entry)
 {
 	struct entry **tail = &reader->section->entries;
 
-	for (unsigned count = 1; *tail; tail = &(*tail)->next, count++) {
-		if (strcasecmp((*tail)->key, key) == 0) {
+	for (; *tail; tail = &(*tail)->next) {
+		if (strcmp((*tail)->key, entry.key) == 0) {
 			return refuse(reader,
 				      "\"%s\" is already set on line %u; remove one of them",
-				      (*tail)->key, (*tail)->line);
-		}
-		if (count == MAX_ENTRIES) {
-			return refuse(reader, "%s has too many keys; see lcdmux.conf(5)",
-				      reader->section->title);
+				      entry.key, (*tail)->line);
 		}
 	}
-	*tail = calloc(1, sizeof(**tail));
-	if (!*tail) {
-		return fail(reader, -ENOMEM);
+	if (reader->entry_count == INI_MAX_ENTRIES) {
+		return refuse(reader, "there are too many keys; see lcdmux.conf(5)");
 	}
-	(*tail)->line = reader->line;
-	(*tail)->cut = cut;
-	return load_entry(reader, key, value, *tail);
+	*tail = &reader->ini->entries[reader->entry_count++];
+	**tail = entry;
+	return 0;
 }
 
 static int read_entry(struct reader *reader, char *line)
 {
 	char *equals = line + strcspn(line, "=" COMMENT_MARKS);
-	bool cut = false;
+	struct entry entry = { .line = reader->line };
 
 	if (*equals != '=' || equals == line) {
 		return refuse(reader,
@@ -249,7 +194,7 @@ static int read_entry(struct reader *reader, char *line)
 			      line);
 	}
 	char *value = spelling_trim(equals + 1);
-	int result = end_value(reader, value, &cut);
+	int result = end_value(reader, value, &entry.cut);
 
 	if (result == 0) {
 		result = check_characters(reader, line, value + strlen(value));
@@ -265,8 +210,9 @@ static int read_entry(struct reader *reader, char *line)
 			      "[daemon] above it",
 			      line);
 	}
-	hide_escapes(value);
-	return add_entry(reader, line, value, cut);
+	entry.key = fold_name(line);
+	entry.value = value;
+	return add_entry(reader, entry);
 }
 
 static int read_lines(struct reader *reader, char *text)
@@ -289,43 +235,61 @@ static int read_lines(struct reader *reader, char *text)
 	return result;
 }
 
-int ini_parse(char *text, struct section **sections, struct mistake *mistake)
+/* Each entry gets a section named after its line, so that no two can merge. */
+static int write_entries(int fd, const struct entry *entries, size_t count)
 {
-	struct reader reader = {
-		.scratch_fd = memfd_create("configuration", MFD_CLOEXEC),
-		.tail = sections,
-		.mistake = mistake,
-	};
-
-	*sections = NULL;
-	if (reader.scratch_fd < 0) {
-		return fail(&reader, -errno);
+	for (const struct entry *entry = entries; entry < entries + count; entry++) {
+		for (char *ch = strchr(entry->value, '\\'); ch; ch = strchr(ch, '\\')) {
+			translate(ch++, escapes, stand_ins);
+			translate(ch, escapes, stand_ins);
+		}
+		if (dprintf(fd, "[%u]\n%s=%s\n", entry->line, entry->key, entry->value) < 0) {
+			return -errno;
+		}
 	}
-	int result = read_lines(&reader, text);
-
-	close(reader.scratch_fd);
-	return result;
+	return 0;
 }
 
-void ini_free(struct section *sections)
+/* Replaces each value as it is written by iniparser's reading of it, which is never longer. */
+static int load_values(struct entry *entries, size_t count, struct error *error)
 {
-	while (sections) {
-		struct section *section = sections;
+	int fd = memfd_create("configuration", MFD_CLOEXEC); /* 4.1 loads only by path */
+	int result = fd < 0 ? -errno : write_entries(fd, entries, count);
+	char name[INI_MAX_LINE + 16];
 
-		sections = section->next;
-		while (section->entries) {
-			struct entry *entry = section->entries;
+	snprintf(name, sizeof(name), "/proc/self/fd/%d", fd);
+	dictionary *loaded = result == 0 ? iniparser_load(name) : NULL;
 
-			section->entries = entry->next;
-			free(entry->key);
-			free(entry->value);
-			free(entry);
-		}
-		free(section->kind);
-		free(section->name);
-		free(section->title);
-		free(section);
+	if (fd >= 0) {
+		close(fd);
 	}
+	if (!loaded) {
+		return error_set(error, -EIO, "cannot parse it: %s",
+				 result < 0 ? strerror(-result) : "mount /proc");
+	}
+	for (struct entry *entry = entries; entry < entries + count; entry++) {
+		snprintf(name, sizeof(name), "%u:%s", entry->line, entry->key);
+		snprintf(entry->value, strlen(entry->value) + 1, "%s",
+			 iniparser_getstring(loaded, name, ""));
+		for (char *ch = entry->value; *ch; ch++) {
+			translate(ch, stand_ins, escapes);
+		}
+	}
+	iniparser_freedict(loaded);
+	return 0;
+}
+
+int ini_parse(char *text, struct ini *ini, struct mistake *mistake)
+{
+	struct reader reader = { .ini = ini, .mistake = mistake };
+
+	ini->first = NULL;
+	int result = read_lines(&reader, text);
+
+	if (result < 0 || reader.entry_count == 0) {
+		return result;
+	}
+	return load_values(ini->entries, reader.entry_count, &mistake->error);
 }
 
 const struct entry *section_find(const struct section *section, const char *key)

@@ -8,22 +8,31 @@
 #include "base/error.h"
 
 #define INI_MAX_LINE 1000
+/* More than any configuration can use. */
+#define INI_MAX_SECTIONS 256
+#define INI_MAX_ENTRIES 2048
 
 struct entry {
 	struct entry *next;
 	unsigned line;
-	bool cut;    /* unquoted, and the ; or # that ended it may have been meant as part of it */
-	char *key;   /* in lower case */
-	char *value; /* without its quotes; backslashes are as written */
+	bool cut; /* unquoted, and the ; or # that ended it may have been meant as part of it */
+	const char *key; /* in lower case */
+	char *value;     /* without its quotes; backslashes are as written */
 };
 
 struct section {
 	struct section *next;
 	unsigned line;
-	char *kind;  /* display, in lower case */
-	char *name;  /* Front, or empty */
-	char *title; /* [display Front] */
+	const char *kind; /* display, in lower case */
+	const char *name; /* Front, or empty */
+	char title[96];   /* [display Front] */
 	struct entry *entries;
+};
+
+struct ini {
+	struct section *first;
+	struct section sections[INI_MAX_SECTIONS];
+	struct entry entries[INI_MAX_ENTRIES];
 };
 
 /* Where a configuration is wrong. `line` is 0 when no one line is to blame. */
@@ -35,9 +44,8 @@ struct mistake {
 #define mistake_at(mistake, at, ...)                                                               \
 	((mistake)->line = (at), error_set(&(mistake)->error, -EINVAL, __VA_ARGS__))
 
-/* Overwrites `text`. Free the sections after a failure too. */
-int ini_parse(char *text, struct section **sections, struct mistake *mistake);
-void ini_free(struct section *sections);
+/* Overwrites `text`, and fills `ini` with pointers into it. */
+int ini_parse(char *text, struct ini *ini, struct mistake *mistake);
 
 /* NULL when the key is not given. */
 const struct entry *section_find(const struct section *section, const char *key);

@@ -24,31 +24,6 @@ static const struct {
 	{ "utf-8", LCDPROC_UTF8 },
 };
 
-static bool set_ipv4(struct lcdproc_config *lcdproc, const char *host, uint16_t port)
-{
-	struct sockaddr_in address = { .sin_family = AF_INET, .sin_port = htons(port) };
-
-	if (inet_pton(AF_INET, strcasecmp(host, "localhost") ? host : LOOPBACK,
-		      &address.sin_addr) != 1) {
-		return false;
-	}
-	memcpy(&lcdproc->address, &address, sizeof(address));
-	lcdproc->address_length = sizeof(address);
-	return true;
-}
-
-static bool set_ipv6(struct lcdproc_config *lcdproc, const char *host, uint16_t port)
-{
-	struct sockaddr_in6 address = { .sin6_family = AF_INET6, .sin6_port = htons(port) };
-
-	if (inet_pton(AF_INET6, host, &address.sin6_addr) != 1) {
-		return false;
-	}
-	memcpy(&lcdproc->address, &address, sizeof(address));
-	lcdproc->address_length = sizeof(address);
-	return true;
-}
-
 static bool set_address(struct lcdproc_config *lcdproc, char *host)
 {
 	char *bracket = *host == '[' ? strchr(host, ']') : NULL;
@@ -58,8 +33,17 @@ static bool set_address(struct lcdproc_config *lcdproc, char *host)
 	if (*rest && (*rest != ':' || parse_int(rest + 1, 1, UINT16_MAX, &port) < 0)) {
 		return false;
 	}
+	struct sockaddr_in ipv4 = { .sin_family = AF_INET, .sin_port = htons(port) };
+	struct sockaddr_in6 ipv6 = { .sin6_family = AF_INET6, .sin6_port = htons(port) };
+
 	*(bracket ? bracket : rest) = '\0';
-	return bracket ? set_ipv6(lcdproc, host + 1, port) : set_ipv4(lcdproc, host, port);
+	int valid = bracket ? inet_pton(AF_INET6, host + 1, &ipv6.sin6_addr)
+			    : inet_pton(AF_INET, strcasecmp(host, "localhost") ? host : LOOPBACK,
+					&ipv4.sin_addr);
+
+	lcdproc->address_length = bracket ? sizeof(ipv6) : sizeof(ipv4);
+	memcpy(&lcdproc->address, bracket ? (void *)&ipv6 : &ipv4, lcdproc->address_length);
+	return valid == 1;
 }
 
 /* Names are not looked up: the daemon starts before the network does. */
@@ -106,6 +90,6 @@ int section_read_lcdproc(struct loader *loader, const struct section *section)
 	lcdproc->enabled = true;
 	lcdproc->heartbeat = true;
 	lcdproc->display = &config->displays[0];
-	set_ipv4(lcdproc, LOOPBACK, DEFAULT_PORT);
+	set_address(lcdproc, (char[]){ LOOPBACK });
 	return directives_apply(directives, section, lcdproc, config, &loader->mistake);
 }

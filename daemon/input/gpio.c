@@ -63,9 +63,7 @@ static void gpio_close(struct source *source)
 {
 	struct gpio_key *key = source->state;
 
-	if (key->button) {
-		button_close(key->button);
-	}
+	button_close(key->button);
 	if (key->settle_timer) {
 		event_free(key->settle_timer);
 	}
@@ -79,12 +77,12 @@ static int gpio_open(struct source *source, struct error *error)
 	int result;
 
 	if (!key) {
-		return error_set(error, -ENOMEM, "out of memory");
+		return error_no_memory(error);
 	}
 	source->state = key;
 	key->settle_timer = evtimer_new(source->base, on_settled, source);
 	if (!key->settle_timer) {
-		result = error_set(error, -ENOMEM, "out of memory");
+		result = error_no_memory(error);
 		goto close;
 	}
 	result = button_open(config->device, &config->line, config->bias, &key->button, error);

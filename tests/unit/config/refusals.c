@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "config/ini.h"
 #include "load.h"
 
 struct refusal {
@@ -254,6 +255,22 @@ static void limits(UNUSED void **state)
 	expect_refusal(&(struct refusal){ file, 3 * CONFIG_MAX_DISPLAYS + 1, "keep to 16" }, false);
 }
 
+static void a_file_of_endless_sections_or_keys(UNUSED void **state)
+{
+	static char file[32768];
+	size_t used = 0;
+
+	for (int i = 0; i <= INI_MAX_SECTIONS; i++) {
+		used += sprintf(file + used, "[key %d]\n", i);
+	}
+	expect_refusal(&(struct refusal){ file, INI_MAX_SECTIONS + 1, "too many sections" }, false);
+	used = sprintf(file, "[daemon]\n");
+	for (int i = 0; i <= INI_MAX_ENTRIES; i++) {
+		used += sprintf(file + used, "k%d = 1\n", i);
+	}
+	expect_refusal(&(struct refusal){ file, INI_MAX_ENTRIES + 2, "too many keys" }, false);
+}
+
 static void files_that_are_no_configuration(UNUSED void **state)
 {
 	struct config *config;
@@ -271,10 +288,15 @@ static void files_that_are_no_configuration(UNUSED void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(syntax),      cmocka_unit_test(modules),
-		cmocka_unit_test(connections), cmocka_unit_test(pins),
-		cmocka_unit_test(sharing),     cmocka_unit_test(other_sections),
-		cmocka_unit_test(limits),      cmocka_unit_test(files_that_are_no_configuration),
+		cmocka_unit_test(syntax),
+		cmocka_unit_test(modules),
+		cmocka_unit_test(connections),
+		cmocka_unit_test(pins),
+		cmocka_unit_test(sharing),
+		cmocka_unit_test(other_sections),
+		cmocka_unit_test(limits),
+		cmocka_unit_test(a_file_of_endless_sections_or_keys),
+		cmocka_unit_test(files_that_are_no_configuration),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
