@@ -3,6 +3,7 @@ cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('unit')
   subdir('standin')
+  subdir('compat')
   subdir('bench')
   subdir('kernel')
 endif
