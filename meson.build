@@ -34,6 +34,7 @@ endif
 config_path = get_option('prefix') / get_option('sysconfdir') / 'lcdmux.conf'
 doc_dir = get_option('datadir') / 'doc' / 'lcdmux'
 
+subdir('common')
 subdir('daemon')
 subdir('client')
 subdir('conf')

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 # Each folder adds its sources, libraries and feature macros to these three.
 daemon_sources = []
-daemon_deps = [dependency('threads'), dependency('libevent_core'), cc.find_library('m')]
+daemon_deps = [common, dependency('threads'), dependency('libevent_core'), cc.find_library('m')]
 daemon_args = []
 
 subdir('base')

@@ -4,7 +4,7 @@
 #include <sys/prctl.h>
 #include <time.h>
 
-#include "base/util.h"
+#include "common/util.h"
 
 /* Waking from a sleep takes about this long, so the end of each wait is spun instead. */
 #define WAKE_UP_NS (60 * NS_PER_US)

@@ -1,19 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * A frame: all that a module shows, as a plain value. It has no pointers and no padding, so
- * frames are copied by assignment and compared with memcmp.
- */
+/* A frame: all that a module shows. And what the scene may know of a module. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "common/bitmap.h"
 
 #define PATTERN_WIDTH 5
 #define PATTERN_HEIGHT 8
 
-#define FRAME_MAX_CELLS (21 * 8)
-#define FRAME_MAX_WIDTH 128
-#define FRAME_MAX_HEIGHT 64
+/* What the largest glass could hold. Frames themselves are only as large as their own. */
+#define FRAME_MAX_COLS (BITMAP_MAX_SIDE / PATTERN_WIDTH)
+#define FRAME_MAX_ROWS (BITMAP_MAX_SIDE / PATTERN_HEIGHT)
 
 /* 5x8 dots as CGRAM holds them: the top row first, and bit 4 on the left. */
 struct pattern {
@@ -52,21 +48,6 @@ enum cursor {
 #define CONTRAST_MAX 3
 #define CONTRAST_DEFAULT 1
 
-struct frame {
-	/* Dot modules: a word for each column of the glass, with the top dot in bit 0. */
-	uint64_t dots[FRAME_MAX_WIDTH];
-	/* Character modules: row by row, `cols` to a row. Dot drivers ignore it. */
-	struct cell cells[FRAME_MAX_CELLS];
-	uint8_t backlight;
-	uint8_t contrast;
-	uint8_t power;
-	uint8_t invert; /* `dots` is inverted already, and drivers ignore this */
-	uint8_t cursor; /* on a dot module it is in `dots` already */
-	uint8_t cursor_x;
-	uint8_t cursor_y;
-	uint8_t padding;
-};
-
 struct geometry {
 	bool dots; /* each dot can be set; otherwise only cells */
 	int cols;
@@ -76,3 +57,34 @@ struct geometry {
 	int cell_width; /* dots from one cell to the next: 5 where the gap is in the glass, or 6 */
 	int mark_width; /* columns at the right edge that are marks, apart from the picture */
 };
+
+/* What else a module can do, as it is wired. */
+struct capabilities {
+	int backlight_levels; /* off included; 0 if it cannot be switched */
+	int contrast_levels;  /* 0 if it cannot be set */
+};
+
+struct frame {
+	uint8_t backlight;
+	uint8_t contrast;
+	uint8_t power;
+	uint8_t invert; /* `dots` is inverted already, and drivers ignore this */
+	uint8_t cursor; /* on a dot module it is in `dots` already */
+	uint8_t cursor_x;
+	uint8_t cursor_y;
+	/* Those were the settings, and this is the picture. */
+	struct bitmap dots; /* 0x0 on a character module */
+	struct cell *cells; /* row by row; on a dot module only a note of what the dots spell */
+	size_t cell_count;
+};
+
+/* Makes a cleared frame, or returns -ENOMEM. Either way, and when zeroed, it may be finished. */
+int frame_init(struct frame *frame, const struct geometry *geometry);
+void frame_finish(struct frame *frame);
+
+/* Zeroes the settings and the picture. */
+void frame_clear(struct frame *frame);
+
+/* Both frames must be of one geometry. */
+void frame_copy(struct frame *to, const struct frame *from);
+bool frame_equal(const struct frame *a, const struct frame *b);

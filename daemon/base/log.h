@@ -2,6 +2,6 @@
 /* The log: standard error, one printable line a call, from any thread. */
 #pragma once
 
-#include "base/util.h"
+#include "common/util.h"
 
 void log_line(const char *format, ...) PRINTF_LIKE(1, 2);

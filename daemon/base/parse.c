@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/util.h"
+#include "common/util.h"
 
 static const struct {
 	const char *name;

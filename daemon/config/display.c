@@ -311,6 +311,15 @@ int section_read_display(struct loader *loader, const struct section *section)
 
 	int result = read_draft(loader, &draft);
 
+	if (result == 0) {
+		struct module_config *module = &draft.display.module;
+		bool switched = module->bus == BUS_DIRECT || module->pins[SIGNAL_BACKLIGHT].wired;
+
+		module->capabilities = (struct capabilities){
+			.backlight_levels = switched ? 2 + module->model->has_half_backlight : 0,
+			.contrast_levels = module->model->has_contrast ? CONTRAST_MAX + 1 : 0,
+		};
+	}
 	/* After a failure too: from here on the configuration owns the texts. */
 	loader->display_sections[config->display_count] = section;
 	memcpy(&config->displays[config->display_count++], &draft.display, sizeof(draft.display));

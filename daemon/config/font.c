@@ -18,7 +18,7 @@ static const struct directive directives[] = {
 	{ "file", value_string, offsetof(struct font_draft, file),
 	  .flags = DIRECTIVE_REQUIRED | DIRECTIVE_LITERAL, .max = INI_MAX_LINE },
 	{ "size", value_number, offsetof(struct font_draft, size_px), .min = 1,
-	  .max = FRAME_MAX_HEIGHT },
+	  .max = BITMAP_MAX_SIDE },
 	{ 0 },
 };
 

@@ -3,7 +3,7 @@
 
 #include <strings.h>
 
-#include "base/util.h"
+#include "common/util.h"
 
 #define CELLS(c, r)                                                                                \
 	{                                                                                          \

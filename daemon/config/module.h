@@ -42,6 +42,7 @@ struct pin {
 struct module_config {
 	const struct model *model;
 	struct geometry geometry;
+	struct capabilities capabilities;
 	enum rom rom;
 	bool split;     /* one row, addressed as two halves */
 	bool tall_font; /* 5x10 */

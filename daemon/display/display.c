@@ -21,14 +21,17 @@ struct display *display_new(const char *name, const struct module_config *config
 	snprintf(display->name, sizeof(display->name), "%s", name);
 	memcpy(&display->config, config, sizeof(*config));
 	display->event_fd = event_fd;
-	for (size_t i = 0; i < FRAME_MAX_CELLS; i++) {
-		display->glass.cells[i].ch = ' ';
-	}
 	pthread_mutex_init(&display->lock, NULL);
 	pthread_condattr_init(&attributes);
 	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
 	pthread_cond_init(&display->work_added, &attributes);
 	pthread_condattr_destroy(&attributes);
+	for (size_t i = 0; i < FRAME_ROLE_COUNT; i++) {
+		if (frame_init(&display->frames[i], &config->geometry) < 0) {
+			display_free(display);
+			return NULL;
+		}
+	}
 	return display;
 }
 
@@ -60,7 +63,7 @@ void display_stop(struct display *display, const struct frame *last)
 {
 	pthread_mutex_lock(&display->lock);
 	if (last) {
-		display->frame = *last;
+		frame_copy(&display->frames[FRAME_POSTED], last);
 		display->work.has_frame = true;
 	}
 	display->work.stop = true;
@@ -73,6 +76,9 @@ void display_free(struct display *display)
 	if (display->started) {
 		display_stop(display, NULL);
 		pthread_join(display->thread, NULL);
+	}
+	for (size_t i = 0; i < FRAME_ROLE_COUNT; i++) {
+		frame_finish(&display->frames[i]);
 	}
 	pthread_cond_destroy(&display->work_added);
 	pthread_mutex_destroy(&display->lock);
@@ -87,7 +93,7 @@ const char *display_name(const struct display *display)
 void display_post(struct display *display, const struct frame *frame, uint64_t ticket)
 {
 	pthread_mutex_lock(&display->lock);
-	display->frame = *frame;
+	frame_copy(&display->frames[FRAME_POSTED], frame);
 	display->work.has_frame = true;
 	display->work.frame_ticket = ticket;
 	signal_worker(display);
@@ -127,11 +133,9 @@ void display_status(struct display *display, struct display_status *status)
 void display_glass(struct display *display, struct frame *glass)
 {
 	pthread_mutex_lock(&display->lock);
-	struct frame sent = display->sent;
-
-	*glass = display->glass;
+	frame_copy(glass, &display->frames[FRAME_GLASS]);
+	recognize_cells(glass, &display->frames[FRAME_SENT], &display->config.geometry);
 	pthread_mutex_unlock(&display->lock);
-	recognize_cells(glass, &sent, &display->config.geometry);
 }
 
 uint64_t display_busy_ms(struct display *display)

@@ -23,6 +23,16 @@ struct work {
 	} faults[MAX_WAITING_FAULTS];
 };
 
+enum frame_role {
+	FRAME_POSTED,
+	FRAME_GLASS,
+	FRAME_SENT, /* the one that the glass came of */
+	/* These two are the worker's own, and need no lock. */
+	FRAME_TAKEN,
+	FRAME_NEXT_GLASS,
+	FRAME_ROLE_COUNT,
+};
+
 struct display {
 	/* Constant while the thread runs. */
 	char name[CONFIG_NAME_SIZE];
@@ -34,10 +44,8 @@ struct display {
 	pthread_mutex_t lock; /* guards the rest, and is never held across a bus */
 	pthread_cond_t work_added;
 	struct work work;
-	struct frame frame;
 	struct display_status status;
-	struct frame glass;
-	struct frame sent;      /* the frame that `glass` came of */
+	struct frame frames[FRAME_ROLE_COUNT];
 	uint64_t busy_since_ms; /* 0 at rest */
 };
 

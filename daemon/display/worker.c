@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
 #include <stdio.h>
-#include <string.h>
 #include <sys/eventfd.h>
 
 #include "base/log.h"
@@ -20,7 +19,7 @@ struct worker {
 	struct simulator *simulator;
 	struct module *module;
 
-	struct frame frame; /* the newest */
+	struct frame *frame; /* the newest */
 	struct display_status status;
 	uint64_t due_ms; /* of the next attempt to start, or the next repair */
 
@@ -97,7 +96,7 @@ static void start(struct worker *worker)
 	struct error error;
 
 	if (make_module(worker, &error) < 0 ||
-	    module_start(worker->module, &worker->frame, &error) < 0) {
+	    module_start(worker->module, worker->frame, &error) < 0) {
 		go_offline(worker, &error);
 	} else {
 		if (worker->status.attempted && worker->outages <= LOGGED_OUTAGES) {
@@ -115,7 +114,7 @@ static void show(struct worker *worker)
 {
 	struct error error;
 
-	if (module_show(worker->module, &worker->frame, &error) < 0) {
+	if (module_show(worker->module, worker->frame, &error) < 0) {
 		go_offline(worker, &error);
 	} else {
 		worker->status.frames++;
@@ -177,7 +176,7 @@ static struct work take_work(struct worker *worker)
 	struct work work = display->work;
 
 	if (work.has_frame) {
-		worker->frame = display->frame;
+		frame_copy(worker->frame, &display->frames[FRAME_POSTED]);
 	}
 	display->work.has_frame = false;
 	display->work.repair = false;
@@ -191,7 +190,7 @@ static void publish(struct worker *worker)
 {
 	struct display *display = worker->display;
 	struct display_status *status = &worker->status;
-	struct frame glass = display->glass; /* only this thread writes it */
+	struct frame *glass = &display->frames[FRAME_NEXT_GLASS];
 
 	if (!worker->repairing && !worker->repair_wanted) {
 		status->task_ticket = worker->task_ticket;
@@ -200,20 +199,21 @@ static void publish(struct worker *worker)
 		status->bus = module_counters(worker->module);
 	}
 	if (worker->simulator) {
-		simulator_glass(worker->simulator, &glass);
+		simulator_glass(worker->simulator, glass);
 		status->timing_faults = simulator_breaches(worker->simulator);
 		snprintf(status->last_timing_fault, sizeof(status->last_timing_fault), "%s",
 			 simulator_last_breach(worker->simulator));
 	} else if (status->online) {
-		module_glass(worker->module, &glass);
+		module_glass(worker->module, glass);
 	}
-	status->glass_number += memcmp(&glass, &display->glass, sizeof(glass)) != 0;
+	/* Only this thread writes the published glass. */
+	status->glass_number += !frame_equal(glass, &display->frames[FRAME_GLASS]);
 
 	pthread_mutex_lock(&display->lock);
 	display->status = *status;
-	display->glass = glass;
+	frame_copy(&display->frames[FRAME_GLASS], glass);
 	if (status->online) {
-		display->sent = worker->frame;
+		frame_copy(&display->frames[FRAME_SENT], worker->frame);
 	}
 	pthread_mutex_unlock(&display->lock);
 	eventfd_write(display->event_fd, 1);
@@ -245,9 +245,14 @@ static void do_work(struct worker *worker, const struct work *work)
 	worker->status.frame_ticket = work->frame_ticket;
 }
 
-void *worker_run(void *display)
+void *worker_run(void *data)
 {
-	struct worker worker = { .display = display, .due_ms = NO_DEADLINE };
+	struct display *display = data;
+	struct worker worker = {
+		.display = display,
+		.frame = &display->frames[FRAME_TAKEN],
+		.due_ms = NO_DEADLINE,
+	};
 
 	clock_init_real(&worker.clock);
 	for (;;) {

@@ -20,7 +20,7 @@ struct driver {
 	int (*start)(struct module *module, const struct frame *frame, struct error *error);
 	int (*show)(struct module *module, const struct frame *frame, struct error *error);
 	int (*repair)(struct module *module, unsigned step, struct error *error);
-	void (*glass)(const struct module *module, struct frame *glass); /* which is zeroed */
+	void (*glass)(const struct module *module, struct frame *glass); /* which is cleared */
 };
 
 extern const struct driver hd44780_driver;

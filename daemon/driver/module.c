@@ -55,7 +55,7 @@ int module_repair(struct module *module, unsigned step, struct error *error)
 
 void module_glass(const struct module *module, struct frame *glass)
 {
-	*glass = (struct frame){ 0 };
+	frame_clear(glass);
 	module->driver->glass(module, glass);
 }
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "driver/page_ram.h"
 
-#include "base/util.h"
+#include "common/util.h"
 
 static uint64_t low_bits(unsigned count)
 {
@@ -71,7 +71,7 @@ static uint64_t cost_at(const struct page_ram *ram, const uint64_t *dots, unsign
 			uint64_t limit)
 {
 	uint64_t cost = start_line == ram->start_line ? 0 : ram->costs.start_line;
-	uint8_t stale[FRAME_MAX_WIDTH];
+	uint8_t stale[PAGE_RAM_MAX_WIDTH];
 	struct page_run run = { 0 };
 	size_t last_row = SIZE_MAX;
 	size_t bytes = 0;

@@ -10,6 +10,7 @@
 #include "base/frame.h"
 
 #define PAGE_LINES 8
+#define PAGE_RAM_MAX_WIDTH 132
 
 /* In any one unit. */
 struct page_costs {
@@ -27,8 +28,8 @@ struct page_ram {
 	struct page_costs costs;
 
 	unsigned start_line;
-	uint64_t columns[FRAME_MAX_WIDTH]; /* with line 0 of the RAM in bit 0 */
-	uint8_t stale[FRAME_MAX_WIDTH];    /* a bit for each page: that byte has yet to be sent */
+	uint64_t columns[PAGE_RAM_MAX_WIDTH]; /* with line 0 of the RAM in bit 0 */
+	uint8_t stale[PAGE_RAM_MAX_WIDTH]; /* a bit for each page: that byte has yet to be sent */
 };
 
 /* Bytes to send in one go. */
@@ -38,7 +39,7 @@ struct page_run {
 	size_t length;
 };
 
-/* Takes in a picture, at whichever start line leaves the least to send. */
+/* Takes in a picture, from bitmap_to_columns(), at the start line that leaves the least to send. */
 void page_ram_draw(struct page_ram *ram, const uint64_t *dots);
 
 void page_ram_read(const struct page_ram *ram, uint64_t *dots);

@@ -52,15 +52,17 @@ static void draw_greeting(struct frame *frame, unsigned address)
 {
 	char text[sizeof("lcdmux 0x00")];
 
-	*frame = (struct frame){ .backlight = BACKLIGHT_ON,
-				 .contrast = CONTRAST_DEFAULT,
-				 .power = true };
+	frame->backlight = BACKLIGHT_ON;
+	frame->contrast = CONTRAST_DEFAULT;
+	frame->power = true;
 	snprintf(text, sizeof(text), "lcdmux 0x%02x", (uint8_t)address);
-	for (size_t i = 0; i < FRAME_MAX_CELLS; i++) {
+	for (size_t i = 0; i < frame->cell_count; i++) {
 		frame->cells[i].ch = i < strlen(text) ? (unsigned char)text[i] : ' ';
 	}
-	for (size_t x = 0; x < FRAME_MAX_WIDTH; x++) {
-		frame->dots[x] = UINT64_C(0x00ff00ff00ff00ff) << (x & 8);
+	for (int y = 0; y < frame->dots.height; y++) {
+		for (int x = 0; x < frame->dots.width; x++) {
+			bitmap_set(&frame->dots, x, y, x / 8 % 2 == y / 8 % 2);
+		}
 	}
 }
 
@@ -76,10 +78,15 @@ static int greet(const struct probe *probe, const char *section, struct error *e
 	if (status < 0) {
 		return status;
 	}
-	draw_greeting(&frame, config->displays->module.address);
 	module =
 		module_new(&config->displays->module, probe->context.devices, probe->context.clock);
-	status = module ? module_start(module, &frame, error) : error_no_memory(error);
+	if (frame_init(&frame, &config->displays->module.geometry) < 0 || !module) {
+		status = error_no_memory(error);
+	} else {
+		draw_greeting(&frame, config->displays->module.address);
+		status = module_start(module, &frame, error);
+	}
+	frame_finish(&frame);
 	module_free(module);
 	config_free(config);
 	return status;

@@ -171,6 +171,14 @@ static void take_settings(struct rw1065 *lcd, const struct frame *frame)
 	lcd->awake = frame->power;
 }
 
+static void draw(struct rw1065 *lcd, const struct frame *frame)
+{
+	uint64_t columns[PAGE_RAM_MAX_WIDTH];
+
+	bitmap_to_columns(&frame->dots, columns);
+	page_ram_draw(&lcd->ram, columns);
+}
+
 /* From sleep or reset. The display comes on only once its RAM is right. */
 static void wake(struct rw1065 *lcd)
 {
@@ -197,7 +205,7 @@ static int rw1065_show(struct module *module, const struct frame *frame, struct 
 		return i2c_flush(&lcd->i2c, error);
 	}
 
-	page_ram_draw(&lcd->ram, frame->dots);
+	draw(lcd, frame);
 	if (!was_awake) {
 		wake(lcd);
 	} else if (lcd->ram.start_line != old_start_line) {
@@ -226,7 +234,7 @@ static int rw1065_start(struct module *module, const struct frame *frame, struct
 
 	page_ram_forget(&lcd->ram, 0, page_ram_size(&lcd->ram));
 	if (lcd->awake) {
-		page_ram_draw(&lcd->ram, frame->dots);
+		draw(lcd, frame);
 		wake(lcd);
 	} else {
 		write_settings(lcd);
@@ -272,9 +280,11 @@ static int rw1065_repair(struct module *module, unsigned step, struct error *err
 static void rw1065_glass(const struct module *module, struct frame *glass)
 {
 	const struct rw1065 *lcd = lcd_of(module);
+	uint64_t columns[PAGE_RAM_MAX_WIDTH];
 
 	if (lcd->awake) {
-		page_ram_read(&lcd->ram, glass->dots);
+		page_ram_read(&lcd->ram, columns);
+		bitmap_from_columns(&glass->dots, columns);
 	}
 	glass->backlight = lcd->backlight;
 	glass->contrast = lcd->contrast;

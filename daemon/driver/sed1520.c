@@ -97,12 +97,11 @@ static void write_ram(struct sed1520 *lcd)
 
 static void draw(struct sed1520 *lcd, const struct frame *frame)
 {
-	uint64_t dots[WIDTH];
+	uint64_t columns[1 + WIDTH];
 
-	for (size_t x = 0; x < WIDTH; x++) {
-		dots[(x + 1) % WIDTH] = frame->dots[x];
-	}
-	page_ram_draw(&lcd->ram, dots);
+	bitmap_to_columns(&frame->dots, columns + 1);
+	columns[0] = columns[WIDTH];
+	page_ram_draw(&lcd->ram, columns);
 }
 
 static int sed1520_show(struct module *module, const struct frame *frame, struct error *error)
@@ -218,11 +217,12 @@ static int sed1520_repair(struct module *module, unsigned step, struct error *er
 static void sed1520_glass(const struct module *module, struct frame *glass)
 {
 	const struct sed1520 *lcd = lcd_of(module);
-	uint64_t dots[WIDTH];
+	uint64_t columns[1 + WIDTH];
 
-	page_ram_read(&lcd->ram, dots);
-	for (size_t x = 0; x < WIDTH && lcd->power; x++) {
-		glass->dots[x] = dots[(x + 1) % WIDTH];
+	if (lcd->power) {
+		page_ram_read(&lcd->ram, columns);
+		columns[WIDTH] = columns[0];
+		bitmap_from_columns(&glass->dots, columns + 1);
 	}
 	glass->backlight = lcd->backlight ? BACKLIGHT_ON : BACKLIGHT_OFF;
 	glass->contrast = CONTRAST_DEFAULT;

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/canvas.h"
 
-#include <string.h>
-
-#include "base/util.h"
+#include "common/util.h"
 
 struct box box_intersect(struct box a, struct box b)
 {
@@ -26,10 +24,19 @@ struct box box_around(struct box a, struct box b)
 	return (struct box){ x, y, MAX(a.x + a.w, b.x + b.w) - x, MAX(a.y + a.h, b.y + b.h) - y };
 }
 
-/* The bits of a column that a box on the glass takes. */
-static uint64_t column_mask(struct box box)
+/* In a box on the glass, clears the dots if `clear`, and then flips them if `flip`. */
+static void change_dots(struct bitmap *dots, struct box box, bool clear, bool flip)
 {
-	return box.h ? UINT64_MAX >> (FRAME_MAX_HEIGHT - box.h) << box.y : 0;
+	for (int x = box.x, end; x < box.x + box.w; x = end) {
+		end = MIN(x - x % 8 + 8, box.x + box.w);
+		uint8_t mask = (uint8_t)((BIT(end - x) - 1) << (-end & 7));
+
+		for (int y = box.y; y < box.y + box.h; y++) {
+			uint8_t *byte = &bitmap_row(dots, y)[x / 8];
+
+			*byte = (clear ? *byte & ~mask : *byte) ^ (flip ? mask : 0);
+		}
+	}
 }
 
 static struct cell *cell_at(const struct canvas *canvas, int x, int y)
@@ -45,8 +52,6 @@ void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct 
 	struct box glass = { 0, 0, geometry->width, geometry->height };
 
 	*canvas = (struct canvas){ .geometry = geometry, .frame = frame, .clip = glass };
-	memset(frame->dots, 0, sizeof(frame->dots));
-	memset(frame->cells, 0, sizeof(frame->cells));
 	canvas_erase(canvas, glass);
 }
 
@@ -65,9 +70,7 @@ void canvas_erase(struct canvas *canvas, struct box box)
 	box = box_intersect(box, canvas->clip);
 	if (canvas->geometry->dots) {
 		canvas->covered = box_around(canvas->covered, box);
-		for (int x = box.x; x < box.x + box.w; x++) {
-			canvas->frame->dots[x] &= ~column_mask(box);
-		}
+		change_dots(&canvas->frame->dots, box, true, false);
 		return;
 	}
 	for (int y = box.y - box.y % PATTERN_HEIGHT; y < box.y + box.h; y += PATTERN_HEIGHT) {
@@ -80,57 +83,68 @@ void canvas_erase(struct canvas *canvas, struct box box)
 	}
 }
 
-static void ink_column(struct canvas *canvas, int x, uint64_t bits)
+static void ink_dot(struct canvas *canvas, int x, int y)
 {
-	if (canvas->dry) {
-		return;
-	}
 	if (canvas->geometry->dots) {
-		canvas->frame->dots[x] |= bits;
+		bitmap_set(&canvas->frame->dots, x, y, true);
 		return;
 	}
-	for (; bits; bits &= bits - 1) {
-		int y = __builtin_ctzll(bits);
-		struct cell *cell = cell_at(canvas, x, y);
+	struct cell *cell = cell_at(canvas, x, y);
 
-		if (cell->kind != canvas->kind) {
-			*cell = (struct cell){ .kind = canvas->kind };
-		}
-		cell->pattern.rows[y % PATTERN_HEIGHT] |=
-			BIT(PATTERN_WIDTH - 1 - x % PATTERN_WIDTH);
+	if (cell->kind != canvas->kind) {
+		*cell = (struct cell){ .kind = canvas->kind };
 	}
+	cell->pattern.rows[y % PATTERN_HEIGHT] |= BIT(PATTERN_WIDTH - 1 - x % PATTERN_WIDTH);
 }
 
 void canvas_fill(struct canvas *canvas, struct box box)
 {
-	box = box_intersect(box, canvas->clip);
-	for (int x = box.x; x < box.x + box.w; x++) {
-		ink_column(canvas, x, column_mask(box));
+	box = canvas->dry ? (struct box){ 0 } : box_intersect(box, canvas->clip);
+	if (canvas->geometry->dots) {
+		change_dots(&canvas->frame->dots, box, true, true);
+		return;
+	}
+	for (int y = box.y; y < box.y + box.h; y++) {
+		for (int x = box.x; x < box.x + box.w; x++) {
+			ink_dot(canvas, x, y);
+		}
 	}
 }
 
-void canvas_column(struct canvas *canvas, int x, int y, uint64_t bits)
+void canvas_bitmap(struct canvas *canvas, int x, int y, const struct bitmap *bitmap,
+		   struct scale scale)
 {
-	const struct box clip = canvas->clip;
+	struct box whole = { x, y, bitmap->width * scale.across, bitmap->height * scale.down };
+	struct box seen = canvas->dry ? (struct box){ 0 } : box_intersect(whole, canvas->clip);
+	int right = seen.x + seen.w;
 
-	if (x >= clip.x && x < clip.x + clip.w && y > -FRAME_MAX_HEIGHT && y < FRAME_MAX_HEIGHT) {
-		ink_column(canvas, x, (y < 0 ? bits >> -y : bits << y) & column_mask(clip));
+	for (int top = seen.y; top < seen.y + seen.h; top++) {
+		const uint8_t *row = bitmap_row(bitmap, (top - y) / scale.down);
+
+		for (int i = 0; i < bitmap->width && x + i * scale.across < right; i += 8) {
+			for (unsigned bits = row[i / 8]; bits; bits &= bits - 1) {
+				int left = x + (i + 7 - __builtin_ctz(bits)) * scale.across;
+
+				for (int dot = MAX(left, seen.x);
+				     dot < MIN(left + scale.across, right); dot++) {
+					ink_dot(canvas, dot, top);
+				}
+			}
+		}
 	}
 }
 
 void canvas_invert(struct canvas *canvas, struct box box)
 {
-	box = box_intersect(box, canvas->clip);
-	for (int x = box.x; x < box.x + box.w; x++) {
-		canvas->frame->dots[x] ^= column_mask(box);
-	}
+	change_dots(&canvas->frame->dots, box_intersect(box, canvas->clip), false, true);
 }
 
 void canvas_put_cell(struct canvas *canvas, int x, int y, const struct cell *cell)
 {
 	const struct geometry *geometry = canvas->geometry;
 	bool on_grid = x % geometry->cell_width == 0 && y % PATTERN_HEIGHT == 0 &&
-		       x / geometry->cell_width < geometry->cols;
+		       x / geometry->cell_width < geometry->cols &&
+		       y / PATTERN_HEIGHT < geometry->rows;
 
 	if (on_grid && !canvas->dry && box_intersect((struct box){ x, y, 1, 1 }, canvas->clip).w) {
 		*cell_at(canvas, x, y) = *cell;

@@ -11,6 +11,11 @@ struct box {
 	int x, y, w, h;
 };
 
+struct scale {
+	int across;
+	int down;
+};
+
 struct canvas {
 	const struct geometry *geometry;
 	struct frame *frame;
@@ -23,7 +28,7 @@ struct canvas {
 struct box box_intersect(struct box a, struct box b);
 struct box box_around(struct box a, struct box b);
 
-/* Blanks the picture of `frame`, and leaves its settings. */
+/* `frame` must have been cleared. */
 void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct frame *frame);
 
 /* Starts a widget. */
@@ -32,8 +37,9 @@ void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, b
 void canvas_erase(struct canvas *canvas, struct box box);
 void canvas_fill(struct canvas *canvas, struct box box);
 
-/* Inks the set bits of `bits` in column `x`, with bit 0 at `y`. */
-void canvas_column(struct canvas *canvas, int x, int y, uint64_t bits);
+/* Inks the lit dots of `bitmap`, whose corner lies at x, y. */
+void canvas_bitmap(struct canvas *canvas, int x, int y, const struct bitmap *bitmap,
+		   struct scale scale);
 
 /* Dot modules only. */
 void canvas_invert(struct canvas *canvas, struct box box);

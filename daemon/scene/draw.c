@@ -125,8 +125,12 @@ struct box draw_measure(const struct item *item, const struct owner *owner, int6
 	struct frame scratch;
 	struct canvas canvas;
 
+	if (frame_init(&scratch, geometry) < 0) {
+		return (struct box){ 0 };
+	}
 	canvas_init(&canvas, geometry, &scratch);
 	draw_widget(item, owner, &canvas, now_ms);
+	frame_finish(&scratch);
 	if (canvas.covered.w) {
 		return canvas.covered;
 	}

@@ -102,18 +102,10 @@ void draw_graph(struct drawing *drawing)
 
 void draw_bitmap(struct drawing *drawing)
 {
-	const uint8_t *bytes = drawing->content;
-	const struct box box = { drawing->box.x, drawing->box.y, drawing->widget->width,
-				 drawing->widget->height };
-	int stride = DIV_ROUND_UP(box.w, 8);
+	const struct bitmap dots = { drawing->widget->width, drawing->widget->height,
+				     (uint8_t *)drawing->content };
+	const struct box box = { drawing->box.x, drawing->box.y, dots.width, dots.height };
 
 	drawing_cover(drawing, box);
-	for (int x = 0; x < box.w; x++) {
-		uint64_t bits = 0;
-
-		for (int y = 0; y < box.h; y++) {
-			bits |= (uint64_t)(bytes[y * stride + x / 8] >> (7 - x % 8) & 1) << y;
-		}
-		canvas_column(drawing->canvas, box.x + x, box.y, bits);
-	}
+	canvas_bitmap(drawing->canvas, box.x, box.y, &dots, (struct scale){ 1, 1 });
 }

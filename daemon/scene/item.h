@@ -6,8 +6,8 @@
 #include <stdint.h>
 #include <sys/types.h>
 
-#include "base/frame.h"
 #include "config/config.h"
+#include "scene/canvas.h"
 
 #define NAME_SIZE CONFIG_NAME_SIZE
 #define NEVER INT64_MAX
@@ -44,11 +44,6 @@ enum direction {
 struct length {
 	int value; /* or UNSET */
 	int in_dots;
-};
-
-struct scale {
-	int across;
-	int down;
 };
 
 /* Enumerations are held as int, so that one table can parse and print them all. */

@@ -55,29 +55,6 @@ int pen_advance(const struct pen *pen, uint32_t ch)
 	       pen->scale.across;
 }
 
-static void draw_column(const struct pen *pen, struct canvas *canvas, int x, int y, uint64_t bits)
-{
-	const struct scale scale = pen->scale;
-
-	if (scale.across == 1 && scale.down == 1) {
-		canvas_column(canvas, x, y, bits);
-		return;
-	}
-	for (; bits; bits &= bits - 1) {
-		canvas_fill(canvas, (struct box){ x, y + __builtin_ctzll(bits) * scale.down,
-						  scale.across, scale.down });
-	}
-}
-
-static void draw_pattern(const struct pen *pen, struct canvas *canvas, int x, int y,
-			 const struct pattern *pattern)
-{
-	for (int column = 0; column < PATTERN_WIDTH; column++) {
-		draw_column(pen, canvas, x + column * pen->scale.across, y,
-			    pattern_column(pattern, column));
-	}
-}
-
 void pen_draw(const struct pen *pen, struct canvas *canvas, int x, int y, uint32_t ch)
 {
 	const struct pattern *own = owner_glyph(pen->owner, ch);
@@ -85,10 +62,8 @@ void pen_draw(const struct pen *pen, struct canvas *canvas, int x, int y, uint32
 	if (pen->face && !own) {
 		const struct face_glyph *glyph = face_glyph(pen->face, ch);
 
-		for (int i = 0; i < glyph->width; i++) {
-			draw_column(pen, canvas, x + (glyph->left + i) * pen->scale.across, y,
-				    glyph->columns[i]);
-		}
+		canvas_bitmap(canvas, x + glyph->left * pen->scale.across,
+			      y + glyph->top * pen->scale.down, &glyph->dots, pen->scale);
 		return;
 	}
 	struct cell cell = own ? (struct cell){ ch, CELL_GLYPH, *own } : (struct cell){ .ch = ch };
@@ -96,7 +71,9 @@ void pen_draw(const struct pen *pen, struct canvas *canvas, int x, int y, uint32
 	canvas_put_cell(canvas, x, y, &cell);
 	if (pen->geometry->dots) {
 		int slack = pen_height(pen) - PATTERN_HEIGHT * pen->scale.down;
+		uint8_t bytes[PATTERN_HEIGHT];
+		struct bitmap dots = pattern_bitmap(own ? own : font_pattern(ch), bytes);
 
-		draw_pattern(pen, canvas, x, y + slack / 2, own ? own : font_pattern(ch));
+		canvas_bitmap(canvas, x, y + slack / 2, &dots, pen->scale);
 	}
 }

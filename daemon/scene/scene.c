@@ -130,7 +130,7 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 	if (!items) {
 		return -ENOMEM;
 	}
-	*frame = (struct frame){ 0 };
+	frame_clear(frame);
 	settings_resolve(scene->config, items, count, frame);
 	for (size_t i = 0; i < count; i++) {
 		scene->woken_ms = MAX(scene->woken_ms, items[i].item->wake_ms);
@@ -157,14 +157,15 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 
 void scene_compose_exit(struct scene *scene, struct frame *frame)
 {
+	int backlight = scene->config->exit_backlight < 0 ? frame->backlight
+							  : scene->config->exit_backlight;
+	int contrast = frame->contrast;
 	struct canvas canvas;
 
-	*frame = (struct frame){
-		.backlight = scene->config->exit_backlight < 0 ? frame->backlight
-							       : scene->config->exit_backlight,
-		.contrast = frame->contrast,
-		.power = true,
-	};
+	frame_clear(frame);
+	frame->backlight = backlight;
+	frame->contrast = contrast;
+	frame->power = true;
 	canvas_init(&canvas, scene_geometry(scene), frame);
 	draw_notice(scene, &canvas, scene->config->exit_text);
 }

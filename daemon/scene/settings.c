@@ -20,17 +20,17 @@ static int check(const struct display_config *display, const int *changes, struc
 	const struct module_config *module = &display->module;
 	const struct model *model = module->model;
 	const struct geometry *geometry = &module->geometry;
+	const struct capabilities *can = &module->capabilities;
 
-	if (changes[SETTING_BACKLIGHT] >= 0 && module->bus != BUS_DIRECT &&
-	    !module->pins[SIGNAL_BACKLIGHT].wired) {
+	if (changes[SETTING_BACKLIGHT] >= 0 && !can->backlight_levels) {
 		return error_set(error, -ENOTSUP, "%s has no backlight pin in its configuration",
 				 display->name);
 	}
-	if (changes[SETTING_BACKLIGHT] == BACKLIGHT_HALF && !model->has_half_backlight) {
+	if (changes[SETTING_BACKLIGHT] == BACKLIGHT_HALF && can->backlight_levels == 2) {
 		return error_set(error, -ENOTSUP, "the backlight of %s is only on or off",
 				 model->name);
 	}
-	if (changes[SETTING_CONTRAST] >= 0 && !model->has_contrast) {
+	if (changes[SETTING_CONTRAST] >= 0 && !can->contrast_levels) {
 		return error_set(error, -ENOTSUP, "the contrast of %s is set by a resistor",
 				 model->name);
 	}

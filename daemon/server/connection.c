@@ -11,14 +11,11 @@
 #include "server/timer.h"
 
 /* The most that a busy client adds to another's round trip, give or take one request. */
-#define TURN_NS (25 * NS_PER_US)
+#define SLICE_NS (25 * NS_PER_US)
 
 /* A single request, such as a large commit, can take far longer. Its client then sits out. */
-#define LONG_TURN_NS (2 * NS_PER_MS)
+#define LONG_SLICE_NS (2 * NS_PER_MS)
 #define REST_FACTOR 4
-
-/* The longest line, with CR and LF. */
-#define INPUT_SIZE (CONNECTION_MAX_LINE + 2)
 
 struct connection {
 	struct connections *connections;
@@ -30,7 +27,7 @@ struct connection {
 
 	struct event *readable;
 	struct event *writable;
-	struct event *next_turn;
+	struct event *next_slice;
 	struct evbuffer *output;
 	bool peer_closed; /* it can no longer be written to, but what it sent still counts */
 	bool ended;       /* all that it sent has been read */
@@ -41,10 +38,17 @@ struct connection {
 	size_t start;
 	size_t scanned; /* there is no line end from `start` to here */
 	size_t end;
-	char input[]; /* a byte longer than INPUT_SIZE, for the NUL after an unfinished last line */
+	char input[]; /* a byte longer than input_size(), for the NUL after an unfinished last line
+		       */
 };
 
-/* Why a turn ended. */
+/* The longest line, with CR and LF. */
+static size_t input_size(const struct protocol *protocol)
+{
+	return protocol->max_line + 2;
+}
+
+/* Why a time slice ended. */
 enum pause {
 	PAUSE_STARVED,
 	PAUSE_BLOCKED,
@@ -54,7 +58,7 @@ enum pause {
 static void connection_free(struct connection *connection)
 {
 	struct event *events[] = { connection->readable, connection->writable,
-				   connection->next_turn };
+				   connection->next_slice };
 
 	if (connection->client) {
 		connection->protocol->close(connection->client);
@@ -105,7 +109,7 @@ static bool take_line(struct connection *connection)
 		end--;
 	}
 	*end = '\0';
-	if (connection->skipping || end - line > CONNECTION_MAX_LINE) {
+	if (connection->skipping || (size_t)(end - line) > connection->protocol->max_line) {
 		connection->skipping = false;
 		connection->protocol->overlong(connection->client);
 	} else {
@@ -119,7 +123,7 @@ static void receive(struct connection *connection)
 {
 	size_t pending = connection->end - connection->start;
 
-	if (pending == INPUT_SIZE) {
+	if (pending == input_size(connection->protocol)) {
 		connection->skipping = true;
 		pending = 0;
 	}
@@ -127,7 +131,8 @@ static void receive(struct connection *connection)
 	connection->start = 0;
 	connection->scanned = connection->end = pending;
 
-	ssize_t got = recv(connection->fd, connection->input + pending, INPUT_SIZE - pending, 0);
+	ssize_t got = recv(connection->fd, connection->input + pending,
+			   input_size(connection->protocol) - pending, 0);
 
 	if (got > 0) {
 		connection->end += got;
@@ -157,7 +162,7 @@ static bool slowed(const struct connection *connection)
 static enum pause serve(struct connection *connection, bool readable)
 {
 	const struct protocol *protocol = connection->protocol;
-	uint64_t deadline_ns = clock_monotonic_ns() + TURN_NS;
+	uint64_t deadline_ns = clock_monotonic_ns() + SLICE_NS;
 
 	do {
 		if (slowed(connection)) {
@@ -194,12 +199,12 @@ static void watch(struct event *event, bool wanted)
 	}
 }
 
-static void on_turn(evutil_socket_t fd UNUSED, short what, void *data)
+static void on_slice(evutil_socket_t fd UNUSED, short what, void *data)
 {
 	struct connection *connection = data;
 	struct compositor *compositor = connection->connections->compositor;
 
-	evtimer_del(connection->next_turn);
+	evtimer_del(connection->next_slice);
 	connection->resting = false;
 	uint64_t before_ns = clock_thread_cpu_ns();
 	enum pause pause = serve(connection, what & EV_READ);
@@ -211,10 +216,11 @@ static void on_turn(evutil_socket_t fd UNUSED, short what, void *data)
 
 	if (connection->hung_up || (pause == PAUSE_STARVED && connection->ended && !unsent)) {
 		connection_free(connection);
-	} else if (took_ns > LONG_TURN_NS) {
+	} else if (took_ns > LONG_SLICE_NS) {
 		watch(connection->readable, false);
 		watch(connection->writable, false);
-		timer_start_us(connection->next_turn, (int64_t)(took_ns * REST_FACTOR / NS_PER_US));
+		timer_start_us(connection->next_slice,
+			       (int64_t)(took_ns * REST_FACTOR / NS_PER_US));
 		connection->resting = true;
 	} else {
 		watch(connection->readable, pause != PAUSE_BLOCKED && !connection->ended);
@@ -239,8 +245,8 @@ static struct ucred find_peer(int fd)
 }
 
 /* Tells a client that is one too many so, and returns whether it was. */
-static bool turn_away(const struct connections *connections, int fd, uid_t uid,
-		      const struct protocol *protocol)
+static bool refuse_excess(const struct connections *connections, int fd, uid_t uid,
+			  const struct protocol *protocol)
 {
 	const struct connection *other;
 	size_t same_user = 0;
@@ -270,9 +276,10 @@ void connections_add(struct connections *connections, int fd, const struct proto
 	struct event_base *base = connections->compositor->base;
 	struct ucred peer = find_peer(fd);
 	/* Not calloc: the pages of `input` stay unused until a client needs them. */
-	struct connection *connection = turn_away(connections, fd, peer.uid, protocol)
-						? NULL
-						: malloc(sizeof(*connection) + INPUT_SIZE + 1);
+	struct connection *connection =
+		refuse_excess(connections, fd, peer.uid, protocol)
+			? NULL
+			: malloc(sizeof(*connection) + input_size(protocol) + 1);
 
 	if (!connection) {
 		close(fd);
@@ -283,14 +290,14 @@ void connections_add(struct connections *connections, int fd, const struct proto
 		.fd = fd,
 		.peer = peer,
 		.protocol = protocol,
-		.readable = event_new(base, fd, EV_READ | EV_PERSIST, on_turn, connection),
-		.writable = event_new(base, fd, EV_WRITE | EV_PERSIST, on_turn, connection),
-		.next_turn = evtimer_new(base, on_turn, connection),
+		.readable = event_new(base, fd, EV_READ | EV_PERSIST, on_slice, connection),
+		.writable = event_new(base, fd, EV_WRITE | EV_PERSIST, on_slice, connection),
+		.next_slice = evtimer_new(base, on_slice, connection),
 		.output = evbuffer_new(),
 	};
 	LIST_INSERT_HEAD(&connections->all, connection, link);
 	connections->count++;
-	if (connection->readable && connection->writable && connection->next_turn &&
+	if (connection->readable && connection->writable && connection->next_slice &&
 	    connection->output) {
 		connection->client = protocol->open(connection, context);
 	}
@@ -324,7 +331,7 @@ struct evbuffer *connection_output(struct connection *connection)
 void connection_wake(struct connection *connection)
 {
 	if (!connection->resting) {
-		timer_start(connection->next_turn, 0);
+		timer_start(connection->next_slice, 0);
 	}
 }
 

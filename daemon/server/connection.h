@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Connections that carry lines, whatever their protocol. Each gets short turns, and one that does
- * not read its replies is left unread, so that none can delay another or make the daemon grow.
+ * Connections that carry lines, whatever their protocol. Each gets short time slices, and one that
+ * does not read its replies is left unread, so that none can delay another or make the daemon grow.
  */
 #pragma once
 
@@ -10,7 +10,6 @@
 #include <sys/queue.h>
 #include <sys/socket.h>
 
-#define CONNECTION_MAX_LINE 16384
 #define CONNECTION_MAX_BACKLOG 16384
 #define MAX_CONNECTIONS 1024
 #define USER_MAX_CONNECTIONS 960
@@ -25,6 +24,7 @@ enum progress {
 };
 
 struct protocol {
+	size_t max_line; /* in bytes, without its end */
 	/* What goes before the reason when a connection is turned away. */
 	const char *refusal;
 	/* CR and NUL end a line as LF does. */
@@ -62,12 +62,12 @@ void connections_close(struct connections *connections, const struct protocol *p
 /* Without credentials, as on TCP, the uid is UID_ANONYMOUS and the pid 0. */
 const struct ucred *connection_peer(const struct connection *connection);
 
-/* What is put here outside the connection's own turn needs connection_wake() to be sent. */
+/* What is put here outside the connection's own time slice needs connection_wake() to be sent. */
 struct evbuffer *connection_output(struct connection *connection);
 
 void connection_wake(struct connection *connection);
 
-/* Takes no more lines, and closes at the end of the turn. */
+/* Takes no more lines, and closes at the end of the time slice. */
 void connection_hang_up(struct connection *connection);
 
 static inline bool is_backlogged(const struct evbuffer *output)

@@ -2,7 +2,6 @@
 #include "server/presenter.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "server/compositor.h"
 #include "server/timer.h"
@@ -37,7 +36,9 @@ struct presenter *presenter_new(struct compositor *compositor, const struct disp
 	presenter->compositor = compositor;
 	presenter->timer = evtimer_new(compositor->base, on_timer, presenter);
 	presenter->display = display_new(config->name, &config->module, compositor->event_fd);
-	if (!presenter->timer || !presenter->display) {
+	if (!presenter->timer || !presenter->display ||
+	    frame_init(&presenter->next, &config->module.geometry) < 0 ||
+	    frame_init(&presenter->frame, &config->module.geometry) < 0) {
 		presenter_free(presenter);
 		return NULL;
 	}
@@ -62,6 +63,8 @@ void presenter_free(struct presenter *presenter)
 	if (presenter->timer) {
 		event_free(presenter->timer);
 	}
+	frame_finish(&presenter->next);
+	frame_finish(&presenter->frame);
 	free(presenter);
 }
 
@@ -79,10 +82,9 @@ static bool in_flight(const struct presenter *presenter)
 
 static void compose(struct presenter *presenter, int64_t now_ms)
 {
-	struct frame frame;
 	int64_t next_ms;
 
-	if (scene_compose(presenter->scene, now_ms, &frame, &next_ms) < 0 ||
+	if (scene_compose(presenter->scene, now_ms, &presenter->next, &next_ms) < 0 ||
 	    (!presenter->compositor->threadless && display_start(presenter->display) < 0)) {
 		timer_start(presenter->timer, RETRY_MS);
 		return;
@@ -94,13 +96,13 @@ static void compose(struct presenter *presenter, int64_t now_ms)
 	} else {
 		timer_start(presenter->timer, next_ms - now_ms);
 	}
-	if (presenter->posted && memcmp(&frame, &presenter->frame, sizeof(frame)) == 0) {
+	if (presenter->posted && frame_equal(&presenter->next, &presenter->frame)) {
 		presenter->shown_version = presenter->composed_version;
 		announce(presenter, COMPOSITOR_PROGRESS);
 		return;
 	}
-	presenter->frame = frame;
-	display_post(presenter->display, &frame, ++presenter->posted);
+	frame_copy(&presenter->frame, &presenter->next);
+	display_post(presenter->display, &presenter->frame, ++presenter->posted);
 }
 
 void presenter_flush(struct presenter *presenter)

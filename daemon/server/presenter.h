@@ -18,6 +18,7 @@ struct presenter {
 	uint64_t rest_until_ns;
 	struct page_key page; /* as last announced */
 
+	struct frame next;  /* being composed */
 	struct frame frame; /* the last that was posted */
 	uint64_t posted;    /* how many were */
 	/* Versions of the registry. */

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "base/clock.h"
-#include "base/util.h"
+#include "common/util.h"
 
 static inline int64_t timer_now_ms(void)
 {

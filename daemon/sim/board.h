@@ -15,6 +15,7 @@
 
 #define SIM_MAX_PINS 64
 #define SIM_MAX_CONTROLLERS 2
+#define SIM_MAX_COLUMNS 128
 
 struct sim_wiring {
 	enum controller controller;
@@ -113,7 +114,7 @@ void sim_board_reconnect(struct sim_board *board);
 
 /* What shows, in the controller's terms. It has no padding, so two compare with memcmp. */
 struct sim_glass {
-	uint64_t dots[FRAME_MAX_WIDTH];
+	uint64_t dots[SIM_MAX_COLUMNS];
 	struct sim_text texts[SIM_MAX_CONTROLLERS];
 	uint8_t power;
 	uint8_t backlight;

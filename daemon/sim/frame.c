@@ -42,12 +42,11 @@ void sim_board_frame(const struct sim_board *board, struct frame *frame)
 	struct sim_glass glass;
 
 	sim_board_glass(board, &glass);
-	*frame = (struct frame){
-		.backlight = glass.backlight,
-		.contrast = glass.contrast,
-		.power = glass.power,
-	};
-	memcpy(frame->dots, glass.dots, sizeof(frame->dots));
+	frame_clear(frame);
+	frame->backlight = glass.backlight;
+	frame->contrast = glass.contrast;
+	frame->power = glass.power;
+	bitmap_from_columns(&frame->dots, glass.dots);
 	for (unsigned i = 0; i < controllers && wiring->controller == CONTROLLER_HD44780; i++) {
 		read_text(wiring, &glass.texts[i], i * count, count, frame);
 	}

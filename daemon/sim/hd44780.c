@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "base/util.h"
+#include "common/util.h"
 #include "sim/noise.h"
 
 /* The highest bit that is set names the command. */

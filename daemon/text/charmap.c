@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "base/util.h"
+#include "common/util.h"
 #include "text/demand.h"
 #include "text/palette.h"
 #include "text/pattern.h"

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/demand.h"
 
-#include "base/util.h"
+#include "common/util.h"
 #include "text/font.h"
 #include "text/palette.h"
 #include "text/pattern.h"

@@ -18,7 +18,7 @@
 struct cached_glyph {
 	uint32_t ch;
 	struct face_glyph glyph;
-	uint64_t columns[];
+	uint8_t bytes[];
 };
 
 struct face {
@@ -32,7 +32,7 @@ struct face {
 
 	/* The last glyph from the built-in font, which needs no memory and so cannot fail. */
 	struct face_glyph builtin;
-	uint64_t builtin_columns[PATTERN_WIDTH];
+	uint8_t builtin_bytes[PATTERN_HEIGHT];
 };
 
 static int whole_dots(FT_Pos subdots)
@@ -100,17 +100,17 @@ static int choose_size(struct face *face, const char *path, unsigned size_px, st
 	} else if (size_px == 0) {
 		return error_set(error, -EINVAL, "%s is a scalable font; give it a size in dots",
 				 path);
-	} else if (size_px > FRAME_MAX_HEIGHT || FT_Set_Pixel_Sizes(font, 0, size_px)) {
+	} else if (size_px > BITMAP_MAX_SIDE || FT_Set_Pixel_Sizes(font, 0, size_px)) {
 		return error_set(error, -ERANGE, "%s cannot be drawn at size %u; use a smaller one",
 				 path, size_px);
 	}
 	face->ascent = whole_dots(font->size->metrics.ascender);
 	face->height = face->ascent + whole_dots(-font->size->metrics.descender);
-	if (face->height < 1 || face->height > FRAME_MAX_HEIGHT) {
+	if (face->height < 1 || face->height > BITMAP_MAX_SIDE) {
 		return error_set(
 			error, -ERANGE,
 			"a line of %s is %d dots high, and must be 1 to %d; use another size", path,
-			face->height, FRAME_MAX_HEIGHT);
+			face->height, BITMAP_MAX_SIDE);
 	}
 	return 0;
 }
@@ -171,49 +171,47 @@ static bool render(struct face *face, uint32_t ch)
 static struct cached_glyph *copy_rendered(const struct face *face, uint32_t ch)
 {
 	FT_GlyphSlot slot = face->font->glyph;
-	int width = (int)MIN(slot->bitmap.width, FRAME_MAX_WIDTH);
 	int top = face->ascent - slot->bitmap_top;
-	struct cached_glyph *copy = calloc(1, sizeof(*copy) + width * sizeof(copy->columns[0]));
+	int skipped = MAX(-top, 0);
+	struct bitmap dots = {
+		.width = (int)MIN(slot->bitmap.width, BITMAP_MAX_SIDE),
+		.height = MAX(MIN((int)slot->bitmap.rows, face->height - top) - skipped, 0),
+	};
+	struct cached_glyph *copy = malloc(sizeof(*copy) + bitmap_size(&dots));
 
 	if (!copy) {
 		return NULL;
 	}
+	dots.bytes = copy->bytes;
+	for (int y = 0; y < dots.height && dots.width; y++) {
+		memcpy(bitmap_row(&dots, y),
+		       &slot->bitmap.buffer[(size_t)(skipped + y) * slot->bitmap.pitch],
+		       bitmap_stride(&dots));
+	}
 	copy->ch = ch;
 	copy->glyph = (struct face_glyph){
-		.advance = CLAMP(whole_dots(slot->advance.x), 1, FRAME_MAX_WIDTH),
-		.left = CLAMP(slot->bitmap_left, -FRAME_MAX_WIDTH, FRAME_MAX_WIDTH),
-		.width = width,
-		.columns = copy->columns,
+		.advance = CLAMP(whole_dots(slot->advance.x), 1, BITMAP_MAX_SIDE),
+		.left = CLAMP(slot->bitmap_left, -BITMAP_MAX_SIDE, BITMAP_MAX_SIDE),
+		.top = top + skipped,
+		.dots = dots,
 	};
-	for (int y = MAX(top, 0); y < MIN(top + (int)slot->bitmap.rows, face->height); y++) {
-		for (int x = 0; x < width; x++) {
-			uint8_t byte = slot->bitmap.buffer[(y - top) * slot->bitmap.pitch + x / 8];
-
-			copy->columns[x] |= (uint64_t)(byte >> (7 - x % 8) & 1) << y;
-		}
-	}
 	return copy;
 }
 
 /* Stands `pattern` on the baseline, which in the built-in font lies above the last row. */
 static const struct face_glyph *use_builtin(struct face *face, const struct pattern *pattern)
 {
-	int top = CLAMP(face->ascent - (PATTERN_HEIGHT - 1), 0, face->height - 1);
-	uint64_t line = UINT64_MAX >> (FRAME_MAX_HEIGHT - face->height);
-
-	for (int x = 0; x < PATTERN_WIDTH; x++) {
-		face->builtin_columns[x] = (uint64_t)pattern_column(pattern, x) << top & line;
-	}
 	face->builtin = (struct face_glyph){
 		.advance = PATTERN_WIDTH + 1,
-		.width = PATTERN_WIDTH,
-		.columns = face->builtin_columns,
+		.top = CLAMP(face->ascent - (PATTERN_HEIGHT - 1), 0, face->height - 1),
+		.dots = pattern_bitmap(pattern, face->builtin_bytes),
 	};
+	face->builtin.dots.height = MIN(PATTERN_HEIGHT, face->height - face->builtin.top);
 	/* Keep the columns of a fixed-width font in line. */
 	if (FT_IS_FIXED_WIDTH(face->font)) {
 		int advance = whole_dots(face->font->size->metrics.max_advance);
 
-		face->builtin.advance = CLAMP(advance, PATTERN_WIDTH, FRAME_MAX_WIDTH);
+		face->builtin.advance = CLAMP(advance, PATTERN_WIDTH, BITMAP_MAX_SIDE);
 		face->builtin.left = (face->builtin.advance - PATTERN_WIDTH) / 2;
 	}
 	return &face->builtin;

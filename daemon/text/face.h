@@ -9,16 +9,16 @@ struct face;
 
 struct face_glyph {
 	int advance; /* dots to the next character, at least 1 */
-	int left;    /* where columns[0] lies, from the pen */
-	int width;
-	const uint64_t *columns; /* bit 0 is the top of the line */
+	int left;    /* where the dots lie, from the pen at the top of the line */
+	int top;
+	struct bitmap dots; /* within the line's height */
 };
 
 /* A `size_px` of 0 asks for a bitmap font's own size. -ENOTSUP in a build without FreeType. */
 int face_open(const char *path, unsigned size_px, struct face **face, struct error *error);
 void face_close(struct face *face);
 
-/* The height of a line: 1 to FRAME_MAX_HEIGHT. */
+/* The height of a line: 1 to BITMAP_MAX_SIDE. */
 int face_height(const struct face *face);
 
 /*

@@ -3,7 +3,7 @@
 
 #include <limits.h>
 
-#include "base/util.h"
+#include "common/util.h"
 #include "text/charmap.h"
 #include "text/font.h"
 #include "text/pattern.h"

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Compares patterns, and turns their rows into the columns that dot modules use. */
+/* Compares patterns, and turns them into bitmaps. */
 #pragma once
 
 #include <string.h>
@@ -36,13 +36,12 @@ static inline int pattern_distance(const struct pattern *a, const struct pattern
 	return __builtin_popcountll(pattern_bits(a) ^ pattern_bits(b));
 }
 
-/* Column `x` from the left, with the top dot in bit 0. */
-static inline uint8_t pattern_column(const struct pattern *pattern, int x)
+/* The bitmap borrows `bytes`. */
+static inline struct bitmap pattern_bitmap(const struct pattern *pattern,
+					   uint8_t bytes[PATTERN_HEIGHT])
 {
-	unsigned column = 0;
-
 	for (int y = 0; y < PATTERN_HEIGHT; y++) {
-		column |= (pattern->rows[y] >> (PATTERN_WIDTH - 1 - x) & 1U) << y;
+		bytes[y] = (uint8_t)(pattern->rows[y] << (8 - PATTERN_WIDTH));
 	}
-	return (uint8_t)column;
+	return (struct bitmap){ PATTERN_WIDTH, PATTERN_HEIGHT, bytes };
 }

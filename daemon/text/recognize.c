@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/recognize.h"
 
-#include "base/util.h"
+#include "common/util.h"
 #include "text/font.h"
 #include "text/pattern.h"
 #include "text/rom.h"
@@ -85,13 +85,14 @@ static uint32_t read_dot_cell(const struct reader *reader, const struct pattern 
 	return ch && (ch < U'▀' || ch > U'▟') ? ch : nearest_block(reader, pattern);
 }
 
-static struct pattern cut_pattern(const uint64_t *columns, int top)
+static struct pattern cut_pattern(const struct bitmap *dots, int left, int top)
 {
 	struct pattern pattern = { 0 };
 
-	for (int x = 0; x < PATTERN_WIDTH; x++) {
-		for (unsigned dots = columns[x] >> top & UINT8_MAX; dots; dots &= dots - 1) {
-			pattern.rows[__builtin_ctz(dots)] |= BIT(PATTERN_WIDTH - 1 - x);
+	for (int y = 0; y < PATTERN_HEIGHT; y++) {
+		for (int x = 0; x < PATTERN_WIDTH; x++) {
+			pattern.rows[y] =
+				pattern.rows[y] << 1 | bitmap_get(dots, left + x, top + y);
 		}
 	}
 	return pattern;
@@ -115,7 +116,7 @@ static void read_dots(const struct reader *reader, struct frame *glass, const st
 
 	for (int row = 0, i = 0; row < geometry->rows; row++) {
 		for (int col = 0; col < geometry->cols; col++, i++) {
-			struct pattern seen = cut_pattern(&glass->dots[col * geometry->cell_width],
+			struct pattern seen = cut_pattern(&glass->dots, col * geometry->cell_width,
 							  row * PATTERN_HEIGHT);
 			struct pattern ink = inverted ? inverse_of(seen) : seen;
 
@@ -176,7 +177,7 @@ void recognize_cells(struct frame *glass, const struct frame *wanted,
 bool glass_dot(const struct frame *glass, const struct geometry *geometry, int x, int y)
 {
 	if (geometry->dots) {
-		return glass->dots[x] >> y & 1;
+		return bitmap_get(&glass->dots, x, y);
 	}
 	const struct cell *cell =
 		&glass->cells[y / PATTERN_HEIGHT * geometry->cols + x / PATTERN_WIDTH];

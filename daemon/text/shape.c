@@ -7,7 +7,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "base/util.h"
+#include "common/util.h"
 #include "text/stand_in.h"
 
 #define TAB_WIDTH 4

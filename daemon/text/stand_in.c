@@ -3,7 +3,7 @@
 
 #include <utf8proc.h>
 
-#include "base/util.h"
+#include "common/util.h"
 #include "text/tables.h"
 
 #define LAST_CODE_POINT 0x10FFFF

@@ -251,7 +251,7 @@ needs a build with FreeType.
 	of the configuration.
 
 *size* = _number_
-	The height in dots, up to 64. A bitmap font has its own by default.
+	The height in dots, up to 256. A bitmap font has its own by default.
 
 # [key NAME]
 

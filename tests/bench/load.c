@@ -14,7 +14,7 @@
 
 #include "base/clock.h"
 #include "base/parse.h"
-#include "base/util.h"
+#include "common/util.h"
 
 #define MAX_DEPTH 500
 #define REQUEST_SIZE 128

@@ -50,7 +50,8 @@ static void check_module(const struct module_config *module)
 {
 	int cells = module->geometry.cols * module->geometry.rows;
 
-	assert(cells > 0 && cells <= FRAME_MAX_CELLS);
+	assert(cells > 0 && module->geometry.width <= BITMAP_MAX_SIDE &&
+	       module->geometry.height <= BITMAP_MAX_SIDE);
 	assert(module->geometry.rows == 1 || !(module->split || module->tall_font));
 	assert(module->bus == BUS_GPIO || (module->address >= 0x20 && module->address <= 0x3f));
 	assert((module->bus == BUS_DIRECT) == (module->model->controller == CONTROLLER_RW1065));

@@ -80,13 +80,16 @@ static void print_glass(const struct simulator *simulator, const struct geometry
 {
 	struct frame glass;
 
+	if (frame_init(&glass, geometry) < 0) {
+		abort();
+	}
 	simulator_glass(simulator, &glass);
 	printf("%s %s\n", glass.backlight == BACKLIGHT_OFF ? "dark" : "lit",
 	       simulator_last_breach(simulator));
 	for (int y = 0; y < (geometry->dots ? geometry->height : geometry->rows); y++) {
 		for (int x = 0; x < (geometry->dots ? geometry->width : geometry->cols); x++) {
 			if (geometry->dots) {
-				putchar(glass.dots[x] >> y & 1 ? '#' : '.');
+				putchar(bitmap_get(&glass.dots, x, y) ? '#' : '.');
 			} else {
 				wint_t ch = glass.cells[y * geometry->cols + x].ch;
 
@@ -95,6 +98,7 @@ static void print_glass(const struct simulator *simulator, const struct geometry
 		}
 		putchar('\n');
 	}
+	frame_finish(&glass);
 }
 
 static uint64_t at_boot(struct clock *clock UNUSED)

@@ -244,7 +244,7 @@ static void replay_message(struct command *command)
 static void show_module(struct command *command)
 {
 	struct module copy = *next_module(command);
-	uint32_t wanted[FRAME_MAX_CELLS] = { 0 };
+	uint32_t wanted[FRAME_MAX_COLS * FRAME_MAX_ROWS] = { 0 };
 
 	world_unlock(command->world);
 	for (size_t i = 0; command->rest && i < ARRAY_SIZE(wanted); i++) {

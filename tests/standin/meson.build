@@ -15,7 +15,7 @@ shared_module(
   link_args: '-fno-sanitize=all',
   dependencies: [dependency('threads'), cc.find_library('dl', required: false)],
   gnu_symbol_visibility: 'hidden',
-  include_directories: daemon_include,
+  include_directories: [daemon_include, '../..'],
 )
 
 executable('standin-control', 'control.c', 'report.c', 'world.c', dependencies: daemon_core)

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "config/model.h"
 #include "text/recognize.h"
@@ -35,13 +36,18 @@ static void print_picture(const struct module *module, const uint32_t *wanted)
 {
 	struct geometry geometry = geometry_of(&module->board.wiring);
 	int count = geometry.cols * geometry.rows;
-	struct frame hint = { 0 };
+	struct frame hint;
 	struct frame frame;
+	uint64_t columns[BITMAP_MAX_SIDE];
 
+	if (frame_init(&hint, &geometry) < 0 || frame_init(&frame, &geometry) < 0) {
+		abort();
+	}
 	sim_board_frame(&module->board, &frame);
+	bitmap_to_columns(&frame.dots, columns);
 	printf("\"columns\":[");
 	for (int x = 0; geometry.dots && x < geometry.width; x++) {
-		printf("%s%" PRIu64, comma(x), frame.dots[x]);
+		printf("%s%" PRIu64, comma(x), columns[x]);
 	}
 	printf("],\"patterns\":{");
 	for (int i = 0, printed = 0; !geometry.dots && i < count; i++) {
@@ -63,6 +69,8 @@ static void print_picture(const struct module *module, const uint32_t *wanted)
 		printf("%s%" PRIu32, comma(i), frame.cells[i].ch);
 	}
 	printf("],");
+	frame_finish(&hint);
+	frame_finish(&frame);
 }
 
 static void print_controllers(const struct module *module)

@@ -37,10 +37,10 @@ def flood_until_blocked(client, line):
     return sent // len(line)
 
 
-def test_a_line_may_have_16_kib(client):
-    line = "text t ".ljust(16384, "x")
+def test_a_line_may_have_20_kib(client):
+    line = "text t ".ljust(20480, "x")
     assert client.ask(line + "\r") == "ok"
-    for length in [16385, 16386, 16387, 3_000_000]:
+    for length in [20481, 20482, 16387, 3_000_000]:
         assert client.ask("text t ".ljust(length, "y")).startswith("err limit")
     assert client.lines() == ["x" * 20]
 

@@ -68,7 +68,7 @@ def test_words(client, request_line, shown):
         ("bar t 1 min=100", "range", "min"),
         ("big t 12a", "range", "digits"),
         ("bitmap t 8x2 ff", "syntax", "4 hex digits"),
-        ("bitmap t 129x1 00", "range", "128x64"),
+        ("bitmap t 257x1 00", "range", "256x256"),
         ("bitmap t 0x8 00", "range", "1x1"),
         ("glyph A 0000000000000000", "range", "private-use"),
         (r'glyph "\u{E000}" 00000000000000ff', "range", "1f"),

@@ -129,7 +129,7 @@ void painter_text(struct painter *painter, struct box box, struct cells text)
 {
 	struct box whole = on_glass(painter, box);
 	struct box seen = visible(painter, box);
-	uint8_t utf8[FRAME_MAX_CELLS * (sizeof(uint32_t) + 1)];
+	uint8_t utf8[FRAME_MAX_COLS * FRAME_MAX_ROWS * (sizeof(uint32_t) + 1)];
 	uint8_t *end = utf8;
 
 	if (!seen.w || !text.count) {

@@ -6,6 +6,7 @@
 #include "server/lcdproc/lcdproc.h"
 #include "server/lcdproc/server.h"
 
+#define MAX_LINE 16384
 #define MAX_SLEEP_S 60
 #define ANY TOKENS_MAX
 
@@ -190,7 +191,7 @@ static void on_line(void *client, char *line, size_t length UNUSED)
 static void on_overlong(void *client)
 {
 	begin_reply(client);
-	client_reply(client, "huh? a line may have at most %d bytes", CONNECTION_MAX_LINE);
+	client_reply(client, "huh? a line may have at most %d bytes", MAX_LINE);
 }
 
 static void *on_open(struct connection *connection, void *server)
@@ -204,6 +205,7 @@ static void on_close(void *client)
 }
 
 const struct protocol lcdproc_protocol = {
+	.max_line = MAX_LINE,
 	.refusal = "huh?",
 	.any_line_end = true,
 	.never_slows = true,

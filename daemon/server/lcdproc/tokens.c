@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/util.h"
+#include "common/util.h"
 
 #define BLANKS " \t"
 

@@ -10,8 +10,6 @@
 #include "scene/widget.h"
 #include "server/native/verbs.h"
 
-#define BITMAP_MAX_BYTES (FRAME_MAX_WIDTH / 8 * FRAME_MAX_HEIGHT)
-
 static int parse_bitmap(char *const *args, struct widget_value *value, uint8_t *bits,
 			struct error *error)
 {
@@ -21,14 +19,14 @@ static int parse_bitmap(char *const *args, struct widget_value *value, uint8_t *
 	int64_t height = 0;
 
 	snprintf(across, sizeof(across), "%.*s", (int)(cross - args[0]), args[0]);
-	int result = *cross ? parse_int(across, 1, FRAME_MAX_WIDTH, &width) : -EINVAL;
+	int result = *cross ? parse_int(across, 1, BITMAP_MAX_SIDE, &width) : -EINVAL;
 
 	if (result == 0) {
-		result = parse_int(cross + 1, 1, FRAME_MAX_HEIGHT, &height);
+		result = parse_int(cross + 1, 1, BITMAP_MAX_SIDE, &height);
 	}
 	if (result < 0) {
 		return error_set(error, result, "\"%.64s\" is not a size from 1x1 to %dx%d",
-				 args[0], FRAME_MAX_WIDTH, FRAME_MAX_HEIGHT);
+				 args[0], BITMAP_MAX_SIDE, BITMAP_MAX_SIDE);
 	}
 	*value = (struct widget_value){ .bits = bits, .width = (int)width, .height = (int)height };
 	return words_decode_hex(args[1], bits, DIV_ROUND_UP(width, 8) * height, error);

@@ -79,7 +79,7 @@ static void put_text_rows(struct evbuffer *out, const struct frame *glass,
 			  const struct geometry *geometry)
 {
 	for (int row = 0; row < geometry->rows; row++) {
-		uint32_t chars[FRAME_MAX_CELLS];
+		uint32_t chars[FRAME_MAX_COLS];
 
 		for (int col = 0; col < geometry->cols; col++) {
 			chars[col] = glass->cells[row * geometry->cols + col].ch;
@@ -94,7 +94,7 @@ static void put_dot_rows(struct evbuffer *out, const struct frame *glass,
 			 const struct geometry *geometry)
 {
 	for (int y = 0; y < geometry->height; y++) {
-		uint8_t bytes[FRAME_MAX_CELLS] = { 0 }; /* no cell is wider than a byte */
+		uint8_t bytes[BITMAP_MAX_SIDE / 8] = { 0 };
 
 		for (int x = 0; x < geometry->width; x++) {
 			bytes[x / 8] |= glass_dot(glass, geometry, x, y) << (7 - x % 8);
@@ -113,6 +113,9 @@ int run_dump(struct session *session, const struct request *request, struct erro
 	if (request->arg_count && strcmp(request->args[0], "dots") != 0) {
 		return error_set(error, -EINVAL, "usage: dump [dots]");
 	}
+	if (frame_init(&glass, geometry) < 0) {
+		return error_no_memory(error);
+	}
 	display_glass(compositor_presenter(session->compositor, request->scene)->display, &glass);
 	(request->arg_count ? put_dot_rows : put_text_rows)(session->out, &glass, geometry);
 	evbuffer_add_printf(session->out, "ok backlight=%s contrast=%d power=%s invert=%s",
@@ -120,5 +123,6 @@ int run_dump(struct session *session, const struct request *request, struct erro
 			    glass.power ? "on" : "off", yes_no(glass.invert));
 	evbuffer_add_printf(session->out, " cursor=%s cursor_x=%d cursor_y=%d\n",
 			    cursor_names[glass.cursor], glass.cursor_x, glass.cursor_y);
+	frame_finish(&glass);
 	return REPLIED;
 }

@@ -3,7 +3,7 @@ library_test = executable(
   'test-library',
   files('library.c', 'peer.c'),
   include_directories: [include_directories('..'), daemon_include],
-  dependencies: [lcdmux, cmocka, dependency('threads')],
+  dependencies: [common, lcdmux, cmocka, dependency('threads')],
 )
 test('library', library_test, timeout: 900)
 

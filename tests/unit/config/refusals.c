@@ -197,7 +197,7 @@ static void other_sections(UNUSED void **state)
 		{ "[daemon]\nsocket_group = no such group", 2, "groupadd" },
 		{ "[daemon]\npage_time = off", 2, "with its unit" },
 		{ "[font a]\nsize = 8", 1, "has no file" },
-		{ "[font a]\nfile = absent.bdf\nsize = 65", 3, "from 1 to 64" },
+		{ "[font a]\nfile = absent.bdf\nsize = 257", 3, "from 1 to 256" },
 		{ "[font a]\nfile = absent.bdf", 2, "[font a]" },
 		{ "[lcdproc]", 1, "nothing to draw on" },
 		{ PCF4 "[lcdproc]\nlisten = a.invalid:13666", 6, "numeric address" },

@@ -184,16 +184,14 @@ static void a_whole_dot_frame_and_one_dot_meet_the_floor(void **state UNUSED)
 
 	rig_start(rig);
 	transfers = rig->tap.transfers;
-	for (size_t x = 0; x < FRAME_MAX_WIDTH; x++) {
-		rig->frame.dots[x] = UINT64_MAX;
-	}
+	memset(rig->frame.dots.bytes, 0xff, bitmap_size(&rig->frame.dots));
 	assert_int_equal(rig_show_clocks(rig), 10112);
 	assert_int_equal(rig->tap.transfers - transfers, 16);
 
-	rig->frame.dots[70] ^= BIT(20);
+	flip_dot(&rig->frame.dots, 70, 20);
 	assert_int_equal(rig_show_clocks(rig), 65);
 	/* Page and column are right already. */
-	rig->frame.dots[71] ^= BIT(20);
+	flip_dot(&rig->frame.dots, 71, 20);
 	assert_int_equal(rig_show_clocks(rig), 29);
 
 	for (int i = 0; i < 50; i++) {

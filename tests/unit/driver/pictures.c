@@ -140,13 +140,13 @@ static void cursors_have_their_datasheet_codes(void **state UNUSED)
 
 struct watch {
 	struct rig *rig;
-	struct frame before;
+	struct frame *before;
 };
 
 static void expect_old_or_new_glyphs(void *data)
 {
 	const struct watch *watch = data;
-	struct frame glass;
+	LOCAL_FRAME(glass, &watch->rig->config.geometry);
 
 	simulator_glass(watch->rig->simulator, &glass);
 	for (size_t i = 0; i < 80; i++) {
@@ -156,19 +156,20 @@ static void expect_old_or_new_glyphs(void *data)
 		/* A cell that is to have a glyph may show a stand-in on the way. */
 		expect(watch->rig,
 		       wanted->kind != CELL_TEXT || cell->ch == wanted->ch ||
-			       memcmp(cell, &watch->before.cells[i], sizeof(*cell)) == 0);
+			       memcmp(cell, &watch->before->cells[i], sizeof(*cell)) == 0);
 	}
 }
 
 static void a_glyph_never_changes_under_another_cell(void **state UNUSED)
 {
 	struct rig *rig = rig_new("model = hd44780\nsize = 20x4\nbus = gpio\n");
-	struct watch watch = { .rig = rig };
+	LOCAL_FRAME(before, &rig->config.geometry);
+	struct watch watch = { rig, &before };
 
 	rig_start(rig);
 	simulator_observe(rig->simulator, expect_old_or_new_glyphs, &watch);
 	for (int i = 0; i < 40; i++) {
-		simulator_glass(rig->simulator, &watch.before);
+		simulator_glass(rig->simulator, &before);
 		rig_draw_noise(rig);
 		for (size_t cell = 0; cell < 80; cell++) {
 			if (rig->frame.cells[cell].kind == CELL_TEXT) {

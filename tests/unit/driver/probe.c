@@ -76,7 +76,7 @@ static void an_mt_12864k_is_one_display_with_any_jumpers(void **state UNUSED)
 		struct rig *rig = rig_new(MT_12864K "address = %d\ncontrol_address = %d\n",
 					  0x3c + (jumpers & 2), 0x3a + (jumpers & 1));
 		struct report report = probe(rig, -1);
-		struct frame glass;
+		LOCAL_FRAME(glass, &rig->config.geometry);
 
 		assert_int_equal(report.result, 3);
 		assert_int_equal(report.display_count, 1);
@@ -87,8 +87,8 @@ static void an_mt_12864k_is_one_display_with_any_jumpers(void **state UNUSED)
 
 		assert_int_equal(probe(rig, rig->config.address).result, 3);
 		simulator_glass(rig->simulator, &glass);
-		assert_int_equal(glass.dots[0], UINT64_C(0x00ff00ff00ff00ff));
-		assert_int_equal(glass.dots[127], UINT64_C(0xff00ff00ff00ff00));
+		assert_int_equal(column_of(glass.dots, 0), UINT64_C(0x00ff00ff00ff00ff));
+		assert_int_equal(column_of(glass.dots, 127), UINT64_C(0xff00ff00ff00ff00));
 		rig_free(rig);
 	}
 }
@@ -102,7 +102,7 @@ static void a_named_address_is_identified_and_greeted(void **state UNUSED)
 		struct rig *rig = rig_new(
 			"model = hd44780\nsize = 20x4\nbus = %s\naddress = 0x24\n", buses[i / 2]);
 		struct report report;
-		struct frame glass;
+		LOCAL_FRAME(glass, &rig->config.geometry);
 
 		/* Fresh from power, or as a daemon left it. */
 		if (i % 2) {

@@ -8,7 +8,7 @@
 
 struct watch {
 	struct rig *rig;
-	struct frame healthy;
+	struct frame *healthy;
 	unsigned disturbed; /* bytes after which the picture differed */
 	uint64_t first_disturbed_ns;
 	uint64_t last_disturbed_ns;
@@ -16,21 +16,21 @@ struct watch {
 
 static bool same_picture(const struct frame *a, const struct frame *b)
 {
-	return memcmp(a->dots, b->dots, sizeof(a->dots)) == 0 &&
-	       memcmp(a->cells, b->cells, sizeof(a->cells)) == 0;
+	return same_dots(&a->dots, &b->dots) &&
+	       memcmp(a->cells, b->cells, a->cell_count * sizeof(*a->cells)) == 0;
 }
 
 static void watch_byte(void *data)
 {
 	struct watch *watch = data;
 	struct rig *rig = watch->rig;
-	struct frame glass;
+	LOCAL_FRAME(glass, &watch->rig->config.geometry);
 
 	simulator_glass(rig->simulator, &glass);
-	expect(rig, glass.power == watch->healthy.power);
-	expect(rig, glass.backlight == watch->healthy.backlight);
-	expect(rig, glass.contrast == watch->healthy.contrast);
-	if (!same_picture(&glass, &watch->healthy)) {
+	expect(rig, glass.power == watch->healthy->power);
+	expect(rig, glass.backlight == watch->healthy->backlight);
+	expect(rig, glass.contrast == watch->healthy->contrast);
+	if (!same_picture(&glass, watch->healthy)) {
 		watch->first_disturbed_ns =
 			watch->disturbed++ ? watch->first_disturbed_ns : rig->clock.now_ns;
 		watch->last_disturbed_ns = rig->clock.now_ns;
@@ -40,10 +40,10 @@ static void watch_byte(void *data)
 static void watch_transfer(void *data)
 {
 	struct watch *watch = data;
-	struct frame glass;
+	LOCAL_FRAME(glass, &watch->rig->config.geometry);
 
 	simulator_glass(watch->rig->simulator, &glass);
-	expect(watch->rig, same_picture(&glass, &watch->healthy));
+	expect(watch->rig, same_picture(&glass, watch->healthy));
 }
 
 /* Only the nibbles that pass a 4-bit module through one-line mode may show, within a transfer. */
@@ -53,7 +53,8 @@ static void a_healthy_module_shows_nothing_of_it(void **state UNUSED)
 		for (uint64_t seed = 0; seed < 8; seed++) {
 			struct rig *rig = rig_new("%s", *setup);
 			bool four_bits = !rig->config.geometry.dots && !rig->config.pins[0].wired;
-			struct watch watch = { .rig = rig };
+			LOCAL_FRAME(healthy, &rig->config.geometry);
+			struct watch watch = { .rig = rig, .healthy = &healthy };
 
 			rig->seed = seed;
 			rig->config.shared_adapter = seed % 2;
@@ -62,7 +63,7 @@ static void a_healthy_module_shows_nothing_of_it(void **state UNUSED)
 				rig_change(rig);
 			}
 			rig_start(rig);
-			simulator_glass(rig->simulator, &watch.healthy);
+			simulator_glass(rig->simulator, &healthy);
 			simulator_observe(rig->simulator, watch_byte, &watch);
 			rig->tap.after_transfer = watch_transfer;
 			rig->tap.data = &watch;

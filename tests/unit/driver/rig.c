@@ -51,10 +51,11 @@ struct rig *rig_new(const char *format, ...)
 	rig->board = simulator_board(rig->simulator);
 	tap_init(&rig->tap, simulator_devices(rig->simulator));
 
+	rig->frame = new_frame(&rig->config.geometry);
 	rig->frame.backlight = BACKLIGHT_ON;
 	rig->frame.contrast = CONTRAST_DEFAULT;
 	rig->frame.power = true;
-	for (size_t i = 0; i < FRAME_MAX_CELLS; i++) {
+	for (size_t i = 0; i < rig->frame.cell_count; i++) {
 		rig->frame.cells[i].ch = ' ';
 	}
 	return rig;
@@ -64,6 +65,7 @@ void rig_discard(struct rig *rig)
 {
 	module_free(rig->module);
 	simulator_free(rig->simulator);
+	frame_finish(&rig->frame);
 	free(rig);
 }
 
@@ -190,22 +192,27 @@ void rig_draw_noise(struct rig *rig)
 		draw_noise_cells(rig);
 		return;
 	}
+	uint64_t columns[BITMAP_MAX_SIDE];
+
 	for (int x = 0; x < rig->config.geometry.width; x++) {
-		rig->frame.dots[x] = random_column(rig);
+		columns[x] = random_column(rig);
 	}
+	bitmap_from_columns(&rig->frame.dots, columns);
 }
 
 void rig_scroll(struct rig *rig, int dots)
 {
 	uint64_t mask = glass_mask(rig);
 	uint64_t kept = (dots > 0 ? mask >> dots : mask << -dots) & mask;
+	uint64_t columns[BITMAP_MAX_SIDE];
 
+	bitmap_to_columns(&rig->frame.dots, columns);
 	for (int x = 0; x < rig->config.geometry.width; x++) {
-		uint64_t moved =
-			dots > 0 ? rig->frame.dots[x] >> dots : rig->frame.dots[x] << -dots;
+		uint64_t moved = dots > 0 ? columns[x] >> dots : columns[x] << -dots;
 
-		rig->frame.dots[x] = (moved & kept) | (random_column(rig) & ~kept);
+		columns[x] = (moved & kept) | (random_column(rig) & ~kept);
 	}
+	bitmap_from_columns(&rig->frame.dots, columns);
 }
 
 static void change_a_little(struct rig *rig)
@@ -216,7 +223,7 @@ static void change_a_little(struct rig *rig)
 		if (geometry->dots) {
 			size_t x = rig_random(rig, geometry->width);
 
-			rig->frame.dots[x] ^= UINT64_C(1) << rig_random(rig, geometry->height);
+			flip_dot(&rig->frame.dots, x, rig_random(rig, geometry->height));
 		} else {
 			size_t cell = rig_random(rig, cell_count(rig));
 
@@ -273,7 +280,7 @@ static void expect_picture(const struct rig *rig, const struct frame *glass)
 	const struct frame *frame = &rig->frame;
 
 	if (rig->config.geometry.dots) {
-		expect(rig, memcmp(glass->dots, frame->dots, sizeof(frame->dots)) == 0);
+		expect(rig, same_dots(&glass->dots, &frame->dots));
 		return;
 	}
 	for (size_t i = 0; i < cell_count(rig); i++) {
@@ -288,8 +295,8 @@ static void expect_picture(const struct rig *rig, const struct frame *glass)
 
 void expect_frame(struct rig *rig)
 {
-	struct frame glass;
-	struct frame shadow;
+	LOCAL_FRAME(glass, &rig->config.geometry);
+	LOCAL_FRAME(shadow, &rig->config.geometry);
 
 	expect_no_breach(rig);
 	simulator_glass(rig->simulator, &glass);
@@ -300,7 +307,7 @@ void expect_frame(struct rig *rig)
 		expect_picture(rig, &glass);
 	}
 	module_glass(rig->module, &shadow);
-	expect(rig, memcmp(&shadow, &glass, sizeof(glass)) == 0);
+	expect(rig, frame_equal(&shadow, &glass));
 }
 
 void expect_error(const struct rig *rig, const char *part)

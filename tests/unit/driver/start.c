@@ -78,10 +78,10 @@ static void expect_blank(void *data)
 {
 	struct rig *rig = data;
 	const struct geometry *geometry = &rig->config.geometry;
-	struct frame glass;
+	LOCAL_FRAME(glass, &rig->config.geometry);
 
 	simulator_glass(rig->simulator, &glass);
-	expect(rig, memcmp(glass.dots, rig->frame.dots, sizeof(glass.dots)) == 0);
+	expect(rig, same_dots(&glass.dots, &rig->frame.dots));
 	for (int i = 0; i < geometry->cols * geometry->rows && !geometry->dots; i++) {
 		expect(rig, glass.cells[i].ch == ' ');
 	}

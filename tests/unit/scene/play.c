@@ -21,6 +21,7 @@ int play_set_up(void **state)
 	registry_init(&play->registry);
 	assert_int_equal(registry_prepare(&play->registry, play->config, scenes, 0), 0);
 	registry_configure(&play->registry, play->config, scenes);
+	play->frame = new_frame(scene_geometry(scenes[0]));
 	for (size_t i = 0; i < ARRAY_SIZE(play->owners); i++) {
 		play->owners[i] = registry_new_owner(&play->registry, 1000);
 	}
@@ -34,6 +35,7 @@ int play_tear_down(void **state)
 	registry_finish(&play->registry);
 	assert_int_equal(play->registry.budget.used, 0);
 	config_free(play->config);
+	frame_finish(&play->frame);
 	free(play);
 	return 0;
 }
@@ -56,7 +58,7 @@ void say(struct play *play, int owner, const char *line)
 
 const char *row_at(struct play *play, int64_t now_ms, int row)
 {
-	static char text[FRAME_MAX_CELLS + 1];
+	static char text[FRAME_MAX_COLS + 1];
 	int length = scene_geometry(play->registry.scenes[0])->cols;
 
 	play->now_ms = now_ms;

@@ -38,11 +38,11 @@ static void test_the_12s2s_columns_lie_as_its_datasheet_draws_them(void **state 
 	rig_print(&rig, "\x0f\x01");
 	write_all(&rig, "\xb9\x4f");
 	rig_print(&rig, "\x80");
-	assert_int_equal(rig_frame(&rig).dots[60], 0x000f);
-	assert_int_equal(rig_frame(&rig).dots[0], 0x0001);
-	assert_int_equal(rig_frame(&rig).dots[59], 0x8000);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 60), 0x000f);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 0), 0x0001);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 59), 0x8000);
 	rig_write(&rig, 0xa0);
-	assert_int_equal(rig_frame(&rig).dots[0x3b - 0x14], 0x0001);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 0x3b - 0x14), 0x0001);
 	expect_breaches(&rig, "");
 }
 
@@ -56,9 +56,9 @@ static void test_the_12s2s_start_line_wraps_after_31(void **state UNUSED)
 	write_all(&rig, "\xbb\x14");
 	rig_print(&rig, "\x80");
 	rig_write(&rig, 0xc0 | 30);
-	assert_int_equal(rig_frame(&rig).dots[0], 0x0006);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 0), 0x0006);
 	rig_write(&rig, 0xae);
-	assert_int_equal(rig_frame(&rig).dots[0], 0);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 0), 0);
 }
 
 static void test_the_12s2s_first_read_is_a_dummy(void **state UNUSED)
@@ -88,8 +88,8 @@ static void test_the_12s2s_read_modify_write_counts_only_writes(void **state UNU
 	rig_print(&rig, "\x01\x02");
 	rig_write(&rig, 0xee);
 	rig_print(&rig, "\x03");
-	assert_int_equal(rig_frame(&rig).dots[0], 3);
-	assert_int_equal(rig_frame(&rig).dots[1], 2);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 0), 3);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 1), 2);
 	expect_breaches(&rig, "");
 }
 
@@ -139,10 +139,10 @@ static void test_the_12864ks_column_survives_a_stop(void **state UNUSED)
 	start_12864k(&rig);
 	rig_send(&rig, RIGHT, 0x80, 0xbf, 0x80, 0x40 | 62, 0xc0, 0x81);
 	rig_send(&rig, RIGHT, 0x40, 0x01);
-	assert_int_equal(rig_frame(&rig).dots[126], UINT64_C(0x81) << 56);
-	assert_int_equal(rig_frame(&rig).dots[127], UINT64_C(0x01) << 56);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 126), UINT64_C(0x81) << 56);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 127), UINT64_C(0x01) << 56);
 	rig_send(&rig, RIGHT, 0x00, 0xc0 | 63);
-	assert_int_equal(rig_frame(&rig).dots[126], 1 | UINT64_C(1) << 57);
+	assert_int_equal(column_of(rig_frame(&rig).dots, 126), 1 | UINT64_C(1) << 57);
 	expect_breaches(&rig, "");
 	rig_send(&rig, RIGHT, 0x40, 0x01);
 	expect_breaches(&rig, "no_ram");

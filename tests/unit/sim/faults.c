@@ -17,11 +17,12 @@ static void inject(struct rig *rig, enum sim_fault fault, uint64_t seed)
 static void test_each_fault_spoils_the_glass_and_a_start_cures_it(void **state UNUSED)
 {
 	struct rig rig;
-	struct frame right;
 
 	start(&rig);
 	rig_print(&rig, " after");
-	right = rig_frame(&rig);
+	LOCAL_FRAME(right, rig_geometry(&rig));
+
+	sim_board_frame(&rig.board, &right);
 	for (uint64_t seed = 0; seed < 200; seed++) {
 		enum sim_fault fault = seed % (SIM_FAULT_UNPLUG + 1);
 		struct frame spoilt;
@@ -30,7 +31,7 @@ static void test_each_fault_spoils_the_glass_and_a_start_cures_it(void **state U
 		inject(&rig, fault, seed);
 		rig_print(&rig, " after");
 		spoilt = rig_frame(&rig);
-		assert_memory_not_equal(&spoilt, &right, sizeof(right));
+		assert_false(frame_equal(&spoilt, &right));
 		if (fault == SIM_FAULT_UNPLUG) {
 			inject(&rig, SIM_FAULT_PLUG, seed);
 		}

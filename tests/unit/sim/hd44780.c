@@ -20,7 +20,7 @@ static void test_it_wakes_dark_with_noise_in_its_ram(void **state UNUSED)
 	expect_row(&rig, 0, "");
 	rig_write(&rig, 0x0c);
 	lit = rig_frame(&rig);
-	assert_memory_not_equal(lit.cells, dark.cells, sizeof(lit.cells));
+	assert_memory_not_equal(lit.cells, dark.cells, lit.cell_count * sizeof(*lit.cells));
 }
 
 static void test_start_up_has_its_rules(void **state UNUSED)

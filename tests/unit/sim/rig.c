@@ -113,12 +113,30 @@ uint8_t rig_receive(struct rig *rig, uint8_t address)
 	return byte;
 }
 
+const struct geometry *rig_geometry(const struct rig *rig)
+{
+	static struct geometry cells;
+	const struct sim_wiring *wiring = &rig->board.wiring;
+
+	for (size_t i = 0; i < model_count; i++) {
+		if (models[i].controller == wiring->controller && models[i].geometry.dots) {
+			return &models[i].geometry;
+		}
+	}
+	cells = (struct geometry){ .cols = wiring->cols, .rows = wiring->rows };
+	return &cells;
+}
+
 struct frame rig_frame(const struct rig *rig)
 {
-	struct frame frame;
+	static struct frame frames[8];
+	static size_t taken;
+	struct frame *frame = &frames[taken++ % ARRAY_SIZE(frames)];
 
-	sim_board_frame(&rig->board, &frame);
-	return frame;
+	frame_finish(frame);
+	*frame = new_frame(rig_geometry(rig));
+	sim_board_frame(&rig->board, frame);
+	return *frame;
 }
 
 void expect_row(const struct rig *rig, int y, const char *ascii)

@@ -47,6 +47,9 @@ uint8_t rig_receive(struct rig *rig, uint8_t address);
 	rig_message(rig, address, false, (uint8_t[]){ __VA_ARGS__ },                               \
 		    sizeof((uint8_t[]){ __VA_ARGS__ }))
 
+const struct geometry *rig_geometry(const struct rig *rig);
+
+/* What the glass shows. Its picture is good for the next few calls. */
 struct frame rig_frame(const struct rig *rig);
 void expect_row(const struct rig *rig, int y, const char *ascii);
 

@@ -61,7 +61,7 @@ static void test_lines_are_found_by_name_and_held_once(void **state UNUSED)
 	struct gpio_lines *lines;
 	struct gpio_lines *again;
 	struct error error;
-	struct frame glass;
+	LOCAL_FRAME(glass, &config.geometry);
 
 	test_clock_init(&test);
 	simulator = simulator_new(&config, &test.clock);

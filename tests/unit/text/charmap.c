@@ -8,7 +8,7 @@
 
 /* One row of cells, and the controller that shows it. */
 struct row {
-	struct frame wanted;
+	struct cell wanted[COLS];
 	struct charmap map;
 	struct charmap between;
 };
@@ -25,13 +25,13 @@ static void plan(struct row *row)
 {
 	struct charmap now = row->map;
 
-	charmap_plan(&now, row->wanted.cells, &row->between, &row->map);
+	charmap_plan(&now, row->wanted, &row->between, &row->map);
 }
 
 static void show(struct row *row, const uint32_t *text)
 {
-	memset(row->wanted.cells, 0, sizeof(row->wanted.cells));
-	put_text(row->wanted.cells, text);
+	memset(row->wanted, 0, sizeof(row->wanted));
+	put_text(row->wanted, text);
 	plan(row);
 }
 
@@ -39,14 +39,16 @@ static void show(struct row *row, const uint32_t *text)
 static void expect_map(const struct row *row, const struct charmap *map, const char *expected)
 {
 	const struct geometry geometry = { .cols = COLS, .rows = 1, .cell_width = PATTERN_WIDTH };
-	struct frame glass = { 0 };
+	LOCAL_FRAME(glass, &geometry);
+	LOCAL_FRAME(wanted, &geometry);
 	size_t count = 0;
 
 	for (const char *byte = expected; *byte; byte++) {
 		count += (*byte & 0xC0) != 0x80;
 	}
 	charmap_read(map, glass.cells);
-	recognize_cells(&glass, &row->wanted, &geometry);
+	memcpy(wanted.cells, row->wanted, sizeof(row->wanted));
+	recognize_cells(&glass, &wanted, &geometry);
 	expect_text(glass.cells, count, expected);
 }
 
@@ -93,7 +95,7 @@ static void without_slots_letters_stay_readable(void **state UNUSED)
 static void equal_patterns_share_a_slot(void **state UNUSED)
 {
 	struct row row = row_on(ROM_A00, 8);
-	struct cell *cells = row.wanted.cells;
+	struct cell *cells = row.wanted;
 
 	cells[0] = block_cell(CELL_BAR, 5, 0xf0);
 	cells[1] = block_cell(CELL_GRAPH, 5, 0xf0);
@@ -109,9 +111,9 @@ static void a02_keeps_a_slot_for_the_block(void **state UNUSED)
 {
 	struct row row = row_on(ROM_A02, 2);
 
-	put_text(row.wanted.cells, U"  čř");
-	row.wanted.cells[0] = block_cell(CELL_BAR, 5, 0xff);
-	row.wanted.cells[1] = block_cell(CELL_BAR, 4, 0xff);
+	put_text(row.wanted, U"  čř");
+	row.wanted[0] = block_cell(CELL_BAR, 5, 0xff);
+	row.wanted[1] = block_cell(CELL_BAR, 4, 0xff);
 	plan(&row);
 	expect_row(&row, "██čr");
 }
@@ -125,7 +127,7 @@ static void what_matters_most_stays_exact(void **state UNUSED)
 
 	for (size_t slots = 0; slots < ARRAY_SIZE(by_slot_count); slots++) {
 		struct row row = row_on(ROM_A00, slots);
-		struct cell *cells = row.wanted.cells;
+		struct cell *cells = row.wanted;
 
 		put_text(cells, U"  éЖ");
 		cells[0] = block_cell(CELL_GRAPH, 5, 0xc0);
@@ -142,7 +144,7 @@ static void a_graph_falls_to_its_nearest_level(void **state UNUSED)
 	struct row row = row_on(ROM_A00, 1);
 
 	for (int level = 0; level <= 8; level++) {
-		row.wanted.cells[level] = block_cell(CELL_GRAPH, 5, 0xff00 >> level);
+		row.wanted[level] = block_cell(CELL_GRAPH, 5, 0xff00 >> level);
 	}
 	plan(&row);
 	expect_row(&row, "  _▄▄▄▄██");

@@ -20,12 +20,18 @@ static struct face *open_face(const char *path, unsigned size_px)
 	return face;
 }
 
+/* With the top of the line in bit 0. */
+static uint64_t line_column(const struct face_glyph *glyph, int x)
+{
+	return column_of(glyph->dots, x) << glyph->top;
+}
+
 static uint64_t lit_rows(const struct face_glyph *glyph)
 {
 	uint64_t rows = 0;
 
-	for (int x = 0; x < glyph->width; x++) {
-		rows |= glyph->columns[x];
+	for (int x = 0; x < glyph->dots.width; x++) {
+		rows |= line_column(glyph, x);
 	}
 	return rows;
 }
@@ -34,8 +40,8 @@ static uint64_t fingerprint(const struct face_glyph *glyph)
 {
 	uint64_t hash = glyph->advance;
 
-	for (int x = 0; x < glyph->width; x++) {
-		hash = hash * 1000003 + glyph->columns[x];
+	for (int x = 0; x < glyph->dots.width; x++) {
+		hash = hash * 1000003 + line_column(glyph, x);
 	}
 	return hash;
 }
@@ -49,8 +55,10 @@ static void a_bdf_glyph_is_exact(void **state UNUSED)
 	assert_int_equal(face_height(face), 10);
 	assert_int_equal(glyph->advance, 11);
 	assert_int_equal(glyph->left, 1);
-	assert_int_equal(glyph->width, ARRAY_SIZE(expected));
-	assert_memory_equal(glyph->columns, expected, sizeof(expected));
+	assert_int_equal(glyph->dots.width, ARRAY_SIZE(expected));
+	for (int x = 0; x < glyph->dots.width; x++) {
+		assert_int_equal(line_column(glyph, x), expected[x]);
+	}
 	face_close(face);
 }
 
@@ -60,11 +68,11 @@ static void rendering_is_rationed_by_the_frame(void **state UNUSED)
 
 	/* These two share a place in the cache, so each must be rendered anew. */
 	for (int i = 0; i < FACE_RENDERS_PER_FRAME; i++) {
-		assert_true(face_glyph(face, i % 2 ? U'Ж' : U'Җ')->width > PATTERN_WIDTH);
+		assert_true(face_glyph(face, i % 2 ? U'Ж' : U'Җ')->dots.width > PATTERN_WIDTH);
 	}
-	assert_int_equal(face_glyph(face, 'W')->width, PATTERN_WIDTH);
+	assert_int_equal(face_glyph(face, 'W')->dots.width, PATTERN_WIDTH);
 	face_begin_frame(face);
-	assert_true(face_glyph(face, 'W')->width > PATTERN_WIDTH);
+	assert_true(face_glyph(face, 'W')->dots.width > PATTERN_WIDTH);
 	face_close(face);
 }
 
@@ -99,7 +107,7 @@ static void a_compressed_pcf_font_keeps_its_pitch(void **state UNUSED)
 
 	assert_int_equal(face_height(face), 20);
 	assert_int_equal(face_glyph(face, U'Қ')->advance, 10);
-	assert_int_equal(face_glyph(face, U'Қ')->width, 10);
+	assert_int_equal(face_glyph(face, U'Қ')->dots.width, 10);
 	assert_int_equal(face_glyph(face, U'🔔')->advance, 10);
 	assert_int_equal(fingerprint(face_glyph(face, 0xFFFD)), question_mark);
 	face_close(face);
@@ -147,7 +155,7 @@ static void errors_name_the_file_and_the_cause(void **state UNUSED)
 		{ X11 "6x13.pcf.gz", 20, -EINVAL, "no size 20; it is a bitmap font with size 13" },
 		{ X11 "6x13-KOI8-R.pcf.gz", 0, -EINVAL, "is not a Unicode font" },
 		{ DEJAVU, 0, -EINVAL, "give it a size" },
-		{ DEJAVU, 64, -ERANGE, "must be 1 to 64" },
+		{ DEJAVU, 256, -ERANGE, "must be 1 to 256" },
 		{ DEJAVU, 100000, -ERANGE, "use a smaller one" },
 	};
 

@@ -24,7 +24,7 @@ struct bench {
 static void check_glass(void *data)
 {
 	struct bench *bench = data;
-	struct frame glass;
+	LOCAL_FRAME(glass, &bench->config->geometry);
 
 	simulator_glass(bench->simulator, &glass);
 	frames_expect_no_wrong_glyph(glass.cells, bench->before.cells, bench->wanted.cells,
@@ -37,7 +37,7 @@ static void show_random_frame(struct bench *bench, struct module *module, uint64
 {
 	size_t part = MIN(bench->cell_count, CHARMAP_MAX_CELLS);
 	size_t slot_count = bench->config->tall_font ? 4 : 8;
-	struct frame glass;
+	LOCAL_FRAME(glass, &bench->config->geometry);
 	struct error error;
 
 	for (size_t first = 0; first < bench->cell_count; first += part) {
@@ -59,7 +59,7 @@ static void show_random_frame(struct bench *bench, struct module *module, uint64
 
 static void run_frames(const char *keys)
 {
-	struct bench bench = { .wanted = { .power = true, .backlight = BACKLIGHT_ON } };
+	struct bench bench = { 0 };
 	struct config *config;
 	struct error error;
 	char text[512];
@@ -72,6 +72,10 @@ static void run_frames(const char *keys)
 	test_clock_init(&bench.clock);
 	bench.config = &config->displays[0].module;
 	bench.cell_count = bench.config->geometry.cols * bench.config->geometry.rows;
+	bench.before = new_frame(&bench.config->geometry);
+	bench.wanted = new_frame(&bench.config->geometry);
+	bench.wanted.power = true;
+	bench.wanted.backlight = BACKLIGHT_ON;
 	bench.simulator = simulator_new(bench.config, &bench.clock.clock);
 	for (size_t i = 0; i < bench.cell_count; i++) {
 		bench.wanted.cells[i].ch = ' ';
@@ -88,6 +92,8 @@ static void run_frames(const char *keys)
 	assert_true(bench.shortages > FRAMES / 10);
 	assert_string_equal(simulator_last_breach(bench.simulator), "");
 
+	frame_finish(&bench.before);
+	frame_finish(&bench.wanted);
 	module_free(module);
 	simulator_free(bench.simulator);
 	config_free(config);

@@ -20,7 +20,6 @@ static const struct geometry dots_4x2 = {
 	.height = 16,
 	.cell_width = 6,
 };
-static const struct frame no_hints;
 
 static struct cell slot_with(struct pattern pattern)
 {
@@ -31,27 +30,25 @@ static void draw(struct frame *frame, int col, int row, struct pattern pattern)
 {
 	for (int y = 0; y < PATTERN_HEIGHT; y++) {
 		for (int x = 0; x < PATTERN_WIDTH; x++) {
-			uint64_t dot = pattern.rows[y] >> (4 - x) & 1;
-
-			frame->dots[col * 6 + x] ^= dot << (row * 8 + y);
+			if (pattern.rows[y] >> (4 - x) & 1) {
+				flip_dot(&frame->dots, col * 6 + x, row * 8 + y);
+			}
 		}
 	}
 }
 
-static struct frame dots_with(const uint32_t *text)
+static void draw_text(struct frame *frame, const uint32_t *text)
 {
-	struct frame frame = { .power = true };
-
+	frame->power = true;
 	for (int i = 0; text[i]; i++) {
-		draw(&frame, i % 4, i / 4, *font_find(text[i]));
+		draw(frame, i % 4, i / 4, *font_find(text[i]));
 	}
-	return frame;
 }
 
 static void the_frame_only_chooses_among_look_alikes(void **state UNUSED)
 {
-	struct frame glass = { 0 };
-	struct frame wanted = { 0 };
+	LOCAL_FRAME(glass, &cells_4x1);
+	LOCAL_FRAME(wanted, &cells_4x1);
 
 	put_text(glass.cells, U"Aﾟe#");
 	put_text(wanted.cells, U"А°éx");
@@ -61,9 +58,10 @@ static void the_frame_only_chooses_among_look_alikes(void **state UNUSED)
 
 static void raw_codes_read_as_the_roms_characters(void **state UNUSED)
 {
-	struct frame glass = { 0 };
-	struct frame wanted = { .cells = { { .ch = ROM_RAW + 0xB1 } } };
+	LOCAL_FRAME(glass, &cells_4x1);
+	LOCAL_FRAME(wanted, &cells_4x1);
 
+	wanted.cells[0].ch = ROM_RAW + 0xB1;
 	put_text(glass.cells, U"ｱ");
 	recognize_cells(&glass, &wanted, &cells_4x1);
 	expect_text(glass.cells, 4, "ｱ   ");
@@ -71,10 +69,13 @@ static void raw_codes_read_as_the_roms_characters(void **state UNUSED)
 
 static void slots_read_as_letters_glyphs_and_blocks(void **state UNUSED)
 {
-	struct frame wanted = {
-		.cells = { { .ch = U'П' }, { .ch = U'й' }, glyph_cell(0), glyph_cell(1) }
-	};
-	struct frame glass = { .cells = {
+	struct frame wanted = { .cells = (struct cell[]){
+					{ .ch = U'П' },
+					{ .ch = U'й' },
+					glyph_cell(0),
+					glyph_cell(1),
+				} };
+	struct frame glass = { .cells = (struct cell[]){
 				       slot_with(*font_find(U'П')),
 				       slot_with(*font_find(U'и')),
 				       slot_with(glyph_cell(0).pattern),
@@ -94,7 +95,8 @@ static void forty_columns_have_all_their_dots(void **state UNUSED)
 		.height = 32,
 		.cell_width = 5,
 	};
-	struct frame glass = { 0 };
+	LOCAL_FRAME(glass, &wide);
+	LOCAL_FRAME(no_hints, &wide);
 
 	glass.cells[159].ch = 'L';
 	recognize_cells(&glass, &no_hints, &wide);
@@ -106,9 +108,10 @@ static void forty_columns_have_all_their_dots(void **state UNUSED)
 
 static void dots_read_as_text(void **state UNUSED)
 {
-	struct frame glass = dots_with(U"Мир Мир!");
-	struct frame wanted = { 0 };
+	LOCAL_FRAME(glass, &dots_4x2);
+	LOCAL_FRAME(wanted, &dots_4x2);
 
+	draw_text(&glass, U"Мир Мир!");
 	put_text(wanted.cells, U"Мор?");
 	recognize_cells(&glass, &wanted, &dots_4x2);
 	expect_text(glass.cells, 8, "Мир Mиp!");
@@ -116,9 +119,10 @@ static void dots_read_as_text(void **state UNUSED)
 
 static void inverted_text_is_still_text(void **state UNUSED)
 {
-	struct frame glass = dots_with(U"О k");
-	struct frame wanted = { 0 };
+	LOCAL_FRAME(glass, &dots_4x2);
+	LOCAL_FRAME(wanted, &dots_4x2);
 
+	draw_text(&glass, U"О k");
 	for (int col = 0; col < 4; col++) {
 		draw(&glass, col, 0, *font_find(U'█'));
 	}
@@ -126,8 +130,8 @@ static void inverted_text_is_still_text(void **state UNUSED)
 	recognize_cells(&glass, &wanted, &dots_4x2);
 	expect_text(glass.cells, 8, "О k█    ");
 
-	for (int x = 0; x < dots_4x2.width; x++) {
-		glass.dots[x] ^= 0xffff;
+	for (size_t i = 0; i < bitmap_size(&glass.dots); i++) {
+		glass.dots.bytes[i] ^= 0xff;
 	}
 	wanted.invert = true;
 	recognize_cells(&glass, &wanted, &dots_4x2);
@@ -136,9 +140,10 @@ static void inverted_text_is_still_text(void **state UNUSED)
 
 static void a_dark_module_reads_as_blank(void **state UNUSED)
 {
-	struct frame glass = { .power = false };
-	struct frame wanted = { .invert = true };
+	LOCAL_FRAME(glass, &dots_4x2);
+	LOCAL_FRAME(wanted, &dots_4x2);
 
+	wanted.invert = true;
 	put_text(wanted.cells, U"a█");
 	recognize_cells(&glass, &wanted, &dots_4x2);
 	expect_text(glass.cells, 4, "    ");
@@ -146,9 +151,12 @@ static void a_dark_module_reads_as_blank(void **state UNUSED)
 
 static void a_cursor_leaves_its_letter_readable(void **state UNUSED)
 {
-	struct frame glass = dots_with(U"ab");
-	struct frame wanted = { .cursor = CURSOR_LINE, .cursor_x = 1 };
+	LOCAL_FRAME(glass, &dots_4x2);
+	LOCAL_FRAME(wanted, &dots_4x2);
 
+	draw_text(&glass, U"ab");
+	wanted.cursor = CURSOR_LINE;
+	wanted.cursor_x = 1;
 	draw(&glass, 1, 0, *font_find(U'▁'));
 	put_text(wanted.cells, U"ab");
 	recognize_cells(&glass, &wanted, &dots_4x2);
@@ -157,7 +165,8 @@ static void a_cursor_leaves_its_letter_readable(void **state UNUSED)
 
 static void bars_and_specks_read_as_blocks_and_shades(void **state UNUSED)
 {
-	struct frame glass = { 0 };
+	LOCAL_FRAME(glass, &dots_4x2);
+	LOCAL_FRAME(no_hints, &dots_4x2);
 
 	for (int i = 0; i < 5; i++) {
 		draw(&glass, i % 4, i / 4, block_cell(CELL_BAR, 5 - i, 0x7f).pattern);

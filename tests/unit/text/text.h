@@ -30,7 +30,7 @@ static inline void append_utf8(char *text, uint32_t ch)
 
 static inline void expect_text(const struct cell *cells, size_t count, const char *expected)
 {
-	char text[FRAME_MAX_CELLS * 4 + 1] = "";
+	char text[FRAME_MAX_COLS * FRAME_MAX_ROWS * 4 + 1] = "";
 
 	for (size_t i = 0; i < count; i++) {
 		append_utf8(text, cells[i].ch);

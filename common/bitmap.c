@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/bitmap.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+int bitmap_init(struct bitmap *bitmap, int width, int height)
+{
+	*bitmap = (struct bitmap){ .width = width, .height = height };
+	bitmap->bytes = calloc(bitmap_size(bitmap) + 1, 1);
+	return bitmap->bytes ? 0 : -ENOMEM;
+}
+
+void bitmap_finish(struct bitmap *bitmap)
+{
+	free(bitmap->bytes);
+	bitmap->bytes = NULL;
+}
+
+void bitmap_to_columns(const struct bitmap *bitmap, uint64_t *columns)
+{
+	memset(columns, 0, (size_t)bitmap->width * sizeof(*columns));
+	for (int y = 0; y < bitmap->height; y++) {
+		const uint8_t *row = bitmap_row(bitmap, y);
+
+		for (int x = 0; x < bitmap->width; x += 8) {
+			for (unsigned bits = row[x / 8]; bits; bits &= bits - 1) {
+				columns[x + 7 - __builtin_ctz(bits)] |= UINT64_C(1) << y;
+			}
+		}
+	}
+}
+
+void bitmap_from_columns(struct bitmap *bitmap, const uint64_t *columns)
+{
+	memset(bitmap->bytes, 0, bitmap_size(bitmap));
+	for (int x = 0; x < bitmap->width; x++) {
+		for (uint64_t bits = columns[x]; bits && __builtin_ctzll(bits) < bitmap->height;
+		     bits &= bits - 1) {
+			bitmap_set(bitmap, x, __builtin_ctzll(bits), true);
+		}
+	}
+}

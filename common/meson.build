@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: MIT
+# What the daemon and the clients share. It needs libc alone.
+common = declare_dependency(
+  link_with: static_library(
+    'common',
+    files('bitmap.c'),
+    include_directories: '..',
+    pic: true,
+  ),
+  include_directories: '..',
+)
