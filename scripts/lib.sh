@@ -54,7 +54,7 @@ unpack_lcdproc() {
 		apt-get -qq download lcdproc lcdproc-extra-drivers 2>/dev/null ||
 			{ as_root apt-get -qq update && apt-get -qq download lcdproc lcdproc-extra-drivers; }
 		for deb in ./*.deb; do
-			dpkg-deb -x "$deb" .
+			dpkg-deb -x "$deb" . || exit
 		done
 	)
 }
