@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: MIT
 """Runs the real daemon and tools for the system tests. LCDMUX_BUILD names the build to test."""
 
+import importlib.util
 import os
 import re
+import shutil
 import signal
 import socket
 import subprocess
@@ -25,6 +27,25 @@ SIM_20X4 = "[display front]\nmodel = MT-20S4A\nbus = pcf8574\ndevice = sim\n"
 SIM_128X64 = "[display graph]\nmodel = MT-12864K\ndevice = sim\n"
 
 needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as other users")
+
+
+def require(present, peer):
+    """Skips a test whose peer the host lacks."""
+    if not present:
+        pytest.skip(f"this host lacks {peer}")
+
+
+def find_program(name):
+    """The path of somebody else's program, on the host or unpacked under build/peers."""
+    folders = [PEERS / "usr/sbin", PEERS / "usr/bin", os.environ["PATH"], "/usr/sbin"]
+    path = shutil.which(name, path=":".join(map(str, folders)))
+    require(path, name)
+    return path
+
+
+def require_python(module):
+    require(importlib.util.find_spec(module.split(".")[0]), module)
+    require(importlib.util.find_spec(module), module)
 
 
 def wait_for(condition, what="the condition"):

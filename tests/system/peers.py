@@ -6,7 +6,7 @@ import socket
 import subprocess
 from pathlib import Path
 
-from harness import PEERS, wait_for
+from harness import PEERS, find_program, wait_for
 
 LCDD_CONF = """
 [server]
@@ -51,11 +51,12 @@ class Lcdd:
         with socket.create_server(("127.0.0.1", 0)) as placeholder:
             port = placeholder.getsockname()[1]
         config = folder / "LCDd.conf"
+        lcdd = find_program("LCDd")
         drivers = next(PEERS.glob("usr/lib/*/lcdproc"))
         user = Path("/proc/self").owner()
         config.write_text(LCDD_CONF.format(drivers=drivers, port=port, user=user, wiring=wiring))
         self.process = subprocess.Popen(
-            [PEERS / "usr/sbin/LCDd", "-f", "-s", "0", "-c", config],
+            [lcdd, "-f", "-s", "0", "-c", config],
             env={**os.environ, **kernel.env},
             stderr=subprocess.DEVNULL,
         )

@@ -20,7 +20,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from harness import BUILD, PATIENCE, wait_until_equal
+from harness import BUILD, PATIENCE, find_program, require, wait_until_equal
 
 # What is soldered to the pins. An HD44780 can also have `split`, and `slowness` for a slow clone.
 MT_16S2H = dict(controller="hd44780", cols=16, rows=2, rom="melt", melt_times=True)
@@ -45,6 +45,7 @@ Message = namedtuple("Message", "transfer address read length")
 
 @pytest.fixture(name="kernel")
 def kernel_fixture(folder):
+    require(struct.calcsize("P") == 8, "the 64-bit system that the kernel stand-in needs")
     with Kernel(folder) as kernel:
         yield kernel
 
@@ -105,8 +106,9 @@ class Kernel:
 
     def run(self, *args, status=0):
         """Runs a program on these devices, checks its exit status and returns the process."""
+        path = args[0] if os.path.isabs(args[0]) else find_program(args[0])
         result = subprocess.run(
-            [str(arg) for arg in args],
+            [str(arg) for arg in (path, *args[1:])],
             env={**os.environ, **self.env},
             capture_output=True,
             text=True,

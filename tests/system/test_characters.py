@@ -147,6 +147,7 @@ def test_a_bar_big_digits_and_accents_share_the_slots(on_rom):
     client = on_rom("a00")
     client.do("big clock 23:58", "bar load 42 y=2 w=10 max=50")
     digits = client.dots()[:16]
+    assert "#" in "".join(digits)
     client.do("text t é y=3")
     assert [row.rstrip() for row in client.rows()[2:]] == ["████████▍", "é"]
 

@@ -2,10 +2,11 @@
 """Kept widgets outlive the daemon."""
 
 import os
+import time
 
 import pytest
 
-from harness import ROOT, SIM_20X4, SIM_128X64, needs_root, wait_for, wait_until_equal
+from harness import ROOT, SIM_20X4, SIM_128X64, needs_root, wait_for
 
 CONFIG = SIM_20X4 + SIM_128X64
 
@@ -69,19 +70,20 @@ def test_sigterm_saves_at_once_and_only_what_is_kept(daemon):
 
 
 def test_a_ttl_runs_on_while_the_daemon_is_down(daemon):
-    daemon.connect().do("keep k", "text t stale ttl=1h", "text u fresh y=1 ttl=2h")
+    daemon.connect().do("keep k", "text t stale ttl=1s", "text u fresh y=1 ttl=2h")
+    drawn = time.monotonic()
     daemon.stop()
-    text = kept_file(daemon).read_text()
-    kept_file(daemon).write_text(text.replace("ttl=3600000ms", "ttl=1ms"))
+    wait_for(lambda: time.monotonic() > drawn + 1.01, "the first ttl to end")
     client = daemon.start().connect()
-    wait_until_equal(client.lines, ["", "fresh"])
-    assert int(client.table("widgets")[0]["ttl"][:-2]) < 7200000
+    assert client.lines() == ["", "fresh"]
+    assert int(client.table("widgets")[0]["ttl"][:-2]) <= 7200000 - 1000
 
 
 def test_nothing_survives_a_reboot(daemon):
     daemon.lcdctl("print", "old")
     daemon.stop()
     body = kept_file(daemon).read_text().split("\n", 1)[1]
+    assert '"old"' in body
     kept_file(daemon).write_text("lcdmux-kept 1 another-boot\n" + body)
     assert daemon.start().connect().lines() == []
     assert not aside(daemon).exists()

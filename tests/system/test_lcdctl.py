@@ -114,6 +114,7 @@ def test_an_alert_covers_every_dot(start):
     daemon = start(SIM_128X64)
     client = daemon.connect()
     client.do("bitmap all 128x64 " + "ff" * 1024)
+    assert "." not in "".join(client.dots())
     daemon.lcdctl("alert", " ", "ttl=1h")
     assert "#" not in "".join(client.dots())
 

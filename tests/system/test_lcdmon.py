@@ -141,6 +141,7 @@ def test_traffic_has_its_direction(daemon, client, lcdmon, root):
 def test_graphs_and_big_digits_are_the_daemon_s(daemon, client, lcdmon, form):
     client.do({"graph": "graph g 60 min=0 max=100", "big": "big b 60"}[form])
     expected = client.dots()
+    assert "#" in "".join(expected)
     client.do("clear", "sync")
     lcdmon(daemon, "mem", f"as={form}", "every=24h")
     wait_until_equal(client.dots, expected)

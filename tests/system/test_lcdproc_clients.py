@@ -9,7 +9,7 @@ import threading
 
 import pytest
 
-from harness import PATIENCE, PEERS, SIM_20X4, SIM_128X64, wait_for
+from harness import PATIENCE, SIM_20X4, SIM_128X64, find_program, require, wait_for
 from lcdproc import hd44780, serve_fixture, server_fixture  # noqa: F401
 
 
@@ -49,7 +49,7 @@ def run_monitor(server, folder, spawn, *screens, prefix=()):
     (folder / "lcdproc.conf").write_text("".join(sections) + "Interface0=lo\n")
     args = ["-f", "-c", folder / "lcdproc.conf", "-s", "127.0.0.1", "-p", str(tap.port)]
     env = {**os.environ, "LC_ALL": "C"}
-    spawn([*prefix, PEERS / "usr/bin/lcdproc", *args, *screens], env=env)
+    spawn([*prefix, find_program("lcdproc"), *args, *screens], env=env)
     tap.accept()
     return tap
 
@@ -178,7 +178,7 @@ def lcdexec(server, folder, spawn):
     tap = Tap(server)
     (folder / "lcdexec.conf").write_text(LCDEXEC_CONF.format(out=folder / "out"))
     args = ["-f", "-c", folder / "lcdexec.conf", "-a", "127.0.0.1", "-p", str(tap.port)]
-    spawn([PEERS / "usr/bin/lcdexec", *args])
+    spawn([find_program("lcdexec"), *args])
     tap.accept()
     wait_for(
         lambda: b"Apply" in tap.commands
@@ -231,6 +231,8 @@ $bar->set(data => 15);
 
 
 def test_io_lcdproc_for_perl(server, spawn):
+    loaded = subprocess.run([find_program("perl"), "-MIO::LCDproc", "-e1"])
+    require(loaded.returncode == 0, "IO::LCDproc")
     perl = spawn(["perl", "-e", PERL_CLIENT, str(server.port)], stdin=subprocess.PIPE)
     server.expect("██ From Perl ███████", "     count 1000", "███")
     perl.stdin.close()

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import PEERS, wait_for, wait_until_equal
+from harness import PEERS, find_program, wait_for, wait_until_equal
 from lcdproc import Peer, expect_to_see, free_port, hd44780, serve_fixture  # noqa: F401
 from standin import hitachi, kernel_fixture  # noqa: F401
 
@@ -53,6 +53,7 @@ class Lcdd:
     """LCDd, with a FIFO for its input device and a file for its text driver."""
 
     def __init__(self, folder, spawn, size, driver, env):
+        lcdd = find_program("LCDd")
         port = free_port()
         self.film = folder / "film"
         self.keys = folder / "keys"
@@ -63,7 +64,7 @@ class Lcdd:
         values = dict(drivers=drivers, driver=driver, port=port, keys=self.keys, size=size)
         config.write_text(LCDD_CONF.format(user=Path("/proc/self").owner(), **values))
         with open(self.film, "wb") as film:
-            args = ["stdbuf", "-oL", PEERS / "usr/sbin/LCDd", "-f", "-s", "0", "-c", config]
+            args = ["stdbuf", "-oL", lcdd, "-f", "-s", "0", "-c", config]
             process = spawn(args, stdout=film, env={**os.environ, **env})
 
         def connect():

@@ -255,6 +255,9 @@ def test_turns_do_not_keep_a_backlight_from_timing_out(serve):
     for name in "ab":
         peer.screen(name, options="-duration 1")
     wait_until_equal(lambda: server.state("backlight"), "off")
+    peer.events()
+    assert {peer.event() for _ in range(4)} == {"listen a", "ignore a", "listen b", "ignore b"}
+    assert server.state("backlight") == "off"
 
 
 @pytest.mark.parametrize("mode", ["blink", "flash"])

@@ -74,6 +74,14 @@ def test_one_owner_cannot_use_up_its_user(daemon, client):
 
 @needs_root
 def test_one_user_cannot_use_up_everyones(daemon):
+    assert "a user may hold" in fill_user(daemon.connect(uid=1001))
+    other = daemon.connect(uid=1002)
+    other.do(f"text t room{LONG}")
+    assert other.lines() == ["room" + "x" * 16]
+
+
+@needs_root
+def test_all_users_together_hold_only_so_much(daemon):
     for uid in [1001, 1002]:
         assert "a user may hold" in fill_user(daemon.connect(uid=uid))
     assert "all users together" in fill_user(daemon.connect(uid=1005))
@@ -85,6 +93,8 @@ def test_a_batch_is_bounded_and_gives_its_memory_back(client):
         assert count_accepted(client, [line] * 3000)[0] == most
         assert client.ask("commit").startswith("err limit")
     assert client.lines() == []
+    client.do("begin", "text t fits", "commit")
+    assert client.lines() == ["fits"]
 
 
 def test_a_batch_that_cannot_begin_applies_nothing(client):

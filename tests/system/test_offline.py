@@ -64,8 +64,11 @@ def test_the_background_repair_needs_no_client(start):
 
 
 def test_a_repair_finishes_under_a_stream_of_frames(daemon, client):
-    client.do("text t 0123456789012345678901234 scroll=loop step=10ms", "refresh", "sync")
-    assert client.table("stats")[0]["repairs"] != "0"
+    client.do("text t 0123456789012345678901234 scroll=loop step=10ms")
+    wait_for(lambda: int(client.table("stats")[0]["frames"]) > 10, "the stream")
+    before = int(client.table("stats")[0]["repairs"])
+    client.do("refresh", "sync")
+    assert int(client.table("stats")[0]["repairs"]) > before
 
 
 def test_sync_keeps_to_the_displays_that_were_changed(start):

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from harness import wait_for
+from harness import require_python, wait_for
 from peers import LCDD_COMMON, LUMA_I2C, Lcdd
 from standin import COMMON_BACKPACK, MT_16S2H, MT_20S4A, hitachi, kernel_fixture  # noqa: F401
 
@@ -99,6 +99,7 @@ lcd = hd44780(bus, width=16, height=2, gpio=gpio, gpio_LIGHT=4, active_low=False
 
 def luma(kernel, setup, drawing):
     """Leaves at once, since luma.lcd would switch the module off at a normal exit."""
+    require_python("luma.lcd")
     kernel.run(sys.executable, "-c", f"{setup}\n{drawing}\nimport os\nos._exit(0)")
 
 
@@ -121,6 +122,7 @@ def test_luma_draws_a_glyph_of_its_own(kernel):
 @pytest.mark.parametrize("pins", [[25, 24, 23, 18], [5, 6, 12, 13, 25, 24, 23, 18]], ids=len)
 def test_luma_shows_text_through_gpio(kernel, pins):
     """It waits with E high, and so raises E while the controller is busy."""
+    require_python("gpiod")
     lcd = kernel.chip(0).module(MT_16S2H, rs=22, e=17, data=pins, backlight=4)
     luma(kernel, LUMA_GPIO.format(pins=pins), r"lcd.text = 'Sixteen letters.\nand more'")
     assert lcd.rows("Sixteen letters.", "and more") == ["Sixteen letters.", "and more"]

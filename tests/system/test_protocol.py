@@ -181,6 +181,9 @@ def test_a_batch_with_a_failure_applies_nothing(client, bad):
     client.do("text b two")
     assert client.ask("commit").startswith(f"err {code} nothing was applied")
     assert (client.lines(), client.setting("backlight"), client.events) == ([], "on", [])
+    client.do("begin", "text a one", "key Up", "set backlight=off", "commit")
+    assert (client.lines(), client.setting("backlight")) == (["one"], "off")
+    assert client.events == ["key name=Up"]
 
 
 def test_abort_and_disconnect_apply_nothing(start):

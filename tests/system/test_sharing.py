@@ -52,6 +52,7 @@ def test_the_same_text_again_is_no_bus_traffic(start):
     daemon.lcdctl("print", "same")
     client.do("text under same prio=-1", "sync")
     assert client.table("stats") == before
+    assert client.lines() == ["same"]
 
 
 def test_no_reply_waits_for_the_bus(start):
@@ -87,7 +88,13 @@ def test_a_box_on_cells_is_whole_cells(client):
 
 def test_the_value_of_a_hung_monitor_disappears(daemon, client):
     client.do("text back n/a")
-    daemon.connect().do("text t 42% ttl=50ms")
+    monitor = daemon.connect()
+
+    def update_shows():
+        monitor.do("text t 42% ttl=200ms")
+        return monitor.lines() == ["42%"]
+
+    wait_for(update_shows, "the value")
     wait_until_equal(client.lines, ["n/a"])
     assert [widget["id"] for widget in client.table("widgets")] == ["back"]
 

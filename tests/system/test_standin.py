@@ -11,12 +11,10 @@ import time
 
 import pytest
 
-from harness import wait_for
+from harness import find_program, wait_for
 from standin import COMMON_BACKPACK, MT_16S2H, SMBUS, kernel_fixture  # noqa: F401
 
-I2CDETECT, I2CGET, I2CSET, I2CTRANSFER = (
-    f"/usr/sbin/i2c{tool}" for tool in ("detect", "get", "set", "transfer")
-)
+I2CDETECT, I2CGET, I2CSET, I2CTRANSFER = "i2cdetect", "i2cget", "i2cset", "i2ctransfer"
 
 
 def python(kernel, program, status=0):
@@ -128,7 +126,7 @@ def test_gpio_tools_see_labels_names_and_consumers(kernel):
 
 def tool_line(tool, line):
     """The arguments that name a line of chip 0, which differ between libgpiod 1 and 2."""
-    version = subprocess.run([tool, "--version"], capture_output=True, text=True).stdout
+    version = subprocess.check_output([find_program(tool), "--version"], text=True)
     return [tool, *([] if " v1." in version else ["-c"]), "gpiochip0", str(line)]
 
 

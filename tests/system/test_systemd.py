@@ -8,7 +8,8 @@ import subprocess
 
 import pytest
 
-from harness import BUILD, PATIENCE, ROOT, SIM_20X4, SIM_128X64, Client, Daemon, wait_for
+from harness import BUILD, PATIENCE, ROOT, SIM_20X4, SIM_128X64, Client, Daemon
+from harness import find_program, require, wait_for
 
 SERVICES = [BUILD / "systemd/lcdmuxd.service", BUILD / "systemd/lcdmon.service"]
 
@@ -129,10 +130,16 @@ def test_a_passed_socket_and_kept_widgets_outlive_the_daemon(activated):
     assert waiting.rows()[0].rstrip() == "kept"
 
 
+def analyze(*args):
+    tool = find_program("systemd-analyze")
+    version = subprocess.check_output([tool, "--version"], text=True).split()[1]
+    require(int(version) >= 250, "systemd 250")
+    return subprocess.run([tool, *args], capture_output=True, text=True, timeout=PATIENCE)
+
+
 @pytest.mark.parametrize("unit", SERVICES, ids=lambda unit: unit.name)
 def test_a_service_is_exposed_no_more_than_1_5(unit):
-    command = ["systemd-analyze", "security", "--offline=true", "--threshold=15", unit]
-    result = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+    result = analyze("security", "--offline=true", "--threshold=15", unit)
     assert result.returncode == 0, result.stdout + result.stderr
 
 
@@ -143,6 +150,5 @@ def test_systemd_understands_every_line_of_the_units(folder):
         text = re.sub(r"=/\S+/lcd(muxd|mon)\b", "=/bin/true", source.read_text())
         units.append(folder / source.name)
         units[-1].write_text(text)
-    command = ["systemd-analyze", "verify", "--man=no", "--recursive-errors=no", *units]
-    result = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+    result = analyze("verify", "--man=no", "--recursive-errors=no", *units)
     assert result.returncode == 0 and str(folder) not in result.stderr, result.stderr

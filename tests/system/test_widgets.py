@@ -39,7 +39,7 @@ def corner(client, width, height):
         ([r'text t "abcdef\ng\nh" w=3 h=2'], ["abc", "g"]),
         (["text t a h=3 valign=middle"], ["", "a"]),
         (["text t a h=3 valign=bottom"], ["", "", "a"]),
-        (["text t a x=50", "text u a y=50"], []),
+        (["text t a x=50", "text u a y=50", "text v in"], ["in"]),
         (['text t "one two well-known" w=7 wrap=yes'], ["one two", "well-", "known"]),
         (['text t "abcdefgh  ij" w=5 wrap=yes'], ["abcde", "fgh", "ij"]),
         ([r'text t "a b\n\nc" w=1 wrap=yes'], ["a", "b", "", "c"]),
