@@ -6,7 +6,7 @@ import socket
 import subprocess
 from pathlib import Path
 
-from harness import PEERS, find_program, wait_for
+from harness import find_program, wait_for
 
 LCDD_CONF = """
 [server]
@@ -52,7 +52,7 @@ class Lcdd:
             port = placeholder.getsockname()[1]
         config = folder / "LCDd.conf"
         lcdd = find_program("LCDd")
-        drivers = next(PEERS.glob("usr/lib/*/lcdproc"))
+        drivers = next(Path(lcdd).resolve().parents[1].glob("lib/*/lcdproc"))
         user = Path("/proc/self").owner()
         config.write_text(LCDD_CONF.format(drivers=drivers, port=port, user=user, wiring=wiring))
         self.process = subprocess.Popen(

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import PEERS, find_program, wait_for, wait_until_equal
+from harness import find_program, wait_for, wait_until_equal
 from lcdproc import Peer, expect_to_see, free_port, hd44780, serve_fixture  # noqa: F401
 from standin import hitachi, kernel_fixture  # noqa: F401
 
@@ -60,7 +60,7 @@ class Lcdd:
         os.mkfifo(self.keys)
         self.keypad = open(self.keys, "r+b", buffering=0)
         config = folder / "LCDd.conf"
-        drivers = next(PEERS.glob("usr/lib/*/lcdproc"))
+        drivers = next(Path(lcdd).resolve().parents[1].glob("lib/*/lcdproc"))
         values = dict(drivers=drivers, driver=driver, port=port, keys=self.keys, size=size)
         config.write_text(LCDD_CONF.format(user=Path("/proc/self").owner(), **values))
         with open(self.film, "wb") as film:
