@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=bash
-# Completion for lcdctl and lcdmon. Commands and flags come from --help, names from the daemon.
+# Completion for lcdctl and lcdmon. All comes from their --help, and names from the daemon.
 
 # Offers those of the lines on standard input that start with what is typed. They may be another
 # client's text, so they never pass through compgen -W, which would expand them.
@@ -16,10 +16,6 @@ _lcdmux_offer() {
 	fi
 }
 
-_lcdmux_words() {
-	_lcdmux_offer < <(printf '%s\n' "$@")
-}
-
 _lcdmux_files() {
 	compopt -o filenames 2>/dev/null
 	mapfile -t COMPREPLY < <(compgen -f -- "$typed")
@@ -31,61 +27,41 @@ _lcdmux_names() {
 		sed -n "s/^\(.* \)\?$2=\([^\" ]\+\).*/\2/p" | sort -u)
 }
 
+# _lcdmux_options TOOL COMMAND: a line for each, such as "x=" or "dir=right|up".
+_lcdmux_options() {
+	if [[ $1 == *lcdmon ]]; then
+		"$1" --help | awk -v metric="$2" '$1 == metric; /^Options/, /^$/'
+		lcdctl text --help | tail -n +2
+		lcdctl bar --help | tail -n +2
+	else
+		"$1" "$2" --help 2>/dev/null | tail -n +2
+	fi | grep -o '[A-Za-z_]\+=[a-z0-9|]*'
+}
+
+# _lcdmux_value TOOL COMMAND KEY, where the key may be the name of an argument.
 _lcdmux_value() {
-	case $1 in
-	display) _lcdmux_names displays name ;;
-	page) _lcdmux_names widgets page ;;
-	align) _lcdmux_words left center right ;;
-	valign) _lcdmux_words top middle bottom ;;
-	scroll) _lcdmux_words loop bounce ;;
-	dir) _lcdmux_words right up ;;
-	backlight) _lcdmux_words off half on ;;
-	contrast) _lcdmux_words 0 1 2 3 ;;
-	power) _lcdmux_words on off ;;
-	cursor) _lcdmux_words off line block blink ;;
-	glass) _lcdmux_words green blue amber white ;;
-	as) _lcdmux_words text bar graph big ;;
-	traffic) _lcdmux_words both in out ;;
-	path) _lcdmux_files ;;
-	blink | wake | reset | wrap | invert | border | show | dither) _lcdmux_words yes no ;;
+	case $2:$3 in
+	*:display) _lcdmux_names displays name ;;
+	*:page | page:NAME) _lcdmux_names widgets page ;;
+	*:ID) _lcdmux_names widgets id ;;
+	*:path | *:FILE) _lcdmux_files ;;
+	*:dots) _lcdmux_offer <<<dots ;;
+	*) _lcdmux_offer < <(_lcdmux_options "$1" "$2" |
+		awk -F= -v key="$3" '$1 == key && /\|/ { print $2 }' | tr '|' '\n') ;;
 	esac
 }
 
-# _lcdmux_argument COMMAND N: the Nth word after the command.
+# _lcdmux_argument TOOL COMMAND N: the Nth word after the command.
 _lcdmux_argument() {
-	local widget=({x,y,w,h,prio,ttl,page,display,blink,wake}"=")
-	local lines=("${widget[@]}" {align,wrap,font,scale,invert}"=")
-	local monitor=("${widget[@]}" {as,every,label,align,min,max}"=")
+	local usage=() name
+	[[ $1 == *lcdmon ]] || read -ra usage < <("$1" "$2" --help 2>/dev/null)
+	name=${usage[$3 + 3]-}
+	[[ ${usage[4]-} != *... ]] || name=${usage[4]}
 
-	case $1:$2 in
-	image:1 | screenshot:1) _lcdmux_files ;;
-	remove:1 | text:1 | bar:1 | graph:1 | big:1 | log:1 | bitmap:1) _lcdmux_names widgets id ;;
-	page:1) _lcdmux_names widgets page ;;
-	dump:1) _lcdmux_words dots display= ;;
-	test:1) _lcdmux_words geometry rom dots backlight time= ;;
-	fault:1) _lcdmux_words garble mode strobe brownout unplug plug ;;
-	subscribe:*) _lcdmux_words frames pages keys state ;;
-	alert:1 | text:2 | bar:2 | graph:2 | big:2 | log:2 | bitmap:[23] | glyph:* | key:1) ;;
-	print:* | alert:* | text:*) _lcdmux_words "${lines[@]}" valign= scroll= step= ;;
-	tail:* | log:*) _lcdmux_words "${lines[@]}" ;;
-	bar:*) _lcdmux_words "${widget[@]}" min= max= dir= border= ;;
-	graph:*) _lcdmux_words "${widget[@]}" min= max= ;;
-	big:*) _lcdmux_words "${widget[@]}" align= ;;
-	bitmap:*) _lcdmux_words "${widget[@]}" ;;
-	image:*) _lcdmux_words "${widget[@]}" dither= invert= ;;
-	page:*) _lcdmux_words time= prio= show= display= ;;
-	set:*) _lcdmux_words {backlight,contrast,power,invert,cursor,cursor_x,cursor_y,display}"=" ;;
-	screenshot:*) _lcdmux_words scale= glass= display= ;;
-	watch:*) _lcdmux_words frames= display= ;;
-	test:*) _lcdmux_words time= display= ;;
-	clock:*) _lcdmux_words "${monitor[@]}" format= ;;
-	temp:*) _lcdmux_words "${monitor[@]}" sensor= ;;
-	disk:*) _lcdmux_words "${monitor[@]}" path= ;;
-	net:*) _lcdmux_words "${monitor[@]}" interface= traffic= ;;
-	ip:*) _lcdmux_words "${monitor[@]}" interface= ;;
-	cpu:* | load:* | mem:* | uptime:*) _lcdmux_words "${monitor[@]}" ;;
-	*) _lcdmux_words display= ;;
-	esac
+	[[ $name == "[key"* || ! $name ]] || _lcdmux_value "$1" "$2" "${name//[].[]/}"
+	if [[ $name == "["* || $name == *... || ! $name ]]; then
+		_lcdmux_offer < <(_lcdmux_options "$1" "$2" | grep -o '^[a-z_]*=' | sort -u)
+	fi
 }
 
 _lcdmux() {
@@ -113,9 +89,9 @@ _lcdmux() {
 	done
 
 	if [[ ${words[last]} == [a-z]*=* ]]; then
-		_lcdmux_value "${words[last]%%=*}"
+		_lcdmux_value "$1" "${words[i]}" "${words[last]%%=*}"
 	elif ((i < last)); then
-		_lcdmux_argument "${words[i]}" $((last - i))
+		_lcdmux_argument "$1" "${words[i]}" $((last - i))
 	elif ((i > last)); then
 		case $3 in
 		-d | --display) _lcdmux_names displays name ;;

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/log.h"
-#include "base/parse.h"
+#include "common/parse.h"
 #include "daemon.h"
 #include "driver/probe.h"
 

@@ -8,10 +8,6 @@
 #include "picture.h"
 #include "place.h"
 
-/* The largest bitmap in the protocol. */
-#define BITMAP_WIDTH 128
-#define BITMAP_HEIGHT 64
-
 #define GLYPH_SLOTS 8
 
 struct size {
@@ -23,9 +19,8 @@ struct image {
 	struct picture picture;
 	int dither;
 	int invert;
-	struct size bitmap; /* what is sent */
-	struct size fitted; /* the picture, in the middle of that */
-	char hex[BITMAP_WIDTH / 4 * BITMAP_HEIGHT + 1];
+	struct bitmap bitmap; /* what is sent */
+	struct size fitted;   /* the picture, in the middle of that */
 };
 
 static struct size scale_into(const struct picture *picture, struct size room, bool enlarge)
@@ -59,7 +54,7 @@ static void fit(struct image *image, const struct display *display, struct place
 {
 	int width = place.w > 0 ? place.w : display_picture_width(display) - MAX(place.x, 0);
 	int height = place.h > 0 ? place.h : display->height - MAX(place.y, 0);
-	struct size room = { MAX(1, MIN(width, BITMAP_WIDTH)), MAX(1, MIN(height, BITMAP_HEIGHT)) };
+	struct size room = { CLAMP(width, 1, BITMAP_MAX_SIDE), CLAMP(height, 1, BITMAP_MAX_SIDE) };
 	bool sized = place.w > 0 || place.h > 0;
 
 	image->fitted = display->dots || sized ? scale_into(&image->picture, room, sized)
@@ -93,9 +88,7 @@ static void dither(struct image *image)
 {
 	int left = (image->bitmap.width - image->fitted.width) / 2;
 	int top = (image->bitmap.height - image->fitted.height) / 2;
-	int stride = (image->bitmap.width + 7) / 8;
-	uint8_t bits[BITMAP_WIDTH / 8 * BITMAP_HEIGHT] = { 0 };
-	float errors[2][BITMAP_WIDTH + 2] = { 0 };
+	float errors[2][BITMAP_MAX_SIDE + 2] = { 0 };
 
 	for (int y = 0; y < image->fitted.height; y++) {
 		float *here = errors[y % 2] + 1;
@@ -107,70 +100,43 @@ static void dither(struct image *image)
 			bool dark = wanted >= 0.5F;
 			float error = image->dither ? (wanted - (float)dark) / 16 : 0;
 
-			bits[(top + y) * stride + (left + x) / 8] |= dark << (7 - (left + x) % 8);
+			bitmap_set(&image->bitmap, left + x, top + y, dark);
 			here[x + 1] += 7 * error;
 			below[x - 1] += 3 * error;
 			below[x] += 5 * error;
 			below[x + 1] += error;
 		}
 	}
-	for (int i = 0; i < stride * image->bitmap.height; i++) {
-		snprintf(image->hex + 2 * i, 3, "%02x", bits[i]);
-	}
 }
 
-static int load(const struct call *call, struct picture *picture)
+static void load(const struct call *call, struct picture *picture)
 {
 	bool piped = strcmp(call->raw[0], "-") == 0;
 	FILE *file = piped ? stdin : fopen(call->raw[0], "rbe");
 	const char *error = file ? picture_read(file, picture) : strerror(errno);
 
-	if (file && !piped) {
-		fclose(file);
-	}
 	if (error) {
-		return tool_fail(EXIT_REFUSED, "cannot read %s: %s", call->words[0], error);
+		tool_die(EXIT_REFUSED, "cannot read %s: %s", call->words[0], error);
 	}
-	return EXIT_DONE;
+	fclose(file);
 }
 
-static int draw(struct session *session, struct image *image, const char *const *options)
+void command_image(struct session *session, const struct call *call)
 {
-	struct display display;
+	uint8_t dots[BITMAP_MAX_BYTES] = { 0 };
+	struct image image = { .dither = true, .bitmap.bytes = dots };
 	char name[NAME_SIZE];
-	char size[32];
-	int status = session_check(session, display_read(session->lcd, session->display, &display));
 
-	if (status != EXIT_DONE) {
-		return status;
-	}
-	fit(image, &display, place_read(&display, options));
-	dither(image);
-	place_name(name, "image", &display, options);
-	snprintf(size, sizeof(size), "%dx%d", image->bitmap.width, image->bitmap.height);
-	status = session_request(session, WORDS("bitmap", name, size, image->hex, "reset=yes"),
-				 options);
-	return status == EXIT_DONE ? session_sync(session) : status;
-}
+	require(words_take_choice(call->options, "dither", WORDS("no", "yes"), &image.dither));
+	require(words_take_choice(call->options, "invert", WORDS("no", "yes"), &image.invert));
+	load(call, &image.picture);
+	session_open_to_draw(session);
+	const struct display display = display_read(session);
 
-int command_image(struct session *session, const struct call *call)
-{
-	const char **options = call->words + 1;
-	struct image image = { .dither = true };
-	int status = words_take_choice(options, "dither", WORDS("no", "yes"), &image.dither);
-
-	if (status == EXIT_DONE) {
-		status = words_take_choice(options, "invert", WORDS("no", "yes"), &image.invert);
-	}
-	if (status == EXIT_DONE) {
-		status = load(call, &image.picture);
-	}
-	if (status == EXIT_DONE) {
-		status = session_open_to_draw(session);
-	}
-	if (status == EXIT_DONE) {
-		status = draw(session, &image, options);
-	}
+	fit(&image, &display, place_read(&display, call->options));
+	dither(&image);
 	free(image.picture.pixels);
-	return status;
+	place_name(name, "image", &display, call->options);
+	session_draw_bitmap(session, name, &image.bitmap, call->options);
+	session_sync(session);
 }

@@ -32,7 +32,7 @@ void json_print_string(const char *text)
 	putchar('"');
 	while (*text) {
 		uint32_t character = utf8_next(&text);
-		char bytes[5];
+		char bytes[UTF8_SIZE(1)];
 
 		if (character == '"' || character == '\\') {
 			printf("\\%c", (char)character);

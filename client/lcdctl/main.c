@@ -7,60 +7,33 @@
 
 #include "commands.h"
 
-/* The command makes sense of its words by itself. */
-#define ANY (-1)
-
 struct command {
-	const char *name;
-	int (*run)(struct session *session, const struct call *call);
-	int fixed;
-	const char *arguments;
-	const char *summary;
+	void (*run)(struct session *session, const struct call *call);
+	struct verb verb; /* only a name where it is the protocol's */
 };
 
+/* Every other verb of the protocol is passed on as it is. */
 static const struct command commands[] = {
-	{ "print", command_print, ANY, "[TEXT]", "Show text, or standard input" },
-	{ "alert", command_alert, 1, "TEXT", "Cover the display for ttl=5s" },
-	{ "tail", command_tail, 0, "", "Stream standard input into a log" },
-	{ "image", command_image, 1, "FILE", "Show a PNG or PBM, fitted and dithered" },
-	{ "batch", command_batch, 0, "", "Apply protocol lines from standard input in one frame" },
-	{ "watch", command_watch, 0, "", "Show the displays live in the terminal" },
-	{ "screenshot", command_screenshot, 1, "FILE", "Save a PNG that looks like the module" },
-	{ "status", command_status, 0, "", "List displays, their health, and who draws where" },
-	{ "test", command_test, ANY, "[PAGE]", "Check a module: geometry, rom, dots, backlight" },
-
-	{ "text", command_draw, 2, "ID STRING", "Draw text" },
-	{ "bar", command_draw, 2, "ID VALUE", "Draw a bar" },
-	{ "graph", command_draw, 2, "ID VALUE", "Add a sample to a graph" },
-	{ "big", command_draw, 2, "ID DIGITS", "Draw big digits" },
-	{ "log", command_draw, 2, "ID LINE", "Add a line to a log" },
-	{ "bitmap", command_draw, 3, "ID WxH HEX", "Draw dots" },
-	{ "glyph", command_draw, 2, "CHAR HEX", "Give a private-use character a pattern" },
-	{ "remove", command_draw, 1, "ID", "Remove a widget" },
-	{ "clear", command_draw, 0, "", "Remove all that was drawn under this kept name" },
-	{ "page", command_draw, 1, "NAME", "Give a page its time and priority, or show it" },
-	{ "set", command_draw, 0, "", "Set backlight, contrast, power, invert or cursor" },
-
-	{ "dump", command_dump, ANY, "[dots]", "Print what the glass shows" },
-	{ "displays", command_list, 0, "", "List the displays" },
-	{ "widgets", command_list, 0, "", "List the widgets" },
-	{ "claims", command_list, 0, "", "List who holds settings, pages and glyphs" },
-	{ "stats", command_list, 0, "", "Print counts of frames, bytes, errors and repairs" },
-	{ "subscribe", command_subscribe, ANY, "TOPIC...",
-	  "Print events: frames, pages, keys, state" },
-	{ "hello", command_list, 0, "", "Print the daemon's version" },
-	{ "key", command_act, 1, "NAME", "Press a key" },
-	{ "refresh", command_act, 0, "", "Repair the module now" },
-	{ "fault", command_act, 1, "KIND", "Damage a simulated module" },
-	{ "sync", command_act, 0, "", "Wait until the module is up to date" },
-
-	/* These last as long as their connection, so alone they only show whether they would work.
-	 */
-	{ "use", command_list, 1, "DISPLAY", NULL },
-	{ "keep", command_list, 1, "NAME", NULL },
-	{ "begin", command_list, 0, "", NULL },
-	{ "commit", command_list, 0, "", NULL },
-	{ "abort", command_list, 0, "", NULL },
+	{ command_print, { "print", "[TEXT]", TEXT_OPTIONS, 0, "Show text, or standard input" } },
+	{ command_alert, { "alert", "TEXT", TEXT_OPTIONS, 0, "Cover the display for ttl=5s" } },
+	{ command_tail, { "tail", "", LOG_OPTIONS, 0, "Stream standard input into a log" } },
+	{ command_image,
+	  { "image", "FILE", WIDGET_OPTIONS "dither=yes|no invert=yes|no", 0,
+	    "Show a PNG or PBM, fitted and dithered" } },
+	{ command_batch,
+	  { "batch", "", "display=", 0, "Apply protocol lines from standard input in one frame" } },
+	{ command_watch,
+	  { "watch", "", "frames= display=", 0, "Show the displays live in the terminal" } },
+	{ command_screenshot,
+	  { "screenshot", "FILE", "scale= glass=green|blue|amber|white display=", 0,
+	    "Save a PNG that looks like the module" } },
+	{ command_status,
+	  { "status", "", "display=", 0, "List displays, their health, and who draws where" } },
+	{ command_test,
+	  { "test", "[PAGE]", "PAGE=geometry|rom|dots|backlight time= display=", 0,
+	    "Check a module: geometry, rom, dots, backlight" } },
+	{ command_dump, { .name = "dump" } },
+	{ command_subscribe, { .name = "subscribe" } },
 };
 
 static const struct option flags[] = {
@@ -70,18 +43,43 @@ static const struct option flags[] = {
 	{ "version", no_argument, NULL, 'V' },      { 0 },
 };
 
-static int print_help(void)
+static struct command find_command(const char *name)
+{
+	const struct verb *verb = verb_find(name);
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (strcmp(name, commands[i].verb.name) == 0) {
+			return commands[i].verb.summary
+				       ? commands[i]
+				       : (struct command){ commands[i].run, *verb };
+		}
+	}
+	if (!verb) {
+		tool_die(EXIT_USAGE, "unknown command \"%s\"; see lcdctl --help", name);
+	}
+	return (struct command){ command_request, *verb };
+}
+
+static void print_summary(const struct verb *verb)
+{
+	if (verb->summary) {
+		printf("  %s %-*s %s\n", verb->name, 19 - (int)strlen(verb->name), verb->arguments,
+		       verb->summary);
+	}
+}
+
+static void print_help(void)
 {
 	puts("Usage: lcdctl [FLAG...] COMMAND [ARGUMENT...] [key=value...]\n"
 	     "Draws on the displays of lcdmuxd.\n\n"
 	     "  lcdctl print \"Hello\" y=1 align=center\n"
 	     "  lcdctl bar load 42 y=0 w=16 ttl=1m\n\n"
 	     "Commands:");
-	for (size_t i = 0; i < ARRAY_SIZE(commands) && commands[i].summary; i++) {
-		const struct command *command = &commands[i];
-
-		printf("  %s %-*s %s\n", command->name, 19 - (int)strlen(command->name),
-		       command->arguments, command->summary);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		print_summary(&commands[i].verb);
+	}
+	for (const struct verb *verb = verbs; verb->name; verb++) {
+		print_summary(verb);
 	}
 	puts("\nFlags:\n"
 	     "  -s, --socket PATH    The daemon's socket, in place of $LCDMUX_SOCKET\n"
@@ -89,53 +87,53 @@ static int print_help(void)
 	     "  -k, --keep NAME      The name that owns what is drawn, in place of \"lcdctl\"\n"
 	     "  -u, --user USER      Whose name that is; for root\n"
 	     "  -j, --json           Print JSON\n"
-	     "  -h, --help           Print this\n"
+	     "  -h, --help           Print this, or after a command its options\n"
 	     "  -V, --version        Print the version\n\n"
 	     "Every widget takes x, y, w, h, prio, ttl and page; places count from 0.\n"
-	     "Text also takes align=left|center|right, wrap=yes and scroll=loop|bounce.\n"
-	     "See lcdctl(1), and for every option docs/protocol.md.\n"
+	     "See lcdctl(1), and for the meaning of each option docs/protocol.md.\n"
 	     "Exit status: 0 shown, 1 refused or offline, 2 wrong usage, 3 no daemon.");
-	return EXIT_DONE;
 }
 
-static int check_words(const struct command *command, const char **words)
+/* The shell's completion reads this. */
+static void print_command_help(const struct verb *verb)
 {
-	for (int i = 0; i < command->fixed; i++) {
-		if (!words[i]) {
-			return tool_fail(EXIT_USAGE, "usage: lcdctl %s %s [key=value...]",
-					 command->name, command->arguments);
-		}
+	printf("Usage: lcdctl [FLAG...] %s %s%s%s\n%s.\n\n", verb->name, verb->arguments,
+	       *verb->arguments ? " " : "", *verb->options ? "[key=value...]" : "",
+	       verb->summary ? verb->summary : "Lasts only as long as its connection");
+	for (const char *option = verb->options; *option; option += strspn(option, " ")) {
+		int length = (int)strcspn(option, " ");
+
+		printf("  %.*s\n", length, option);
+		option += length;
 	}
-	return command->fixed == ANY ? EXIT_DONE : words_check_options(words, command->fixed);
 }
 
-static int run(struct session *session, const char **words, char **raw)
+static void run(struct session *session, const char **words, char **raw)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
-		const struct command *command = &commands[i];
-		struct call call = { command->name, words + 1, raw + 1, command->fixed };
+	const struct command command = find_command(words[0]);
+	const struct verb *verb = &command.verb;
+	struct call call = { verb, words + 1, raw + 1, words + 1 };
 
-		if (strcmp(words[0], command->name) != 0) {
-			continue;
-		}
-		int status = check_words(command, call.words);
-
-		if (status == EXIT_DONE && call.fixed != ANY) {
-			session->display =
-				words_take(call.words + call.fixed, "display", session->display);
-		}
-		return status == EXIT_DONE ? command->run(session, &call) : status;
+	if (words[1] && strcmp(words[1], "--help") == 0 && !words[2]) {
+		print_command_help(verb);
+		return;
 	}
-	return tool_fail(EXIT_USAGE, "unknown command \"%s\"; see lcdctl --help", words[0]);
+	/* A command with a varying number of arguments makes sense of its words by itself. */
+	if (!strpbrk(verb->arguments, "[.")) {
+		for (const char *blank = verb->arguments; blank && *blank;
+		     blank = strchr(blank + 1, ' ')) {
+			if (!*call.options++) {
+				tool_die(EXIT_USAGE, "usage: lcdctl %s %s [key=value...]",
+					 verb->name, verb->arguments);
+			}
+		}
+		require(words_check_options(call.words, (int)(call.options - call.words)));
+		session->display = words_take(call.options, "display", session->display);
+	}
+	command.run(session, &call);
 }
 
-static bool asks_for_help(const char *const *words)
-{
-	return strcmp(words[0], "help") == 0 ||
-	       (words[1] && strcmp(words[1], "--help") == 0 && !words[2]);
-}
-
-static int parse_and_run(int argc, char **argv, const char **words)
+static void parse_and_run(int argc, char **argv, const char **words)
 {
 	struct session session = { .keep = "lcdctl" };
 	const char *socket_path = NULL;
@@ -158,39 +156,39 @@ static int parse_and_run(int argc, char **argv, const char **words)
 			session.json = true;
 			break;
 		case 'h':
-			return print_help();
+			print_help();
+			return;
 		case 'V':
 			puts("lcdctl " LCDMUX_VERSION);
-			return EXIT_DONE;
+			return;
 		default:
-			return tool_bad_flag(flag, argv);
+			tool_exit(tool_bad_flag(flag, argv));
 		}
 	}
 	if (optind >= argc) {
-		return tool_fail(EXIT_USAGE, "a command is missing; see lcdctl --help");
+		tool_die(EXIT_USAGE, "a command is missing; see lcdctl --help");
 	}
-	if (asks_for_help(words + optind)) {
-		return print_help();
+	if (strcmp(words[optind], "help") == 0) {
+		print_help();
+		return;
 	}
 	session.lcd = lcdmux_new(socket_path);
 	if (!session.lcd) {
-		return tool_fail(EXIT_REFUSED, "cannot start: %s", strerror(errno));
+		tool_die(EXIT_REFUSED, "cannot start: %s", strerror(errno));
 	}
-	int status = run(&session, words + optind, argv + optind);
-
+	run(&session, words + optind, argv + optind);
 	lcdmux_free(session.lcd);
-	return status;
 }
 
 int main(int argc, char **argv)
 {
 	tool_init();
 	const char **words = words_from_locale(argv);
-	int status = parse_and_run(argc, argv, words);
 
+	parse_and_run(argc, argv, words);
 	free(words);
-	if ((fflush(stdout) != 0 || ferror(stdout)) && status == EXIT_DONE) {
+	if (fflush(stdout) != 0 || ferror(stdout)) {
 		return tool_fail(EXIT_REFUSED, "cannot write the output: %s", strerror(errno));
 	}
-	return status;
+	return EXIT_DONE;
 }

@@ -89,6 +89,7 @@ bool piped_read_line(FILE *file, char line[PIPED_LINE_SIZE])
 	while ((byte = getc_unlocked(file)) != EOF && byte != '\n') {
 		add_byte(&reader, byte);
 	}
-	encoding_from_locale(reader.bytes, reader.length, line);
+	reader.bytes[reader.length] = '\0';
+	encoding_from_locale(reader.bytes, line);
 	return byte != EOF || reader.length > 0;
 }

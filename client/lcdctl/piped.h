@@ -6,7 +6,7 @@
 
 /* The rest of a longer line is skipped; it is far beyond the edge of any display. */
 #define PIPED_LINE_BYTES 1024
-#define PIPED_LINE_SIZE ENCODING_ROOM(PIPED_LINE_BYTES)
+#define PIPED_LINE_SIZE UTF8_SIZE(PIPED_LINE_BYTES)
 
 /*
  * Reads a line of any length as UTF-8, without its end, escape sequences or controls but tabs.

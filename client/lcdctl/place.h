@@ -2,7 +2,7 @@
 /* Where options put a widget, for the commands that name or size one by its place. */
 #pragma once
 
-#include "glass.h"
+#include "display.h"
 
 /* In dots. A size that is not given, like any value that the daemon will refuse, is 0. */
 struct place {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "portrait.h"
+#include "render.h"
 
 #define DEFAULT_SCALE 6
 #define MOST_SCALE 16
@@ -44,49 +44,24 @@ static const char *save(const char *path, const struct picture *picture)
 	return error;
 }
 
-static int fetch(struct session *session, struct glass *glass)
+void command_screenshot(struct session *session, const struct call *call)
 {
-	int status = session_open(session);
-
-	if (status == EXIT_DONE) {
-		status = session_settle(session);
-	}
-	if (status == EXIT_DONE) {
-		status = session_check(
-			session, display_read(session->lcd, session->display, &glass->display));
-	}
-	if (status == EXIT_DONE) {
-		status = session_check(session, glass_read(session->lcd, glass, true));
-	}
-	return status;
-}
-
-int command_screenshot(struct session *session, const struct call *call)
-{
-	const char **options = call->words + 1;
-	struct glass glass = { 0 };
 	int scale = DEFAULT_SCALE;
-	int colour = 0;
-	int status = words_take_int(options, "scale", 1, MOST_SCALE, &scale);
+	int glass = 0;
 
-	if (status == EXIT_DONE) {
-		status = words_take_choice(options, "glass", portrait_colours, &colour);
-	}
-	if (status == EXIT_DONE) {
-		status = words_check_none(options);
-	}
-	if (status == EXIT_DONE) {
-		status = fetch(session, &glass);
-	}
-	if (status != EXIT_DONE) {
-		return status;
-	}
-	struct picture picture = portrait_paint(&glass, colour, scale);
+	require(words_take_int(call->options, "scale", 1, MOST_SCALE, &scale));
+	require(words_take_choice(call->options, "glass", render_glasses, &glass));
+	require(words_check_none(call->options));
+	session_open(session);
+	session_sync_if_online(session);
+	struct snapshot snapshot = { .display = display_read(session) };
+
+	session_check(session, snapshot_read(session->lcd, &snapshot, true));
+	struct picture picture = render_module(&snapshot, glass, scale);
 	const char *error = save(call->raw[0], &picture);
 
 	free(picture.pixels);
 	if (error) {
-		return tool_fail(EXIT_REFUSED, "cannot write %s: %s", call->words[0], error);
+		tool_die(EXIT_REFUSED, "cannot write %s: %s", call->words[0], error);
 	}
-	return EXIT_DONE;
 }

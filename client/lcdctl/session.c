@@ -6,10 +6,18 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/word.h"
 #include "encoding.h"
 #include "json.h"
 
-int session_check(struct session *session, int result)
+void require(int status)
+{
+	if (status != EXIT_DONE) {
+		tool_exit(status);
+	}
+}
+
+int session_report(struct session *session, int result)
 {
 	const char *code = lcdmux_reply_code(lcdmux_last_reply(session->lcd));
 	const char *message = lcdmux_error(session->lcd);
@@ -27,12 +35,18 @@ int session_check(struct session *session, int result)
 	return tool_fail(EXIT_REFUSED, "%s (%s)", message, code);
 }
 
+void session_check(struct session *session, int result)
+{
+	require(session_report(session, result));
+}
+
 /* lcdctl is gone by the time anybody asks who drew, so it leaves the name of what ran it. */
-static int introduce(struct lcdmux *lcd)
+static int say_hello(struct lcdmux *lcd)
 {
 	char path[64];
-	char name[32] = "?";
-	char client[64];
+	char name[16] = "?";
+	char printable[UTF8_SIZE(sizeof(name))] = "";
+	char *next = printable;
 	int parent = getppid();
 
 	snprintf(path, sizeof(path), "/proc/%d/comm", parent);
@@ -45,59 +59,73 @@ static int introduce(struct lcdmux *lcd)
 		fclose(file);
 	}
 	/* The kernel cuts names at 15 bytes, and so perhaps inside a character. */
-	char *next = client;
-
 	for (const char *rest = name; *rest;) {
-		const char *start = rest;
 		uint32_t character = utf8_next(&rest);
-		bool broken = rest == start + 1 && character > 0x7f;
+		bool bad = character == UTF8_REPLACEMENT || character_is_control(character);
 
-		next = utf8_put(next, broken || character_is_control(character) ? '?' : character);
+		next = utf8_put(next, bad ? '?' : character);
 	}
-	snprintf(next, client + sizeof(client) - next, "[%d]", parent);
-	return lcdmux_request(lcd, "hello name=%s", client);
+	return lcdmux_request(lcd, "hello name=%s[%d]", printable, parent);
 }
 
-int session_open(struct session *session)
+void session_open(struct session *session)
 {
-	int status = tool_connect(session->lcd);
-
-	if (status == EXIT_DONE) {
-		status = session_check(session, introduce(session->lcd));
+	require(tool_connect(session->lcd));
+	session_check(session, say_hello(session->lcd));
+	if (session->display) {
+		session_check(session, lcdmux_use(session->lcd, session->display));
 	}
-	if (status == EXIT_DONE && session->display) {
-		status = session_check(session, lcdmux_use(session->lcd, session->display));
-	}
-	return status;
 }
 
-int session_open_to_draw(struct session *session)
+void session_open_to_draw(struct session *session)
 {
-	int status = session_open(session);
-
-	if (status != EXIT_DONE) {
-		return status;
-	}
-	if (session->user) {
-		return session_check(session, lcdmux_request(session->lcd, "keep %s user=%s",
-							     session->keep, session->user));
-	}
-	return session_check(session, lcdmux_keep(session->lcd, session->keep));
+	session_open(session);
+	session_check(session, lcdmux_request(session->lcd, "keep %s user=%s", session->keep,
+					      session->user ? session->user : ""));
 }
 
-int session_request(struct session *session, const char *const *head, const char *const *tail)
+void session_request(struct session *session, const char *const *head, const char *const *tail)
 {
-	return session_check(session, tool_request(session->lcd, head, tail));
+	session_check(session, tool_request(session->lcd, head, tail));
 }
 
-int session_sync(struct session *session)
+void session_draw_bitmap(struct session *session, const char *id, const struct bitmap *bitmap,
+			 const char *const *options)
 {
-	return session_check(session, lcdmux_sync(session->lcd));
+	char hex[2 * BITMAP_MAX_BYTES + 1] = "";
+	char size[32];
+
+	hex_encode(hex, bitmap->bytes, bitmap_size(bitmap));
+	snprintf(size, sizeof(size), "%dx%d", bitmap->width, bitmap->height);
+	session_request(session, WORDS("bitmap", id, size, hex, "reset=yes"), options);
 }
 
-int session_settle(struct session *session)
+bool session_concerns(const struct session *session, const struct lcdmux_line *line,
+		      const char *key)
+{
+	return !session->display ||
+	       strcmp(lcdmux_line_string(line, key, session->display), session->display) == 0;
+}
+
+const struct lcdmux_line *session_next_line(const struct session *session, const char *key,
+					    size_t *index)
+{
+	const struct lcdmux_line *line;
+
+	do {
+		line = lcdmux_reply_data(lcdmux_last_reply(session->lcd), (*index)++);
+	} while (line && !session_concerns(session, line, key));
+	return line;
+}
+
+void session_sync(struct session *session)
+{
+	session_check(session, lcdmux_sync(session->lcd));
+}
+
+void session_sync_if_online(struct session *session)
 {
 	int result = lcdmux_sync(session->lcd);
 
-	return session_check(session, result == -ENODEV ? 0 : result);
+	session_check(session, result == -ENODEV ? 0 : result);
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* One run of lcdctl: its flags and its connection. Each function returns an exit status. */
+/* One run of lcdctl: its flags and its connection. A failure is reported, and ends the program. */
 #pragma once
 
+#include "common/bitmap.h"
 #include "tool.h"
 
 struct session {
@@ -12,20 +13,36 @@ struct session {
 	bool json;
 };
 
-/* Reports the failure that a library call's `result` stands for, if any. */
-int session_check(struct session *session, int result);
+/* Ends the program unless `status`, an exit status, is EXIT_DONE. */
+void require(int status);
+
+/* These take a library call's result. The first only reports, and returns an exit status. */
+int session_report(struct session *session, int result);
+void session_check(struct session *session, int result);
 
 /* Connects, and chooses the display. */
-int session_open(struct session *session);
+void session_open(struct session *session);
 
 /* The same, and takes the kept name. */
-int session_open_to_draw(struct session *session);
+void session_open_to_draw(struct session *session);
 
 /* Sends `head` and `tail`, which may be NULL, as one request. */
-int session_request(struct session *session, const char *const *head, const char *const *tail);
+void session_request(struct session *session, const char *const *head, const char *const *tail);
+
+/* The same for a request that draws `bitmap` as the widget `id`. */
+void session_draw_bitmap(struct session *session, const char *id, const struct bitmap *bitmap,
+			 const char *const *options);
+
+/* The latest reply's next line from `*index` on whose `key` names no other display, or NULL. */
+const struct lcdmux_line *session_next_line(const struct session *session, const char *key,
+					    size_t *index);
+
+/* Whether `line` is about no other display than the session's, which it would name in `key`. */
+bool session_concerns(const struct session *session, const struct lcdmux_line *line,
+		      const char *key);
 
 /* Waits until the glass shows what was sent. */
-int session_sync(struct session *session);
+void session_sync(struct session *session);
 
 /* The same, but an offline display is no failure. */
-int session_settle(struct session *session);
+void session_sync_if_online(struct session *session);

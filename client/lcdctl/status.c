@@ -70,20 +70,6 @@ static const struct {
 	{ "claims", claim_columns, "" },
 };
 
-/* The next line about the chosen display, or NULL. */
-static const struct lcdmux_line *next_row(const struct session *session,
-					  const struct column *columns, size_t *index)
-{
-	const struct lcdmux_line *line;
-
-	do {
-		line = lcdmux_reply_data(lcdmux_last_reply(session->lcd), (*index)++);
-	} while (line && session->display &&
-		 strcmp(lcdmux_line_string(line, columns[0].key, session->display),
-			session->display) != 0);
-	return line;
-}
-
 /* Without a `line`, prints the titles. */
 static void print_row(const struct column *columns, const int *widths,
 		      const struct lcdmux_line *line)
@@ -109,7 +95,7 @@ static void print_table(const struct session *session, size_t table)
 	int widths[MOST_COLUMNS] = { 0 };
 	const struct lcdmux_line *line;
 
-	for (size_t index = 0; (line = next_row(session, columns, &index));) {
+	for (size_t index = 0; (line = session_next_line(session, columns->key, &index));) {
 		for (size_t i = 0; columns[i].key; i++) {
 			int width = encoding_width(lcdmux_line_string(line, columns[i].key, ""));
 			int least = width > 0 ? MAX(width, (int)strlen(columns[i].title)) : 0;
@@ -117,13 +103,13 @@ static void print_table(const struct session *session, size_t table)
 			widths[i] = MAX(widths[i], least);
 		}
 	}
-	if (!next_row(session, columns, &(size_t){ 0 })) {
+	if (!session_next_line(session, columns->key, &(size_t){ 0 })) {
 		fputs(tables[table].if_empty, stdout);
 		return;
 	}
 	fputs(table ? "\n" : "", stdout);
 	print_row(columns, widths, NULL);
-	for (size_t index = 0; (line = next_row(session, columns, &index));) {
+	for (size_t index = 0; (line = session_next_line(session, columns->key, &index));) {
 		print_row(columns, widths, line);
 	}
 }
@@ -133,28 +119,25 @@ static void print_objects(const struct session *session, const struct column *co
 	const struct lcdmux_line *line;
 	const char *separator = "";
 
-	for (size_t index = 0; (line = next_row(session, columns, &index)); separator = ",") {
+	for (size_t index = 0; (line = session_next_line(session, columns->key, &index));
+	     separator = ",") {
 		fputs(separator, stdout);
 		json_print_object(line);
 	}
 }
 
-int command_status(struct session *session, const struct call *call)
+void command_status(struct session *session, const struct call *call)
 {
-	int status = words_check_none(call->words);
-
-	if (status == EXIT_DONE) {
-		status = session_open(session);
-	}
-	for (size_t i = 0; i < ARRAY_SIZE(tables) && status == EXIT_DONE; i++) {
-		status = session_request(session, WORDS(tables[i].verb), NULL);
-		if (status == EXIT_DONE && session->json) {
+	require(words_check_none(call->words));
+	session_open(session);
+	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
+		session_request(session, WORDS(tables[i].verb), NULL);
+		if (session->json) {
 			printf("%c\"%s\":[", i ? ',' : '{', tables[i].verb);
 			print_objects(session, tables[i].columns);
 			fputs(i + 1 < ARRAY_SIZE(tables) ? "]" : "]}\n", stdout);
-		} else if (status == EXIT_DONE) {
+		} else {
 			print_table(session, i);
 		}
 	}
-	return status;
 }

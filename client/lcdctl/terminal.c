@@ -24,10 +24,10 @@ bool terminal_is_present(void)
 void terminal_init(struct terminal *terminal)
 {
 	*terminal = (struct terminal){ 0 };
-	terminal->has_settings = tcgetpgrp(STDOUT_FILENO) == getpgrp() &&
-				 tcgetattr(STDOUT_FILENO, &terminal->settings) == 0;
-	if (terminal->has_settings) {
-		struct termios quiet = terminal->settings;
+	terminal->has_modes = tcgetpgrp(STDOUT_FILENO) == getpgrp() &&
+			      tcgetattr(STDOUT_FILENO, &terminal->modes) == 0;
+	if (terminal->has_modes) {
+		struct termios quiet = terminal->modes;
 
 		quiet.c_lflag &= ~ECHO;
 		tcsetattr(STDOUT_FILENO, TCSANOW, &quiet);
@@ -39,8 +39,8 @@ void terminal_finish(struct terminal *terminal)
 {
 	fputs(SHOW_CURSOR "\n", stdout);
 	fflush(stdout);
-	if (terminal->has_settings) {
-		tcsetattr(STDOUT_FILENO, TCSAFLUSH, &terminal->settings);
+	if (terminal->has_modes) {
+		tcsetattr(STDOUT_FILENO, TCSAFLUSH, &terminal->modes);
 	}
 }
 
@@ -50,7 +50,7 @@ void terminal_clear(struct terminal *terminal)
 	terminal->lines = 0;
 }
 
-void terminal_show(struct terminal *terminal, const struct glass *glasses, size_t count,
+void terminal_show(struct terminal *terminal, const struct snapshot *snapshots, size_t count,
 		   const char *note)
 {
 	struct winsize size = { 0 };
@@ -58,7 +58,7 @@ void terminal_show(struct terminal *terminal, const struct glass *glasses, size_
 
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
 	/* Erasing from the last column would take its character too, so that column stays free. */
-	struct panel_style style = {
+	struct view_style style = {
 		.columns = (size.ws_col > 1 ? size.ws_col : 80) - 1,
 		.lines = size.ws_row ? size.ws_row : 24,
 		.colour = !no_colour || !*no_colour,
@@ -69,7 +69,7 @@ void terminal_show(struct terminal *terminal, const struct glass *glasses, size_
 	if (terminal->lines > 1) {
 		printf(GO_UP, terminal->lines - 1);
 	}
-	terminal->lines = panels_print(glasses, count, &style);
+	terminal->lines = text_view_print(snapshots, count, &style);
 	if (count == 0) {
 		printf("%.*s", style.columns, note);
 	}

@@ -4,11 +4,11 @@
 
 #include <termios.h>
 
-#include "panel.h"
+#include "text_view.h"
 
 struct terminal {
-	struct termios settings;
-	bool has_settings;
+	struct termios modes;
+	bool has_modes;
 	int lines; /* of the picture on the screen, in whose last line the cursor stands */
 };
 
@@ -22,5 +22,5 @@ void terminal_finish(struct terminal *terminal);
 void terminal_clear(struct terminal *terminal);
 
 /* Shows the displays, or where there are none, `note`. */
-void terminal_show(struct terminal *terminal, const struct glass *glasses, size_t count,
+void terminal_show(struct terminal *terminal, const struct snapshot *snapshots, size_t count,
 		   const char *note);

@@ -9,7 +9,7 @@
 #include "place.h"
 
 #define DEFAULT_TIME_MS 3000
-#define TEXT_SIZE ENCODING_ROOM((GLASS_MAX_COLS + 1) * GLASS_MAX_ROWS)
+#define TEXT_SIZE UTF8_SIZE((MAX_COLS + 1) * MAX_ROWS)
 
 /* This character plus a code sends that code, whichever ROM is configured. */
 #define RAW_CODE 0x10ff00
@@ -22,35 +22,29 @@ struct test {
 };
 
 /* Says what to look for once the glass shows it, and leaves time to look. */
-static int present(const struct test *test, const char *advice)
+static void advise(const struct test *test, const char *advice)
 {
-	int status = session_sync(test->session);
-
-	if (status != EXIT_DONE) {
-		return status;
-	}
+	session_sync(test->session);
 	printf("%s\n%s", advice, test->time_ms < 0 ? "Press Enter to go on. " : "\n");
 	fflush(stdout);
 	if (test->time_ms >= 0) {
-		return session_check(test->session, lcdmux_run(test->session->lcd, test->time_ms));
+		session_check(test->session, lcdmux_run(test->session->lcd, test->time_ms));
+		return;
 	}
 	for (int typed = 0; typed != '\n' && typed != EOF;) {
 		typed = getchar();
 	}
 	putchar('\n');
-	return EXIT_DONE;
 }
 
-static int cover(const struct test *test, const char *verb, const char *const *arguments)
+static void show_text(const struct test *test, const char *text)
 {
-	struct cover box = place_cover(&test->display);
-	const char *const *head = arguments[1] ? WORDS(verb, "test", arguments[0], arguments[1])
-					       : WORDS(verb, "test", arguments[0]);
+	struct cover cover = place_cover(&test->display);
 
-	return session_request(test->session, head, WORDS(COVER_WORDS(box)));
+	session_request(test->session, WORDS("text", "test", text, COVER_WORDS(cover)), NULL);
 }
 
-static int test_geometry(const struct test *test)
+static void test_geometry(const struct test *test)
 {
 	const struct display *display = &test->display;
 	char text[TEXT_SIZE];
@@ -68,25 +62,20 @@ static int test_geometry(const struct test *test)
 		printf("    %.*s\n", display->cols, row);
 		*next++ = y + 1 < display->rows ? '\n' : '\0';
 	}
-	int status = cover(test, "text", WORDS(text));
-
-	if (status != EXIT_DONE) {
-		return status;
-	}
-	return present(
-		test,
-		display->dots
-			? "\n  Nothing at all: check the contrast, the power and the wiring.\n"
-			  "  One half blank: that half's controller is not reached; check \"address\".\n"
-			  "  Noise: a data line is loose or swapped, or \"e\" needs inverting."
-			: "\n  Nothing at all: turn the contrast trimmer.\n"
-			  "  Rows of blocks: the module has power but no commands; check the wiring.\n"
-			  "  Rows shifted, missing or run together: \"size\" is wrong.\n"
-			  "  Half of a single row blank: change \"split\".\n"
-			  "  Other characters: data lines are swapped, or \"exec_time\" is too short.");
+	show_text(test, text);
+	advise(test,
+	       display->dots
+		       ? "\n  Nothing at all: check the contrast, the power and the wiring.\n"
+			 "  One half blank: that half's controller is not reached; check \"address\".\n"
+			 "  Noise: a data line is loose or swapped, or \"e\" needs inverting."
+		       : "\n  Nothing at all: turn the contrast trimmer.\n"
+			 "  Rows of blocks: the module has power but no commands; check the wiring.\n"
+			 "  Rows shifted, missing or run together: \"size\" is wrong.\n"
+			 "  Half of a single row blank: change \"split\".\n"
+			 "  Other characters: data lines are swapped, or \"exec_time\" is too short.");
 }
 
-static int test_rom(const struct test *test)
+static void test_rom(const struct test *test)
 {
 	static const uint8_t codes[] = { 0xe0, 0xe2, 0xe4, 0x87, 0x9a };
 	static const struct {
@@ -99,12 +88,12 @@ static int test_rom(const struct test *test)
 		{ "ДЩф▲€", "melt0    (the same, a triangle and a euro sign)" },
 		{ "авд↓ә", "melt1    (Cyrillic a, ve, de, an arrow and a schwa)" },
 	};
-	char text[ENCODING_ROOM(ARRAY_SIZE(codes) + 2)] = "[";
+	char text[UTF8_SIZE(ARRAY_SIZE(codes) + 2)] = "[";
 	char *next = text + 1;
 
 	if (test->display.dots) {
 		puts("ROM: a dot display has none.\n");
-		return EXIT_DONE;
+		return;
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(codes); i++) {
 		next = utf8_put(next, RAW_CODE + codes[i]);
@@ -119,32 +108,25 @@ static int test_rom(const struct test *test)
 		encoding_print(stdout, roms[i].glyphs);
 		printf("]  rom = %s\n", roms[i].advice);
 	}
-	int status = cover(test, "text", WORDS(text));
-
-	if (status != EXIT_DONE) {
-		return status;
-	}
-	return present(test,
-		       "\n  With the wrong ROM configured, ASCII looks right and little else.\n"
-		       "  A MELT module has both melt0 and melt1; \"rom = melt\" uses the two.");
+	show_text(test, text);
+	advise(test, "\n  With the wrong ROM configured, ASCII looks right and little else.\n"
+		     "  A MELT module has both melt0 and melt1; \"rom = melt\" uses the two.");
 }
 
-/* Fills the glass with rows of dots that are `even` and `odd` by turns. */
-static int fill_dots(const struct test *test, uint8_t even, uint8_t odd)
+/* Fills the glass with rows of dots that are alternately `even` and `odd`. */
+static void fill_dots(const struct test *test, uint8_t even, uint8_t odd)
 {
-	const struct display *display = &test->display;
-	int stride = (display->width + 7) / 8;
-	char hex[GLASS_MAX_WIDTH / 4 * GLASS_MAX_HEIGHT + 1];
-	char size[32];
+	uint8_t dots[BITMAP_MAX_BYTES];
+	const struct bitmap bitmap = { test->display.width, test->display.height, dots };
+	struct cover cover = place_cover(&test->display);
 
-	for (int i = 0; i < stride * display->height; i++) {
-		snprintf(hex + 2 * i, 3, "%02x", i / stride % 2 ? odd : even);
+	for (int y = 0; y < bitmap.height; y++) {
+		memset(bitmap_row(&bitmap, y), y % 2 ? odd : even, bitmap_stride(&bitmap));
 	}
-	snprintf(size, sizeof(size), "%dx%d", display->width, display->height);
-	return cover(test, "bitmap", WORDS(size, hex));
+	session_draw_bitmap(test->session, "test", &bitmap, WORDS(COVER_WORDS(cover)));
 }
 
-static int fill_cells(const struct test *test, uint8_t even, uint8_t odd)
+static void fill_cells(const struct test *test, uint8_t even, uint8_t odd)
 {
 	const struct display *display = &test->display;
 	uint8_t rows[CELL_HEIGHT];
@@ -160,13 +142,11 @@ static int fill_cells(const struct test *test, uint8_t even, uint8_t odd)
 		}
 		*next++ = y + 1 < display->rows ? '\n' : '\0';
 	}
-	int status = session_check(test->session,
-				   lcdmux_glyph(test->session->lcd, PATTERN_CHARACTER, rows));
-
-	return status == EXIT_DONE ? cover(test, "text", WORDS(text)) : status;
+	session_check(test->session, lcdmux_glyph(test->session->lcd, PATTERN_CHARACTER, rows));
+	show_text(test, text);
 }
 
-static int test_dots(const struct test *test)
+static void test_dots(const struct test *test)
 {
 	static const struct {
 		uint8_t even;
@@ -187,19 +167,14 @@ static int test_dots(const struct test *test)
 		  "  A grey grid: the contrast is too high.\n"
 		  "  A line in every cell or band: a data line is stuck high." },
 	};
-	int status = EXIT_DONE;
 
-	for (size_t i = 0; i < ARRAY_SIZE(fills) && status == EXIT_DONE; i++) {
-		status = (test->display.dots ? fill_dots : fill_cells)(test, fills[i].even,
-								       fills[i].odd);
-		if (status == EXIT_DONE) {
-			status = present(test, fills[i].advice);
-		}
+	for (size_t i = 0; i < ARRAY_SIZE(fills); i++) {
+		(test->display.dots ? fill_dots : fill_cells)(test, fills[i].even, fills[i].odd);
+		advise(test, fills[i].advice);
 	}
-	return status;
 }
 
-static int test_backlight(const struct test *test)
+static void test_backlight(const struct test *test)
 {
 	static const struct {
 		const char *level;
@@ -215,32 +190,25 @@ static int test_backlight(const struct test *test)
 		  "Backlight: it should be on.\n"
 		  "  Dark all along: check its supply, and the jumper on a backpack." },
 	};
-	int status = EXIT_DONE;
 
-	for (size_t i = 0; i < ARRAY_SIZE(steps) && status == EXIT_DONE; i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
 		int result = lcdmux_request(test->session->lcd, "set backlight=%s", steps[i].level);
 
 		if (result == -ENOTSUP && i == 0) {
 			puts("Backlight: this display has no line to switch one.\n");
 			break;
 		}
-		if (result == -ENOTSUP) {
-			continue;
-		}
-		status = session_check(test->session, result);
-		if (status == EXIT_DONE) {
-			status = cover(test, "text", WORDS(steps[i].text));
-		}
-		if (status == EXIT_DONE) {
-			status = present(test, steps[i].advice);
+		if (result != -ENOTSUP) {
+			session_check(test->session, result);
+			show_text(test, steps[i].text);
+			advise(test, steps[i].advice);
 		}
 	}
-	return status;
 }
 
 static const struct page {
 	const char *name;
-	int (*run)(const struct test *test);
+	void (*run)(const struct test *test);
 } pages[] = {
 	{ "geometry", test_geometry },
 	{ "rom", test_rom },
@@ -248,31 +216,14 @@ static const struct page {
 	{ "backlight", test_backlight },
 };
 
-static int prepare(struct test *test)
-{
-	struct session *session = test->session;
-	int status = session_open(session);
-
-	if (status == EXIT_DONE) {
-		status = session_check(
-			session, display_read(session->lcd, session->display, &test->display));
-	}
-	if (status != EXIT_DONE) {
-		return status;
-	}
-	/* Another client's settings would pass for faults. */
-	return session_request(session, WORDS("set", "power=on", "cursor=off"),
-			       test->display.dots ? WORDS("invert=no") : NULL);
-}
-
-int command_test(struct session *session, const struct call *call)
+void command_test(struct session *session, const struct call *call)
 {
 	struct test test = { session, .time_ms = isatty(STDIN_FILENO) ? -1 : DEFAULT_TIME_MS };
 	const struct page *first = pages;
 	const struct page *end = pages + ARRAY_SIZE(pages);
 	const char **words = call->words;
-	int status = words_take_ms(words, "time", 0, &test.time_ms);
 
+	require(words_take_ms(words, "time", 0, &test.time_ms));
 	session->display = words_take(words, "display", session->display);
 	for (size_t i = 0; i < ARRAY_SIZE(pages) && *words; i++) {
 		if (strcmp(*words, pages[i].name) == 0) {
@@ -282,14 +233,13 @@ int command_test(struct session *session, const struct call *call)
 			break;
 		}
 	}
-	if (status == EXIT_DONE) {
-		status = words_check_none(words);
+	require(words_check_none(words));
+	session_open(session);
+	test.display = display_read(session);
+	/* What another client has set would pass for a defect. */
+	session_request(session, WORDS("set", "power=on", "cursor=off"),
+			test.display.dots ? WORDS("invert=no") : NULL);
+	for (const struct page *page = first; page < end; page++) {
+		page->run(&test);
 	}
-	if (status == EXIT_DONE) {
-		status = prepare(&test);
-	}
-	for (const struct page *page = first; page < end && status == EXIT_DONE; page++) {
-		status = page->run(&test);
-	}
-	return status;
 }

@@ -16,8 +16,9 @@
 /* Faster than liquid crystal can follow, and slow enough for a terminal over ssh. */
 #define FRAME_MS 50
 
-/* Room for a 128-dot display in half blocks. */
+/* A printer's line. Wider displays come in Braille, which fits the widest. */
 #define PLAIN_COLUMNS 132
+_Static_assert(BITMAP_MAX_SIDE / 2 + 2 <= PLAIN_COLUMNS, "a display would be cut off");
 
 struct watch {
 	struct session *session;
@@ -27,7 +28,7 @@ struct watch {
 	bool stale;
 	bool connected;
 	int64_t next_frame_ms;
-	struct glass *glasses; /* as last shown */
+	struct snapshot *snapshots; /* as last shown */
 	size_t count;
 };
 
@@ -40,44 +41,21 @@ static void on_connect(struct lcdmux *lcd, void *data)
 	watch->stale = true;
 }
 
-static void on_event(struct lcdmux *lcd, const struct lcdmux_line *event, void *data)
+static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event UNUSED, void *data)
 {
 	struct watch *watch = data;
 
-	(void)lcd;
-	(void)event;
 	watch->stale = true;
 }
 
-/* A display that goes between two requests, alone or with the daemon, is left out. */
-static size_t read_glasses(struct session *session, struct glass **glasses)
-{
-	struct display *displays;
-	size_t listed;
-	size_t count = 0;
-
-	displays_read(session->lcd, session->display, &displays, &listed);
-	*glasses = tool_alloc(listed * sizeof(**glasses));
-	for (size_t i = 0; i < listed; i++) {
-		struct glass *glass = &(*glasses)[count];
-
-		glass->display = displays[i];
-		if (glass_read(session->lcd, glass, displays[i].dots) == 0) {
-			count++;
-		}
-	}
-	free(displays);
-	return count;
-}
-
-static void print_json(struct session *session, const struct glass *glasses, size_t count)
+static void print_json(struct session *session, const struct snapshot *snapshots, size_t count)
 {
 	putchar('[');
 	for (size_t i = 0; i < count; i++) {
-		lcdmux_request(session->lcd, "dump display=%s", glasses[i].display.name);
+		lcdmux_request(session->lcd, "dump display=%s", snapshots[i].display.name);
 		fputs(i ? ",{\"display\":" : "{\"display\":", stdout);
-		json_print_string(glasses[i].display.name);
-		printf(",\"state\":\"%s\",", glasses[i].display.online ? "online" : "offline");
+		json_print_string(snapshots[i].display.name);
+		printf(",\"state\":\"%s\",", snapshots[i].display.online ? "online" : "offline");
 		json_print_dump(lcdmux_last_reply(session->lcd));
 		putchar('}');
 	}
@@ -88,29 +66,30 @@ static void show(struct watch *watch)
 {
 	const char *note = lcdmux_connected(watch->session->lcd) ? "Waiting for a display..."
 								 : "Waiting for the daemon...";
-	const struct panel_style plain = { PLAIN_COLUMNS, INT_MAX, false, "\n" };
+	const struct view_style plain = { PLAIN_COLUMNS, INT_MAX, false, "\n" };
 
 	if (watch->live) {
-		terminal_show(&watch->terminal, watch->glasses, watch->count, note);
+		terminal_show(&watch->terminal, watch->snapshots, watch->count, note);
 	} else if (watch->count == 0) {
 		tool_fail(EXIT_DONE, "%s", note);
 	} else if (watch->session->json) {
-		print_json(watch->session, watch->glasses, watch->count);
+		print_json(watch->session, watch->snapshots, watch->count);
 	} else {
-		panels_print(watch->glasses, watch->count, &plain);
+		text_view_print(watch->snapshots, watch->count, &plain);
 		puts("\n");
 	}
 }
 
 static void update(struct watch *watch)
 {
-	struct glass *glasses;
-	size_t count = read_glasses(watch->session, &glasses);
-	bool same = watch->glasses && count == watch->count &&
-		    memcmp((void *)glasses, (void *)watch->glasses, count * sizeof(*glasses)) == 0;
+	struct snapshot *snapshots;
+	size_t count = snapshots_read(watch->session, &snapshots);
+	bool same = watch->snapshots && count == watch->count &&
+		    memcmp((void *)snapshots, (void *)watch->snapshots,
+			   count * sizeof(*snapshots)) == 0;
 
-	free(watch->glasses);
-	watch->glasses = glasses;
+	free(watch->snapshots);
+	watch->snapshots = snapshots;
 	watch->count = count;
 	watch->stale = false;
 	watch->next_frame_ms = tool_now_ms() + FRAME_MS;
@@ -179,7 +158,7 @@ static int catch_signals(bool live)
 	return signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
 }
 
-int command_watch(struct session *session, const struct call *call)
+void command_watch(struct session *session, const struct call *call)
 {
 	struct watch watch = {
 		.session = session,
@@ -187,24 +166,15 @@ int command_watch(struct session *session, const struct call *call)
 		.frames_left = -1,
 		.connected = true,
 	};
-	int status = words_take_int(call->words, "frames", 1, INT_MAX, &watch.frames_left);
 
-	if (status == EXIT_DONE) {
-		status = words_check_none(call->words);
-	}
-	if (status == EXIT_DONE) {
-		status = session_open(session);
-	}
-	if (status == EXIT_DONE) {
-		status = session_settle(session);
-	}
-	if (status != EXIT_DONE) {
-		return status;
-	}
+	require(words_take_int(call->options, "frames", 1, INT_MAX, &watch.frames_left));
+	require(words_check_none(call->options));
+	session_open(session);
+	session_sync_if_online(session);
 	int signal_fd = catch_signals(watch.live);
 
 	if (signal_fd < 0) {
-		return tool_fail(EXIT_REFUSED, "cannot catch signals: %s", strerror(errno));
+		tool_die(EXIT_REFUSED, "cannot catch signals: %s", strerror(errno));
 	}
 	/* A frame then reaches the terminal in few writes, and does not flicker. */
 	setvbuf(stdout, NULL, _IOFBF, BUFSIZ);
@@ -218,7 +188,6 @@ int command_watch(struct session *session, const struct call *call)
 	if (watch.live) {
 		terminal_finish(&watch.terminal);
 	}
-	free(watch.glasses);
+	free(watch.snapshots);
 	close(signal_fd);
-	return EXIT_DONE;
 }

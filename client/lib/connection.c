@@ -15,7 +15,7 @@
 #define FIRST_PAUSE_MS 5
 
 /* Returns a socket that `lcd->epoll_fd` watches. */
-static int dial(struct lcdmux *lcd, const char *path)
+static int connect_to(struct lcdmux *lcd, const char *path)
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 	struct epoll_event event = { .events = EPOLLIN };
@@ -41,14 +41,14 @@ static int dial(struct lcdmux *lcd, const char *path)
 }
 
 /* No socket yet, a stale one, or a full backlog. */
-static bool may_pass(int status)
+static bool is_temporary(int status)
 {
 	return status == -ENOENT || status == -ECONNREFUSED || status == -EAGAIN;
 }
 
-static int dial_any(struct lcdmux *lcd)
+static int connect_to_any(struct lcdmux *lcd)
 {
-	int first = dial(lcd, lcd->paths[0]);
+	int first = connect_to(lcd, lcd->paths[0]);
 
 	if (first >= 0) {
 		return first;
@@ -58,7 +58,7 @@ static int dial_any(struct lcdmux *lcd)
 		return handle_fail(lcd, first, "cannot connect to %s: %s", lcd->paths[0],
 				   strerror(-first));
 	}
-	int second = dial(lcd, lcd->paths[1]);
+	int second = connect_to(lcd, lcd->paths[1]);
 
 	if (second >= 0) {
 		return second;
@@ -69,16 +69,16 @@ static int dial_any(struct lcdmux *lcd)
 
 int connection_open(struct lcdmux *lcd)
 {
-	int fd = dial_any(lcd);
+	int fd = connect_to_any(lcd);
 	bool was_dispatching = lcd->dispatching;
 
 	lcd->retry_at_ms = now_ms() + RETRY_MS;
 	if (fd < 0) {
-		memcpy(lcd->hangup, lcd->error, sizeof(lcd->hangup));
+		memcpy(lcd->close_reason, lcd->error, sizeof(lcd->close_reason));
 		return fd;
 	}
 	lcd->socket_fd = fd;
-	lcd->polls_output = false;
+	lcd->polls_writable = false;
 	if (lcd->on_connect) {
 		lcd->dispatching = true;
 		lcd->on_connect(lcd, lcd->connect_data);
@@ -89,7 +89,7 @@ int connection_open(struct lcdmux *lcd)
 
 int connection_missing(struct lcdmux *lcd)
 {
-	return handle_fail(lcd, -ENOTCONN, "%s", lcd->hangup);
+	return handle_fail(lcd, -ENOTCONN, "%s", lcd->close_reason);
 }
 
 int connection_close(struct lcdmux *lcd, const char *reason)
@@ -97,35 +97,35 @@ int connection_close(struct lcdmux *lcd, const char *reason)
 	epoll_ctl(lcd->epoll_fd, EPOLL_CTL_DEL, lcd->socket_fd, NULL);
 	close(lcd->socket_fd);
 	lcd->socket_fd = -1;
-	buffer_clear(&lcd->input);
-	buffer_clear(&lcd->output);
-	snprintf(lcd->hangup, sizeof(lcd->hangup), "%s", reason);
+	buffer_clear(&lcd->incoming);
+	buffer_clear(&lcd->outgoing);
+	snprintf(lcd->close_reason, sizeof(lcd->close_reason), "%s", reason);
 	return connection_missing(lcd);
 }
 
 void connection_write(struct lcdmux *lcd)
 {
-	if (!lcd->output.length) {
+	if (!lcd->outgoing.length) {
 		return;
 	}
-	ssize_t count =
-		send(lcd->socket_fd, buffer_data(&lcd->output), lcd->output.length, MSG_NOSIGNAL);
+	ssize_t count = send(lcd->socket_fd, buffer_data(&lcd->outgoing), lcd->outgoing.length,
+			     MSG_NOSIGNAL);
 
 	if (count >= 0) {
-		buffer_drop(&lcd->output, count);
+		buffer_drop(&lcd->outgoing, count);
 	} else if (errno != EAGAIN && errno != EINTR) {
 		/* Reading finds the end of the stream, after the daemon's last words. */
 		shutdown(lcd->socket_fd, SHUT_RDWR);
-		buffer_clear(&lcd->output);
+		buffer_clear(&lcd->outgoing);
 	}
 }
 
 int connection_read(struct lcdmux *lcd)
 {
-	if (lcd->input.length > LONGEST_LINE) {
+	if (lcd->incoming.length > LONGEST_LINE) {
 		return connection_close(lcd, "the other end does not speak the lcdmux protocol");
 	}
-	char *room = buffer_reserve(&lcd->input, READ_SIZE);
+	char *room = buffer_reserve(&lcd->incoming, READ_SIZE);
 
 	if (!room) {
 		return connection_close(lcd, "out of memory");
@@ -133,7 +133,7 @@ int connection_read(struct lcdmux *lcd)
 	ssize_t count = recv(lcd->socket_fd, room, READ_SIZE, 0);
 
 	if (count > 0) {
-		lcd->input.length += count;
+		lcd->incoming.length += count;
 	} else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
 		return connection_close(lcd, "the daemon closed the connection");
 	}
@@ -142,7 +142,7 @@ int connection_read(struct lcdmux *lcd)
 
 int connection_exchange(struct lcdmux *lcd)
 {
-	struct pollfd socket = { lcd->socket_fd, lcd->output.length ? POLLIN | POLLOUT : POLLIN,
+	struct pollfd socket = { lcd->socket_fd, lcd->outgoing.length ? POLLIN | POLLOUT : POLLIN,
 				 0 };
 	int64_t deadline_ms = deadline_after(lcd->timeout_ms);
 	int ready;
@@ -170,7 +170,7 @@ int lcdmux_connect(struct lcdmux *lcd, int wait_ms)
 	if (lcd->dispatching || lcd->answered < lcd->sent) {
 		return handle_fail(lcd, -EBUSY, "the last connection is still being dispatched");
 	}
-	while (may_pass(status = connection_open(lcd)) && time_until(deadline_ms) != 0) {
+	while (is_temporary(status = connection_open(lcd)) && time_until(deadline_ms) != 0) {
 		int left_ms = time_until(deadline_ms);
 
 		poll(NULL, 0, left_ms >= 0 && left_ms < pause_ms ? left_ms : pause_ms);

@@ -55,7 +55,7 @@ static int await_reply(struct lcdmux *lcd)
 	reply_finish(&lcd->last);
 	connection_write(lcd);
 	while (status == 0) {
-		const char *line = buffer_take_line(&lcd->input);
+		const char *line = buffer_take_line(&lcd->incoming);
 
 		if (!line) {
 			status = connection_exchange(lcd);
@@ -79,10 +79,10 @@ static int enqueue(struct lcdmux *lcd)
 	if (lcd->socket_fd < 0) {
 		return connection_missing(lcd);
 	}
-	if (lcd->output.length >= MOST_QUEUED) {
+	if (lcd->outgoing.length >= MOST_QUEUED) {
 		return handle_fail(lcd, -EAGAIN, "too many requests are queued; dispatch first");
 	}
-	if (!buffer_append(&lcd->output, buffer_data(&lcd->request), lcd->request.length)) {
+	if (!buffer_append(&lcd->outgoing, buffer_data(&lcd->request), lcd->request.length)) {
 		return handle_fail(lcd, -ENOMEM, "out of memory");
 	}
 	lcd->sent++;
@@ -91,14 +91,14 @@ static int enqueue(struct lcdmux *lcd)
 
 int dispatch_request(struct lcdmux *lcd)
 {
-	size_t queued = lcd->output.length;
+	size_t queued = lcd->outgoing.length;
 	int status = enqueue(lcd);
 
 	if (status < 0) {
 		reply_fail(&lcd->last, status, lcd->error);
 	} else if (!lcd->on_reply) {
 		status = await_reply(lcd);
-	} else if (lcd->output.length / WRITE_SIZE != queued / WRITE_SIZE) {
+	} else if (lcd->outgoing.length / WRITE_SIZE != queued / WRITE_SIZE) {
 		connection_write(lcd);
 	}
 	handle_update_polling(lcd);
@@ -135,7 +135,7 @@ static void deliver_line(struct lcdmux *lcd, const char *line)
 		deliver_reply(lcd);
 		return;
 	}
-	/* Nothing was asked: this is how a daemon that is full turns a connection away. */
+	/* Nothing was asked: this is how a daemon that is full refuses a connection. */
 	connection_close(lcd, lcd->arriving.status ? lcd->arriving.message
 						   : "the daemon answered what nobody asked");
 }
@@ -143,7 +143,7 @@ static void deliver_line(struct lcdmux *lcd, const char *line)
 static void deliver(struct lcdmux *lcd)
 {
 	for (int i = 0; i < LINES_PER_DISPATCH; i++) {
-		const char *line = buffer_take_line(lcd->held.length ? &lcd->held : &lcd->input);
+		const char *line = buffer_take_line(lcd->held.length ? &lcd->held : &lcd->incoming);
 
 		if (!line) {
 			break;
@@ -151,7 +151,7 @@ static void deliver(struct lcdmux *lcd)
 		deliver_line(lcd, line);
 	}
 	while (lcd->socket_fd < 0 && lcd->answered < lcd->sent) {
-		reply_fail(&lcd->arriving, -ENOTCONN, lcd->hangup);
+		reply_fail(&lcd->arriving, -ENOTCONN, lcd->close_reason);
 		deliver_reply(lcd);
 	}
 	if (lcd->socket_fd < 0) {
@@ -162,7 +162,7 @@ static void deliver(struct lcdmux *lcd)
 static void work(struct lcdmux *lcd)
 {
 	lcd->dispatching = true;
-	if (lcd->socket_fd >= 0 && !buffer_has_line(&lcd->input)) {
+	if (lcd->socket_fd >= 0 && !buffer_has_line(&lcd->incoming)) {
 		connection_read(lcd);
 	}
 	deliver(lcd);
@@ -214,7 +214,7 @@ int lcdmux_drain(struct lcdmux *lcd)
 	}
 	lcd->dispatching = true;
 	while (lcd->answered < lcd->sent) {
-		if (lcd->socket_fd >= 0 && !buffer_has_line(&lcd->input)) {
+		if (lcd->socket_fd >= 0 && !buffer_has_line(&lcd->incoming)) {
 			connection_exchange(lcd);
 		}
 		deliver(lcd);

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/word.h"
+
 #define NUMBER_SIZE 32
 
 void format_plain(struct buffer *out, const char *text)
@@ -44,10 +46,11 @@ void format_quoted(struct buffer *out, const char *text)
 
 void format_hex(struct buffer *out, const uint8_t *bytes, size_t count)
 {
-	static const char digits[] = "0123456789abcdef";
+	char *room = buffer_reserve(out, 2 * count);
 
-	for (size_t i = 0; i < count; i++) {
-		buffer_append(out, (char[]){ digits[bytes[i] >> 4], digits[bytes[i] & 0xf] }, 2);
+	if (room) {
+		hex_encode(room, bytes, count);
+		out->length += 2 * count;
 	}
 }
 

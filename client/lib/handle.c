@@ -50,7 +50,7 @@ static int64_t next_work_ms(const struct lcdmux *lcd)
 {
 	const int64_t at_once = 1;
 
-	if (lcd->held.length || buffer_has_line(&lcd->input)) {
+	if (lcd->held.length || buffer_has_line(&lcd->incoming)) {
 		return at_once;
 	}
 	if (lcd->socket_fd >= 0) {
@@ -65,7 +65,7 @@ static int64_t next_work_ms(const struct lcdmux *lcd)
 void handle_update_polling(struct lcdmux *lcd)
 {
 	int64_t at_ms = next_work_ms(lcd);
-	bool has_output = lcd->output.length > 0;
+	bool has_outgoing = lcd->outgoing.length > 0;
 
 	/* The timer is never read: setting it is what makes it unreadable again. */
 	if (at_ms != lcd->timer_at_ms) {
@@ -78,11 +78,12 @@ void handle_update_polling(struct lcdmux *lcd)
 		timerfd_settime(lcd->timer_fd, TFD_TIMER_ABSTIME, &when, NULL);
 		lcd->timer_at_ms = at_ms;
 	}
-	if (lcd->socket_fd >= 0 && has_output != lcd->polls_output) {
-		struct epoll_event event = { .events = has_output ? EPOLLIN | EPOLLOUT : EPOLLIN };
+	if (lcd->socket_fd >= 0 && has_outgoing != lcd->polls_writable) {
+		struct epoll_event event = { .events =
+						     has_outgoing ? EPOLLIN | EPOLLOUT : EPOLLIN };
 
 		epoll_ctl(lcd->epoll_fd, EPOLL_CTL_MOD, lcd->socket_fd, &event);
-		lcd->polls_output = has_output;
+		lcd->polls_writable = has_outgoing;
 	}
 }
 
@@ -135,7 +136,7 @@ struct lcdmux *lcdmux_new(const char *socket_path)
 		.timeout_ms = DEFAULT_TIMEOUT_MS,
 		.retry_at_ms = now_ms(),
 		.timer_at_ms = NEVER,
-		.hangup = "not connected to the daemon",
+		.close_reason = "not connected to the daemon",
 	};
 	if (!choose_paths(lcd, socket_path) || !open_descriptors(lcd)) {
 		int cause = errno;
@@ -160,16 +161,16 @@ void lcdmux_free(struct lcdmux *lcd)
 		return;
 	}
 	/* Replies are read and dropped, since the daemon stops reading a client that does not. */
-	while (lcd->output.length) {
-		buffer_clear(&lcd->input);
+	while (lcd->outgoing.length) {
+		buffer_clear(&lcd->incoming);
 		connection_exchange(lcd);
 	}
 	close_if_open(lcd->socket_fd);
 	close_if_open(lcd->timer_fd);
 	close_if_open(lcd->epoll_fd);
 	buffer_finish(&lcd->request);
-	buffer_finish(&lcd->output);
-	buffer_finish(&lcd->input);
+	buffer_finish(&lcd->outgoing);
+	buffer_finish(&lcd->incoming);
 	buffer_finish(&lcd->held);
 	reply_finish(&lcd->last);
 	reply_finish(&lcd->arriving);

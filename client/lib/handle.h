@@ -8,19 +8,19 @@
 #define RETRY_MS 250
 
 struct lcdmux {
-	char *paths[2]; /* the sockets to try in turn; the second may be NULL */
+	char *paths[2]; /* the sockets to try, in order; the second may be NULL */
 	int socket_fd;  /* -1 without a connection */
 	int timer_fd;   /* for work that the socket will not announce */
 	int epoll_fd;   /* those two, as the one descriptor that the client polls */
 	int timeout_ms;
 	int64_t retry_at_ms; /* when dispatching next tries to connect */
 	int64_t timer_at_ms; /* what timer_fd is set to, or NEVER */
-	bool polls_output;
+	bool polls_writable;
 	bool dispatching;
 
 	struct buffer request; /* the line being written */
-	struct buffer output;
-	struct buffer input;
+	struct buffer outgoing;
+	struct buffer incoming;
 	struct buffer held; /* events that came during blocking requests */
 
 	uint64_t sent;
@@ -36,7 +36,7 @@ struct lcdmux {
 	void *reply_data;
 
 	char error[MESSAGE_SIZE];
-	char hangup[MESSAGE_SIZE]; /* why there is no connection */
+	char close_reason[MESSAGE_SIZE]; /* why there is no connection */
 };
 
 #define NEVER INT64_MAX
@@ -66,8 +66,7 @@ int connection_close(struct lcdmux *lcd, const char *reason);
 /* Words the error as the reason why there is no connection, and returns -ENOTCONN. */
 int connection_missing(struct lcdmux *lcd);
 
-/* Neither blocks. Read only once `input` has no whole line, since the end of the stream drops it.
- */
+/* Neither blocks. Read only once `incoming` has no whole line: the stream's end drops it. */
 void connection_write(struct lcdmux *lcd);
 int connection_read(struct lcdmux *lcd);
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/word.h"
 #include "reply.h"
 
 struct field {
@@ -18,71 +19,20 @@ struct lcdmux_line {
 	struct field fields[];
 };
 
-static char *put_utf8(char *out, unsigned long character)
-{
-	static const unsigned char leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
-
-	if (character == 0 || character > 0x10ffff) {
-		character = 0xfffd;
-	}
-	int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-
-	*out++ = (char)(leads[more] | character >> (6 * more));
-	while (more-- > 0) {
-		*out++ = (char)(0x80 | (character >> (6 * more) & 0x3f));
-	}
-	return out;
-}
-
-/* Reads what follows a backslash. The result is never longer than the escape. */
-static char *unescape(char **in, char *out)
-{
-	char *end = *in;
-	unsigned long character = strncmp(*in, "u{", 2) == 0 ? strtoul(*in + 2, &end, 16) : 0;
-
-	if (end != *in && *end == '}') {
-		*in = end + 1;
-		return put_utf8(out, character);
-	}
-	*out = **in == 'n' ? '\n' : **in;
-	++*in;
-	return out + 1;
-}
-
-/* Unquotes the word at `in` where it stands, and returns what follows it. */
-static char *unquote(char *in)
-{
-	char *out = in;
-	bool quoted = false;
-
-	while (*in && (quoted || *in != ' ')) {
-		char byte = *in++;
-
-		if (byte == '"') {
-			quoted = !quoted;
-		} else if (quoted && byte == '\\' && *in) {
-			out = unescape(&in, out);
-		} else {
-			*out++ = byte;
-		}
-	}
-	in += strspn(in, " ");
-	*out = '\0';
-	return in;
-}
-
+/* A later daemon may know more escapes, so a mistake in a word is no reason to drop it. */
 static void split(struct lcdmux_line *line, char *words)
 {
-	for (char *word = words; *word;) {
-		char *end = word + strcspn(word, "=\" ");
+	for (char *rest = words; *rest;) {
+		char *word = rest;
+		size_t key_length = strcspn(word, "=\"" WORD_BLANKS);
+		bool is_field = word[key_length] == '=';
 
-		if (*end == '=') {
-			*end = '\0';
-			line->fields[line->count++] = (struct field){ word, end + 1 };
-			word = unquote(end + 1);
-		} else {
-			line->word = word == words ? word : line->word;
-			word = unquote(word);
+		word_unquote(&rest, NULL, 0);
+		if (is_field) {
+			word[key_length] = '\0';
+			line->fields[line->count++] = (struct field){ word, word + key_length + 1 };
+		} else if (word == words) {
+			line->word = word;
 		}
 	}
 }

@@ -5,6 +5,7 @@ liblcdmux = library(
   'lcdmux',
   files('buffer.c', 'connection.c', 'dispatch.c', 'format.c', 'handle.c', 'line.c', 'reply.c', 'request.c'),
   include_directories: 'include',
+  dependencies: common,
   version: '1.0.0',
   link_args: '-Wl,--version-script=' + symbols,
   link_depends: symbols,

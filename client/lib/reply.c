@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/util.h"
+
 static const struct {
 	const char *code;
 	int status;
@@ -64,7 +66,7 @@ static void add_refusal(struct lcdmux_reply *reply, const char *text)
 	snprintf(reply->code, sizeof(reply->code), "%.*s", length, text);
 	snprintf(reply->message, sizeof(reply->message), "%s", message);
 	reply->status = -EIO;
-	for (size_t i = 0; i < sizeof(refusals) / sizeof(refusals[0]); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++) {
 		if (strcmp(reply->code, refusals[i].code) == 0) {
 			reply->status = refusals[i].status;
 		}

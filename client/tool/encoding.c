@@ -10,8 +10,6 @@
 
 #include "tool.h"
 
-#define REPLACEMENT 0xfffd
-
 /* What draws a picture in an encoding that has no lines and blocks. */
 static const struct {
 	uint32_t character;
@@ -73,68 +71,25 @@ bool encoding_is_utf8(void)
 	return !legacy_codeset();
 }
 
-static uint32_t decode(const char **text, size_t most)
+size_t encoding_from_locale(const char *text, char *out)
 {
-	static const uint32_t least[] = { 0, 0x80, 0x800, 0x10000 };
-	const unsigned char *bytes = (const unsigned char *)(*text)++;
-	size_t more = (bytes[0] >= 0xc0) + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
-	uint32_t character = bytes[0] & (0x7f >> more);
-
-	if (more == 0 || more >= most) {
-		return bytes[0] < 0x80 ? bytes[0] : REPLACEMENT;
-	}
-	for (size_t i = 1; i <= more; i++) {
-		if ((bytes[i] & 0xc0) != 0x80) {
-			return REPLACEMENT;
-		}
-		character = character << 6 | (bytes[i] & 0x3f);
-	}
-	if (character < least[more] || character > 0x10ffff ||
-	    (character >= 0xd800 && character <= 0xdfff)) {
-		return REPLACEMENT;
-	}
-	*text += more;
-	return character;
-}
-
-uint32_t utf8_next(const char **text)
-{
-	return decode(text, SIZE_MAX);
-}
-
-char *utf8_put(char *out, uint32_t character)
-{
-	static const unsigned char leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
-	int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-
-	*out++ = (char)(leads[more] | character >> (6 * more));
-	while (more-- > 0) {
-		*out++ = (char)(0x80 | (character >> (6 * more) & 0x3f));
-	}
-	*out = '\0';
-	return out;
-}
-
-size_t encoding_from_locale(const char *bytes, size_t length, char *out)
-{
-	const char *end = bytes + length;
 	char *next = out;
 	iconv_t converter;
 	bool converts = open_converter(&converter, false);
 
-	while (bytes < end) {
-		size_t left = end - bytes;
-		size_t room = ENCODING_ROOM(left) - 1;
+	while (*text && !converts) {
+		next = utf8_put(next, utf8_next(&text));
+	}
+	while (*text) {
+		size_t left = strlen(text);
+		size_t room = UTF8_SIZE(left) - 1;
 
-		if (!converts) {
-			next = utf8_put(next, decode(&bytes, left));
-		} else if (iconv(converter, (char **)&bytes, &left, &next, &room) == (size_t)-1 &&
-			   room >= 3) {
-			next = utf8_put(next, REPLACEMENT);
-			bytes++;
-		} else {
+		if (iconv(converter, (char **)&text, &left, &next, &room) != (size_t)-1 ||
+		    room < UTF8_SIZE(1) - 1) {
 			break;
 		}
+		next = utf8_put(next, UTF8_REPLACEMENT);
+		text++;
 	}
 	if (converts) {
 		iconv_close(converter);
@@ -169,7 +124,7 @@ int encoding_width(const char *text)
 
 static void print_converted(FILE *file, iconv_t converter, uint32_t character)
 {
-	char utf8[5];
+	char utf8[UTF8_SIZE(1)];
 	char converted[16];
 	char *in = utf8;
 	char *out = converted;
@@ -196,7 +151,7 @@ void encoding_print(FILE *file, const char *text)
 
 	while (*text) {
 		uint32_t character = utf8_next(&text);
-		char utf8[5];
+		char utf8[UTF8_SIZE(1)];
 
 		if (character_is_control(character)) {
 			fputc('?', file);

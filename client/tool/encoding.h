@@ -6,26 +6,19 @@
 #include <stdint.h>
 #include <stdio.h>
 
-/* The most that `length` bytes become in UTF-8, with a NUL. */
-#define ENCODING_ROOM(length) (4 * (length) + 1)
+#include "common/utf8.h"
 
 void encoding_init(void);
 bool encoding_is_utf8(void);
 
-/* Writes valid UTF-8, with U+FFFD for what is no character, and returns its length. */
-size_t encoding_from_locale(const char *bytes, size_t length, char *out);
+/* Writes UTF-8, with U+FFFD for what is no character, and returns its length. */
+size_t encoding_from_locale(const char *text, char *out);
 
 /* Prints UTF-8 in the locale's encoding, with '?' for whatever a terminal would act on. */
 void encoding_print(FILE *file, const char *text);
 
 /* How many columns that takes. */
 int encoding_width(const char *text);
-
-/* Reads a character and moves past it. A byte that starts none reads as U+FFFD. */
-uint32_t utf8_next(const char **text);
-
-/* Writes a character and a NUL, five bytes at most, and returns where the NUL is. */
-char *utf8_put(char *out, uint32_t character);
 
 /* Controls, line separators, and the marks that reorder a line. */
 bool character_is_control(uint32_t character);

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
+sources = files('encoding.c', 'tool.c', 'verbs.c', 'words.c')
 tool = declare_dependency(
-  link_with: static_library('tool', files('encoding.c', 'tool.c', 'words.c'), dependencies: lcdmux),
+  link_with: static_library('tool', sources, dependencies: [common, lcdmux]),
   include_directories: include_directories('.'),
-  dependencies: [lcdmux, cc.find_library('m')],
+  dependencies: [common, lcdmux, cc.find_library('m')],
 )

@@ -7,13 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "encoding.h"
+
+void tool_exit(int status)
+{
+	fflush(NULL);
+	_exit(status);
+}
 
 static _Noreturn void out_of_memory(void)
 {
 	fprintf(stderr, "%s: out of memory\n", program_invocation_short_name);
-	exit(EXIT_REFUSED);
+	tool_exit(EXIT_REFUSED);
 }
 
 void *tool_alloc(size_t size)
@@ -26,7 +33,7 @@ void *tool_alloc(size_t size)
 	return memory;
 }
 
-static __attribute__((format(printf, 1, 0))) char *format_args(const char *format, va_list args)
+static PRINTF_LIKE(1, 0) char *format_args(const char *format, va_list args)
 {
 	char *text;
 
@@ -108,7 +115,7 @@ int tool_connect(struct lcdmux *lcd)
 					 "without a module with \"lcdmuxd --simulate\"");
 }
 
-static size_t count_words(const char *const *words)
+size_t words_count(const char *const *words)
 {
 	size_t count = 0;
 
@@ -120,8 +127,8 @@ static size_t count_words(const char *const *words)
 
 int tool_request(struct lcdmux *lcd, const char *const *head, const char *const *tail)
 {
-	size_t heads = count_words(head);
-	size_t total = heads + count_words(tail);
+	size_t heads = words_count(head);
+	size_t total = heads + words_count(tail);
 	const char **words = tool_alloc((total + 1) * sizeof(*words));
 
 	for (size_t i = 0; i < total; i++) {

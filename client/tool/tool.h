@@ -4,9 +4,7 @@
 
 #include <lcdmux.h>
 
-#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
-#define MIN(a, b) ((a) < (b) ? (a) : (b))
-#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#include "common/util.h"
 
 /* A NULL-terminated list of words. */
 #define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
@@ -21,14 +19,19 @@ enum exit_status {
 void tool_init(void);
 
 /* Writes a line to standard error, and returns `status`. */
-int tool_fail(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
+int tool_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Ends the program at once, with what it has printed. */
+_Noreturn void tool_exit(int status);
+
+#define tool_die(...) tool_exit(tool_fail(__VA_ARGS__))
 
 /* For the '?' or ':' that getopt_long() has just returned. */
 int tool_bad_flag(int flag, char **argv);
 
 /* These end the program when there is no memory. */
 void *tool_alloc(size_t size);
-char *tool_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+char *tool_format(const char *format, ...) PRINTF_LIKE(1, 2);
 
 int64_t tool_now_ms(void);
 
@@ -37,6 +40,8 @@ int tool_connect(struct lcdmux *lcd);
 
 /* Sends the words of `head` and then those of `tail`, which may be NULL, as one request. */
 int tool_request(struct lcdmux *lcd, const char *const *head, const char *const *tail);
+
+size_t words_count(const char *const *words);
 
 /* Converts arguments from the locale's encoding, into one allocation for free(). */
 const char **words_from_locale(char **argv);

@@ -5,10 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/parse.h"
 #include "encoding.h"
 #include "tool.h"
 
-#define LONGEST_MS (24 * 3600 * 1000)
+#define US_PER_MS INT64_C(1000)
+#define LONGEST_US (US_PER_MS * 1000 * 3600 * 24)
 
 const char **words_from_locale(char **argv)
 {
@@ -16,14 +18,14 @@ const char **words_from_locale(char **argv)
 	size_t size = 0;
 
 	for (; argv[count]; count++) {
-		size += ENCODING_ROOM(strlen(argv[count]));
+		size += UTF8_SIZE(strlen(argv[count]));
 	}
 	const char **words = tool_alloc((count + 1) * sizeof(*words) + size);
 	char *next = (char *)&words[count + 1];
 
 	for (size_t i = 0; i < count; i++) {
 		words[i] = next;
-		next += encoding_from_locale(argv[i], strlen(argv[i]), next) + 1;
+		next += encoding_from_locale(argv[i], next) + 1;
 	}
 	return words;
 }
@@ -107,14 +109,9 @@ int words_check_none(const char *const *words)
 int words_take_int(const char **words, const char *key, int min, int max, int *value)
 {
 	const char *text = words_take(words, key, NULL);
-	char *end;
+	int64_t number = *value;
 
-	if (!text) {
-		return EXIT_DONE;
-	}
-	long long number = strtoll(text, &end, 10);
-
-	if (*end || number < min || number > max) {
+	if (text && parse_int(text, min, max, &number) < 0) {
 		return tool_fail(EXIT_USAGE, "%s is a number from %d to %d, not \"%s\"", key, min,
 				 max, text);
 	}
@@ -124,48 +121,27 @@ int words_take_int(const char **words, const char *key, int min, int max, int *v
 
 int words_take_ms(const char **words, const char *key, int min_ms, int *value_ms)
 {
-	static const struct {
-		const char *name;
-		double ms;
-	} units[] = { { "ms", 1 }, { "s", 1e3 }, { "m", 60e3 }, { "h", 3600e3 } };
 	const char *text = words_take(words, key, NULL);
-	char *unit;
+	int64_t us = *value_ms * US_PER_MS;
 
-	if (!text) {
-		return EXIT_DONE;
+	if (text && parse_duration_us(text, min_ms * US_PER_MS, LONGEST_US, &us) < 0) {
+		return tool_fail(EXIT_USAGE,
+				 "%s is a time from %dms to 24h, with its unit, not \"%s\"", key,
+				 min_ms, text);
 	}
-	double count = strtod(text, &unit);
-
-	for (size_t i = 0; i < ARRAY_SIZE(units) && unit != text; i++) {
-		double ms = count * units[i].ms;
-
-		if (strcmp(unit, units[i].name) == 0 && ms >= min_ms && ms <= LONGEST_MS) {
-			*value_ms = (int)ms;
-			return EXIT_DONE;
-		}
-	}
-	return tool_fail(EXIT_USAGE, "%s is a time from %dms to 24h, with its unit, not \"%s\"",
-			 key, min_ms, text);
+	*value_ms = (int)(us / US_PER_MS);
+	return EXIT_DONE;
 }
 
 int words_take_choice(const char **words, const char *key, const char *const *names, int *value)
 {
 	const char *text = words_take(words, key, NULL);
-	char choices[128] = "";
+	char choices[128];
 
-	if (!text) {
-		return EXIT_DONE;
+	if (text && parse_choice(text, names) < 0) {
+		return tool_fail(EXIT_USAGE, "%s is %s, not \"%s\"", key,
+				 list_choices(names, choices, sizeof(choices)), text);
 	}
-	for (int i = 0; names[i]; i++) {
-		size_t used = strlen(choices);
-		const char *separator = names[i + 1] ? ", " : " or ";
-
-		if (strcmp(text, names[i]) == 0) {
-			*value = i;
-			return EXIT_DONE;
-		}
-		snprintf(choices + used, sizeof(choices) - used, "%s%s", i ? separator : "",
-			 names[i]);
-	}
-	return tool_fail(EXIT_USAGE, "%s is %s, not \"%s\"", key, choices, text);
+	*value = text ? parse_choice(text, names) : *value;
+	return EXIT_DONE;
 }

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "config/sections.h"
 #include "config/spelling.h"
 #include "text/face.h"

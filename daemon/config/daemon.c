@@ -3,7 +3,7 @@
 #include <grp.h>
 #include <sys/un.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "config/directive.h"
 #include "config/sections.h"
 

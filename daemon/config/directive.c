@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "config/spelling.h"
 
 #define MAX_DIRECTIVES 32

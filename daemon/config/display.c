@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "config/connection.h"
 #include "config/sections.h"
 #include "config/spelling.h"

@@ -10,7 +10,7 @@
 #include <ctype.h>
 #include <libevdev/libevdev.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #endif
 
 #define DEFAULT_DEBOUNCE_MS 20

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "config/directive.h"
 #include "config/sections.h"
 

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 
 #define PORT_BITS 8
 #define MAX_GPIO_OFFSET 65534 /* a chip's count of lines has 16 bits */

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 
 #define NO_PIN (-1)
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "config/pin.h"
 
 int wiring_parse_pin(const struct value *value)

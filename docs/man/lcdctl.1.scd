@@ -10,8 +10,9 @@ lcdctl - draw on the displays of lcdmuxd
 
 # DESCRIPTION
 
-Every verb of the lcdmux protocol is a command with the same words. *lcdctl --help* lists them, and
-_/usr/share/doc/lcdmux/docs/protocol.md_ describes their options and replies.
+Every verb of the lcdmux protocol is a command with the same words. *lcdctl --help* lists them,
+*lcdctl* _command_ *--help* the options of one, and _/usr/share/doc/lcdmux/docs/protocol.md_ describes
+those and the replies.
 
 Each word of the command line is one word of the request, so the shell's quoting is the only
 quoting, and an argument that looks like an option stays an argument. A backslash is a

@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "base/parse.h"
+#include "common/parse.h"
 #include "common/util.h"
 
 #define MAX_DEPTH 500

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "report.h"
 
 #define MAX_RECORDED_LENGTH 8192

@@ -3,6 +3,7 @@
 
 import json
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -272,6 +273,28 @@ def test_help_and_version():
     assert run("--version").stdout.startswith("lcdctl 0.")
 
 
+def listed(refusal, lead):
+    """The names that the daemon offers after `lead` in place of a wrong one."""
+    return set(re.split(", | or ", refusal.rpartition(lead)[2])) - {"none"}
+
+
+def test_the_tools_list_of_verbs_and_options_is_the_daemon_s(daemon):
+    verbs = listed(daemon.connect().ask("frob"), "; use ")
+    assert {"text", "sync"} < verbs
+    for verb in verbs:
+        usage, _, _, *lines = run(verb, "--help").stdout.splitlines()
+        options = dict(line.strip().split("=") for line in lines)
+        names = [word for word in usage.split()[4:] if not word.startswith("[")]
+        client = daemon.connect()
+        request = " ".join([verb, *({"WxH": "1x1", "HEX": "80"}.get(name, "1") for name in names)])
+        keys = listed(client.ask(f"{request} frob=1"), "it takes ")
+        assert {key for key in options if key.islower()} == keys, verb
+        for key in keys:
+            for choice in filter(None, options[key].split("|")):
+                reply = client.ask(f"{request} {key}={choice}")
+                assert not reply.startswith(("err range", "err syntax")), reply
+
+
 def test_help_after_a_command_draws_nothing(daemon, client):
     for command in "print", "alert", "tail", "text":
         assert daemon.lcdctl(command, "--help").stdout.startswith("Usage:")
@@ -324,6 +347,12 @@ def test_it_waits_for_a_daemon_that_is_starting(folder, spawn):
         ("lcdctl print hi align = c", ["center"]),
         ("lcdctl set power =", ["on", "off"]),
         ("lcdctl remove ", ["\\$\\(false\\)"]),
+        ("lcdctl fault un", ["unplug"]),
+        ("lcdctl subscribe keys pa", ["pages"]),
+        ("lcdctl dump d", ["dots", "display="]),
+        ("lcdctl image a.png di", ["display=", "dither="]),
+        ("lcdctl text t di", []),
+        ("lcdmon net traffic = o", ["out"]),
         ("lcdmon te", ["temp"]),
         ("lcdmon net as = bar tr", ["traffic="]),
     ],

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "server/native/session.h"
 #include "server/native/users.h"
 #include "server/native/verbs.h"

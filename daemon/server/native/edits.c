@@ -4,7 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "scene/scene.h"
 #include "scene/settings.h"
 #include "scene/widget.h"

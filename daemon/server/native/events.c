@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <inttypes.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "server/native/session.h"
 #include "server/native/verbs.h"
 

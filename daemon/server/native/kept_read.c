@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "scene/widget.h"
 #include "server/native/kept.h"
 #include "server/native/request.h"

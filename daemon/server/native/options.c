@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "server/native/words.h"
 
 #define MAX_PLACE 10000

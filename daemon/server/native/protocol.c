@@ -38,7 +38,7 @@ static enum progress on_resume(void *client, bool peer_closed)
 }
 
 const struct protocol native_protocol = {
-	.max_line = SESSION_MAX_LINE,
+	.max_line = REQUEST_MAX_BYTES,
 	.refusal = "err limit",
 	.open = on_open,
 	.close = on_close,

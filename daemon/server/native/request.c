@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "scene/registry.h"
 
 #define MAX_NAMES 40

@@ -147,7 +147,7 @@ void session_overlong(struct session *session)
 {
 	struct error error;
 
-	error_format(&error, "a line may have at most %d bytes", SESSION_MAX_LINE);
+	error_format(&error, "a line may have at most %d bytes", REQUEST_MAX_BYTES);
 	session_reply(session, -ENOSPC, &error);
 }
 

@@ -6,9 +6,6 @@
 #include "server/connection.h"
 #include "server/native/request.h"
 
-/* The largest bitmap in hex, and room for its options. */
-#define SESSION_MAX_LINE (2 * BITMAP_MAX_BYTES + 4096)
-
 struct batch;
 
 struct session {

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "common/parse.h"
 
 const char *account_name(struct account *account)
 {

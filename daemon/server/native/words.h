@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "common/word.h"
 
 #define MAX_WORDS 64
 

@@ -3,7 +3,7 @@
 
 #include "../unit.h"
 #include "base/error.h"
-#include "base/parse.h"
+#include "common/parse.h"
 
 static void integers_are_decimal_or_hex_and_whole(void **state UNUSED)
 {

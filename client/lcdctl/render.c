@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "portrait.h"
+#include "render.h"
 
 #include <math.h>
 
@@ -18,7 +18,7 @@
 #define PAD_COLOUR 0xd2b25e
 #define BLACK 0x000000
 
-const char *const portrait_colours[] = { "green", "blue", "amber", "white", NULL };
+const char *const render_glasses[] = { "green", "blue", "amber", "white", NULL };
 
 static const struct palette {
 	uint32_t lit;
@@ -165,23 +165,23 @@ static struct box dot_box(const struct display *display, int x, int y)
 			     BOARD_DOWN + BEZEL + GLASS_MARGIN + y + gaps_down, 1, 1 };
 }
 
-static bool is_dark(const struct glass *glass, int x, int y)
+static bool is_dark(const struct snapshot *snapshot, int x, int y)
 {
-	bool in_cursor = glass->cursor != CURSOR_OFF && x / GLYPH_WIDTH == glass->cursor_x &&
-			 y / CELL_HEIGHT == glass->cursor_y;
+	bool in_cursor = snapshot->cursor != CURSOR_OFF && x / GLYPH_WIDTH == snapshot->cursor_x &&
+			 y / CELL_HEIGHT == snapshot->cursor_y;
 
-	return glass->dots[y][x] ||
-	       (in_cursor && (glass->cursor == CURSOR_BLOCK || y % CELL_HEIGHT == CELL_HEIGHT - 1));
+	return snapshot_dot(snapshot, x, y) || (in_cursor && (snapshot->cursor == CURSOR_BLOCK ||
+							      y % CELL_HEIGHT == CELL_HEIGHT - 1));
 }
 
-static void paint_dots(const struct painter *painter, const struct glass *glass, uint32_t ink)
+static void paint_dots(const struct painter *painter, const struct snapshot *snapshot, uint32_t ink)
 {
 	double gap = painter->pitch < 3 ? 0 : fmax(1, round(painter->pitch / 8.0)) / painter->pitch;
 
-	for (int y = 0; y < glass->display.height; y++) {
-		for (int x = 0; x < glass->display.width; x++) {
-			struct box dot = dot_box(&glass->display, x, y);
-			bool dark = is_dark(glass, x, y);
+	for (int y = 0; y < snapshot->display.height; y++) {
+		for (int x = 0; x < snapshot->display.width; x++) {
+			struct box dot = dot_box(&snapshot->display, x, y);
+			bool dark = is_dark(snapshot, x, y);
 
 			dot.w -= gap;
 			dot.h -= gap;
@@ -195,18 +195,18 @@ static void paint_dots(const struct painter *painter, const struct glass *glass,
 	}
 }
 
-struct picture portrait_paint(const struct glass *glass, int colour, int pitch)
+struct picture render_module(const struct snapshot *snapshot, int glass, int pitch)
 {
 	static const double brightness[] = { [LIGHT_OFF] = 0, [LIGHT_HALF] = 0.5, [LIGHT_ON] = 1 };
-	const struct display *display = &glass->display;
-	const struct palette *palette = &palettes[colour];
+	const struct display *display = &snapshot->display;
+	const struct palette *palette = &palettes[glass];
 	struct box first = dot_box(display, 0, 0);
 	struct box last = dot_box(display, display->width - 1, display->height - 1);
 	struct box dots = { first.x, first.y, last.x + 1 - first.x, last.y + 1 - first.y };
 	struct box window = grown(dots, GLASS_MARGIN, GLASS_MARGIN);
 	struct box board = grown(window, BEZEL + BOARD_ACROSS, BEZEL + BOARD_DOWN);
 	struct painter painter = { { (int)board.w * pitch, (int)board.h * pitch, NULL }, pitch };
-	uint32_t light = mix(palette->unlit, palette->lit, brightness[glass->light]);
+	uint32_t light = mix(palette->unlit, palette->lit, brightness[snapshot->light]);
 
 	painter.picture.pixels =
 		tool_alloc(4 * (size_t)painter.picture.width * painter.picture.height);
@@ -215,7 +215,7 @@ struct picture portrait_paint(const struct glass *glass, int colour, int pitch)
 	paint(&painter, window, (struct brush){ mix(light, BLACK, 0.4), 1, 1.5, 0 });
 	paint(&painter, window, (struct brush){ mix(light, BLACK, 0.1), 1, 1.5, 1.2 });
 	paint(&painter, window, (struct brush){ light, 1, 6, 9 });
-	paint_dots(&painter, glass,
-		   mix(palette->unlit_ink, palette->ink, brightness[glass->light]));
+	paint_dots(&painter, snapshot,
+		   mix(palette->unlit_ink, palette->ink, brightness[snapshot->light]));
 	return painter.picture;
 }

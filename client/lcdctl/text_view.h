@@ -2,9 +2,9 @@
 /* Draws displays in a terminal's characters, side by side as far as they fit. */
 #pragma once
 
-#include "glass.h"
+#include "display.h"
 
-struct panel_style {
+struct view_style {
 	int columns; /* of the terminal; what does not fit is cut off */
 	int lines;
 	bool colour;          /* the backlight as a background, in place of a box */
@@ -12,4 +12,4 @@ struct panel_style {
 };
 
 /* Prints on standard output, and returns how many lines that took. */
-int panels_print(const struct glass *glasses, size_t count, const struct panel_style *style);
+int text_view_print(const struct snapshot *snapshots, size_t count, const struct view_style *style);

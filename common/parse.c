@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "base/parse.h"
+#include "common/parse.h"
 
 #include <errno.h>
 #include <math.h>
@@ -68,9 +68,9 @@ int parse_duration_us(const char *text, int64_t min_us, int64_t max_us, int64_t 
 		if (strcasecmp(unit + strspn(unit, " "), units[i].name) != 0) {
 			continue;
 		}
-		double us = round(count * units[i].us);
+		double us = count * units[i].us + 0.5; /* the cast below then rounds it */
 
-		if (us < (double)min_us || us > (double)max_us) {
+		if (us < (double)min_us || us >= (double)max_us + 1) {
 			return -ERANGE;
 		}
 		*value_us = (int64_t)us;

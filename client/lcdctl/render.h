@@ -2,11 +2,11 @@
 /* Paints a module as it looks on the desk: board, bezel, lit glass and dots. */
 #pragma once
 
-#include "glass.h"
+#include "display.h"
 #include "picture.h"
 
-/* The kinds of glass, NULL-terminated. */
-extern const char *const portrait_colours[];
+/* The kinds of snapshot, NULL-terminated. */
+extern const char *const render_glasses[];
 
 /* `pitch` is the pixels from one dot to the next. The caller frees the picture's pixels. */
-struct picture portrait_paint(const struct glass *glass, int colour, int pitch);
+struct picture render_module(const struct snapshot *snapshot, int glass, int pitch);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Values as the configuration and the protocol both write them. Each function takes the whole
+ * Values as the configuration, the protocol and the tools write them. Each function takes the whole
  * string or fails: -EINVAL for the wrong form, -ERANGE for a value outside the bounds.
  */
 #pragma once

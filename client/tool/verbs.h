@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: MIT */
+/* The protocol's verbs and options: the one list behind commands, help and completion. */
+#pragma once
+
+#include <stdbool.h>
+
+enum verb_flag {
+	VERB_DRAWS = 1 << 0,        /* changes what its owner holds */
+	VERB_ACTS = 1 << 1,         /* does something that takes the display a while */
+	VERB_ALL_DISPLAYS = 1 << 2, /* takes in every display unless the request names one */
+	VERB_LISTS = 1 << 3,        /* answers with a line for each of something */
+};
+
+struct verb {
+	const char *name;
+	const char *arguments; /* a word for each; those in brackets or with dots come last */
+	const char *options;   /* such as "x= dir=right|up", or in capitals an argument's choices */
+	unsigned flags;
+	const char *summary; /* NULL for one that lasts no longer than its connection */
+};
+
+/* What every widget takes, and the text widgets. */
+#define WIDGET_OPTIONS                                                                             \
+	"x= y= w= h= prio= ttl= page= display= blink=yes|no wake=yes|no reset=yes|no "
+#define LOG_OPTIONS WIDGET_OPTIONS "align=left|center|right wrap=yes|no font= scale= invert=yes|no "
+#define TEXT_OPTIONS LOG_OPTIONS "valign=top|middle|bottom scroll=no|loop|bounce step= "
+
+/* Ends with a row without a name. */
+extern const struct verb verbs[];
+
+/* Or NULL. */
+const struct verb *verb_find(const char *name);
+
+/* Whether `word` is key=value with one of its keys. */
+bool verb_takes(const struct verb *verb, const char *word);
