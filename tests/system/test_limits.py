@@ -40,7 +40,7 @@ def flood_until_blocked(client, line):
 def test_a_line_may_have_20_kib(client):
     line = "text t ".ljust(20480, "x")
     assert client.ask(line + "\r") == "ok"
-    for length in [20481, 20482, 16387, 3_000_000]:
+    for length in [20481, 20482, 20483, 3_000_000]:
         assert client.ask("text t ".ljust(length, "y")).startswith("err limit")
     assert client.lines() == ["x" * 20]
 
