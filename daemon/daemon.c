@@ -136,8 +136,8 @@ static int change_over(struct daemon *daemon, const struct config *config, struc
 	if (result == 0) {
 		result = unix_socket_set_group(&daemon->socket, config->socket_group, error);
 	}
-	if (result == 0 && compositor_configure(daemon->compositor, config) < 0) {
-		result = error_no_memory(error);
+	if (result == 0) {
+		result = compositor_configure(daemon->compositor, config, error);
 	}
 	if (result < 0) {
 		lcdproc_abandon(daemon->lcdproc);
@@ -234,11 +234,11 @@ static int start(struct daemon *daemon, struct error *error)
 	if (result == 0) {
 		result = lcdproc_prepare(daemon->lcdproc, &daemon->config->lcdproc, error);
 	}
+	if (result == 0) {
+		result = compositor_configure(daemon->compositor, daemon->config, error);
+	}
 	if (result < 0) {
 		return result;
-	}
-	if (compositor_configure(daemon->compositor, daemon->config) < 0) {
-		return error_no_memory(error);
 	}
 	lcdproc_configure(daemon->lcdproc, &daemon->config->lcdproc);
 	daemon->kept_file = kept_file_new(daemon->compositor, daemon->socket.address.sun_path);

@@ -7,6 +7,7 @@
 #include "common/parse.h"
 #include "daemon.h"
 #include "driver/probe.h"
+#include "scene/fonts.h"
 
 #define EXIT_USAGE 2
 #define GO_ON (-1)
@@ -104,10 +105,18 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 static int check(const struct daemon_options *options)
 {
 	struct config *config = daemon_load_config(options);
+	struct fonts fonts;
+	struct error error;
 
 	if (!config) {
 		return EXIT_FAILURE;
 	}
+	if (fonts_open(&fonts, config, &error) < 0) {
+		log_line("%s", error.text);
+		config_free(config);
+		return EXIT_FAILURE;
+	}
+	fonts_close(&fonts);
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct module_config *module = &config->displays[i].module;
 

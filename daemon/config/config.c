@@ -9,7 +9,6 @@
 #include "common/parse.h"
 #include "config/sections.h"
 #include "config/spelling.h"
-#include "text/face.h"
 
 #define MAX_FILE_SIZE ((size_t)256 * 1024)
 #define DEFAULT_PAGE_TIME_MS 5000
@@ -245,7 +244,8 @@ void config_free(struct config *config)
 		free(config->displays[i].exit_text);
 	}
 	for (size_t i = 0; i < config->font_count; i++) {
-		face_close(config->fonts[i].face);
+		free(config->fonts[i].path);
+		free(config->fonts[i].origin);
 	}
 	free(config->displays);
 	free(config->fonts);

@@ -14,11 +14,11 @@
 #define CONFIG_MAX_FONTS 16
 #define CONFIG_MAX_KEYS 64
 
-struct face;
-
 struct font_config {
 	char name[CONFIG_NAME_SIZE];
-	struct face *face; /* opened while loading, so that a bad font is a bad configuration */
+	char *path;
+	unsigned size_px; /* 0: a bitmap font's own */
+	char *origin;     /* file, line and section, for a message */
 };
 
 struct display_config {

@@ -1,57 +1,44 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "config/directive.h"
 #include "config/sections.h"
-#include "text/face.h"
-
-struct font_draft {
-	char *file;
-	unsigned size_px;
-};
 
 static const struct directive directives[] = {
-	{ "file", value_string, offsetof(struct font_draft, file),
+	{ "file", value_string, offsetof(struct font_config, path),
 	  .flags = DIRECTIVE_REQUIRED | DIRECTIVE_LITERAL, .max = INI_MAX_LINE },
-	{ "size", value_number, offsetof(struct font_draft, size_px), .min = 1,
+	{ "size", value_number, offsetof(struct font_config, size_px), .min = 1,
 	  .max = BITMAP_MAX_SIDE },
 	{ 0 },
 };
 
-static int open_face(struct loader *loader, const struct section *section,
-		     const struct font_draft *draft, struct face **face)
-{
-	const char *slash = strrchr(loader->path, '/');
-	int folder_length = slash && *draft->file != '/' ? slash + 1 - loader->path : 0;
-	char path[PATH_MAX + INI_MAX_LINE];
-	struct error error;
-
-	snprintf(path, sizeof(path), "%.*s%s", folder_length, loader->path, draft->file);
-	if (face_open(path, draft->size_px, face, &error) < 0) {
-		return mistake_at(&loader->mistake, section_line(section, "file"), "%s: %s",
-				  section->title, error.text);
-	}
-	return 0;
-}
-
 int section_read_font(struct loader *loader, const struct section *section)
 {
 	struct config *config = loader->config;
-	struct font_config *font = &config->fonts[config->font_count];
-	struct font_draft draft = { 0 };
-	int result = directives_apply(directives, section, &draft, config, &loader->mistake);
+	struct font_config *font = &config->fonts[config->font_count++];
+	int result = directives_apply(directives, section, font, config, &loader->mistake);
 
-	if (result == 0) {
-		result = open_face(loader, section, &draft, &font->face);
+	if (result < 0) {
+		return result;
 	}
-	if (result == 0) {
-		snprintf(font->name, sizeof(font->name), "%s", section->name);
-		config->font_count++;
+	const char *slash = strrchr(loader->path, '/');
+	int folder_length = slash && *font->path != '/' ? slash + 1 - loader->path : 0;
+	char *path;
+	char *origin;
+
+	if (asprintf(&path, "%.*s%s", folder_length, loader->path, font->path) < 0) {
+		return error_no_memory(&loader->mistake.error);
 	}
-	free(draft.file);
-	return result;
+	free(font->path);
+	font->path = path;
+	if (asprintf(&origin, "%s:%u: %s", loader->path, section_line(section, "file"),
+		     section->title) < 0) {
+		return error_no_memory(&loader->mistake.error);
+	}
+	font->origin = origin;
+	snprintf(font->name, sizeof(font->name), "%s", section->name);
+	return 0;
 }

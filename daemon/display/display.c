@@ -7,7 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/parse.h"
 #include "display/mailbox.h"
+#include "sim/simulator.h"
 #include "text/recognize.h"
 
 struct display *display_new(const char *name, const struct module_config *config, int event_fd)
@@ -107,7 +109,7 @@ void display_repair(struct display *display, uint64_t ticket)
 	signal_worker(display);
 }
 
-int display_inject(struct display *display, enum sim_fault fault, uint64_t seed, uint64_t ticket)
+int display_inject(struct display *display, int fault, uint64_t seed, uint64_t ticket)
 {
 	struct work *work = &display->work;
 
@@ -121,6 +123,18 @@ int display_inject(struct display *display, enum sim_fault fault, uint64_t seed,
 	}
 	signal_worker(display);
 	return room ? 0 : -ENOSPC;
+}
+
+int display_find_fault(const char *name, struct error *error)
+{
+	int fault = parse_choice(name, sim_fault_names);
+	char names[80];
+
+	if (fault < 0) {
+		return error_set(error, -ERANGE, "a fault is %s",
+				 list_choices(sim_fault_names, names, sizeof(names)));
+	}
+	return fault;
 }
 
 void display_status(struct display *display, struct display_status *status)

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "base/error.h"
-#include "driver/module.h"
-#include "sim/simulator.h"
+#include "bus/context.h"
+#include "config/module.h"
 
 struct display;
 
@@ -48,7 +48,10 @@ void display_post(struct display *display, const struct frame *frame, uint64_t t
 /* The two tasks. While offline, each is followed by an attempt to start. */
 void display_repair(struct display *display, uint64_t ticket);
 /* Returns -ENOSPC while too many faults are waiting. */
-int display_inject(struct display *display, enum sim_fault fault, uint64_t seed, uint64_t ticket);
+int display_inject(struct display *display, int fault, uint64_t seed, uint64_t ticket);
+
+/* The number of a fault that a simulated module can suffer, or -ERANGE. */
+int display_find_fault(const char *name, struct error *error);
 
 void display_status(struct display *display, struct display_status *status);
 

@@ -18,7 +18,7 @@ struct work {
 	uint64_t task_ticket;
 	size_t fault_count;
 	struct {
-		enum sim_fault kind;
+		int kind;
 		uint64_t seed;
 	} faults[MAX_WAITING_FAULTS];
 };

@@ -4,6 +4,8 @@
 
 #include "base/log.h"
 #include "display/mailbox.h"
+#include "driver/module.h"
+#include "sim/simulator.h"
 
 #define FIRST_RETRY_MS 100
 #define RETRY_MS 500

@@ -24,6 +24,15 @@ struct box box_around(struct box a, struct box b)
 	return (struct box){ x, y, MAX(a.x + a.w, b.x + b.w) - x, MAX(a.y + a.h, b.y + b.h) - y };
 }
 
+struct box box_to_cells(struct box box)
+{
+	int x = box.x - box.x % PATTERN_WIDTH;
+	int y = box.y - box.y % PATTERN_HEIGHT;
+
+	return (struct box){ x, y, roundup(box.x + box.w, PATTERN_WIDTH) - x,
+			     roundup(box.y + box.h, PATTERN_HEIGHT) - y };
+}
+
 /* In a box on the glass, clears the dots if `clear`, and then flips them if `flip`. */
 static void change_dots(struct bitmap *dots, struct box box, bool clear, bool flip)
 {
@@ -60,7 +69,6 @@ void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, b
 	struct box glass = { 0, 0, canvas->geometry->width, canvas->geometry->height };
 
 	canvas->clip = box_intersect(clip, glass);
-	canvas->covered = (struct box){ 0 };
 	canvas->kind = kind;
 	canvas->dry = dry;
 }
@@ -69,16 +77,13 @@ void canvas_erase(struct canvas *canvas, struct box box)
 {
 	box = box_intersect(box, canvas->clip);
 	if (canvas->geometry->dots) {
-		canvas->covered = box_around(canvas->covered, box);
 		change_dots(&canvas->frame->dots, box, true, false);
 		return;
 	}
-	for (int y = box.y - box.y % PATTERN_HEIGHT; y < box.y + box.h; y += PATTERN_HEIGHT) {
-		for (int x = box.x - box.x % PATTERN_WIDTH; x < box.x + box.w; x += PATTERN_WIDTH) {
+	box = box_to_cells(box);
+	for (int y = box.y; y < box.y + box.h; y += PATTERN_HEIGHT) {
+		for (int x = box.x; x < box.x + box.w; x += PATTERN_WIDTH) {
 			*cell_at(canvas, x, y) = (struct cell){ .ch = ' ' };
-			canvas->covered =
-				box_around(canvas->covered,
-					   (struct box){ x, y, PATTERN_WIDTH, PATTERN_HEIGHT });
 		}
 	}
 }

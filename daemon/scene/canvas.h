@@ -20,13 +20,15 @@ struct canvas {
 	const struct geometry *geometry;
 	struct frame *frame;
 	struct box clip;
-	struct box covered;  /* around all that was erased since canvas_begin() */
 	enum cell_kind kind; /* of the cells that are inked */
 	bool dry;            /* erases, but leaves no ink: the dark half of a blink */
 };
 
 struct box box_intersect(struct box a, struct box b);
 struct box box_around(struct box a, struct box b);
+
+/* Grows a box on a character module to whole cells. */
+struct box box_to_cells(struct box box);
 
 /* `frame` must have been cleared. */
 void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct frame *frame);

@@ -1,22 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/draw.h"
 
-#include "scene/scene.h"
-
-static const struct {
-	void (*draw)(struct drawing *drawing);
-	size_t element_size;
-	enum cell_kind kind;
-	int rows; /* without `h`; 0 reaches the bottom */
-} types[WIDGET_TYPE_COUNT] = {
-	[WIDGET_TEXT] = { draw_text, sizeof(uint32_t), CELL_TEXT, 0 },
-	[WIDGET_BAR] = { draw_bar, sizeof(double), CELL_BAR, 1 },
-	[WIDGET_GRAPH] = { draw_graph, sizeof(double), CELL_GRAPH, 0 },
-	[WIDGET_BIG] = { draw_big, sizeof(uint32_t), CELL_BIG, 2 },
-	[WIDGET_LOG] = { draw_log, sizeof(uint32_t), CELL_TEXT, 0 },
-	[WIDGET_BITMAP] = { draw_bitmap, 1, CELL_BITMAP, 0 },
-};
-
 static int to_dots(struct length length, int cell)
 {
 	return length.in_dots ? length.value : length.value * cell;
@@ -25,26 +9,24 @@ static int to_dots(struct length length, int cell)
 /* Where a widget without `w` stops. Text stops with the last whole cell, and all before marks. */
 static int right_edge(const struct drawing *drawing, int x)
 {
-	const struct geometry *geometry = drawing->canvas->geometry;
-	enum widget_type type = drawing->widget->type;
+	const struct geometry *geometry = drawing->geometry;
+	enum reach reach = drawing->widget->kind->reach;
 	int picture = geometry->width - geometry->mark_width;
 
-	if (type == WIDGET_BITMAP || x >= picture) {
+	if (reach == REACH_MARKS || x >= picture) {
 		return geometry->width;
 	}
-	bool in_cells =
-		types[type].kind == CELL_TEXT && !drawing->pen.face && !drawing->options->x.in_dots;
+	bool in_cells = reach == REACH_CELLS && !drawing->pen.face && !drawing->options->x.in_dots;
 
 	return in_cells ? geometry->cols * geometry->cell_width : picture;
 }
 
 static struct box place(const struct drawing *drawing)
 {
-	const struct geometry *geometry = drawing->canvas->geometry;
+	const struct geometry *geometry = drawing->geometry;
 	const struct widget_options *options = drawing->options;
-	enum widget_type type = drawing->widget->type;
-	bool upward = type == WIDGET_BAR && options->direction == DIRECTION_UP;
-	int rows = upward ? 0 : MIN(types[type].rows, geometry->rows);
+	bool upward = options->direction == DIRECTION_UP;
+	int rows = upward ? 0 : MIN(drawing->widget->kind->rows, geometry->rows);
 	struct box box = {
 		.x = to_dots(options->x, geometry->cell_width),
 		.y = to_dots(options->y, PATTERN_HEIGHT),
@@ -66,15 +48,15 @@ static struct box place(const struct drawing *drawing)
 /* A widget that is too wide is cut off before the marks, unless it asks for them to the dot. */
 static struct box clip(const struct drawing *drawing)
 {
-	const struct geometry *geometry = drawing->canvas->geometry;
+	const struct geometry *geometry = drawing->geometry;
 	int picture = geometry->width - geometry->mark_width;
 	struct box box = drawing->box;
 
-	if (drawing->widget->type != WIDGET_BITMAP && !drawing->options->w.in_dots &&
+	if (drawing->widget->kind->reach != REACH_MARKS && !drawing->options->w.in_dots &&
 	    box.x < picture) {
 		box.w = MIN(box.w, picture - box.x);
 	}
-	return box;
+	return box_intersect(box, (struct box){ 0, 0, geometry->width, geometry->height });
 }
 
 bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms)
@@ -85,68 +67,78 @@ bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms)
 	return phase % 2;
 }
 
-int64_t draw_widget(const struct item *item, const struct owner *owner, struct canvas *canvas,
-		    int64_t now_ms)
+static void drawing_init(struct drawing *drawing, struct owned widget, int64_t now_ms)
 {
-	const struct widget *widget = &item->widget;
-	const struct widget_options *options = &widget->options;
-	struct drawing drawing = {
-		.canvas = canvas,
-		.widget = widget,
-		.options = options,
+	const struct item *item = widget.item;
+
+	*drawing = (struct drawing){
+		.geometry = scene_geometry(item->scene),
+		.widget = &item->widget,
+		.options = &item->widget.options,
 		.content = item->content,
-		.count = item->content_size / types[widget->type].element_size,
+		.content_size = item->content_size,
 		.now_ms = now_ms,
 		.next_ms = NEVER,
 	};
-	bool dark =
-		options->blink && draw_blink(widget->blinking_since_ms, now_ms, &drawing.next_ms);
-
-	pen_init(&drawing.pen, item->scene, owner, options);
-	drawing.box = place(&drawing);
-	canvas_begin(canvas, clip(&drawing), types[widget->type].kind, dark);
-	if (!canvas->clip.w) {
-		return NEVER;
-	}
-	/* Only a text and a bitmap take their height from their content. */
-	if (options->w.value != UNSET &&
-	    (options->h.value != UNSET ||
-	     (widget->type != WIDGET_TEXT && widget->type != WIDGET_BITMAP))) {
-		canvas_erase(canvas, drawing.box);
-	}
-	types[widget->type].draw(&drawing);
-	return drawing.next_ms;
+	pen_init(&drawing->pen, item->scene, widget.owner, drawing->options);
+	drawing->box = place(drawing);
+	drawing->clip = clip(drawing);
 }
 
-struct box draw_measure(const struct item *item, const struct owner *owner, int64_t now_ms)
-{
-	const struct geometry *geometry = scene_geometry(item->scene);
-	const struct widget_options *options = &item->widget.options;
-	struct frame scratch;
-	struct canvas canvas;
-
-	if (frame_init(&scratch, geometry) < 0) {
-		return (struct box){ 0 };
-	}
-	canvas_init(&canvas, geometry, &scratch);
-	draw_widget(item, owner, &canvas, now_ms);
-	frame_finish(&scratch);
-	if (canvas.covered.w) {
-		return canvas.covered;
-	}
-	return (struct box){
-		.x = to_dots(options->x, geometry->cell_width),
-		.y = to_dots(options->y, PATTERN_HEIGHT),
-	};
-}
-
-void drawing_cover(struct drawing *drawing, struct box drawn)
+struct box drawing_widen(const struct drawing *drawing, struct box drawn)
 {
 	if (drawing->options->w.value != UNSET) {
 		drawn.x = drawing->box.x;
 		drawn.w = drawing->box.w;
 	}
-	canvas_erase(drawing->canvas, drawn);
+	return drawn;
+}
+
+static struct box cover(struct drawing *drawing)
+{
+	const struct widget_kind *kind = drawing->widget->kind;
+	bool whole = drawing->options->w.value != UNSET &&
+		     (drawing->options->h.value != UNSET || !kind->own_height);
+
+	if (whole || !drawing->clip.w) {
+		return drawing->clip;
+	}
+	return box_intersect(drawing_widen(drawing, kind->measure(drawing)), drawing->clip);
+}
+
+int64_t draw_widget(struct owned widget, struct canvas *canvas, int64_t now_ms)
+{
+	const struct widget_kind *kind = widget.item->widget.kind;
+	struct drawing drawing;
+
+	drawing_init(&drawing, widget, now_ms);
+	if (!drawing.clip.w) {
+		return NEVER;
+	}
+	bool dark = drawing.options->blink &&
+		    draw_blink(drawing.widget->blinking_since_ms, now_ms, &drawing.next_ms);
+
+	drawing.canvas = canvas;
+	canvas_begin(canvas, drawing.clip, kind->cell_kind, dark);
+	if (!kind->ragged || drawing.options->w.value != UNSET) {
+		drawing.covered = cover(&drawing);
+		canvas_erase(canvas, drawing.covered);
+	}
+	kind->draw(&drawing);
+	return drawing.next_ms;
+}
+
+struct box draw_measure(struct owned widget, int64_t now_ms)
+{
+	struct drawing drawing;
+
+	drawing_init(&drawing, widget, now_ms);
+	struct box box = cover(&drawing);
+
+	if (!box.w) {
+		return (struct box){ .x = drawing.box.x, .y = drawing.box.y };
+	}
+	return drawing.geometry->dots ? box : box_to_cells(box);
 }
 
 int align_offset(enum align align, int size, int room, int grid)

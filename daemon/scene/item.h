@@ -6,22 +6,11 @@
 #include <stdint.h>
 #include <sys/types.h>
 
-#include "config/config.h"
+#include "base/words.h"
 #include "scene/canvas.h"
 
-#define NAME_SIZE CONFIG_NAME_SIZE
 #define NEVER INT64_MAX
 #define UNSET INT32_MIN
-
-enum widget_type {
-	WIDGET_TEXT,
-	WIDGET_BAR,
-	WIDGET_GRAPH,
-	WIDGET_BIG,
-	WIDGET_LOG,
-	WIDGET_BITMAP,
-	WIDGET_TYPE_COUNT,
-};
 
 /* Left or top, centre, right or bottom. */
 enum align {
@@ -77,7 +66,7 @@ struct author {
 };
 
 struct widget {
-	enum widget_type type;
+	const struct widget_kind *kind;
 	struct widget_options options;
 	int64_t scrolling_since_ms;
 	int64_t blinking_since_ms;
@@ -122,6 +111,20 @@ enum item_kind {
 	ITEM_KIND_COUNT,
 };
 
+/* A change that an owner makes: where, by whom and when. */
+struct edit {
+	struct owner *owner;
+	struct scene *scene;
+	const struct author *author;
+	int64_t now_ms;
+};
+
+/* An item and its owner. */
+struct owned {
+	const struct owner *owner;
+	const struct item *item;
+};
+
 struct item {
 	/* These three are the key. A glyph has no scene, and its name is its character in hex. */
 	enum item_kind kind;
@@ -143,3 +146,10 @@ struct item {
 	size_t content_size;
 	_Alignas(double) unsigned char content[];
 };
+
+static inline int64_t widget_expiry_ms(const struct item *item)
+{
+	int ttl_ms = item->widget.options.ttl_ms;
+
+	return ttl_ms ? item->updated_ms + ttl_ms : NEVER;
+}

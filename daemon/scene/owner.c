@@ -6,8 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/registry.h"
-#include "scene/widget.h"
+_Static_assert(OWNER_MAX_BYTES > 16 * BITMAP_MAX_BYTES, "an owner has room for large bitmaps");
 
 static const struct {
 	const char *plural;

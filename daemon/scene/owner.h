@@ -2,10 +2,8 @@
 /* An owner: a connection or a kept name, and the items that it holds on all displays. */
 #pragma once
 
-#include <sys/queue.h>
-
-#include "scene/budget.h"
 #include "scene/item.h"
+#include "scene/registry.h"
 
 #define OWNER_MAX_WIDGETS 512
 #define OWNER_MAX_GLYPHS 64
@@ -26,14 +24,6 @@ struct owner {
 	struct item **items; /* sorted by key */
 	size_t item_count;
 	size_t counts[ITEM_KIND_COUNT];
-};
-
-/* A change that an owner makes: where, by whom and when. */
-struct edit {
-	struct owner *owner;
-	struct scene *scene;
-	const struct author *author;
-	int64_t now_ms;
 };
 
 const struct item *owner_find(const struct owner *owner, enum item_kind kind,

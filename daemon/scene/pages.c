@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/registry.h"
+#include "scene/owner.h"
 
 const struct page_options page_defaults = { .time_ms = UNSET, .prio = UNSET };
 
@@ -54,17 +54,17 @@ static const struct page *find(const struct pages *pages, const struct page *lik
 }
 
 /* Returns false for an item that names no page. */
-static bool key_of(const struct placed *placed, struct page_key *key)
+static bool key_of(const struct owned *owned, struct page_key *key)
 {
-	const struct item *item = placed->item;
+	const struct item *item = owned->item;
 
 	if (item->kind == ITEM_PAGE) {
-		key->owner_id = item->page.options.private_page ? placed->owner->id : 0;
+		key->owner_id = item->page.options.private_page ? owned->owner->id : 0;
 		memcpy(key->name, item->name, NAME_SIZE);
 		return true;
 	}
 	if (item->kind == ITEM_WIDGET && item->widget.options.page[0]) {
-		key->owner_id = item->widget.options.private_page ? placed->owner->id : 0;
+		key->owner_id = item->widget.options.private_page ? owned->owner->id : 0;
 		memcpy(key->name, item->widget.options.page, NAME_SIZE);
 		return true;
 	}
@@ -131,7 +131,7 @@ static void put_in_order(struct pages *pages, struct page *live, size_t count)
 	qsort(live, count, sizeof(*live), compare_pages);
 }
 
-void pages_collect(struct pages *pages, const struct placed *items, size_t count, int time_ms)
+void pages_collect(struct pages *pages, const struct owned *items, size_t count, int time_ms)
 {
 	struct page *live = reallocarray(NULL, count + 1, sizeof(*live));
 	size_t mentions = 0;
@@ -229,7 +229,7 @@ void pages_step(struct pages *pages, int direction, int64_t now_ms)
 	start_turn(pages, neighbour(pages, direction), now_ms);
 }
 
-bool pages_show(const struct pages *pages, const struct placed *widget)
+bool pages_show(const struct pages *pages, const struct owned *widget)
 {
 	struct page_key key;
 

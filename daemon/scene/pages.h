@@ -2,9 +2,7 @@
 /* The pages of one display, and whose turn it is. */
 #pragma once
 
-#include "scene/owner.h"
-
-struct placed;
+#include "scene/item.h"
 
 struct page_key {
 	uint64_t owner_id; /* of a private page; 0 for one that all owners share */
@@ -28,7 +26,7 @@ struct pages {
 	struct page showing; /* with an empty name for none */
 	int64_t since_ms;
 	int outranks;         /* the priority up to which the showing page keeps its turn */
-	uint64_t show_serial; /* of the last `show` that was obeyed */
+	uint64_t show_serial; /* of the last `show` that was granted */
 	uint64_t last_order;
 };
 
@@ -41,7 +39,7 @@ int page_request(const struct edit *edit, const char *name, const struct page_op
 		 struct error *error);
 
 /* Finds the pages that a scene's `items` keep alive. Without memory, they stay as they were. */
-void pages_collect(struct pages *pages, const struct placed *items, size_t count, int time_ms);
+void pages_collect(struct pages *pages, const struct owned *items, size_t count, int time_ms);
 
 /* Decides which page shows, and returns when its turn ends. */
 int64_t pages_advance(struct pages *pages, int64_t now_ms);
@@ -50,6 +48,6 @@ int64_t pages_advance(struct pages *pages, int64_t now_ms);
 void pages_step(struct pages *pages, int direction, int64_t now_ms);
 
 /* Whether a widget is on the showing page or on all. */
-bool pages_show(const struct pages *pages, const struct placed *widget);
+bool pages_show(const struct pages *pages, const struct owned *widget);
 
 int page_key_compare(const struct page_key *a, const struct page_key *b);

@@ -1,45 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/pen.h"
 
-#include <errno.h>
-#include <string.h>
-
-#include "scene/registry.h"
 #include "text/face.h"
 #include "text/font.h"
 #include "text/pattern.h"
-
-int pen_find_face(const struct scene *scene, const char *name, struct face **face)
-{
-	const struct config *config = scene->registry->config;
-
-	*face = !name[0] && scene->config->font ? scene->config->font->face : NULL;
-	if (!name[0] || strcmp(name, FONT_BUILTIN) == 0) {
-		return 0;
-	}
-	for (size_t i = 0; i < config->font_count; i++) {
-		if (strcmp(config->fonts[i].name, name) == 0) {
-			*face = config->fonts[i].face;
-			return 0;
-		}
-	}
-	return -ENOENT;
-}
-
-void pen_begin_frame(const struct scene *scene)
-{
-	const struct config *config = scene->registry->config;
-
-	for (size_t i = 0; i < config->font_count; i++) {
-		face_begin_frame(config->fonts[i].face);
-	}
-}
 
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
 	      const struct widget_options *options)
 {
 	*pen = (struct pen){ scene_geometry(scene), owner, .scale = options->scale };
-	pen_find_face(scene, options->font, &pen->face);
+	fonts_find(&scene->registry->fonts, scene->config, options->font, &pen->face);
 }
 
 int pen_height(const struct pen *pen)

@@ -5,19 +5,12 @@
 #include "scene/canvas.h"
 #include "scene/owner.h"
 
-#define FONT_BUILTIN "builtin"
-
 struct pen {
 	const struct geometry *geometry;
 	const struct owner *owner; /* for its glyphs; may be NULL */
 	struct face *face;         /* NULL: the built-in font */
 	struct scale scale;
 };
-
-/* The font that a widget's `font` option means: NULL for the built-in one. */
-int pen_find_face(const struct scene *scene, const char *name, struct face **face);
-
-void pen_begin_frame(const struct scene *scene);
 
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
 	      const struct widget_options *options);

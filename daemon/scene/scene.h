@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* A scene: what all owners have put on one display, composed into a frame. */
+/* A scene: what all owners have put on one display. */
 #pragma once
 
+#include "config/config.h"
 #include "scene/pages.h"
 
 #define ALL_SCENES (~0U)
@@ -17,24 +18,7 @@ struct scene {
 	struct pages pages;
 };
 
-struct scene *scene_new(struct registry *registry, int64_t now_ms);
-void scene_free(struct scene *scene);
-
 static inline const struct geometry *scene_geometry(const struct scene *scene)
 {
 	return &scene->config->module.geometry;
 }
-
-/*
- * Removes what has expired, turns the page if it is time, and draws. Sets `next_ms` to when the
- * frame will change by itself, or NEVER. Returns 0 or -ENOMEM.
- */
-int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int64_t *next_ms);
-
-/* Turns the last frame into the one to leave behind. */
-void scene_compose_exit(struct scene *scene, struct frame *frame);
-
-/* Restarts the backlight's time-out, and returns whether it had run out. */
-bool scene_wake(struct scene *scene, int64_t now_ms);
-
-void scene_step_page(struct scene *scene, int direction, int64_t now_ms);

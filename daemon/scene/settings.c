@@ -3,8 +3,6 @@
 
 #include <errno.h>
 
-#include "scene/registry.h"
-
 struct settings settings_filled(int value)
 {
 	struct settings settings = { 0 };
@@ -92,7 +90,7 @@ void settings_adapt(struct item *item)
 	}
 }
 
-void settings_resolve(const struct display_config *config, const struct placed *items, size_t count,
+void settings_resolve(const struct display_config *config, const struct owned *items, size_t count,
 		      struct frame *frame)
 {
 	struct settings latest = {

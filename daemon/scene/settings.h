@@ -4,8 +4,6 @@
 
 #include "scene/owner.h"
 
-struct placed;
-
 /* In a change: leaves this setting as it is. UNSET withdraws it. */
 #define SETTING_UNCHANGED (-1)
 
@@ -18,5 +16,5 @@ int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], s
 void settings_adapt(struct item *item);
 
 /* Puts into `frame` the settings that hold among a scene's `items`, or else the configured ones. */
-void settings_resolve(const struct display_config *config, const struct placed *items, size_t count,
+void settings_resolve(const struct display_config *config, const struct owned *items, size_t count,
 		      struct frame *frame);

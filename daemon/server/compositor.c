@@ -7,6 +7,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "scene/configure.h"
 #include "server/timer.h"
 
 static void reap_retired(struct compositor *compositor)
@@ -132,10 +133,12 @@ static void retire_others(struct compositor *compositor, const struct config *co
 	}
 }
 
-int compositor_configure(struct compositor *compositor, const struct config *config)
+int compositor_configure(struct compositor *compositor, const struct config *config,
+			 struct error *error)
 {
 	struct presenter *presenters[CONFIG_MAX_DISPLAYS] = { 0 };
-	struct scene *scenes[CONFIG_MAX_DISPLAYS];
+	struct prepared prepared;
+	int result;
 	size_t count = config->display_count;
 
 	for (size_t i = 0; i < count; i++) {
@@ -144,17 +147,19 @@ int compositor_configure(struct compositor *compositor, const struct config *con
 			presenters[i] = presenter_new(compositor, &config->displays[i]);
 		}
 		if (!presenters[i]) {
+			result = error_no_memory(error);
 			goto free_new;
 		}
 	}
-	if (registry_prepare(&compositor->registry, config, scenes, timer_now_ms()) < 0) {
+	result = registry_prepare(&compositor->registry, config, &prepared, timer_now_ms(), error);
+	if (result < 0) {
 		goto free_new;
 	}
 	retire_others(compositor, config, presenters);
-	registry_configure(&compositor->registry, config, scenes);
+	registry_configure(&compositor->registry, &prepared);
 	for (size_t i = 0; i < count; i++) {
 		compositor->presenters[i] = presenters[i];
-		presenters[i]->scene = scenes[i];
+		presenters[i]->scene = prepared.scenes[i];
 	}
 	reap_retired(compositor);
 	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_RELOADED });
@@ -166,7 +171,7 @@ free_new:
 			presenter_free(presenters[i]);
 		}
 	}
-	return -ENOMEM;
+	return result;
 }
 
 void compositor_flush(struct compositor *compositor)

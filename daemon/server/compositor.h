@@ -2,7 +2,8 @@
 /* The compositor joins each scene to its display, and tells observers what happens on them. */
 #pragma once
 
-#include "scene/registry.h"
+#include "scene/compose.h"
+#include "scene/owners.h"
 #include "server/presenter.h"
 
 enum compositor_event_kind {
@@ -49,9 +50,10 @@ void compositor_free(struct compositor *compositor);
 
 /*
  * Changes over to `config`, which must outlive its use here. A module whose own settings are the
- * same runs on undisturbed. Returns -ENOMEM with nothing changed, or 0.
+ * same runs on undisturbed. A failure changes nothing.
  */
-int compositor_configure(struct compositor *compositor, const struct config *config);
+int compositor_configure(struct compositor *compositor, const struct config *config,
+			 struct error *error);
 
 /* Composes for each display that has changes and can take a frame. Call it after making changes. */
 void compositor_flush(struct compositor *compositor);

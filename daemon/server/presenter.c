@@ -164,7 +164,7 @@ void presenter_repair(struct presenter *presenter)
 	display_repair(presenter->display, presenter->task_version);
 }
 
-int presenter_inject(struct presenter *presenter, enum sim_fault fault, uint64_t seed)
+int presenter_inject(struct presenter *presenter, int fault, uint64_t seed)
 {
 	uint64_t version = ++presenter->compositor->registry.version;
 	int result = display_inject(presenter->display, fault, seed, version);

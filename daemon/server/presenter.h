@@ -2,6 +2,8 @@
 /* One scene's way to its display: a frame is composed only when the display can take one. */
 #pragma once
 
+#include <sys/queue.h>
+
 #include "display/display.h"
 #include "scene/scene.h"
 
@@ -40,7 +42,7 @@ void presenter_flush(struct presenter *presenter);
 void presenter_poll(struct presenter *presenter);
 
 void presenter_repair(struct presenter *presenter);
-int presenter_inject(struct presenter *presenter, enum sim_fault fault, uint64_t seed);
+int presenter_inject(struct presenter *presenter, int fault, uint64_t seed);
 
 /* A module counts as online until an attempt has failed. */
 static inline bool presenter_offline(const struct presenter *presenter)

@@ -6,24 +6,8 @@
 #include <string.h>
 
 #include "config/config.h"
-#include "text/face.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-/* These two keep the real ones out of the link, so that no input opens a file. */
-int face_open(const char *path, UNUSED unsigned size_px, struct face **face, struct error *error)
-{
-	if (!strstr(path, ".bdf")) {
-		return error_set(error, -ENOENT, "no font at %s", path);
-	}
-	*face = malloc(1);
-	return 0;
-}
-
-void face_close(struct face *face)
-{
-	free(face);
-}
 
 static void check_pins(const struct module_config *module)
 {

@@ -45,7 +45,7 @@ static void configure(struct rig *rig, unsigned number)
 
 	if (config_parse("fuzz.conf", text, strlen(text), true, &config, &error) < 0 ||
 	    encoding_init(&rig->server->next_encoding, config->lcdproc.encoding, &error) < 0 ||
-	    compositor_configure(rig->compositor, config) < 0) {
+	    compositor_configure(rig->compositor, config, &error) < 0) {
 		abort();
 	}
 	lcdproc_configure(rig->server, &config->lcdproc);

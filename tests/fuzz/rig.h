@@ -31,7 +31,7 @@ static inline void rig_init(struct rig *rig)
 	rig->compositor = compositor_new(rig->base);
 	require(rig->compositor && (config || config_load_showcase(&config, &error) == 0));
 	rig->compositor->threadless = true;
-	require(compositor_configure(rig->compositor, config) == 0);
+	require(compositor_configure(rig->compositor, config, &error) == 0);
 }
 
 /* Draws every scene at two moments, so that whatever moves is drawn on its way too. */

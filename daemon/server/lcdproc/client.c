@@ -30,7 +30,7 @@ struct client *client_new(struct lcdproc *server, struct connection *connection)
 	*client = (struct client){
 		.server = server,
 		.connection = connection,
-		.owner = registry_new_owner(&server->compositor->registry, UID_ANONYMOUS),
+		.owner = owners_add(&server->compositor->registry, UID_ANONYMOUS),
 		.author = { .process = "lcdproc" },
 	};
 	if (!client->owner) {
@@ -54,7 +54,7 @@ void client_free(struct client *client)
 	}
 	keys_release(client, NULL, NULL);
 	client_release(client, client->name);
-	registry_release(client->owner);
+	owners_release(client->owner);
 	TAILQ_REMOVE(&client->server->clients, client, link);
 	free(client);
 }

@@ -111,12 +111,12 @@ static struct widget_options options_at(const struct painter *painter, struct bo
 	return options;
 }
 
-static void put(struct painter *painter, enum widget_type type,
+static void put(struct painter *painter, const struct widget_kind *kind,
 		const struct widget_options *options, struct widget_value value)
 {
 	char name[NAME_SIZE];
 	int result = widget_put(&painter->edit, name_part(name, painter->layer, painter->parts),
-				type, options, &value, painter->error);
+				kind, options, &value, painter->error);
 
 	if (result < 0) {
 		painter->result = result;
@@ -146,7 +146,7 @@ void painter_text(struct painter *painter, struct box box, struct cells text)
 	end[-1] = '\0';
 	struct widget_options options = options_at(painter, seen);
 
-	put(painter, WIDGET_TEXT, &options, (struct widget_value){ .text = (const char *)utf8 });
+	put(painter, &text_kind, &options, (struct widget_value){ .text = (const char *)utf8 });
 }
 
 void painter_row(struct painter *painter, int x, int y, struct cells text)
@@ -175,7 +175,7 @@ void painter_bar(struct painter *painter, struct box box, enum direction directi
 		options.max = seen.h * PATTERN_HEIGHT;
 		dots -= (whole.y + whole.h - seen.y - seen.h) * PATTERN_HEIGHT;
 	}
-	put(painter, WIDGET_BAR, &options, (struct widget_value){ .number = dots });
+	put(painter, &bar_kind, &options, (struct widget_value){ .number = dots });
 }
 
 void painter_big(struct painter *painter, int x, char ch)
@@ -194,12 +194,11 @@ void painter_big(struct painter *painter, int x, char ch)
 	if (geometry->cell_width == PATTERN_WIDTH && rows > 1) {
 		struct digit digit = digit_draw(ch, rows);
 		struct widget_value value = {
-			.bits = (const uint8_t *)&digit,
-			.width = DIGIT_COLS * PATTERN_WIDTH,
-			.height = rows * PATTERN_HEIGHT,
+			.dots = { DIGIT_COLS * PATTERN_WIDTH, rows * PATTERN_HEIGHT,
+				  (uint8_t *)&digit },
 		};
 
-		put(painter, WIDGET_BITMAP, &options, value);
+		put(painter, &bitmap_kind, &options, value);
 		return;
 	}
 	if (geometry->dots && seen.h == DIGIT_MAX_ROWS) {
@@ -209,5 +208,5 @@ void painter_big(struct painter *painter, int x, char ch)
 		options.x = (struct length){ seen.x * geometry->cell_width - shift, true };
 		options.h = (struct length){ BIG_HEIGHT_DOTS, true };
 	}
-	put(painter, WIDGET_BIG, &options, (struct widget_value){ .text = text });
+	put(painter, &big_kind, &options, (struct widget_value){ .text = text });
 }

@@ -239,5 +239,5 @@ void turn_toggle_hold(struct lcdproc *server)
 	options.align = ALIGN_END;
 	options.ttl_ms = NOTICE_MS;
 	memcpy(options.font, FONT_BUILTIN, sizeof(FONT_BUILTIN));
-	widget_put(&edit, "hold", WIDGET_TEXT, &options, &notice, &error);
+	widget_put(&edit, "hold", &text_kind, &options, &notice, &error);
 }

@@ -46,7 +46,7 @@ int run_begin(struct session *session, const struct request *request UNUSED, str
 	/* Even a batch that fails here is open, so that the lines already on their way do nothing.
 	 */
 	session->batch = batch;
-	return registry_draft(owner, &batch->draft, error);
+	return owners_draft(owner, &batch->draft, error);
 }
 
 void batch_free(struct batch *batch)
@@ -59,7 +59,7 @@ void batch_free(struct batch *batch)
 		free(step);
 	}
 	budget_refund(&batch->budget, batch->budget.used);
-	registry_release(batch->draft);
+	owners_release(batch->draft);
 	free(batch);
 }
 
@@ -133,9 +133,9 @@ static int apply(struct session *session, struct batch *batch, struct error *err
 {
 	struct owner *owner = session_owner(session);
 
-	registry_release(batch->draft);
+	owners_release(batch->draft);
 	batch->draft = NULL;
-	int result = registry_draft(owner, &batch->draft, error);
+	int result = owners_draft(owner, &batch->draft, error);
 
 	if (result == 0) {
 		result = play(session, batch, false, error);

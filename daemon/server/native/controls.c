@@ -49,11 +49,11 @@ int run_keep(struct session *session, const struct request *request, struct erro
 		result = account_reach(session->own->account, user, &uid, error);
 	}
 	if (result == 0) {
-		result = registry_keep(&session->compositor->registry, uid, request->args[0], &kept,
-				       error);
+		result = owners_keep(&session->compositor->registry, uid, request->args[0], &kept,
+				     error);
 	}
 	if (result == 0) {
-		registry_release(session->kept);
+		owners_release(session->kept);
 		session->kept = kept;
 	}
 	return result;
@@ -71,17 +71,15 @@ int run_refresh(struct session *session, const struct request *request, struct e
 int run_fault(struct session *session, const struct request *request, struct error *error)
 {
 	const char *seed_text = request_option(request, "seed");
-	int fault = parse_choice(request->args[0], sim_fault_names);
+	int fault = display_find_fault(request->args[0], error);
 	int64_t seed = (int64_t)session->compositor->registry.version;
-	char names[80];
 
 	if (!request->scene->config->module.simulated) {
 		return error_set(error, -ENOTSUP, "%s is not simulated",
 				 request->scene->config->name);
 	}
 	if (fault < 0) {
-		return error_set(error, -ERANGE, "a fault is %s",
-				 list_choices(sim_fault_names, names, sizeof(names)));
+		return fault;
 	}
 	if (*seed_text && parse_int(seed_text, 0, INT64_MAX, &seed) < 0) {
 		return error_set(error, -EINVAL, "seed=%.64s: expected a whole number from 0",

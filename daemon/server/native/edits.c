@@ -1,80 +1,35 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 #include <utf8proc.h>
 
 #include "common/parse.h"
-#include "scene/scene.h"
 #include "scene/settings.h"
 #include "scene/widget.h"
 #include "server/native/verbs.h"
 
-static int parse_bitmap(char *const *args, struct widget_value *value, uint8_t *bits,
-			struct error *error)
-{
-	const char *cross = strchrnul(args[0], 'x');
-	char across[24];
-	int64_t width = 0;
-	int64_t height = 0;
-
-	snprintf(across, sizeof(across), "%.*s", (int)(cross - args[0]), args[0]);
-	int result = *cross ? parse_int(across, 1, BITMAP_MAX_SIDE, &width) : -EINVAL;
-
-	if (result == 0) {
-		result = parse_int(cross + 1, 1, BITMAP_MAX_SIDE, &height);
-	}
-	if (result < 0) {
-		return error_set(error, result, "\"%.64s\" is not a size from 1x1 to %dx%d",
-				 args[0], BITMAP_MAX_SIDE, BITMAP_MAX_SIDE);
-	}
-	*value = (struct widget_value){ .bits = bits, .width = (int)width, .height = (int)height };
-	return words_decode_hex(args[1], bits, DIV_ROUND_UP(width, 8) * height, error);
-}
-
-static int parse_value(const struct request *request, struct widget_value *value, uint8_t *bits,
-		       struct error *error)
-{
-	enum widget_type type = request->verb->variant;
-
-	*value = (struct widget_value){ .text = request->args[1] };
-	if (type == WIDGET_BITMAP) {
-		return parse_bitmap(request->args + 1, value, bits, error);
-	}
-	int result = type == WIDGET_BAR || type == WIDGET_GRAPH
-			     ? parse_number(value->text, &value->number)
-			     : 0;
-
-	if (result < 0) {
-		return error_set(error, result, "\"%.64s\" is not a number such as 42 or -0.5",
-				 value->text);
-	}
-	return 0;
-}
-
 int edit_widget(const struct edit *edit, const struct request *request, struct error *error)
 {
 	const char *id = request->args[0];
-	enum widget_type type = request->verb->variant;
+	const struct widget_kind *kind = request->verb->kind;
 	const char *reset_text = request_option(request, "reset");
 	bool reset = false;
 
 	if (*reset_text && parse_bool(reset_text, &reset) < 0) {
 		return error_set(error, -ERANGE, "reset=%.64s: expected yes or no", reset_text);
 	}
-	const struct item *old = reset ? NULL : widget_find(edit, id, type);
+	const struct item *old = reset ? NULL : widget_find(edit, id, kind);
 	struct widget_options options = old ? old->widget.options : widget_defaults;
-	struct widget_value value;
-	uint8_t bits[BITMAP_MAX_BYTES];
+	struct widget_value value = { 0 };
 	int result = words_check_name(id, "a widget's name", error);
 
 	if (result == 0) {
-		result = parse_value(request, &value, bits, error);
+		result = kind->parse(request->args + 1, &value, error);
 	}
 	if (result == 0) {
 		result = request_apply(request, &options, &widget_defaults, error);
 	}
-	return result < 0 ? result : widget_put(edit, id, type, &options, &value, error);
+	return result < 0 ? result : widget_put(edit, id, kind, &options, &value, error);
 }
 
 int edit_glyph(const struct edit *edit, const struct request *request, struct error *error)

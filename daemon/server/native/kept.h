@@ -17,7 +17,7 @@
 
 #include <stdio.h>
 
-#include "scene/registry.h"
+#include "scene/owners.h"
 
 #define KEPT_MAGIC "lcdmux-kept"
 #define KEPT_VERSION 1

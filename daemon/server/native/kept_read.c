@@ -54,14 +54,14 @@ static int read_owner(struct reader *reader, const struct words *words, struct e
 {
 	int64_t uid;
 
-	registry_release(reader->edit.owner);
+	owners_release(reader->edit.owner);
 	reader->edit.owner = NULL;
 	if (words->count != 3 || parse_int(words->word[1], 0, UID_ANONYMOUS - 1, &uid) < 0 ||
 	    words_check_name(words->word[2], "", error) < 0) {
 		return damaged(error);
 	}
-	return registry_keep(reader->registry, (uid_t)uid, words->word[2], &reader->edit.owner,
-			     error);
+	return owners_keep(reader->registry, (uid_t)uid, words->word[2], &reader->edit.owner,
+			   error);
 }
 
 static int read_stamp(struct reader *reader, const struct words *words, struct error *error)
@@ -85,16 +85,16 @@ static int read_stamp(struct reader *reader, const struct words *words, struct e
 
 static int read_samples(struct reader *reader, const struct words *words, struct error *error)
 {
-	uint64_t samples[GRAPH_MAX_SAMPLES];
+	uint64_t samples[BITMAP_MAX_SIDE];
 	const char *id = words->count == 3 ? words->word[1] : "";
 	const struct item *graph =
-		*id && reader->edit.owner ? widget_find(&reader->edit, id, WIDGET_GRAPH) : NULL;
+		*id && reader->edit.owner ? widget_find(&reader->edit, id, &graph_kind) : NULL;
 
 	if (!graph) {
 		return damaged(error);
 	}
 	const struct widget_options options = graph->widget.options;
-	size_t count = MIN(strlen(words->word[2]) / (2 * sizeof(*samples)), GRAPH_MAX_SAMPLES);
+	size_t count = MIN(strlen(words->word[2]) / (2 * sizeof(*samples)), BITMAP_MAX_SIDE);
 	int result = words_decode_hex(words->word[2], (uint8_t *)samples, count * sizeof(*samples),
 				      error);
 
@@ -103,7 +103,7 @@ static int read_samples(struct reader *reader, const struct words *words, struct
 		uint64_t bits = be64toh(samples[i]);
 
 		memcpy(&value.number, &bits, sizeof(bits));
-		result = isfinite(value.number) ? widget_put(&reader->edit, id, WIDGET_GRAPH,
+		result = isfinite(value.number) ? widget_put(&reader->edit, id, &graph_kind,
 							     &options, &value, error)
 						: damaged(error);
 	}
@@ -179,7 +179,7 @@ int kept_read(struct registry *registry, FILE *file, const char *boot_id, int64_
 		}
 	}
 	free(line);
-	registry_release(reader.edit.owner);
+	owners_release(reader.edit.owner);
 	registry->serial = reader.last_serial;
 	if (first_failure == 0 && !reader.ended) {
 		return error_set(error, -EINVAL, "cut short");

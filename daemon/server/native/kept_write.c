@@ -4,11 +4,11 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/words.h"
 #include "scene/settings.h"
 #include "scene/widget.h"
 #include "server/native/kept.h"
 #include "server/native/options.h"
-#include "server/native/words.h"
 
 #define PIECE_BYTES 32768
 
@@ -39,7 +39,7 @@ static void end_request(struct evbuffer *out, const struct item *item)
 /* Printing thousands of samples in decimal would take the loop too long. */
 static void put_later_samples(struct evbuffer *out, const struct item *item)
 {
-	uint64_t samples[GRAPH_MAX_SAMPLES];
+	uint64_t samples[BITMAP_MAX_SIDE];
 	size_t count = item->content_size / sizeof(*samples);
 
 	memcpy(samples, item->content, item->content_size);
@@ -55,22 +55,14 @@ static void put_later_samples(struct evbuffer *out, const struct item *item)
 static void put_widget(struct evbuffer *out, const struct item *item)
 {
 	const struct widget *widget = &item->widget;
-	const void *content = item->content;
 
 	put_stamp(out, item, item->serial);
-	start_request(out, widget_type_names[widget->type], item);
-	if (widget->type == WIDGET_BAR || widget->type == WIDGET_GRAPH) {
-		evbuffer_add_printf(out, " %.17g", *(const double *)content);
-	} else if (widget->type == WIDGET_BITMAP) {
-		evbuffer_add_printf(out, " %dx%d ", widget->width, widget->height);
-		words_put_hex(out, content, item->content_size);
-	} else {
-		evbuffer_add(out, " ", 1);
-		words_put_chars(out, content, item->content_size / sizeof(uint32_t));
-	}
+	start_request(out, widget->kind->name, item);
+	evbuffer_add(out, " ", 1);
+	widget->kind->save(item, out);
 	options_put(out, widget_option_table, &widget->options, &widget_defaults);
 	end_request(out, item);
-	if (widget->type == WIDGET_GRAPH && item->content_size > sizeof(double)) {
+	if (widget->kind->has_samples && item->content_size > sizeof(double)) {
 		put_later_samples(out, item);
 	}
 }

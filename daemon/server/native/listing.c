@@ -7,7 +7,6 @@
 
 #include "scene/draw.h"
 #include "scene/settings.h"
-#include "scene/widget.h"
 #include "server/native/session.h"
 #include "server/native/users.h"
 #include "server/native/verbs.h"
@@ -24,10 +23,10 @@ static void put_length(struct evbuffer *out, const char *key, int dots, int cell
 	}
 }
 
-static void put_box(struct evbuffer *out, const struct placed *placed, int64_t now_ms)
+static void put_box(struct evbuffer *out, const struct owned *owned, int64_t now_ms)
 {
-	const struct geometry *geometry = scene_geometry(placed->item->scene);
-	struct box box = draw_measure(placed->item, placed->owner, now_ms);
+	const struct geometry *geometry = scene_geometry(owned->item->scene);
+	struct box box = draw_measure(*owned, now_ms);
 
 	put_length(out, "x", box.x, geometry->cell_width);
 	put_length(out, "y", box.y, PATTERN_HEIGHT);
@@ -35,14 +34,14 @@ static void put_box(struct evbuffer *out, const struct placed *placed, int64_t n
 	put_length(out, "h", box.h, PATTERN_HEIGHT);
 }
 
-static void put_widget(struct evbuffer *out, const struct placed *placed, int64_t now_ms)
+static void put_widget(struct evbuffer *out, const struct owned *owned, int64_t now_ms)
 {
-	const struct item *item = placed->item;
+	const struct item *item = owned->item;
 	const struct widget_options *options = &item->widget.options;
 
 	words_put_field(out, "id", item->name);
-	words_put_field(out, "type", widget_type_names[item->widget.type]);
-	put_box(out, placed, now_ms);
+	words_put_field(out, "type", item->widget.kind->name);
+	put_box(out, owned, now_ms);
 	evbuffer_add_printf(out, " prio=%d", options->prio);
 	if (options->page[0]) {
 		words_put_field(out, "page", options->page);
@@ -85,35 +84,35 @@ static void put_holder(struct evbuffer *out, const struct owner *owner, const st
 	}
 }
 
-static void put_item(struct evbuffer *out, const struct placed *placed)
+static void put_item(struct evbuffer *out, const struct owned *owned)
 {
-	const struct item *item = placed->item;
+	const struct item *item = owned->item;
 
 	evbuffer_add(out, "=", 1);
 	if (item->kind != ITEM_GLYPH) {
 		words_put_field(out, "display", item->scene->config->name);
 	}
 	if (item->kind == ITEM_WIDGET) {
-		put_widget(out, placed, timer_now_ms());
+		put_widget(out, owned, timer_now_ms());
 	} else {
 		put_claim(out, item);
 	}
-	put_holder(out, placed->owner, &item->author);
+	put_holder(out, owned->owner, &item->author);
 	evbuffer_add(out, "\n", 1);
 }
 
 static int compare_age(const void *a, const void *b)
 {
-	return COMPARE(((const struct placed *)a)->item->serial,
-		       ((const struct placed *)b)->item->serial);
+	return COMPARE(((const struct owned *)a)->item->serial,
+		       ((const struct owned *)b)->item->serial);
 }
 
 /* The items that are still to be listed, oldest first. */
-static struct placed *find_unlisted(const struct session *session, size_t *count)
+static struct owned *find_unlisted(const struct session *session, size_t *count)
 {
 	const char *display = session->listing.display;
 	size_t all;
-	struct placed *list = registry_list(&session->compositor->registry, NULL, &all);
+	struct owned *list = owners_list(&session->compositor->registry, NULL, &all);
 
 	*count = 0;
 	if (!list) {
@@ -140,7 +139,7 @@ static enum progress list_more(struct session *session)
 	struct error error;
 	size_t count;
 	size_t i = 0;
-	struct placed *list = find_unlisted(session, &count);
+	struct owned *list = find_unlisted(session, &count);
 	int result = list ? 0 : error_no_memory(&error);
 	uint64_t deadline_ns = clock_monotonic_ns() + PIECE_NS;
 
@@ -157,12 +156,22 @@ static enum progress list_more(struct session *session)
 	return PROGRESS_READY;
 }
 
-int run_list(struct session *session, const struct request *request, struct error *error UNUSED)
+static int start_list(struct session *session, const struct request *request, bool widgets)
 {
 	snprintf(session->listing.display, NAME_SIZE, "%s", request_option(request, "display"));
-	session->listing.widgets = request->verb->variant == LIST_WIDGETS;
+	session->listing.widgets = widgets;
 	session->listing.after_serial = 0;
 	session->listing.last_serial = session->compositor->registry.serial;
 	session->unfinished = list_more;
 	return REPLIED;
+}
+
+int run_widgets(struct session *session, const struct request *request, struct error *error UNUSED)
+{
+	return start_list(session, request, true);
+}
+
+int run_claims(struct session *session, const struct request *request, struct error *error UNUSED)
+{
+	return start_list(session, request, false);
 }

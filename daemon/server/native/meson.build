@@ -16,5 +16,4 @@ daemon_sources += files(
   'sync.c',
   'users.c',
   'verbs.c',
-  'words.c',
 )

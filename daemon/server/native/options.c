@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/words.h"
 #include "common/parse.h"
-#include "server/native/words.h"
 
 #define MAX_PLACE 10000
 #define MAX_PRIO 1000000
@@ -202,10 +202,6 @@ const char *const backlight_names[] = { "off", "half", "on", NULL };
 const char *const cursor_names[] = { "off", "line", "block", "blink", NULL };
 
 #define WIDGET(field) .offset = offsetof(struct widget_options, field)
-#define TEXT BIT(WIDGET_TEXT)
-#define PROSE (TEXT | BIT(WIDGET_LOG))
-#define BAR BIT(WIDGET_BAR)
-#define CHARTS (BAR | BIT(WIDGET_GRAPH))
 
 const struct option widget_option_table[] = {
 	{ "x", &as_length, WIDGET(x), .max = MAX_PLACE },
@@ -217,18 +213,18 @@ const struct option widget_option_table[] = {
 	{ "page", &as_name, WIDGET(page) },
 	{ "blink", &as_flag, WIDGET(blink) },
 	{ "wake", &as_flag, WIDGET(wake) },
-	{ "align", &as_one_of, WIDGET(align), PROSE | BIT(WIDGET_BIG), .choices = align_names },
-	{ "valign", &as_one_of, WIDGET(valign), TEXT, .choices = valign_names },
-	{ "wrap", &as_flag, WIDGET(wrap), PROSE },
-	{ "scroll", &as_one_of, WIDGET(scroll), TEXT, .choices = scroll_names },
-	{ "step", &as_time, WIDGET(step_ms), TEXT, .min = 10 },
-	{ "font", &as_name, WIDGET(font), PROSE },
-	{ "scale", &as_scale, WIDGET(scale), PROSE, .min = 1, .max = MAX_SCALE },
-	{ "invert", &as_flag, WIDGET(invert), PROSE },
-	{ "min", &as_real, WIDGET(min), CHARTS },
-	{ "max", &as_real, WIDGET(max), CHARTS },
-	{ "dir", &as_one_of, WIDGET(direction), BAR, .choices = direction_names },
-	{ "border", &as_flag, WIDGET(border), BAR },
+	{ "align", &as_one_of, WIDGET(align), TAKES_ALIGN, .choices = align_names },
+	{ "valign", &as_one_of, WIDGET(valign), TAKES_SCROLL, .choices = valign_names },
+	{ "wrap", &as_flag, WIDGET(wrap), TAKES_WRAP },
+	{ "scroll", &as_one_of, WIDGET(scroll), TAKES_SCROLL, .choices = scroll_names },
+	{ "step", &as_time, WIDGET(step_ms), TAKES_SCROLL, .min = 10 },
+	{ "font", &as_name, WIDGET(font), TAKES_FONT },
+	{ "scale", &as_scale, WIDGET(scale), TAKES_FONT, .min = 1, .max = MAX_SCALE },
+	{ "invert", &as_flag, WIDGET(invert), TAKES_FONT },
+	{ "min", &as_real, WIDGET(min), TAKES_RANGE },
+	{ "max", &as_real, WIDGET(max), TAKES_RANGE },
+	{ "dir", &as_one_of, WIDGET(direction), TAKES_DIRECTION, .choices = direction_names },
+	{ "border", &as_flag, WIDGET(border), TAKES_DIRECTION },
 	{ 0 },
 };
 

@@ -4,13 +4,13 @@
 
 #include <event2/buffer.h>
 
-#include "scene/item.h"
+#include "scene/kind.h"
 
 struct option {
 	const char *name;
 	const struct option_type *type;
 	size_t offset;
-	unsigned variants; /* a bit for each widget type that takes it; 0 for all */
+	enum option_group group; /* 0: every kind of widget takes it */
 	int min;
 	int max;
 	const char *const *choices;
@@ -23,11 +23,6 @@ extern const struct option settings_option_table[];
 
 extern const char *const backlight_names[];
 extern const char *const cursor_names[];
-
-static inline bool option_applies(const struct option *option, unsigned variant)
-{
-	return !option->variants || option->variants & BIT(variant);
-}
 
 /* Parses `value` into `target`. An empty one copies the field from `defaults`. */
 int option_set(const struct option *option, const char *value, void *target, const void *defaults,

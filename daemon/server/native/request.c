@@ -5,9 +5,13 @@
 #include <string.h>
 
 #include "common/parse.h"
-#include "scene/registry.h"
 
 #define MAX_NAMES 40
+
+static bool takes(const struct verb *verb, const struct option *option)
+{
+	return !option->group || verb->kind->takes & option->group;
+}
 
 static int refuse_verb(const char *name, struct error *error)
 {
@@ -28,7 +32,7 @@ static int refuse_option(const struct verb *verb, const char *key, struct error 
 	char list[300];
 
 	for (const struct option *row = verb->table; row && row->name; row++) {
-		if (option_applies(row, verb->variant)) {
+		if (takes(verb, row)) {
 			names[count++] = row->name;
 		}
 	}
@@ -54,7 +58,7 @@ static int add_option(struct request *request, char *word, struct error *error)
 	request->options[request->option_count].key = word;
 	request->options[request->option_count].value = equals + 1;
 	for (const struct option *row = verb->table; row && row->name; row++) {
-		if (option_applies(row, verb->variant) && strcmp(row->name, word) == 0) {
+		if (takes(verb, row) && strcmp(row->name, word) == 0) {
 			request->options[request->option_count++].row = row;
 			return 0;
 		}

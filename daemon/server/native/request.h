@@ -2,9 +2,10 @@
 /* A line becomes a request: a known verb, its arguments, and options that the verb takes. */
 #pragma once
 
-#include "scene/owner.h"
+#include "base/words.h"
+#include "scene/kind.h"
+#include "scene/owners.h"
 #include "server/native/options.h"
-#include "server/native/words.h"
 
 struct request;
 struct session;
@@ -26,7 +27,7 @@ struct verb {
 	unsigned flags;
 	const char *extras[3]; /* options that it reads with request_option() */
 	const struct option *table;
-	unsigned variant;
+	const struct widget_kind *kind; /* of the widget that it draws */
 
 	/* A verb has one of these: it changes its owner's items, or it concerns the session. */
 	int (*edit)(const struct edit *edit, const struct request *request, struct error *error);

@@ -50,7 +50,7 @@ struct session *session_new(struct compositor *compositor, const struct ucred *p
 		.wake = wake,
 		.wake_data = wake_data,
 		.author.pid = peer->pid,
-		.own = registry_new_owner(&compositor->registry, peer->uid),
+		.own = owners_add(&compositor->registry, peer->uid),
 	};
 	if (!session->own) {
 		free(session);
@@ -68,8 +68,8 @@ void session_free(struct session *session)
 		evbuffer_free(session->events.held);
 	}
 	batch_free(session->batch);
-	registry_release(session->kept);
-	registry_release(session->own);
+	owners_release(session->kept);
+	owners_release(session->own);
 	free(session);
 }
 

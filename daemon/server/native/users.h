@@ -2,7 +2,7 @@
 /* Users' names. A look-up may ask a slow server, so only root can make the daemon repeat one. */
 #pragma once
 
-#include "scene/registry.h"
+#include "scene/owners.h"
 
 /* The user's name, or else number. It is looked up once while the user has owners. */
 const char *account_name(struct account *account);

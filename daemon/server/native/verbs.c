@@ -2,17 +2,17 @@
 #include "server/native/verbs.h"
 
 #define ON_DISPLAY(more) .flags = VERB_ON_DISPLAY | (more), .extras = { "display" }
-#define DRAWS(type)                                                                                \
+#define DRAWS(what)                                                                                \
 	.flags = VERB_ON_DISPLAY, .extras = { "display", "reset" }, .table = widget_option_table,  \
-	.variant = (type), .edit = edit_widget
+	.kind = &(what), .edit = edit_widget
 
 const struct verb verbs[] = {
-	{ "text", "ID STRING", 2, DRAWS(WIDGET_TEXT) },
-	{ "bar", "ID VALUE", 2, DRAWS(WIDGET_BAR) },
-	{ "graph", "ID VALUE", 2, DRAWS(WIDGET_GRAPH) },
-	{ "big", "ID STRING", 2, DRAWS(WIDGET_BIG) },
-	{ "log", "ID LINE", 2, DRAWS(WIDGET_LOG) },
-	{ "bitmap", "ID WxH HEX", 3, DRAWS(WIDGET_BITMAP) },
+	{ "text", "ID STRING", 2, DRAWS(text_kind) },
+	{ "bar", "ID VALUE", 2, DRAWS(bar_kind) },
+	{ "graph", "ID VALUE", 2, DRAWS(graph_kind) },
+	{ "big", "ID STRING", 2, DRAWS(big_kind) },
+	{ "log", "ID LINE", 2, DRAWS(log_kind) },
+	{ "bitmap", "ID WxH HEX", 3, DRAWS(bitmap_kind) },
 	{ "glyph", "CHAR HEX", 2, .extras = { "display" }, .edit = edit_glyph },
 	{ "remove", "ID", 1, ON_DISPLAY(0), .edit = edit_remove },
 	{ "clear", "", 0, ON_DISPLAY(0), .edit = edit_clear },
@@ -35,8 +35,8 @@ const struct verb verbs[] = {
 
 	{ "displays", "", 0, .run = run_displays },
 	{ "dump", "[dots]", 0, ON_DISPLAY(VERB_OPTIONAL_ARG), .run = run_dump },
-	{ "widgets", "", 0, .extras = { "display" }, .variant = LIST_WIDGETS, .run = run_list },
-	{ "claims", "", 0, .extras = { "display" }, .variant = LIST_CLAIMS, .run = run_list },
+	{ "widgets", "", 0, .extras = { "display" }, .run = run_widgets },
+	{ "claims", "", 0, .extras = { "display" }, .run = run_claims },
 	{ "stats", "", 0, .extras = { "display" }, .run = run_stats },
 	{ 0 },
 };

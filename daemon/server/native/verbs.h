@@ -26,11 +26,8 @@ int run_dump(struct session *session, const struct request *request, struct erro
 int run_stats(struct session *session, const struct request *request, struct error *error);
 
 /* listing.c */
-enum {
-	LIST_WIDGETS,
-	LIST_CLAIMS
-};
-int run_list(struct session *session, const struct request *request, struct error *error);
+int run_widgets(struct session *session, const struct request *request, struct error *error);
+int run_claims(struct session *session, const struct request *request, struct error *error);
 
 /* batch.c */
 int run_begin(struct session *session, const struct request *request, struct error *error);

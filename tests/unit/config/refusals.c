@@ -4,6 +4,7 @@
 
 #include "config/ini.h"
 #include "load.h"
+#include "scene/fonts.h"
 
 struct refusal {
 	const char *file;
@@ -19,6 +20,11 @@ static void expect_refusal(const struct refusal *refusal, bool simulate)
 	int result = config_parse("lcdmux.conf", refusal->file, strlen(refusal->file), simulate,
 				  &config, &error);
 
+	if (result == 0 && fonts_open(&(struct fonts){ 0 }, config, &error) < 0) {
+		config_free(config);
+		config = NULL;
+		result = -EINVAL;
+	}
 	snprintf(place, sizeof(place), "lcdmux.conf:%u: ", refusal->line);
 	if (result != -EINVAL || config || strncmp(error.text, place, strlen(place)) != 0 ||
 	    !strstr(error.text, refusal->words)) {

@@ -88,7 +88,7 @@ static void an_empty_page_lives_while_its_owner_does(void **state)
 	say(play, 1, "page blank");
 	expect_row(play, 0, 0, "A");
 	expect_row(play, 5000, 0, "");
-	registry_release(play->owners[1]);
+	owners_release(play->owners[1]);
 	expect_row(play, 5001, 0, "A");
 }
 

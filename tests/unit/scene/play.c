@@ -5,12 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scene/configure.h"
 #include "server/native/request.h"
 
 int play_set_up(void **state)
 {
 	struct play *play = calloc(1, sizeof(*play));
-	struct scene *scenes[CONFIG_MAX_DISPLAYS];
+	struct prepared prepared;
 	struct error error;
 	char text[256];
 
@@ -19,11 +20,11 @@ int play_set_up(void **state)
 	*state = play;
 	assert_int_equal(config_parse("test", text, strlen(text), true, &play->config, &error), 0);
 	registry_init(&play->registry);
-	assert_int_equal(registry_prepare(&play->registry, play->config, scenes, 0), 0);
-	registry_configure(&play->registry, play->config, scenes);
-	play->frame = new_frame(scene_geometry(scenes[0]));
+	assert_int_equal(registry_prepare(&play->registry, play->config, &prepared, 0, &error), 0);
+	registry_configure(&play->registry, &prepared);
+	play->frame = new_frame(scene_geometry(prepared.scenes[0]));
 	for (size_t i = 0; i < ARRAY_SIZE(play->owners); i++) {
-		play->owners[i] = registry_new_owner(&play->registry, 1000);
+		play->owners[i] = owners_add(&play->registry, 1000);
 	}
 	return 0;
 }

@@ -3,7 +3,8 @@
 #pragma once
 
 #include "../unit.h"
-#include "scene/registry.h"
+#include "scene/compose.h"
+#include "scene/owners.h"
 
 struct play {
 	struct config *config;

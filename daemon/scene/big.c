@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-#include "scene/draw.h"
+/* The `big` widget: digits several rows tall. */
+#include <string.h>
+
+#include "scene/text.h"
+
+#define BIG_MAX_CHARS 64
 
 enum segment {
 	TOP = BIT(0),
@@ -72,7 +77,7 @@ static struct figure figure_for_dots(const struct drawing *drawing, int room)
 	};
 
 	/* Where the glass has gaps, a digit takes two whole cells and punctuation one. */
-	if (drawing->canvas->geometry->cell_width == PATTERN_WIDTH && room == 2 * PATTERN_HEIGHT) {
+	if (drawing->geometry->cell_width == PATTERN_WIDTH && room == 2 * PATTERN_HEIGHT) {
 		figure.width = 2 * PATTERN_WIDTH - 2;
 		figure.point = PATTERN_WIDTH + figure.gap;
 	}
@@ -187,29 +192,73 @@ static void draw_character(struct canvas *canvas, const struct figure *f, int x,
 	}
 }
 
-void draw_big(struct drawing *drawing)
+static bool is_too_low(const struct drawing *drawing)
 {
-	const struct geometry *geometry = drawing->canvas->geometry;
-	const uint32_t *chars = drawing->content;
-	struct box drawn = drawing->box;
+	return !drawing->geometry->dots && drawing->box.h <= PATTERN_HEIGHT;
+}
 
-	if (!geometry->dots && drawn.h <= PATTERN_HEIGHT) {
-		draw_text(drawing);
+static struct figure figure_for(const struct drawing *drawing)
+{
+	return drawing->geometry->dots ? figure_for_dots(drawing, drawing->box.h)
+				       : figure_for_cells(drawing->box.h);
+}
+
+static struct box measure(struct drawing *drawing)
+{
+	if (is_too_low(drawing)) {
+		return text_kind.measure(drawing);
+	}
+	const struct figure figure = figure_for(drawing);
+	const struct span text = text_of(drawing);
+	bool gaps = drawing->geometry->cell_width == PATTERN_WIDTH;
+	struct box box = drawing->box;
+
+	box.w = 0;
+	for (int i = 0; i < text.count; i++) {
+		box.w += advance(&figure, text.chars, i, text.count);
+	}
+	box.x += align_offset(drawing->options->align, box.w, drawing->box.w,
+			      gaps ? PATTERN_WIDTH : 1);
+	return box;
+}
+
+static void draw(struct drawing *drawing)
+{
+	if (is_too_low(drawing)) {
+		text_kind.draw(drawing);
 		return;
 	}
-	struct figure figure =
-		geometry->dots ? figure_for_dots(drawing, drawn.h) : figure_for_cells(drawn.h);
-	bool gaps = geometry->cell_width == PATTERN_WIDTH;
+	const struct figure figure = figure_for(drawing);
+	const struct span text = text_of(drawing);
 
-	drawn.w = 0;
-	for (size_t i = 0; i < drawing->count; i++) {
-		drawn.w += advance(&figure, chars, i, drawing->count);
-	}
-	drawn.x += align_offset(drawing->options->align, drawn.w, drawing->box.w,
-				gaps ? PATTERN_WIDTH : 1);
-	drawing_cover(drawing, drawn);
-	for (size_t i = 0; i < drawing->count && drawn.x < geometry->width; i++) {
-		draw_character(drawing->canvas, &figure, drawn.x, drawn.y, chars[i]);
-		drawn.x += advance(&figure, chars, i, drawing->count);
+	for (int i = 0, x = measure(drawing).x; i < text.count && x < drawing->geometry->width;
+	     i++) {
+		draw_character(drawing->canvas, &figure, x, drawing->box.y, text.chars[i]);
+		x += advance(&figure, text.chars, i, text.count);
 	}
 }
+
+static int check(const struct widget_value *value, const struct widget_options *options UNUSED,
+		 struct error *error)
+{
+	if (value->text[strspn(value->text, "0123456789:.- ")]) {
+		return error_set(error, -ERANGE, "big shows only digits, blanks and :.-");
+	}
+	if (strlen(value->text) > BIG_MAX_CHARS) {
+		return error_set(error, -ENOSPC, "big takes at most %d characters", BIG_MAX_CHARS);
+	}
+	return 0;
+}
+
+const struct widget_kind big_kind = {
+	.name = "big",
+	.takes = TAKES_ALIGN,
+	.cell_kind = CELL_BIG,
+	.rows = 2,
+	.parse = text_parse,
+	.check = check,
+	.store = text_store,
+	.measure = measure,
+	.draw = draw,
+	.save = text_save,
+};

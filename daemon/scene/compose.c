@@ -1,67 +1,44 @@
 /* SPDX-License-Identifier: MIT */
-#include "scene/scene.h"
+#include "scene/compose.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "scene/draw.h"
-#include "scene/registry.h"
+#include "scene/owners.h"
 #include "scene/settings.h"
 #include "scene/widget.h"
-#include "text/shape.h"
-
-struct scene *scene_new(struct registry *registry, int64_t now_ms)
-{
-	struct scene *scene = calloc(1, sizeof(*scene));
-
-	if (scene) {
-		scene->registry = registry;
-		scene->woken_ms = now_ms;
-	}
-	return scene;
-}
-
-void scene_free(struct scene *scene)
-{
-	pages_finish(&scene->pages);
-	free(scene);
-}
 
 /* Draws a text of the configuration, which belongs to no owner. */
 static void draw_notice(struct scene *scene, struct canvas *canvas, const char *text)
 {
-	uint32_t *chars;
-	size_t count;
-
-	if (!text || text_shape(text, &chars, &count) < 0) {
-		return;
-	}
-	struct item *item = calloc(1, sizeof(*item) + count * sizeof(*chars));
+	struct content content =
+		text_kind.store(NULL, &(struct widget_value){ .text = text }, canvas->geometry);
+	struct item *item = content.bytes ? calloc(1, sizeof(*item) + content.size) : NULL;
 
 	if (item) {
 		item->scene = scene;
-		item->widget = (struct widget){ .type = WIDGET_TEXT, .options = widget_defaults };
+		item->widget = (struct widget){ .kind = &text_kind, .options = widget_defaults };
 		item->widget.options.wrap = true;
-		item->content_size = count * sizeof(*chars);
-		memcpy(item->content, chars, item->content_size);
-		draw_widget(item, NULL, canvas, 0);
+		item->content_size = content.size;
+		memcpy(item->content, content.bytes, content.size);
+		draw_widget((struct owned){ .item = item }, canvas, 0);
 	}
 	free(item);
-	free(chars);
+	free(content.bytes);
 }
 
 static int compare_depth(const void *a, const void *b)
 {
-	const struct item *first = ((const struct placed *)a)->item;
-	const struct item *second = ((const struct placed *)b)->item;
+	const struct item *first = ((const struct owned *)a)->item;
+	const struct item *second = ((const struct owned *)b)->item;
 	int order = COMPARE(first->widget.options.prio, second->widget.options.prio);
 
 	return order ? order : COMPARE(first->serial, second->serial);
 }
 
 /* Reorders and overwrites `items`. */
-static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct placed *items,
+static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct owned *items,
 			    size_t count, int64_t now_ms)
 {
 	int64_t next_ms = NEVER;
@@ -77,11 +54,11 @@ static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct p
 	}
 	qsort(items, shown, sizeof(*items), compare_depth);
 	for (size_t i = 0; i < shown; i++) {
-		int64_t moves_ms = draw_widget(items[i].item, items[i].owner, canvas, now_ms);
+		int64_t moves_ms = draw_widget(items[i], canvas, now_ms);
 
 		next_ms = MIN(next_ms, moves_ms);
 	}
-	if (!scene->drawn) {
+	if (!scene->drawn && scene->config->start_text) {
 		draw_notice(scene, canvas, scene->config->start_text);
 	}
 	return next_ms;
@@ -122,9 +99,9 @@ static int64_t dark_at_ms(const struct scene *scene)
 
 int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int64_t *next_ms)
 {
-	int64_t expiry_ms = registry_expire(scene->registry, scene, now_ms);
+	int64_t expiry_ms = owners_expire(scene->registry, scene, now_ms);
 	size_t count;
-	struct placed *items = registry_list(scene->registry, scene, &count);
+	struct owned *items = owners_list(scene->registry, scene, &count);
 	struct canvas canvas;
 
 	if (!items) {
@@ -138,7 +115,7 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 	pages_collect(&scene->pages, items, count, scene->registry->config->page_time_ms);
 	int64_t turn_ms = pages_advance(&scene->pages, now_ms);
 
-	pen_begin_frame(scene);
+	fonts_begin_frame(&scene->registry->fonts);
 	canvas_init(&canvas, scene_geometry(scene), frame);
 	int64_t moves_ms = draw_widgets(scene, &canvas, items, count, now_ms);
 
@@ -167,7 +144,9 @@ void scene_compose_exit(struct scene *scene, struct frame *frame)
 	frame->contrast = contrast;
 	frame->power = true;
 	canvas_init(&canvas, scene_geometry(scene), frame);
-	draw_notice(scene, &canvas, scene->config->exit_text);
+	if (scene->config->exit_text) {
+		draw_notice(scene, &canvas, scene->config->exit_text);
+	}
 }
 
 static void touch(struct scene *scene)

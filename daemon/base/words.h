@@ -9,6 +9,7 @@
 #include "common/word.h"
 
 #define MAX_WORDS 64
+#define NAME_SIZE 65
 
 struct words {
 	char *word[MAX_WORDS];
@@ -21,7 +22,7 @@ int words_split(struct words *words, char *line, size_t length, struct error *er
 /* `what` is for the message: "a page's name". */
 int words_check_name(const char *name, const char *what, struct error *error);
 
-/* Decodes exactly `size` bytes of hex. */
+/* Decodes exactly `size` bytes of hex, over the digits themselves if need be. */
 int words_decode_hex(const char *hex, uint8_t *bytes, size_t size, struct error *error);
 
 /* These two always quote. Control characters become escapes, and invalid UTF-8 U+FFFD. */

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-#include "server/native/words.h"
+#include "base/words.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "common/utf8.h"
-#include "scene/item.h"
 
 int words_split(struct words *words, char *line, size_t length, struct error *error)
 {

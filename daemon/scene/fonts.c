@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/fonts.h"
+
+#include <string.h>
+
+#include "text/face.h"
+
+int fonts_open(struct fonts *fonts, const struct config *config, struct error *error)
+{
+	*fonts = (struct fonts){ .config = config };
+	for (size_t i = 0; i < config->font_count; i++) {
+		const struct font_config *font = &config->fonts[i];
+		int result = face_open(font->path, font->size_px, &fonts->faces[i], error);
+
+		if (result < 0) {
+			fonts_close(fonts);
+			return error_set(error, result, "%s: %s", font->origin, error->text);
+		}
+	}
+	return 0;
+}
+
+void fonts_close(struct fonts *fonts)
+{
+	for (size_t i = 0; i < CONFIG_MAX_FONTS; i++) {
+		face_close(fonts->faces[i]);
+	}
+}
+
+int fonts_find(const struct fonts *fonts, const struct display_config *display, const char *name,
+	       struct face **face)
+{
+	const struct config *config = fonts->config;
+
+	*face = !name[0] && display->font ? fonts->faces[display->font - config->fonts] : NULL;
+	if (!name[0] || strcmp(name, FONT_BUILTIN) == 0) {
+		return 0;
+	}
+	for (size_t i = 0; i < config->font_count; i++) {
+		if (strcmp(config->fonts[i].name, name) == 0) {
+			*face = fonts->faces[i];
+			return 0;
+		}
+	}
+	return -ENOENT;
+}
+
+void fonts_begin_frame(const struct fonts *fonts)
+{
+	for (size_t i = 0; i < fonts->config->font_count; i++) {
+		face_begin_frame(fonts->faces[i]);
+	}
+}

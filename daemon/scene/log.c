@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: MIT */
+/* The `log` widget: the newest lines, filling from the top. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "scene/text.h"
+
+#define LOG_MAX_LINES 32
+#define LOG_MAX_LINE_CHARS 512
+#define LOG_MAX_CHARS 2048
+
+_Static_assert(LOG_MAX_LINES >= FRAME_MAX_ROWS &&
+		       LOG_MAX_CHARS >= FRAME_MAX_ROWS * (FRAME_MAX_COLS + 1),
+	       "a log can fill the glass");
+
+/* Cuts long lines short, drops the oldest, and returns the new count. */
+static size_t trim_log(uint32_t *chars, size_t count)
+{
+	size_t length = 0;
+	size_t start;
+
+	for (size_t i = 0, column = 0; i < count; i++) {
+		column = chars[i] == '\n' ? 0 : column + 1;
+		if (column <= LOG_MAX_LINE_CHARS) {
+			chars[length++] = chars[i];
+		}
+	}
+	start = length;
+	for (size_t i = length, lines = 0; length - i <= LOG_MAX_CHARS && lines < LOG_MAX_LINES;
+	     i--) {
+		if (i == 0 || chars[i - 1] == '\n') {
+			start = i;
+			lines++;
+		}
+		if (i == 0) {
+			break;
+		}
+	}
+	memmove(chars, chars + start, (length - start) * sizeof(*chars));
+	return length - start;
+}
+
+static struct content store(const struct item *old, const struct widget_value *value,
+			    const struct geometry *geometry)
+{
+	struct content line = text_store(NULL, value, geometry);
+	size_t before = old ? old->content_size / sizeof(uint32_t) + 1 : 0;
+	size_t count = before + line.size / sizeof(uint32_t);
+	uint32_t *chars = line.bytes ? calloc(count + 1, sizeof(*chars)) : NULL;
+
+	if (chars) {
+		if (old) {
+			memcpy(chars, old->content, old->content_size);
+			chars[before - 1] = '\n';
+		}
+		memcpy(chars + before, line.bytes, line.size);
+		count = trim_log(chars, count);
+	}
+	free(line.bytes);
+	return (struct content){ chars, count * sizeof(*chars) };
+}
+
+static void lay_out(const struct drawing *drawing, struct layout *layout)
+{
+	const struct span text = text_of(drawing);
+	int room = CLAMP(drawing->box.h / pen_height(&drawing->pen), 1, TEXT_MAX_ROWS);
+	int free_rows = room;
+
+	/* From the newest line back, until the box is full. */
+	for (int end = text.count; end >= 0 && free_rows > 0;) {
+		struct span rows[TEXT_MAX_ROWS];
+		int start = end;
+
+		while (start > 0 && text.chars[start - 1] != '\n') {
+			start--;
+		}
+		int count = text_split(drawing, (struct span){ text.chars + start, end - start },
+				       rows, TEXT_MAX_ROWS);
+
+		while (count > 0 && free_rows > 0) {
+			layout->rows[--free_rows] = rows[--count];
+		}
+		end = start - 1;
+	}
+	layout->count = room - free_rows;
+	layout->y = drawing->box.y;
+	memmove(layout->rows, layout->rows + free_rows, layout->count * sizeof(*layout->rows));
+}
+
+static struct box measure(struct drawing *drawing)
+{
+	struct layout layout;
+
+	lay_out(drawing, &layout);
+	return layout_measure(drawing, &layout);
+}
+
+static void draw(struct drawing *drawing)
+{
+	struct layout layout;
+
+	lay_out(drawing, &layout);
+	layout_draw(drawing, &layout);
+}
+
+const struct widget_kind log_kind = {
+	.name = "log",
+	.takes = TAKES_ALIGN | TAKES_FONT | TAKES_WRAP,
+	.reach = REACH_CELLS,
+	.ragged = true,
+	.parse = text_parse,
+	.store = store,
+	.measure = measure,
+	.draw = draw,
+	.save = text_save,
+};

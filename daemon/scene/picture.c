@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: MIT */
+/* The `bitmap` widget. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/parse.h"
+#include "scene/draw.h"
+
+static int parse(char *const *args, struct widget_value *value, struct error *error)
+{
+	const char *cross = strchrnul(args[0], 'x');
+	char across[24];
+	int64_t width = 0;
+	int64_t height = 0;
+
+	snprintf(across, sizeof(across), "%.*s", (int)(cross - args[0]), args[0]);
+	int result = *cross ? parse_int(across, 1, BITMAP_MAX_SIDE, &width) : -EINVAL;
+
+	if (result == 0) {
+		result = parse_int(cross + 1, 1, BITMAP_MAX_SIDE, &height);
+	}
+	if (result < 0) {
+		return error_set(error, result, "\"%.64s\" is not a size from 1x1 to %dx%d",
+				 args[0], BITMAP_MAX_SIDE, BITMAP_MAX_SIDE);
+	}
+	value->dots = (struct bitmap){ (int)width, (int)height, (uint8_t *)args[1] };
+	return words_decode_hex(args[1], value->dots.bytes, bitmap_size(&value->dots), error);
+}
+
+static struct content store(const struct item *old UNUSED, const struct widget_value *value,
+			    const struct geometry *geometry UNUSED)
+{
+	size_t size = bitmap_size(&value->dots);
+	void *bytes = malloc(size);
+
+	return (struct content){ bytes ? memcpy(bytes, value->dots.bytes, size) : NULL, size };
+}
+
+static struct box measure(struct drawing *drawing)
+{
+	return (struct box){ drawing->box.x, drawing->box.y, drawing->widget->width,
+			     drawing->widget->height };
+}
+
+static void draw(struct drawing *drawing)
+{
+	const struct box box = measure(drawing);
+	const struct bitmap dots = { box.w, box.h, (uint8_t *)drawing->content };
+
+	canvas_bitmap(drawing->canvas, box.x, box.y, &dots, (struct scale){ 1, 1 });
+}
+
+static void save(const struct item *item, struct evbuffer *out)
+{
+	evbuffer_add_printf(out, "%dx%d ", item->widget.width, item->widget.height);
+	words_put_hex(out, item->content, item->content_size);
+}
+
+const struct widget_kind bitmap_kind = {
+	.name = "bitmap",
+	.cell_kind = CELL_BITMAP,
+	.reach = REACH_MARKS,
+	.own_height = true,
+	.parse = parse,
+	.store = store,
+	.measure = measure,
+	.draw = draw,
+	.save = save,
+};

@@ -1,0 +1,274 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/text.h"
+
+#include "text/shape.h"
+
+/* Blanks between the end of a looping row and its start. */
+#define LOOP_GAP 3
+/* Extra steps that a bouncing text stays at each end, so that it can be read there. */
+#define BOUNCE_REST 2
+
+_Static_assert(TEXT_MAX_ROWS >= FRAME_MAX_ROWS, "a text can fill the glass");
+
+int text_parse(char *const *args, struct widget_value *value, struct error *error UNUSED)
+{
+	value->text = args[0];
+	return 0;
+}
+
+struct content text_store(const struct item *old UNUSED, const struct widget_value *value,
+			  const struct geometry *geometry UNUSED)
+{
+	uint32_t *chars;
+	size_t count;
+
+	if (text_shape(value->text, &chars, &count) < 0) {
+		return (struct content){ 0 };
+	}
+	return (struct content){ chars, count * sizeof(*chars) };
+}
+
+void text_save(const struct item *item, struct evbuffer *out)
+{
+	words_put_chars(out, (const void *)item->content, item->content_size / sizeof(uint32_t));
+}
+
+/* How many characters fit in the box, counted from the start of the row or, with -1, its end. */
+static int count_fitting(const struct drawing *drawing, struct span row, int direction, int *width)
+{
+	int count = 0;
+
+	for (*width = 0; count < row.count; count++) {
+		uint32_t ch = row.chars[direction > 0 ? count : row.count - 1 - count];
+		int advance = pen_advance(&drawing->pen, ch);
+
+		if (*width + advance > drawing->box.w) {
+			break;
+		}
+		*width += advance;
+	}
+	return count;
+}
+
+/* Takes the first line off `rest`, whose count is -1 when no line is left. */
+static struct span take_line(struct span *rest)
+{
+	struct span line = { rest->chars, 0 };
+
+	while (line.count < rest->count && line.chars[line.count] != '\n') {
+		line.count++;
+	}
+	rest->chars += MIN(line.count + 1, rest->count);
+	rest->count -= line.count + 1;
+	return line;
+}
+
+/* Takes off `line` as many words as fit, or as much of one as fits. */
+static struct span take_words(const struct drawing *drawing, struct span *line)
+{
+	int width;
+	int fitting = count_fitting(drawing, *line, 1, &width);
+	int end = fitting;
+
+	while (end > 0 && fitting < line->count && line->chars[end] != ' ' &&
+	       !(end > 1 && line->chars[end - 1] == '-' && line->chars[end - 2] != ' ')) {
+		end--;
+	}
+	if (end == 0) {
+		end = MIN(MAX(fitting, 1), line->count);
+	}
+	struct span row = { line->chars, end };
+
+	while (row.count > 0 && row.chars[row.count - 1] == ' ') {
+		row.count--;
+	}
+	while (end < line->count && line->chars[end] == ' ') {
+		end++;
+	}
+	*line = (struct span){ line->chars + end, line->count - end };
+	return row;
+}
+
+int text_split(const struct drawing *drawing, struct span text, struct span *rows, int most)
+{
+	int count = 0;
+
+	while (text.count >= 0 && count < most) {
+		struct span line = take_line(&text);
+
+		if (!drawing->options->wrap) {
+			rows[count++] = line;
+			continue;
+		}
+		do {
+			rows[count++] = take_words(drawing, &line);
+		} while (line.count > 0 && count < most);
+	}
+	return count;
+}
+
+/* How far the text has moved: round a loop of `period`, or to and fro over `range`. */
+static int scroll_offset(struct drawing *drawing, int period, int range)
+{
+	int64_t since_ms = drawing->widget->scrolling_since_ms;
+	int step_ms = drawing->options->step_ms;
+	int64_t steps = MAX(drawing->now_ms - since_ms, 0) / step_ms;
+
+	drawing->next_ms = MIN(drawing->next_ms, since_ms + (steps + 1) * step_ms);
+	if (drawing->options->scroll == SCROLL_LOOP) {
+		return (int)(steps % period);
+	}
+	int leg = range + BOUNCE_REST;
+	int moved = MAX((int)(steps % leg) - BOUNCE_REST, 0);
+
+	return steps / leg % 2 ? range - moved : moved;
+}
+
+/*
+ * Text in the built-in font keeps to the cells, and so looks the same on every module, unless the
+ * widget is placed to the dot within the glass.
+ */
+static int grid(const struct drawing *drawing, struct length place, struct length size, int glass,
+		int cell)
+{
+	bool to_the_dot = (place.in_dots && place.value) || (size.in_dots && size.value < glass);
+
+	return drawing->geometry->dots && (drawing->pen.face || to_the_dot) ? 1 : cell;
+}
+
+/* The ground of a row. One that does not fit takes the whole width. */
+static struct box row_box(const struct drawing *drawing, struct span row, int y, bool *fits)
+{
+	const struct widget_options *options = drawing->options;
+	const struct geometry *geometry = drawing->geometry;
+	struct box box = { drawing->box.x, y, 0, pen_height(&drawing->pen) };
+
+	*fits = count_fitting(drawing, row, 1, &box.w) == row.count;
+	if (*fits) {
+		box.x += align_offset(options->align, box.w, drawing->box.w,
+				      grid(drawing, options->x, options->w, geometry->width,
+					   geometry->cell_width));
+	} else {
+		box.w = drawing->box.w;
+	}
+	return box;
+}
+
+static void draw_row(struct drawing *drawing, struct span row, int y)
+{
+	const struct widget_options *options = drawing->options;
+	bool fits;
+	struct box box = row_box(drawing, row, y, &fits);
+	bool own_ground = options->w.value == UNSET;
+	int period = row.count + LOOP_GAP;
+	int first = 0;
+	int last = row.count;
+
+	if (!fits && options->scroll != SCROLL_NONE && !options->wrap) {
+		int width;
+
+		first = scroll_offset(drawing, period,
+				      row.count - count_fitting(drawing, row, -1, &width));
+		last = options->scroll == SCROLL_LOOP ? first + period : last;
+	}
+	if (own_ground) {
+		canvas_erase(drawing->canvas, box);
+	}
+	for (int i = first, x = box.x; i < last && x < drawing->clip.x + drawing->clip.w; i++) {
+		uint32_t ch = i % period < row.count ? row.chars[i % period] : ' ';
+
+		pen_draw(&drawing->pen, drawing->canvas, x, y, ch);
+		x += pen_advance(&drawing->pen, ch);
+	}
+	if (own_ground && options->invert) {
+		canvas_invert(drawing->canvas, box);
+	}
+}
+
+struct box layout_measure(const struct drawing *drawing, const struct layout *layout)
+{
+	int height = pen_height(&drawing->pen);
+	struct box around = { 0 };
+
+	for (int i = 0; i < layout->count; i++) {
+		bool fits;
+		struct box box = row_box(drawing, layout->rows[i], layout->y + i * height, &fits);
+
+		around = box_around(around,
+				    box_intersect(drawing_widen(drawing, box), drawing->clip));
+	}
+	return around;
+}
+
+void layout_draw(struct drawing *drawing, const struct layout *layout)
+{
+	int height = pen_height(&drawing->pen);
+	int bottom = drawing->clip.y + drawing->clip.h;
+
+	for (int i = 0, y = layout->y; i < layout->count && y < bottom; i++, y += height) {
+		if (y + height > drawing->clip.y) {
+			draw_row(drawing, layout->rows[i], y);
+		}
+	}
+	if (drawing->options->invert) {
+		canvas_invert(drawing->canvas, drawing->covered);
+	}
+}
+
+static void lay_out(struct drawing *drawing, struct layout *layout)
+{
+	const struct widget_options *options = drawing->options;
+	int height = pen_height(&drawing->pen);
+	int room = MAX(drawing->box.h / height, 1);
+	bool rises = options->wrap && options->scroll != SCROLL_NONE;
+	int count = text_split(drawing, text_of(drawing), layout->rows,
+			       rises ? TEXT_MAX_ROWS : MIN(room + 1, TEXT_MAX_ROWS));
+
+	layout->count = count;
+	layout->y = drawing->box.y;
+	if (rises && count > room) {
+		const struct layout all = *layout;
+		int first = scroll_offset(drawing, count + 1, count - room);
+
+		/* A loop runs on through a blank row to the start. */
+		for (layout->count = 0; layout->count < room; layout->count++) {
+			int row = (first + layout->count) % (count + 1);
+
+			layout->rows[layout->count] =
+				row < count ? all.rows[row] : (struct span){ 0 };
+		}
+	} else if (options->h.value != UNSET) {
+		layout->y += align_offset(options->valign, count * height, drawing->box.h,
+					  grid(drawing, options->y, options->h,
+					       drawing->geometry->height, PATTERN_HEIGHT));
+	}
+}
+
+static struct box measure(struct drawing *drawing)
+{
+	struct layout layout;
+
+	lay_out(drawing, &layout);
+	return layout_measure(drawing, &layout);
+}
+
+static void draw(struct drawing *drawing)
+{
+	struct layout layout;
+
+	lay_out(drawing, &layout);
+	layout_draw(drawing, &layout);
+}
+
+const struct widget_kind text_kind = {
+	.name = "text",
+	.takes = TAKES_ALIGN | TAKES_FONT | TAKES_WRAP | TAKES_SCROLL,
+	.reach = REACH_CELLS,
+	.own_height = true,
+	.ragged = true,
+	.parse = text_parse,
+	.store = text_store,
+	.measure = measure,
+	.draw = draw,
+	.save = text_save,
+};

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/* What the kinds that hold characters share with `text`. */
+#pragma once
+
+#include "scene/draw.h"
+
+/* Rows are laid out anew for each frame, so there is a limit to how many can scroll. */
+#define TEXT_MAX_ROWS 128
+
+struct span {
+	const uint32_t *chars;
+	int count;
+};
+
+/* Rows of text, the first of them at `y`. */
+struct layout {
+	struct span rows[TEXT_MAX_ROWS];
+	int count;
+	int y;
+};
+
+int text_parse(char *const *args, struct widget_value *value, struct error *error);
+struct content text_store(const struct item *old, const struct widget_value *value,
+			  const struct geometry *geometry);
+void text_save(const struct item *item, struct evbuffer *out);
+
+static inline struct span text_of(const struct drawing *drawing)
+{
+	return (struct span){ drawing->content, (int)(drawing->content_size / sizeof(uint32_t)) };
+}
+
+/* Splits `text` into at most `most` rows, and returns how many. */
+int text_split(const struct drawing *drawing, struct span text, struct span *rows, int most);
+
+struct box layout_measure(const struct drawing *drawing, const struct layout *layout);
+void layout_draw(struct drawing *drawing, const struct layout *layout);
