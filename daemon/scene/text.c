@@ -107,6 +107,14 @@ int text_split(const struct drawing *drawing, struct span text, struct span *row
 	return count;
 }
 
+int bounce_offset(int64_t steps, int range, int rest)
+{
+	int leg = range + rest;
+	int moved = MAX((int)(steps % leg) - rest, 0);
+
+	return steps / leg % 2 ? range - moved : moved;
+}
+
 /* How far the text has moved: round a loop of `period`, or to and fro over `range`. */
 static int scroll_offset(struct drawing *drawing, int period, int range)
 {
@@ -118,10 +126,7 @@ static int scroll_offset(struct drawing *drawing, int period, int range)
 	if (drawing->options->scroll == SCROLL_LOOP) {
 		return (int)(steps % period);
 	}
-	int leg = range + BOUNCE_REST;
-	int moved = MAX((int)(steps % leg) - BOUNCE_REST, 0);
-
-	return steps / leg % 2 ? range - moved : moved;
+	return bounce_offset(steps, range, BOUNCE_REST);
 }
 
 /*

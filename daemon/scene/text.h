@@ -32,5 +32,8 @@ static inline struct span text_of(const struct drawing *drawing)
 /* Splits `text` into at most `most` rows, and returns how many. */
 int text_split(const struct drawing *drawing, struct span text, struct span *rows, int most);
 
+/* Goes from 0 to `range` and back, and stays for `rest` further steps before it leaves an end. */
+int bounce_offset(int64_t steps, int range, int rest);
+
 struct box layout_measure(const struct drawing *drawing, const struct layout *layout);
 void layout_draw(struct drawing *drawing, const struct layout *layout);

@@ -210,8 +210,10 @@ void compositor_notify(struct compositor *compositor, struct compositor_event *e
 	}
 }
 
-static const struct key_config *find_key(const struct config *config, const char *name)
+const struct key_config *compositor_find_key(const struct compositor *compositor, const char *name)
 {
+	const struct config *config = compositor->registry.config;
+
 	for (size_t i = 0; i < config->key_count; i++) {
 		if (strcmp(config->keys[i].name, name) == 0) {
 			return &config->keys[i];
@@ -224,7 +226,7 @@ unsigned compositor_press_key(struct compositor *compositor, const char *name,
 			      const struct scene *scene)
 {
 	struct registry *registry = &compositor->registry;
-	const struct key_config *key = find_key(registry->config, name);
+	const struct key_config *key = compositor_find_key(compositor, name);
 	enum key_action action = key ? key->action : KEY_ACTION_NONE;
 	int64_t now_ms = timer_now_ms();
 

@@ -64,6 +64,9 @@ void observer_remove(struct observer *observer);
 
 void compositor_notify(struct compositor *compositor, struct compositor_event *event);
 
+/* The [key] section of that name, or NULL. */
+const struct key_config *compositor_find_key(const struct compositor *compositor, const char *name);
+
 /* Presses a key on `scene`; with NULL, where the configuration says, or else on all. Returns a bit
  * for each scene that it reached. */
 unsigned compositor_press_key(struct compositor *compositor, const char *name,

@@ -3,16 +3,17 @@
  * Lines from two LCDproc clients, with the scene behind them. Every answer must be one well-formed
  * line, and nothing may stay charged when the clients have gone. A line can also stand for:
  *
- *   !KEY  a key    @  the other client's turn    +N  N ticks passing    #N  a reload
+ *   !KEY  a key    @  the other client speaks    +N  N ticks passing    #N  a reload
  */
 #include "server/lcdproc/lcdproc.h"
 
 #include <assert.h>
+#include <event2/event.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "server/lcdproc/server.h"
+#include "server/lcdproc/screen.h"
 #include "server/lcdproc/tokens.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -100,13 +101,13 @@ static void settle(struct rig *rig)
 	}
 }
 
-static void pass_time(struct turn *turn, int ticks)
+static void pass_time(struct lcdproc *server, int ticks)
 {
-	if (turn->screen) {
-		turn->since_ms -= (int64_t)abs(ticks) * TICK_MS;
-		event_active(turn->timer, EV_TIMEOUT, 0);
+	if (server->showing) {
+		server->showing->showing_since_ms -= (int64_t)abs(ticks) * TICK_MS;
+		event_active(server->change_timer, EV_TIMEOUT, 0);
 	}
-	event_active(turn->announcement, EV_TIMEOUT, 0);
+	event_active(server->announce_timer, EV_TIMEOUT, 0);
 }
 
 static void act(struct rig *rig, char *line, size_t length)
@@ -119,7 +120,7 @@ static void act(struct rig *rig, char *line, size_t length)
 		rig->speaker ^= 1;
 		break;
 	case '+':
-		pass_time(&rig->server->turn, token_leading_number(line + 1));
+		pass_time(rig->server, token_leading_number(line + 1));
 		break;
 	case '#':
 		configure(rig, token_leading_number(line + 1));
@@ -152,8 +153,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	}
 
 	connections_close(&rig.connections, NULL);
-	assert(rig.compositor->registry.budget.used == 0 && rig.server->keys.count == 0);
-	assert(!evtimer_pending(rig.server->turn.timer, NULL));
+	assert(rig.compositor->registry.budget.used == 0 && rig.server->reservation_count == 0);
+	assert(!evtimer_pending(rig.server->change_timer, NULL));
 	lcdproc_free(rig.server);
 	compositor_free(rig.compositor);
 	config_free(rig.config);

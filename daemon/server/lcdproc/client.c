@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "server/lcdproc/screen.h"
-#include "server/lcdproc/server.h"
 #include "server/timer.h"
 
 /* Events outlast replies: a client that reads late would miss them more. */
@@ -38,21 +36,12 @@ struct client *client_new(struct lcdproc *server, struct connection *connection)
 		return NULL;
 	}
 	TAILQ_INIT(&client->screens);
-	TAILQ_INIT(&client->menu_items);
 	TAILQ_INSERT_TAIL(&server->clients, client, link);
 	return client;
 }
 
 void client_free(struct client *client)
 {
-	client->connection = NULL;
-	if (menu_root(client)) {
-		menu_item_free(menu_root(client));
-	}
-	while (!TAILQ_EMPTY(&client->screens)) {
-		screen_free(TAILQ_FIRST(&client->screens));
-	}
-	keys_release(client, NULL, NULL);
 	client_release(client, client->name);
 	owners_release(client->owner);
 	TAILQ_REMOVE(&client->server->clients, client, link);
@@ -100,53 +89,36 @@ int client_store(struct client *client, char **field, const char *text, struct e
 	if (!copy) {
 		return -ENOSPC;
 	}
-	memcpy(copy, text, size);
 	client_release(client, *field);
-	*field = copy;
+	*field = memcpy(copy, text, size);
 	return 0;
 }
 
 /* Bytes above ASCII stay: a client must find its ids again, in whatever encoding. */
-PRINTF_LIKE(2, 0) static void send_line(struct client *client, const char *format, va_list args)
+void client_send(struct client *client, bool is_event, const char *format, ...)
 {
+	struct evbuffer *out = client->connection ? connection_output(client->connection) : NULL;
+	va_list args;
 	char *line;
+
+	if (!out ||
+	    (is_event ? evbuffer_get_length(out) >= EVENT_MAX_BACKLOG : client->drops_replies)) {
+		return;
+	}
+	va_start(args, format);
 	int length = vasprintf(&line, format, args);
 
+	va_end(args);
 	if (length < 0) {
 		return;
 	}
 	for (int i = 0; i < length; i++) {
-		if ((uint8_t)line[i] < ' ' || line[i] == ASCII_DELETE) {
-			line[i] = '?';
-		}
+		line[i] = (uint8_t)line[i] < ' ' || line[i] == ASCII_DELETE ? '?' : line[i];
 	}
 	line[length] = '\n';
-	evbuffer_add(connection_output(client->connection), line, length + 1);
+	evbuffer_add(out, line, length + 1);
 	free(line);
-}
-
-void client_reply(struct client *client, const char *format, ...)
-{
-	va_list args;
-
-	if (client->muted) {
-		return;
+	if (is_event) {
+		connection_wake(client->connection);
 	}
-	va_start(args, format);
-	send_line(client, format, args);
-	va_end(args);
-}
-
-void client_event(struct client *client, const char *format, ...)
-{
-	va_list args;
-
-	if (!client->connection ||
-	    evbuffer_get_length(connection_output(client->connection)) >= EVENT_MAX_BACKLOG) {
-		return;
-	}
-	va_start(args, format);
-	send_line(client, format, args);
-	va_end(args);
-	connection_wake(client->connection);
 }

@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: MIT */
-/* A client: its owner on the registry, the memory that it is charged for, and the lines sent to it.
- */
+/* A client: its owner in the registry, the memory that it is charged for, and the lines it gets. */
 #pragma once
 
-#include "scene/owner.h"
 #include "server/connection.h"
-#include "server/lcdproc/light.h"
+#include "server/lcdproc/server.h"
 
-struct lcdproc;
+/* What a client or a screen wants of the backlight. All false: nothing. */
+struct backlight_wish {
+	bool given;
+	bool on;
+	bool blinks;
+	bool flashes;
+};
 
 struct client {
 	struct lcdproc *server;
@@ -16,20 +20,20 @@ struct client {
 	struct owner *owner;
 	struct author author;
 	bool greeted;
-	bool muted; /* the reply to this command is dropped */
+	bool drops_replies; /* to the present command */
 	char *name;
-	struct light light;
+	struct backlight_wish backlight;
 
 	TAILQ_HEAD(, screen) screens;
-	uint64_t numbers_used; /* to name its screens and widgets in the scene */
+	struct menu_item *menu; /* its root, or NULL */
+	uint64_t numbers_used;  /* to name its screens and widgets in the scene */
+	int screen_count;
 	int widget_count;
 	int key_count;
-	TAILQ_HEAD(menu_items, menu_item)
-	menu_items; /* the root first, and parents before children */
 	int menu_item_count;
 };
 
-/* NULL without memory. */
+/* NULL without memory. Its screens, keys and menu must go before it does. */
 struct client *client_new(struct lcdproc *server, struct connection *connection);
 void client_free(struct client *client);
 
@@ -42,6 +46,8 @@ void client_release(struct client *client, void *memory);
 /* Replaces the string in `field`, which may be NULL, with a charged copy of `text`. */
 int client_store(struct client *client, char **field, const char *text, struct error *error);
 
-/* Both send one line, whatever the arguments hold. An event may come outside the client's turn. */
-void client_reply(struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
-void client_event(struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Sends one line, whatever the arguments hold. An event may come at any time. */
+void client_send(struct client *client, bool is_event, const char *format, ...) PRINTF_LIKE(3, 4);
+
+#define client_reply(client, ...) client_send(client, false, __VA_ARGS__)
+#define client_event(client, ...) client_send(client, true, __VA_ARGS__)

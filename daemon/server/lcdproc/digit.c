@@ -9,20 +9,20 @@
 static const char *const lit_segments[] = { "abcdef", "bc",     "abdeg", "abcdg",   "bcfg",
 					    "acdfg",  "acdefg", "abc",   "abcdefg", "abcdfg" };
 
-static void fill(struct digit *digit, struct box box)
+static void fill(struct bitmap *digit, struct box box)
 {
 	for (int y = box.y; y < box.y + box.h; y++) {
 		for (int x = box.x; x < box.x + box.w; x++) {
-			digit->bits[y][x / 8] |= 0x80 >> x % 8;
+			bitmap_set(digit, x, y, true);
 		}
 	}
 }
 
 /* Rungs keep to the middle cells and uprights to the outer ones, so that few patterns arise. */
-struct digit digit_draw(char ch, int rows)
+void digit_draw(struct bitmap *blank, char ch)
 {
-	int half = rows * PATTERN_HEIGHT / 2;
-	int rung = rows > 2 ? STROKE : STROKE - 1;
+	int half = blank->height / 2;
+	int rung = half > PATTERN_HEIGHT ? STROKE : STROKE - 1;
 	int left = PATTERN_WIDTH - STROKE;
 	int right = 2 * PATTERN_WIDTH;
 	const struct box segments[] = {
@@ -34,15 +34,13 @@ struct digit digit_draw(char ch, int rows)
 		{ left, 0, STROKE, half },
 		{ PATTERN_WIDTH, half - rung, PATTERN_WIDTH, rung },
 	};
-	struct digit digit = { 0 };
 
 	if (ch == ':') {
-		fill(&digit, (struct box){ 1, half - PATTERN_HEIGHT + STROKE, STROKE, rung });
-		fill(&digit, (struct box){ 1, half + STROKE, STROKE, rung });
-		return digit;
+		fill(blank, (struct box){ 1, half - PATTERN_HEIGHT + STROKE, STROKE, rung });
+		fill(blank, (struct box){ 1, half + STROKE, STROKE, rung });
+		return;
 	}
 	for (const char *segment = lit_segments[ch - '0']; *segment; segment++) {
-		fill(&digit, segments[*segment - 'a']);
+		fill(blank, segments[*segment - 'a']);
 	}
-	return digit;
 }

@@ -9,12 +9,8 @@
 
 #define DIGIT_COLS 3
 #define DIGIT_MAX_ROWS 4
-#define DIGIT_ROW_BYTES 2
+#define DIGIT_MAX_BYTES                                                                            \
+	(DIV_ROUND_UP(DIGIT_COLS * PATTERN_WIDTH, 8) * DIGIT_MAX_ROWS * PATTERN_HEIGHT)
 
-/* A bitmap as the scene takes it. */
-struct digit {
-	uint8_t bits[DIGIT_MAX_ROWS * PATTERN_HEIGHT][DIGIT_ROW_BYTES];
-};
-
-/* A digit, or in the first cell a colon, that is 2 or 4 rows tall. All together need six glyphs. */
-struct digit digit_draw(char ch, int rows);
+/* Draws a digit, or in the first cell a colon, 2 or 4 rows tall. All together need six glyphs. */
+void digit_draw(struct bitmap *blank, char ch);

@@ -10,74 +10,57 @@
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define SMALL_LETTERS "abcdefghijklmnopqrstuvwxyz"
 
-#define NUMBER_TEXT_SIZE sizeof("-2147483648")
-
-/* Appends the characters of `text` to the `count` letters there are, and returns the new count. */
-static int split(struct letter *letters, int count, int most, const char *text, bool is_utf8)
+/* Appends the characters of `text` up to `most` letters in all; to a set, only those it lacks. */
+static void append(wchar_t *letters, int most, bool is_set, const char *text, bool is_utf8)
 {
-	for (; *text && count < most; count++) {
-		size_t size = 1;
+	for (int count = (int)wcslen(letters); *text && count < most;) {
+		uint32_t letter = (uint8_t)*text++;
 
-		while (is_utf8 && size < LETTER_MAX_BYTES && (text[size] & 0xC0) == 0x80) {
-			size++;
+		while (is_utf8 && !(letter >> 24) && (*text & 0xC0) == 0x80) {
+			letter = letter << 8 | (uint8_t)*text++;
 		}
-		memcpy(letters[count].bytes, text, size);
-		text += size;
+		if (!is_set || !wcschr(letters, (wchar_t)letter)) {
+			letters[count++] = (wchar_t)letter;
+		}
 	}
-	return count;
 }
 
-/* Returns the size of the alphabet for a letter that is not in it. */
-static int find_letter(const struct editor *editor, const struct letter *letter)
+const char *editor_text(struct editor *editor)
 {
-	int index = 0;
+	char *end = editor->text;
 
-	while (index < editor->alphabet_size &&
-	       strcmp(editor->alphabet[index].bytes, letter->bytes) != 0) {
-		index++;
+	for (const wchar_t *letter = editor->letters; *letter; letter++) {
+		for (int shift = 24; shift >= 0; shift -= 8) {
+			*end = (char)((uint32_t)*letter >> shift);
+			end += *end != '\0';
+		}
 	}
-	return index;
+	*end = '\0';
+	return editor->text;
 }
 
 static void allow(struct editor *editor, const char *text, bool is_utf8)
 {
-	struct letter letters[EDITOR_MAX_ALPHABET] = { 0 };
-	int count = split(letters, 0, EDITOR_MAX_ALPHABET - editor->alphabet_size, text, is_utf8);
-
-	for (int i = 0; i < count; i++) {
-		if (find_letter(editor, &letters[i]) == editor->alphabet_size) {
-			editor->alphabet[editor->alphabet_size++] = letters[i];
-		}
-	}
-}
-
-/* The empty letter, which ends the text, comes first. */
-static void allow_end(struct editor *editor)
-{
-	editor->alphabet_size = 1;
+	append(editor->alphabet, EDITOR_MAX_ALPHABET, true, text, is_utf8);
 }
 
 static void start_numeric(struct editor *editor, const struct menu_item *item)
 {
-	char text[NUMBER_TEXT_SIZE];
-
 	editor->has_sign = item->numbers[NUMBER_MIN] < 0;
 	editor->most = NUMBER_TEXT_SIZE - 1;
-	snprintf(text, sizeof(text), editor->has_sign ? "%+d" : "%d", item->numbers[NUMBER_VALUE]);
-	split(editor->letters, 0, editor->most, text, false);
-	allow_end(editor);
+	swprintf(editor->letters, NUMBER_TEXT_SIZE, editor->has_sign ? L"%+d" : L"%d",
+		 item->numbers[NUMBER_VALUE]);
 	allow(editor, DIGITS, false);
 }
 
-static void start_alpha(struct editor *editor, const struct menu_item *item,
-			const struct encoding *encoding)
+static void start_alpha(struct editor *editor, const struct menu_item *item)
 {
+	const struct encoding *encoding = &item->client->server->encoding;
 	const char *value = menu_string(item, STRING_VALUE);
 	const char *extra = menu_string(item, STRING_EXTRA);
 
 	editor->most = item->numbers[NUMBER_MAX];
-	split(editor->letters, 0, editor->most, value, encoding_is_utf8(encoding, value));
-	allow_end(editor);
+	append(editor->letters, editor->most, false, value, encoding_is_utf8(encoding, value));
 	allow(editor, item->numbers[NUMBER_ALLOW_CAPS] ? CAPITALS : "", false);
 	allow(editor, item->numbers[NUMBER_ALLOW_NONCAPS] ? SMALL_LETTERS : "", false);
 	allow(editor, item->numbers[NUMBER_ALLOW_DIGITS] ? DIGITS : "", false);
@@ -117,20 +100,16 @@ static void start_ip(struct editor *editor, const struct menu_item *item)
 		memset(bytes, 0, sizeof(bytes));
 	}
 	for (size_t i = 0; i < (v6 ? sizeof(struct in6_addr) : sizeof(struct in_addr)); i++) {
-		char group[sizeof(".255")];
+		const wchar_t *format = v6 ? L"%s%02x" : L"%s%03u";
+		const char *separator = v6 ? (i % 2 ? "" : ":") : ".";
 
-		if (v6) {
-			snprintf(group, sizeof(group), "%s%02x", i && i % 2 == 0 ? ":" : "",
-				 bytes[i]);
-		} else {
-			snprintf(group, sizeof(group), "%s%03u", i ? "." : "", bytes[i]);
-		}
-		editor->most = split(editor->letters, editor->most, ALPHA_MAX_LENGTH, group, false);
+		editor->most += swprintf(editor->letters + editor->most, sizeof(".255"), format,
+					 i ? separator : "", bytes[i]);
 	}
 	allow(editor, v6 ? DIGITS "abcdef" : DIGITS, false);
 }
 
-struct editor *editor_new(const struct menu_item *item, const struct encoding *encoding)
+struct editor *editor_new(const struct menu_item *item)
 {
 	struct editor *editor = calloc(1, sizeof(*editor));
 
@@ -140,7 +119,7 @@ struct editor *editor_new(const struct menu_item *item, const struct encoding *e
 	if (item->type == MENU_NUMERIC) {
 		start_numeric(editor, item);
 	} else if (item->type == MENU_ALPHA) {
-		start_alpha(editor, item, encoding);
+		start_alpha(editor, item);
 	} else {
 		start_ip(editor, item);
 	}
@@ -149,96 +128,71 @@ struct editor *editor_new(const struct menu_item *item, const struct encoding *e
 
 void editor_cycle(struct editor *editor, int direction)
 {
-	struct letter *letter = &editor->letters[editor->position];
-	int size = editor->alphabet_size;
+	wchar_t *letter = &editor->letters[editor->position];
+	/* The 0 after the alphabet is a letter too, for all but an address. */
+	int size = (int)wcslen(editor->alphabet) + (editor->family == AF_UNSPEC);
+	int index = (int)wcscspn(editor->alphabet, (wchar_t[]){ *letter, 0 });
 
-	editor->complaint = NULL;
-	if (editor->position == editor->most) {
-		return;
-	}
+	editor->message = NULL;
 	if (editor->has_sign && editor->position == 0) {
-		letter->bytes[0] = letter->bytes[0] == '-' ? '+' : '-';
-		return;
+		*letter = *letter == '-' ? '+' : '-';
+	} else if (editor->position < editor->most) {
+		*letter = editor->alphabet[(index + direction + size) % size];
 	}
-	*letter = editor->alphabet[(find_letter(editor, letter) + direction + size) % size];
 }
 
 bool editor_move(struct editor *editor, int direction)
 {
 	int position = editor->position + direction;
 
-	editor->complaint = NULL;
+	editor->message = NULL;
 	if (position < 0 || position >= editor->most ||
-	    (direction > 0 && !editor->letters[editor->position].bytes[0])) {
+	    (direction > 0 && !editor->letters[editor->position])) {
 		return false;
 	}
-	if (editor->family != AF_UNSPEC && strpbrk(editor->letters[position].bytes, ".:")) {
-		position += direction;
-	}
-	editor->position = position;
+	bool on_separator = editor->family != AF_UNSPEC && wcschr(L".:", editor->letters[position]);
+
+	editor->position = position + (on_separator ? direction : 0);
 	return true;
 }
 
-int editor_text(const struct editor *editor, char text[EDITOR_TEXT_SIZE])
+/* Brings the text into its plainest form and stores it. Returns what is wrong, or NULL. */
+static const char *store(struct editor *editor, struct menu_item *item)
 {
-	int length = 0;
-
-	*text = '\0';
-	while (editor->letters[length].bytes[0]) {
-		text = stpcpy(text, editor->letters[length++].bytes);
-	}
-	return length;
-}
-
-/* These return a complaint, or NULL. */
-static const char *confirm_numeric(struct menu_item *item, char *text)
-{
-	char *end;
-	long long value = strtoll(text, &end, 10);
-
-	if (end == text || value < item->numbers[NUMBER_MIN] || value > item->numbers[NUMBER_MAX]) {
-		return "Out of range";
-	}
-	item->numbers[NUMBER_VALUE] = (int)value;
-	snprintf(text, EDITOR_TEXT_SIZE, "%lld", value);
-	return NULL;
-}
-
-static const char *confirm_text(struct menu_item *item, const char *text)
-{
+	const int *numbers = item->numbers;
+	const char *text = editor_text(editor);
+	uint8_t bytes[sizeof(struct in6_addr)];
 	struct error error;
 
+	if (item->type == MENU_NUMERIC) {
+		char *end;
+		long long value = strtoll(text, &end, 10);
+
+		if (end == text || value < numbers[NUMBER_MIN] || value > numbers[NUMBER_MAX]) {
+			return "Out of range";
+		}
+		item->numbers[NUMBER_VALUE] = (int)value;
+		snprintf(editor->text, sizeof(editor->text), "%lld", value);
+		return NULL;
+	}
+	if (item->type == MENU_IP) {
+		if (!parse_address(editor->family, text, bytes)) {
+			return "Bad address";
+		}
+		inet_ntop(editor->family, bytes, editor->text, sizeof(editor->text));
+	} else if ((int)wcslen(editor->letters) < numbers[NUMBER_MIN]) {
+		return "Too short";
+	}
 	return client_store(item->client, &item->strings[STRING_VALUE], text, &error) < 0
 		       ? "No memory"
 		       : NULL;
 }
 
-static const char *confirm_ip(const struct editor *editor, struct menu_item *item, char *text)
+bool editor_confirm(struct editor *editor, struct menu_item *item)
 {
-	uint8_t bytes[sizeof(struct in6_addr)];
-
-	if (!parse_address(editor->family, text, bytes)) {
-		return "Bad address";
-	}
-	inet_ntop(editor->family, bytes, text, EDITOR_TEXT_SIZE);
-	return confirm_text(item, text);
-}
-
-bool editor_confirm(struct editor *editor, struct menu_item *item, char text[EDITOR_TEXT_SIZE])
-{
-	int length = editor_text(editor, text);
-
-	if (item->type == MENU_NUMERIC) {
-		editor->complaint = confirm_numeric(item, text);
-	} else if (item->type == MENU_IP) {
-		editor->complaint = confirm_ip(editor, item, text);
-	} else if (length < item->numbers[NUMBER_MIN]) {
-		editor->complaint = "Too short";
-	} else {
-		editor->complaint = confirm_text(item, text);
-	}
-	if (editor->complaint) {
+	editor->message = store(editor, item);
+	if (editor->message) {
 		editor->position = 0;
 	}
-	return !editor->complaint;
+	return !editor->message;
 }

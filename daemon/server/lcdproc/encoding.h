@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Turns the text of LCDproc's clients, which is mostly one byte a cell, into characters. */
+/* Decodes the text of LCDproc's clients, which is mostly one byte a cell, into characters. */
 #pragma once
 
 #include "config/config.h"

@@ -5,9 +5,76 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "server/lcdproc/paint.h"
-#include "server/lcdproc/server.h"
+#include "server/lcdproc/navigator.h"
+#include "server/lcdproc/showing.h"
+#include "server/lcdproc/tcp.h"
 #include "server/listener.h"
+#include "server/timer.h"
+
+static bool has_screens(const struct lcdproc *server)
+{
+	const struct client *client = TAILQ_FIRST(&server->clients);
+
+	while (client && !client->screen_count) {
+		client = TAILQ_NEXT(client, link);
+	}
+	return client;
+}
+
+/* Outside the menu. A key that has an action in the configuration keeps that. */
+static bool has_use(const struct lcdproc *server, enum server_key key)
+{
+	const struct key_config *config = keys_configured(server, key);
+
+	if (config && config->action != KEY_ACTION_NONE) {
+		return false;
+	}
+	if (key == SERVER_KEY_LEFT || key == SERVER_KEY_RIGHT) {
+		return has_screens(server);
+	}
+	if (key == SERVER_KEY_ENTER) {
+		return server->showing;
+	}
+	return keys_opens_menu(server, key) && !TAILQ_EMPTY(&server->navigator->main.entries);
+}
+
+static void toggle_hold(struct screen *screen)
+{
+	struct edit edit = client_edit(screen->client);
+
+	screen->held = !screen->held;
+	screen_repaint(screen);
+	painter_notice(&edit, screen->held ? " Hold" : " Rotate");
+}
+
+/* Returns whether anybody here took the key. */
+static bool press(struct lcdproc *server, const char *name)
+{
+	int key = keys_identify(name);
+	bool in_menu = key >= 0 && server->navigator->current;
+	int64_t now_ms = timer_now_ms();
+
+	if (!in_menu && keys_send(server, name)) {
+		return true;
+	}
+	if (key < 0 || (!in_menu && !has_use(server, key))) {
+		return false;
+	}
+	/* A press that lights a dark display does nothing else. */
+	if (scene_wake(server->scene, now_ms)) {
+		return true;
+	}
+	if (in_menu) {
+		navigator_press(server->navigator, key);
+	} else if (key == SERVER_KEY_ENTER) {
+		toggle_hold(server->showing);
+	} else if (key == SERVER_KEY_LEFT || key == SERVER_KEY_RIGHT) {
+		scene_step_page(server->scene, key == SERVER_KEY_RIGHT ? 1 : -1, now_ms);
+	} else {
+		navigator_go(server->navigator, server->navigator->top);
+	}
+	return true;
+}
 
 static void on_event(struct observer *observer, struct compositor_event *event)
 {
@@ -17,9 +84,9 @@ static void on_event(struct observer *observer, struct compositor_event *event)
 		return;
 	}
 	if (event->kind == COMPOSITOR_PAGE) {
-		turn_follow_scene(server);
+		showing_follow_scene(server);
 	} else if (event->kind == COMPOSITOR_KEY) {
-		event->taken |= keys_press(server, event->key);
+		event->taken |= press(server, event->key);
 	} else if (event->kind == COMPOSITOR_REMOVED) {
 		server->scene = NULL;
 	}
@@ -36,9 +103,8 @@ struct lcdproc *lcdproc_new(struct connections *connections)
 	server->compositor = connections->compositor;
 	server->observer.notify = on_event;
 	TAILQ_INIT(&server->clients);
-	navigator_init(&server->navigator);
-	server->self = client_new(server, NULL);
-	if (!server->self || turn_init(server) < 0) {
+	server->navigator = navigator_new(server);
+	if (!server->navigator || showing_init(server) < 0) {
 		lcdproc_free(server);
 		return NULL;
 	}
@@ -66,10 +132,10 @@ void lcdproc_free(struct lcdproc *server)
 	}
 	lcdproc_abandon(server);
 	switch_off(server);
-	if (server->self) {
-		client_free(server->self);
+	if (server->navigator) {
+		navigator_free(server->navigator);
 	}
-	turn_finish(&server->turn);
+	showing_finish(server);
 	free(server);
 }
 
@@ -127,16 +193,19 @@ static void move_to(struct lcdproc *server, struct scene *scene)
 {
 	bool moved = scene != server->scene;
 	struct client *client;
+	struct screen *screen;
 
 	server->scene = scene;
 	TAILQ_FOREACH (client, &server->clients, link) {
 		if (moved) {
 			owner_clear(client->owner, NULL);
 		}
-		paint_client(client);
+		TAILQ_FOREACH (screen, &client->screens, link) {
+			screen_repaint(screen);
+		}
 	}
-	turn_follow_scene(server);
-	turn_refresh(server);
+	showing_follow_scene(server);
+	showing_refresh(server);
 }
 
 void lcdproc_configure(struct lcdproc *server, const struct lcdproc_config *config)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The server for LCDproc's clients, which a [lcdproc] section turns on. */
+/* The server for LCDproc's clients, which a [lcdproc] section enables. */
 #pragma once
 
 #include "config/config.h"

@@ -3,11 +3,8 @@
 
 #include <string.h>
 
-#include "server/lcdproc/server.h"
-
+#define CLIENT_MAX_MENU_ITEMS 512
 #define ROOT_ID "_client_menu_"
-
-const char *const checkbox_names[] = { "off", "on", "gray", NULL };
 
 static const int default_numbers[][NUMBER_COUNT] = {
 	[MENU_SLIDER] = { [NUMBER_VALUE] = 25, [NUMBER_MAX] = 100, [NUMBER_STEP] = 1 },
@@ -18,60 +15,18 @@ static const int default_numbers[][NUMBER_COUNT] = {
 	[MENU_IP] = { 0 },
 };
 
-static struct menu_item *add(struct client *client, struct menu_item *parent, const char *id,
-			     enum menu_type type, struct error *error)
-{
-	struct menu_item *item = client_allocate(client, sizeof(*item), error);
-
-	if (!item || client_store(client, &item->id, id, error) < 0) {
-		client_release(client, item);
-		return NULL;
-	}
-	item->client = client;
-	item->type = type;
-	item->parent = parent;
-	memcpy(item->numbers, default_numbers[type], sizeof(item->numbers));
-	TAILQ_INIT(&item->entries);
-	TAILQ_INSERT_TAIL(&parent->entries, item, sibling);
-	TAILQ_INSERT_TAIL(&client->menu_items, item, link);
-	client->menu_item_count++;
-	return item;
-}
-
-struct menu_item *menu_item_new(struct client *client, struct menu_item *parent, const char *id,
-				enum menu_type type, struct error *error)
-{
-	/* The root is not the client's own doing, and does not count. */
-	if (client->menu_item_count > CLIENT_MAX_MENU_ITEMS) {
-		error_format(error, "a client may have at most %d menu items",
-			     CLIENT_MAX_MENU_ITEMS);
-		return NULL;
-	}
-	struct menu_item *root = menu_root(client);
-
-	if (!root) {
-		root = add(client, &client->server->navigator.main, ROOT_ID, MENU_MENU, error);
-	}
-	struct menu_item *item = root ? add(client, parent ? parent : root, id, type, error) : NULL;
-
-	if (root && TAILQ_EMPTY(&root->entries)) {
-		menu_item_free(root);
-	}
-	return item;
-}
-
 static void free_leaf(struct menu_item *item)
 {
 	struct client *client = item->client;
+	struct menu_item *parent = item->parent;
 
-	if (item->parent->selected == item) {
-		item->parent->selected = menu_step(item->parent, item, 1);
+	if (parent->selected == item) {
+		struct menu_item *next = menu_step(parent, item, 1);
+
+		parent->selected = next == item ? NULL : next;
 	}
-	if (item->parent->selected == item) {
-		item->parent->selected = NULL;
-	}
-	TAILQ_REMOVE(&item->parent->entries, item, sibling);
-	TAILQ_REMOVE(&client->menu_items, item, link);
+	TAILQ_REMOVE(&parent->entries, item, sibling);
+	client->menu = client->menu == item ? NULL : client->menu;
 	client->menu_item_count--;
 	for (int i = 0; i < STRING_COUNT; i++) {
 		client_release(client, item->strings[i]);
@@ -82,33 +37,72 @@ static void free_leaf(struct menu_item *item)
 
 void menu_item_free(struct menu_item *item)
 {
-	struct client *client = item->client;
-	struct menu_item *root = menu_root(client);
+	for (const struct menu_item *end = item->parent; item != end;) {
+		struct menu_item *next = TAILQ_FIRST(&item->entries);
 
-	if (item->parent == root && TAILQ_FIRST(&root->entries) == item &&
-	    !TAILQ_NEXT(item, sibling)) {
-		item = root;
-	}
-	navigator_forget(client->server, item);
-	for (struct menu_item *before, *last = TAILQ_LAST(&client->menu_items, menu_items);
-	     last != item; last = before) {
-		before = TAILQ_PREV(last, menu_items, link);
-		if (menu_within(last, item)) {
-			free_leaf(last);
+		if (!next) {
+			next = item->parent;
+			free_leaf(item);
 		}
+		item = next;
 	}
-	free_leaf(item);
-	navigator_redraw(client->server);
+}
+
+static struct menu_item *add(struct client *client, struct menu_item *parent, const char *id,
+			     enum menu_type type, const char *text, struct error *error)
+{
+	struct menu_item *item = client_allocate(client, sizeof(*item), error);
+
+	if (!item) {
+		return NULL;
+	}
+	*item = (struct menu_item){ .client = client, .type = type, .parent = parent };
+	memcpy(item->numbers, default_numbers[type], sizeof(item->numbers));
+	TAILQ_INIT(&item->entries);
+	TAILQ_INSERT_TAIL(&parent->entries, item, sibling);
+	client->menu_item_count++;
+	if (client_store(client, &item->id, id, error) < 0 ||
+	    (text && client_store(client, &item->strings[STRING_TEXT], text, error) < 0)) {
+		free_leaf(item);
+		return NULL;
+	}
+	return item;
+}
+
+struct menu_item *menu_item_new(struct client *client, struct menu_item *main_menu,
+				struct menu_item *parent, const char *id, enum menu_type type,
+				const char *text, struct error *error)
+{
+	/* The root is not the client's own doing, and does not count. */
+	if (client->menu_item_count > CLIENT_MAX_MENU_ITEMS) {
+		error_format(error, "a client may have at most %d menu items",
+			     CLIENT_MAX_MENU_ITEMS);
+		return NULL;
+	}
+	if (!client->menu) {
+		client->menu = add(client, main_menu, ROOT_ID, MENU_MENU, NULL, error);
+	}
+	struct menu_item *root = client->menu;
+	struct menu_item *item =
+		root ? add(client, parent ? parent : root, id, type, text, error) : NULL;
+
+	if (root && TAILQ_EMPTY(&root->entries)) {
+		free_leaf(root);
+	}
+	return item;
 }
 
 struct menu_item *menu_find(const struct client *client, const char *id)
 {
-	struct menu_item *item;
+	struct menu_item *item = client->menu;
 
-	TAILQ_FOREACH (item, &client->menu_items, link) {
-		if (!*id || strcmp(item->id, id) == 0) {
-			break;
+	while (item && *id && strcmp(item->id, id) != 0) {
+		struct menu_item *next = TAILQ_FIRST(&item->entries);
+
+		for (; !next && item != client->menu; item = item->parent) {
+			next = TAILQ_NEXT(item, sibling);
 		}
+		item = next;
 	}
 	return item;
 }
@@ -121,14 +115,6 @@ bool menu_within(const struct menu_item *item, const struct menu_item *ancestor)
 	return item;
 }
 
-static const char *default_text(const struct menu_item *item)
-{
-	if (!item->client) {
-		return "Menu";
-	}
-	return item == menu_root(item->client) ? item->client->name : item->id;
-}
-
 const char *menu_string(const struct menu_item *item, enum menu_string which)
 {
 	if (item->strings[which]) {
@@ -136,7 +122,7 @@ const char *menu_string(const struct menu_item *item, enum menu_string which)
 	}
 	switch (which) {
 	case STRING_TEXT:
-		return default_text(item);
+		return item == item->client->menu ? item->client->name : item->id;
 	case STRING_PREVIOUS:
 		return TARGET_CLOSE;
 	case STRING_NEXT:

@@ -4,8 +4,8 @@
 
 #include "server/lcdproc/client.h"
 
-#define CLIENT_MAX_MENU_ITEMS 512
 #define ALPHA_MAX_LENGTH 1000
+#define NUMBER_TEXT_SIZE sizeof("-2147483648")
 
 /* What `-prev` and `-next` may name instead of an item. */
 #define TARGET_NONE "_none_"
@@ -17,20 +17,10 @@ enum menu_type {
 	MENU_ACTION,
 	MENU_CHECKBOX,
 	MENU_RING,
-	MENU_SLIDER,
+	MENU_SLIDER, /* from here on an item opens to be changed, and after this in an editor */
 	MENU_NUMERIC,
 	MENU_ALPHA,
 	MENU_IP,
-};
-
-enum menu_key {
-	MENU_KEY_MENU,
-	MENU_KEY_ESCAPE,
-	MENU_KEY_ENTER,
-	MENU_KEY_UP,
-	MENU_KEY_DOWN,
-	MENU_KEY_LEFT,
-	MENU_KEY_RIGHT,
 };
 
 enum menu_string {
@@ -60,8 +50,7 @@ enum menu_number {
 };
 
 struct menu_item {
-	struct client *client; /* NULL for the main menu */
-	TAILQ_ENTRY(menu_item) link;
+	struct client *client;
 	char *id;
 	enum menu_type type;
 	char *strings[STRING_COUNT]; /* or NULL: see menu_string() */
@@ -69,25 +58,21 @@ struct menu_item {
 
 	struct menu_item *parent;
 	TAILQ_ENTRY(menu_item) sibling;
-	struct menu_items entries;
+	TAILQ_HEAD(menu_items, menu_item) entries;
 	struct menu_item *selected; /* see menu_selection() */
 	int top_row;                /* how far its list has scrolled */
 };
 
-/* Indexed by a checkbox's value, and NULL-terminated. */
-extern const char *const checkbox_names[];
+/*
+ * With a NULL `parent` the item goes into the client's root, which comes with its first item and
+ * goes into `main_menu`. `text` may be NULL.
+ */
+struct menu_item *menu_item_new(struct client *client, struct menu_item *main_menu,
+				struct menu_item *parent, const char *id, enum menu_type type,
+				const char *text, struct error *error);
 
-/* With a NULL `parent` the item goes into the client's root, which comes with the first. */
-struct menu_item *menu_item_new(struct client *client, struct menu_item *parent, const char *id,
-				enum menu_type type, struct error *error);
-
-/* Takes all beneath it along, and the root too if that is left empty. */
+/* Takes all beneath it along. For one that may be open, see navigator_remove(). */
 void menu_item_free(struct menu_item *item);
-
-static inline struct menu_item *menu_root(const struct client *client)
-{
-	return TAILQ_FIRST(&client->menu_items);
-}
 
 /* The empty id is the root. */
 struct menu_item *menu_find(const struct client *client, const char *id);
@@ -98,8 +83,7 @@ bool menu_within(const struct menu_item *item, const struct menu_item *ancestor)
 /* What the client has set, or else the default. */
 const char *menu_string(const struct menu_item *item, enum menu_string which);
 
-/* The visible entry after or, with -1, before `entry`, going round. From NULL, the first or last.
- */
+/* The visible entry after or, with -1, before `entry`, going round; from NULL, the first. */
 struct menu_item *menu_step(const struct menu_item *menu, const struct menu_item *entry,
 			    int direction);
 

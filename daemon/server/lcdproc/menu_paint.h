@@ -2,8 +2,9 @@
 /* How the open menu, slider or editor looks. */
 #pragma once
 
-#include "server/lcdproc/navigator.h"
-#include "server/lcdproc/painter.h"
+#include "server/lcdproc/editor.h"
+#include "server/lcdproc/screen.h"
 
-/* Also scrolls the menu to its selection, and sets the cursor of the painter's screen. */
-void paint_menu(struct painter *painter, const struct navigator *navigator);
+/* Also scrolls a menu to its selection, and sets the screen's cursor. `editor` may be NULL. */
+void menu_paint(struct screen *screen, struct painter *painter, struct menu_item *item,
+		struct editor *editor);

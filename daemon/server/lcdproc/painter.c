@@ -8,9 +8,9 @@
 #include <utf8proc.h>
 
 #include "scene/pen.h"
+#include "scene/scene.h"
 #include "scene/widget.h"
 #include "server/lcdproc/digit.h"
-#include "server/lcdproc/server.h"
 
 /* Below any priority that a native widget can have. */
 #define LOWEST_PRIO (INT_MIN / 2)
@@ -19,60 +19,33 @@
 #define BIG_HEIGHT_DOTS 28
 #define BIG_COLON_SHIFT_DOTS 3
 
-void painter_init(struct painter *painter, struct screen *screen, struct error *error)
-{
-	*painter = (struct painter){
-		.screen = screen,
-		.geometry = scene_geometry(screen->client->server->scene),
-		.edit = client_edit(screen->client),
-		.tick = turn_clock_ms(screen) / TICK_MS,
-		.error = error,
-	};
-}
+#define NOTICE_MS 1000
 
-void painter_begin(struct painter *painter, uint64_t layer, int depth)
+static const char *name_part(const struct painter *painter, char name[NAME_SIZE])
 {
-	const struct geometry *geometry = painter->geometry;
-
-	painter->layer = layer;
-	painter->depth = depth;
-	painter->parts = 0;
-	painter->view = (struct view){ .width = geometry->cols };
-	/* Any widget would keep the page of a hidden screen alive. */
-	if (painter->screen->class != CLASS_HIDDEN) {
-		painter->view.clip = (struct box){ 0, 0, geometry->cols, geometry->rows };
-	}
-}
-
-static const char *name_part(char name[NAME_SIZE], uint64_t layer, int part)
-{
-	snprintf(name, NAME_SIZE, "%" PRIu64 ".%d", layer, part);
+	snprintf(name, NAME_SIZE, "%" PRIu64 ".%d", painter->layer, painter->parts);
 	return name;
-}
-
-void painter_erase(struct client *client, uint64_t layer, int first_part)
-{
-	char name[NAME_SIZE];
-
-	while (owner_remove(client->owner, ITEM_WIDGET, client->server->scene,
-			    name_part(name, layer, first_part)) == 0) {
-		first_part++;
-	}
 }
 
 void painter_end(struct painter *painter)
 {
-	painter_erase(painter->screen->client, painter->layer, painter->parts);
+	char name[NAME_SIZE];
+
+	while (owner_remove(painter->edit.owner, ITEM_WIDGET, painter->edit.scene,
+			    name_part(painter, name)) == 0) {
+		painter->parts++;
+	}
+	painter->parts = 0;
 }
 
-static struct box on_glass(const struct painter *painter, struct box box)
+static struct box on_display(const struct painter *painter, struct box box)
 {
 	return (struct box){ painter->view.x + box.x, painter->view.y + box.y, box.w, box.h };
 }
 
 static struct box visible(const struct painter *painter, struct box box)
 {
-	return box_intersect(on_glass(painter, box), painter->view.clip);
+	return box_intersect(on_display(painter, box), painter->view.clip);
 }
 
 bool painter_sees(const struct painter *painter, struct box box)
@@ -82,7 +55,7 @@ bool painter_sees(const struct painter *painter, struct box box)
 
 void painter_again_in(struct painter *painter, int64_t ticks)
 {
-	painter->screen->next_tick = MIN(painter->screen->next_tick, painter->tick + ticks);
+	*painter->next_tick = MIN(*painter->next_tick, painter->tick + ticks);
 }
 
 int64_t painter_steps(struct painter *painter, int speed)
@@ -97,15 +70,27 @@ int64_t painter_steps(struct painter *painter, int speed)
 	return painter->tick * -speed;
 }
 
+void painter_enter(struct painter *painter, struct box window, int height, int speed)
+{
+	struct view *view = &painter->view;
+
+	window = on_display(painter, window);
+	*view = (struct view){ window.x, window.y, window.w,
+			       height > 0 ? box_intersect(view->clip, window) : (struct box){ 0 } };
+	if (view->clip.w && height > window.h) {
+		view->y -= (int)(painter_steps(painter, speed) % (height - window.h + 1));
+	}
+}
+
 static struct widget_options options_at(const struct painter *painter, struct box box)
 {
 	struct widget_options options = widget_defaults;
 
 	options.x.value = box.x;
 	options.y.value = box.y;
-	options.prio = LOWEST_PRIO + painter->depth * LAYER_MAX_PARTS + painter->parts;
+	options.prio = LOWEST_PRIO + painter->depth;
 	options.private_page = true;
-	memcpy(options.page, painter->screen->page, sizeof(options.page));
+	memcpy(options.page, painter->page, sizeof(options.page));
 	/* Clients count in cells, which another font would not keep to. */
 	memcpy(options.font, FONT_BUILTIN, sizeof(FONT_BUILTIN));
 	return options;
@@ -115,8 +100,8 @@ static void put(struct painter *painter, const struct widget_kind *kind,
 		const struct widget_options *options, struct widget_value value)
 {
 	char name[NAME_SIZE];
-	int result = widget_put(&painter->edit, name_part(name, painter->layer, painter->parts),
-				kind, options, &value, painter->error);
+	int result = widget_put(&painter->edit, name_part(painter, name), kind, options, &value,
+				painter->error);
 
 	if (result < 0) {
 		painter->result = result;
@@ -127,7 +112,7 @@ static void put(struct painter *painter, const struct widget_kind *kind,
 
 void painter_text(struct painter *painter, struct box box, struct cells text)
 {
-	struct box whole = on_glass(painter, box);
+	struct box whole = on_display(painter, box);
 	struct box seen = visible(painter, box);
 	uint8_t utf8[FRAME_MAX_COLS * FRAME_MAX_ROWS * (sizeof(uint32_t) + 1)];
 	uint8_t *end = utf8;
@@ -154,10 +139,15 @@ void painter_row(struct painter *painter, int x, int y, struct cells text)
 	painter_text(painter, (struct box){ x, y, text.count, 1 }, text);
 }
 
+void painter_char(struct painter *painter, int x, int y, uint32_t ch)
+{
+	painter_row(painter, x, y, (struct cells){ &ch, 1 });
+}
+
 void painter_bar(struct painter *painter, struct box box, enum direction direction, int dots,
 		 bool border)
 {
-	struct box whole = on_glass(painter, box);
+	struct box whole = on_display(painter, box);
 	struct box seen = visible(painter, box);
 	struct widget_options options = options_at(painter, seen);
 
@@ -192,12 +182,12 @@ void painter_big(struct painter *painter, int x, char ch)
 	options.w.value = seen.w;
 	options.h.value = seen.h;
 	if (geometry->cell_width == PATTERN_WIDTH && rows > 1) {
-		struct digit digit = digit_draw(ch, rows);
+		uint8_t bytes[DIGIT_MAX_BYTES] = { 0 };
 		struct widget_value value = {
-			.dots = { DIGIT_COLS * PATTERN_WIDTH, rows * PATTERN_HEIGHT,
-				  (uint8_t *)&digit },
+			.dots = { DIGIT_COLS * PATTERN_WIDTH, rows * PATTERN_HEIGHT, bytes },
 		};
 
+		digit_draw(&value.dots, ch);
 		put(painter, &bitmap_kind, &options, value);
 		return;
 	}
@@ -209,4 +199,17 @@ void painter_big(struct painter *painter, int x, char ch)
 		options.h = (struct length){ BIG_HEIGHT_DOTS, true };
 	}
 	put(painter, &big_kind, &options, (struct widget_value){ .text = text });
+}
+
+void painter_notice(const struct edit *edit, const char *text)
+{
+	struct widget_options options = widget_defaults;
+	struct error error;
+
+	options.y.value = scene_geometry(edit->scene)->rows - 1;
+	options.align = ALIGN_END;
+	options.ttl_ms = NOTICE_MS;
+	memcpy(options.font, FONT_BUILTIN, sizeof(FONT_BUILTIN));
+	widget_put(edit, "hold", &text_kind, &options, &(struct widget_value){ .text = text },
+		   &error);
 }

@@ -1,19 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * A painter puts the scene's own widgets on a screen's page. It works in layers, one for each of
- * LCDproc's widgets, and painting a layer replaces all that the layer had.
+ * LCDproc's widgets, and painting a layer replaces all the parts that the layer had.
  */
 #pragma once
 
 #include "scene/canvas.h"
-#include "server/lcdproc/screen.h"
+#include "scene/owner.h"
+#include "server/lcdproc/encoding.h"
 
-/* No display has more columns. */
-#define MAX_COLS 40
-
-#define LAYER_MAX_PARTS 16
-
-/* Where a layer's cells lie on the glass. */
+/* Where the cells of a screen or a frame lie on the display. */
 struct view {
 	int x, y;        /* of its first cell, which may have scrolled out of sight */
 	int width;       /* of the window that it is seen through */
@@ -21,31 +17,29 @@ struct view {
 };
 
 struct painter {
-	struct screen *screen;
-	const struct geometry *geometry;
 	struct edit edit;
+	const struct geometry *geometry;
+	const char *page;
 	int64_t tick;
+	int64_t *next_tick; /* lowered by whatever moves */
 	struct view view;
 
 	uint64_t layer;
-	int depth;
-	int parts;
+	int depth; /* a greater one lies on top */
+	int parts; /* that the layer has so far; a later one lies on top */
 
-	int result; /* of the first part that found no room */
+	int result; /* negative once a part has found no room */
 	struct error *error;
 };
 
-void painter_init(struct painter *painter, struct screen *screen, struct error *error);
-
-/* Starts a layer, with the whole glass in view. A greater `depth` lies on top. */
-void painter_begin(struct painter *painter, uint64_t layer, int depth);
+/* Ends the layer, and removes the parts that it had beyond the new ones. */
 void painter_end(struct painter *painter);
-
-/* Removes the parts of a layer, from `first_part` on. */
-void painter_erase(struct client *client, uint64_t layer, int first_part);
 
 /* Whether any of these cells can be seen. Places count from 0 in the view, here and below. */
 bool painter_sees(const struct painter *painter, struct box box);
+
+/* Narrows the view to `window`, behind which `height` rows move up and jump back. */
+void painter_enter(struct painter *painter, struct box window, int height, int speed);
 
 /*
  * How many steps something has taken that takes one in `speed` ticks, or with a negative speed
@@ -59,6 +53,7 @@ void painter_again_in(struct painter *painter, int64_t ticks);
 /* Cuts `text` into rows as wide as `box`. Cells after its end stay as they are. */
 void painter_text(struct painter *painter, struct box box, struct cells text);
 void painter_row(struct painter *painter, int x, int y, struct cells text);
+void painter_char(struct painter *painter, int x, int y, uint32_t ch);
 
 /* Blanks the cells of `box`, and fills them from the left or the bottom. */
 void painter_bar(struct painter *painter, struct box box, enum direction direction, int dots,
@@ -66,3 +61,6 @@ void painter_bar(struct painter *painter, struct box box, enum direction directi
 
 /* A digit three cells wide, or a colon one wide. */
 void painter_big(struct painter *painter, int x, char ch);
+
+/* A text in the bottom right corner of every page, for a moment. */
+void painter_notice(const struct edit *edit, const char *text);

@@ -1,200 +1,179 @@
 /* SPDX-License-Identifier: MIT */
+/* The commands for screens, and for the backlight that goes with them. */
 #include <string.h>
 
 #include "server/lcdproc/commands.h"
-#include "server/lcdproc/paint.h"
-#include "server/lcdproc/server.h"
+#include "server/lcdproc/showing.h"
 
 /* Protocol 0.2 had numbers for priorities, with the lowest the most urgent. */
 #define LAST_FOREGROUND_NUMBER 64
 #define LAST_INFO_NUMBER 191
 
-int command_screen_add(struct call *call)
+enum screen_option {
+	OPTION_HEIGHT,
+	OPTION_PRIORITY,
+	OPTION_DURATION,
+	OPTION_HEARTBEAT,
+	OPTION_NAME, /* from here on they leave the picture as it is */
+	OPTION_WIDTH,
+	OPTION_TIMEOUT,
+	OPTION_BACKLIGHT,
+	OPTION_CURSOR,
+	OPTION_CURSOR_X,
+	OPTION_CURSOR_Y,
+};
+
+/* Each is indexed by its enumeration. */
+static const char *const option_names[] = { "hgt",    "priority", "duration", "heartbeat",
+					    "name",   "wid",      "timeout",  "backlight",
+					    "cursor", "cursor_x", "cursor_y", NULL };
+static const char *const priority_names[] = { "hidden", "background", "info", "foreground",
+					      "alert",  "input",      NULL };
+static const char *const cursor_names[] = { "off", "under", "block", "on", NULL };
+static const char *const heartbeat_names[] = { "off", "on", "open", NULL };
+
+static int run_screen_add(struct call *call)
 {
 	if (screen_find(call->client, call->args[0])) {
 		return call_refuse(call, "Screen already exists");
 	}
 	struct screen *screen = screen_new(call->client, call->args[0], &call->error);
+	int result = screen ? screen_paint(screen, NULL, &call->error) : -ENOSPC;
 
-	if (!screen) {
-		return -ENOSPC;
-	}
-	int result = paint_screen(screen, &call->error);
-
-	if (result < 0) {
+	if (screen && result < 0) {
 		screen_free(screen);
 	}
 	return result;
 }
 
-int command_screen_del(struct call *call)
+static int run_screen_del(struct call *call)
 {
-	struct screen *screen = screen_find(call->client, call->args[0]);
+	showing_remove(call->screen);
+	return 0;
+}
 
-	if (!screen) {
-		return call_refuse(call, "Unknown screen id");
+/* Takes on, off, toggle, blink or flash, and returns false for any other word. */
+static bool change_backlight(struct backlight_wish *wish, const char *word)
+{
+	bool on = strcmp(word, "on") == 0;
+
+	if (on || strcmp(word, "off") == 0) {
+		*wish = (struct backlight_wish){ .given = true, .on = on };
+	} else if (strcmp(word, "toggle") == 0) {
+		wish->on ^= wish->given && !wish->blinks && !wish->flashes;
+	} else if (strcmp(word, "blink") == 0) {
+		wish->given = wish->blinks = true;
+	} else if (strcmp(word, "flash") == 0) {
+		wish->given = wish->flashes = true;
+	} else {
+		return false;
 	}
-	screen_free(screen);
+	return true;
+}
+
+static int run_backlight(struct call *call)
+{
+	change_backlight(&call->client->backlight, call->args[0]);
+	showing_refresh(call->client->server);
 	return 0;
 }
 
-/* LCDd shows the name only in its own menu of screens. */
-static int set_name(struct call *call UNUSED, struct screen *screen UNUSED, const char *word UNUSED)
+static int set_priority(struct call *call, struct screen *screen, const char *word, int number)
 {
-	return 0;
-}
-
-static int set_if_positive(int *field, const char *word)
-{
-	int number = token_leading_number(word);
-
-	*field = number > 0 ? number : *field;
-	return 0;
-}
-
-static int set_width(struct call *call UNUSED, struct screen *screen, const char *word)
-{
-	return set_if_positive(&screen->width, word);
-}
-
-static int set_height(struct call *call UNUSED, struct screen *screen, const char *word)
-{
-	return set_if_positive(&screen->height, word);
-}
-
-static int set_duration(struct call *call UNUSED, struct screen *screen, const char *word)
-{
-	return set_if_positive(&screen->duration, word);
-}
-
-static int set_timeout(struct call *call UNUSED, struct screen *screen, const char *word)
-{
-	int64_t ticks = token_leading_number(word);
-
-	if (ticks > 0) {
-		screen->expiry_ms = turn_clock_ms(screen) + ticks * TICK_MS;
-	}
-	return 0;
-}
-
-static int set_priority(struct call *call, struct screen *screen, const char *word)
-{
-	static const char *const names[] = { "hidden", "background", "info", "foreground",
-					     "alert",  "input",      NULL };
-	int class = token_choice(word, names);
-	int number = token_leading_number(word);
+	int priority = token_choice(word, priority_names);
 
 	if (number > LAST_INFO_NUMBER) {
-		class = CLASS_BACKGROUND;
+		priority = PRIORITY_BACKGROUND;
 	} else if (number > 0) {
-		class = number > LAST_FOREGROUND_NUMBER ? CLASS_INFO : CLASS_FOREGROUND;
-	} else if (class < 0) {
+		priority = number > LAST_FOREGROUND_NUMBER ? PRIORITY_INFO : PRIORITY_FOREGROUND;
+	} else if (priority < 0) {
 		return call_refuse(call, "invalid argument at -priority");
 	}
-	screen->class = class;
+	screen->priority = priority;
 	return 0;
 }
 
-static int set_heartbeat(struct call *call UNUSED, struct screen *screen, const char *word)
+static int set_cursor_place(struct call *call, int *place, int number, int size)
 {
-	static const char *const names[] = { "off", "on", "open", NULL };
-	int choice = token_choice(word, names);
-
-	screen->heartbeat = choice < 0 ? screen->heartbeat : choice > 0;
-	return 0;
-}
-
-static int set_backlight(struct call *call, struct screen *screen, const char *word)
-{
-	if (strcmp(word, "open") == 0) {
-		screen->light = (struct light){ 0 };
-	} else if (!light_change(&screen->light, word)) {
-		call_answer(call, call_refuse(call, "unknown backlight mode"));
-	}
-	return 0;
-}
-
-static int set_cursor(struct call *call UNUSED, struct screen *screen, const char *word)
-{
-	static const char *const names[] = {
-		[CURSOR_OFF] = "off",
-		[CURSOR_LINE] = "under",
-		[CURSOR_BLOCK] = "block",
-		[CURSOR_BLINK] = "on",
-		NULL,
-	};
-	int cursor = token_choice(word, names);
-
-	if (cursor >= 0) {
-		screen->cursor = cursor;
-	}
-	return 0;
-}
-
-static int set_place(struct call *call, int *field, const char *word, int own_size, int glass_size)
-{
-	int place = token_leading_number(word);
-
-	if (place < 1 || place > (own_size ? own_size : glass_size)) {
+	if (number < 1 || number > size) {
 		return call_refuse(call, "Cursor position outside screen");
 	}
-	*field = place;
+	*place = number;
 	return 0;
 }
 
-static int set_cursor_x(struct call *call, struct screen *screen, const char *word)
+static int choice_or(const char *word, const char *const *names, int otherwise)
 {
-	return set_place(call, &screen->cursor_x, word, screen->width,
-			 scene_geometry(call->client->server->scene)->cols);
+	int choice = token_choice(word, names);
+
+	return choice < 0 ? otherwise : choice;
 }
 
-static int set_cursor_y(struct call *call, struct screen *screen, const char *word)
+/* Like LCDd, this ignores most values that make no sense. */
+static int set_option(struct call *call, struct screen *screen, enum screen_option option,
+		      const char *word)
 {
-	return set_place(call, &screen->cursor_y, word, screen->height,
-			 scene_geometry(call->client->server->scene)->rows);
-}
+	const struct geometry *geometry = scene_geometry(call->client->server->scene);
+	int number = token_leading_number(word);
 
-static const struct screen_option {
-	const char *name;
-	int (*set)(struct call *call, struct screen *screen, const char *word);
-	bool repaints;
-} options[] = {
-	{ "name", set_name, false },          { "wid", set_width, false },
-	{ "hgt", set_height, true },          { "priority", set_priority, true },
-	{ "duration", set_duration, true },   { "timeout", set_timeout, false },
-	{ "heartbeat", set_heartbeat, true }, { "backlight", set_backlight, false },
-	{ "cursor", set_cursor, false },      { "cursor_x", set_cursor_x, false },
-	{ "cursor_y", set_cursor_y, false },
-};
-
-static const struct screen_option *find_option(const char *word)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(options); i++) {
-		if (strcmp(options[i].name, token_without_dash(word)) == 0) {
-			return &options[i];
+	switch (option) {
+	case OPTION_NAME: /* LCDd shows it only in its own menu of screens */
+		break;
+	case OPTION_WIDTH:
+		screen->width = number > 0 ? number : screen->width;
+		break;
+	case OPTION_HEIGHT:
+		screen->height = number > 0 ? number : screen->height;
+		break;
+	case OPTION_DURATION:
+		screen->duration = number > 0 ? number : screen->duration;
+		break;
+	case OPTION_TIMEOUT:
+		if (number > 0) {
+			screen->expiry_ms = screen_clock_ms(screen) + (int64_t)number * TICK_MS;
 		}
+		break;
+	case OPTION_PRIORITY:
+		return set_priority(call, screen, word, number);
+	case OPTION_HEARTBEAT:
+		screen->heartbeat = choice_or(word, heartbeat_names, screen->heartbeat);
+		break;
+	case OPTION_BACKLIGHT:
+		if (strcmp(word, "open") == 0) {
+			screen->backlight = (struct backlight_wish){ 0 };
+		} else if (!change_backlight(&screen->backlight, word)) {
+			client_reply(call->client, "huh? unknown backlight mode");
+		}
+		break;
+	case OPTION_CURSOR:
+		screen->cursor = choice_or(word, cursor_names, screen->cursor);
+		break;
+	case OPTION_CURSOR_X:
+		return set_cursor_place(call, &screen->cursor_x, number,
+					screen->width ? screen->width : geometry->cols);
+	case OPTION_CURSOR_Y:
+		return set_cursor_place(call, &screen->cursor_y, number,
+					screen->height ? screen->height : geometry->rows);
 	}
-	return NULL;
+	return 0;
 }
 
 /* A screen that comes out of hiding needs room in the scene, and stays as it was without. */
-static int apply(struct call *call, struct screen *screen, const struct screen_option *option,
-		 const char *word)
+static int apply_option(struct call *call, struct screen *screen, enum screen_option option,
+			const char *word)
 {
 	struct screen before = *screen;
-	int result = option->set(call, screen, word);
+	int result = set_option(call, screen, option, word);
 
-	if (result == 0 && option->repaints) {
-		result = paint_screen(screen, &call->error);
-		if (result < 0) {
-			*screen = before;
-			paint_screen(screen, &(struct error){ 0 });
-		}
+	if (result == 0 && option < OPTION_NAME &&
+	    (result = screen_paint(screen, NULL, &call->error)) < 0) {
+		*screen = before;
+		screen_repaint(screen);
 	}
 	return result;
 }
 
-int command_screen_set(struct call *call)
+static int run_screen_set(struct call *call)
 {
 	struct screen *screen = screen_find(call->client, call->args[0]);
 
@@ -205,17 +184,25 @@ int command_screen_set(struct call *call)
 		return call_refuse(call, "Unknown screen id");
 	}
 	for (int i = 1; i < call->count; i++) {
-		const struct screen_option *option = find_option(call->args[i]);
+		int option = token_choice(token_without_dash(call->args[i]), option_names);
 
-		if (!option) {
-			call_answer(call, call_refuse(call, "invalid parameter"));
+		if (option < 0) {
+			client_reply(call->client, "huh? invalid parameter");
 		} else if (++i == call->count) {
-			call_answer(call,
-				    call_refuse(call, "-%s requires a parameter", option->name));
+			client_reply(call->client, "huh? -%s requires a parameter",
+				     option_names[option]);
 		} else {
-			call_answer(call, apply(call, screen, option, call->args[i]));
+			call_answer(call, apply_option(call, screen, option, call->args[i]));
 		}
 	}
-	turn_refresh(call->client->server);
+	showing_refresh(call->client->server);
 	return CALL_ANSWERED;
 }
+
+const struct command screen_commands[] = {
+	{ "screen_set", run_screen_set, 1, ANY_COUNT, .usage = "SCREEN -OPTION VALUE..." },
+	{ "screen_add", run_screen_add, 1, 1, .usage = "SCREEN" },
+	{ "screen_del", run_screen_del, 1, 1, "SCREEN", .no_screen = "Unknown screen id" },
+	{ "backlight", run_backlight, 1, 1, .usage = "on|off|toggle|blink|flash" },
+	{ 0 },
+};

@@ -1,13 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* What the parts of the LCDproc server share. */
+/* What the parts of the LCDproc server share. meson.build has the order in which they call. */
 #pragma once
 
 #include "server/compositor.h"
 #include "server/lcdproc/encoding.h"
-#include "server/lcdproc/keys.h"
-#include "server/lcdproc/navigator.h"
-#include "server/lcdproc/tcp.h"
-#include "server/lcdproc/turn.h"
 
 struct endpoint {
 	struct listener *listener; /* NULL: none */
@@ -28,8 +24,12 @@ struct lcdproc {
 	struct encoding next_encoding;
 
 	TAILQ_HEAD(, client) clients;
-	struct client *self; /* has no connection, and owns what the server itself draws */
-	struct turn turn;
-	struct keys keys;
-	struct navigator navigator;
+	LIST_HEAD(, reservation) reservations;
+	int reservation_count;
+	struct navigator *navigator;
+
+	struct screen *showing;   /* NULL while the page that shows is not a screen */
+	struct screen *announced; /* has had `listen` and no `ignore` yet */
+	struct event *change_timer;
+	struct event *announce_timer;
 };

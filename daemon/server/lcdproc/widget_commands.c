@@ -1,55 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* The commands for widgets. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "server/lcdproc/commands.h"
-#include "server/lcdproc/paint.h"
-#include "server/lcdproc/server.h"
-
-#define MAX_ARGUMENTS 8
-
-enum argument {
-	ARG_NONE,
-	ARG_LEFT,
-	ARG_TOP,
-	ARG_RIGHT,
-	ARG_BOTTOM,
-	ARG_WIDTH,
-	ARG_HEIGHT,
-	ARG_AMOUNT,
-	ARG_DIGIT,
-	ARG_DIRECTION,
-	ARG_SPEED,
-	ARG_ICON,
-	ARG_TEXT,
-	ARG_END_TEXT,
-};
-
-static const struct gadget_syntax {
-	const char *name;
-	enum argument arguments[MAX_ARGUMENTS];
-	int optional; /* of the last arguments */
-	const char *directions;
-} syntaxes[GADGET_TYPE_COUNT] = {
-	[GADGET_STRING] = { "string", .arguments = { ARG_LEFT, ARG_TOP, ARG_TEXT } },
-	[GADGET_TITLE] = { "title", .arguments = { ARG_TEXT } },
-	[GADGET_HBAR] = { "hbar", .arguments = { ARG_LEFT, ARG_TOP, ARG_AMOUNT } },
-	[GADGET_VBAR] = { "vbar", .arguments = { ARG_LEFT, ARG_TOP, ARG_AMOUNT } },
-	[GADGET_PBAR] = { "pbar",
-			  { ARG_LEFT, ARG_TOP, ARG_WIDTH, ARG_AMOUNT, ARG_TEXT, ARG_END_TEXT },
-			  .optional = 2 },
-	[GADGET_ICON] = { "icon", .arguments = { ARG_LEFT, ARG_TOP, ARG_ICON } },
-	[GADGET_NUM] = { "num", .arguments = { ARG_LEFT, ARG_DIGIT } },
-	[GADGET_SCROLLER] = { "scroller",
-			      { ARG_LEFT, ARG_TOP, ARG_RIGHT, ARG_BOTTOM, ARG_DIRECTION, ARG_SPEED,
-				ARG_TEXT },
-			      .directions = "hvm" },
-	[GADGET_FRAME] = { "frame",
-			   { ARG_LEFT, ARG_TOP, ARG_RIGHT, ARG_BOTTOM, ARG_WIDTH, ARG_HEIGHT,
-			     ARG_DIRECTION, ARG_SPEED },
-			   .directions = "hv" },
-};
+#include "server/lcdproc/showing.h"
 
 /* Clients leave two cells for a player's control. */
 static const struct {
@@ -112,155 +68,124 @@ static int read_icon(struct call *call, struct cells *field, const char *word)
 	return call_refuse(call, "Invalid icon name");
 }
 
-static int read_argument(struct call *call, const struct gadget_syntax *syntax, int index,
-			 struct gadget_value *value)
+static int read_arg(struct call *call, const struct screen_widget_type *type, enum widget_arg arg,
+		    const char *word, struct widget_args *args)
 {
-	int *const places[] = {
-		[ARG_LEFT] = &value->left,   [ARG_TOP] = &value->top,
-		[ARG_RIGHT] = &value->right, [ARG_BOTTOM] = &value->bottom,
-		[ARG_WIDTH] = &value->width, [ARG_HEIGHT] = &value->height,
-	};
-	const char *word = call->args[2 + index];
-	enum argument argument = syntax->arguments[index];
-	bool natural = isdigit((uint8_t)*word);
-
-	switch (argument) {
-	case ARG_NONE:
-		return 0;
+	switch (arg) {
 	case ARG_TEXT:
-		return read_text(call, &value->text, word);
+		return read_text(call, &args->text, word);
 	case ARG_END_TEXT:
-		return read_text(call, &value->end_text, word);
+		return read_text(call, &args->end_text, word);
 	case ARG_ICON:
-		return read_icon(call, &value->text, word);
+		return read_icon(call, &args->text, word);
 	case ARG_DIRECTION:
-		value->direction = *word;
-		return *word && strchr(syntax->directions, *word)
+		args->numbers[arg] = (uint8_t)*word;
+		return *word && strchr(type->directions, *word)
 			       ? 0
 			       : call_refuse(call, "Invalid direction");
-	case ARG_SPEED:
-		value->speed = token_leading_number(word);
-		return 0;
-	case ARG_AMOUNT:
-	case ARG_DIGIT:
-		value->amount = token_leading_number(word);
-		return natural || argument == ARG_AMOUNT ? 0 : call_refuse(call, "Invalid number");
 	default:
-		*places[argument] = token_leading_number(word);
-		return natural ? 0 : call_refuse(call, "Invalid coordinates");
+		args->numbers[arg] = token_leading_number(word);
+		if (isdigit((uint8_t)*word) || arg == ARG_AMOUNT || arg == ARG_SPEED) {
+			return 0;
+		}
+		return call_refuse(call, "Invalid %s", arg == ARG_DIGIT ? "number" : "coordinates");
 	}
 }
 
-static int read_value(struct call *call, enum gadget_type type, struct gadget_value *value)
+static int read_args(struct call *call, const struct screen_widget_type *type,
+		     struct widget_args *args)
 {
-	const struct gadget_syntax *syntax = &syntaxes[type];
 	int count = call->count - 2;
 	int most = 0;
 	int result = 0;
 
-	while (most < MAX_ARGUMENTS && syntax->arguments[most]) {
+	while (type->args[most]) {
 		most++;
 	}
-	if (count > most || count < most - syntax->optional) {
+	if (count > most || count < most - type->optional_args) {
 		return call_refuse(call, "Wrong number of arguments");
 	}
 	for (int i = 0; i < count && result == 0; i++) {
-		result = read_argument(call, syntax, i, value);
+		result = read_arg(call, type, type->args[i], call->args[2 + i], args);
 	}
 	return result;
 }
 
-static void swap_value(struct gadget *gadget, struct gadget_value *value)
+static int swap_args(struct screen *screen, struct screen_widget *widget, struct widget_args *args,
+		     struct error *error)
 {
-	struct gadget_value before = gadget->value;
+	struct widget_args before = widget->args;
 
-	gadget->value = *value;
-	*value = before;
+	widget->args = *args;
+	*args = before;
+	return screen_paint(screen, widget, error);
 }
 
-int command_widget_set(struct call *call)
+static int run_widget_set(struct call *call)
 {
-	struct screen *screen = screen_find(call->client, call->args[0]);
-	struct gadget *gadget = screen ? gadget_find(screen, call->args[1]) : NULL;
-	struct gadget_value value = { .given = true };
+	struct screen_widget *widget = screen_find_widget(call->screen, call->args[1]);
+	struct widget_args args = { .numbers = { [ARG_LEFT] = 1, [ARG_TOP] = 1 } };
 
-	if (!gadget) {
-		return call_refuse(call, "Unknown %s id", screen ? "widget" : "screen");
+	if (!widget) {
+		return call_refuse(call, "Unknown widget id");
 	}
-	int result = read_value(call, gadget->type, &value);
+	int result = read_args(call, widget->type, &args);
 
-	if (result == 0) {
-		swap_value(gadget, &value);
-		result = paint_gadget(screen, gadget, &call->error);
-		if (result < 0) {
-			swap_value(gadget, &value);
-			paint_gadget(screen, gadget, &(struct error){ 0 });
-		}
-		turn_refresh(call->client->server);
+	/* Without room for the new parts, the old ones come back. */
+	if (result == 0 && (result = swap_args(call->screen, widget, &args, &call->error)) < 0) {
+		swap_args(call->screen, widget, &args, &(struct error){ 0 });
 	}
-	gadget_value_finish(call->client, &value);
+	client_release(call->client, args.text.chars);
+	client_release(call->client, args.end_text.chars);
+	showing_refresh(call->client->server);
 	return result;
 }
 
-static int find_frame(struct call *call, const struct screen *screen, struct gadget **frame)
+static int run_widget_add(struct call *call)
 {
-	*frame = NULL;
-	if (call->count < 4 || strcmp(token_without_dash(call->args[3]), "in") != 0) {
-		return 0;
-	}
-	if (call->count < 5) {
-		return call_refuse(call, "Specify a frame to place widget in");
-	}
-	*frame = gadget_find(screen, call->args[4]);
-	if (!*frame || (*frame)->type != GADGET_FRAME) {
-		return call_refuse(call, "Error finding frame");
-	}
-	return 0;
-}
+	const struct screen_widget_type *type = screen_widget_types;
+	struct screen_widget *frame = NULL;
 
-int command_widget_add(struct call *call)
-{
-	struct screen *screen = screen_find(call->client, call->args[0]);
-	enum gadget_type type = 0;
-	struct gadget *frame;
-
-	if (!screen) {
-		return call_refuse(call, "Invalid screen id");
-	}
-	while (type < GADGET_TYPE_COUNT && strcmp(syntaxes[type].name, call->args[2]) != 0) {
+	while (type->name && strcmp(type->name, call->args[2]) != 0) {
 		type++;
 	}
-	if (type == GADGET_TYPE_COUNT) {
+	if (!type->name) {
 		return call_refuse(call, "Invalid widget type");
 	}
-	int result = find_frame(call, screen, &frame);
-
+	if (call->count > 3 && strcmp(token_without_dash(call->args[3]), "in") == 0) {
+		if (call->count == 4) {
+			return call_refuse(call, "Specify a frame to place widget in");
+		}
+		frame = screen_find_widget(call->screen, call->args[4]);
+		if (!frame || !frame->type->is_frame) {
+			return call_refuse(call, "Error finding frame");
+		}
+	}
 	/* LCDd accepts an id twice, and goes on using the first. */
-	if (result < 0 || gadget_find(screen, call->args[1])) {
-		return result;
+	if (screen_find_widget(call->screen, call->args[1])) {
+		return 0;
 	}
-	const struct gadget *gadget = gadget_new(screen, call->args[1], type, frame, &call->error);
-
-	if (!gadget) {
-		return -ENOSPC;
-	}
-	/* Those that come after it have moved up. */
-	if (TAILQ_NEXT(gadget, link)) {
-		paint_screen(screen, &call->error);
-	}
-	return 0;
+	return screen_add_widget(call->screen, call->args[1], type, frame, &call->error);
 }
 
-int command_widget_del(struct call *call)
+static int run_widget_del(struct call *call)
 {
-	struct screen *screen = screen_find(call->client, call->args[0]);
-	struct gadget *gadget = screen ? gadget_find(screen, call->args[1]) : NULL;
+	struct screen_widget *widget = screen_find_widget(call->screen, call->args[1]);
 
-	if (!gadget) {
-		return call_refuse(call, "Invalid %s id", screen ? "widget" : "screen");
+	if (!widget) {
+		return call_refuse(call, "Invalid widget id");
 	}
-	gadget_free(screen, gadget);
-	paint_screen(screen, &call->error);
-	turn_refresh(call->client->server);
+	screen_remove_widget(call->screen, widget);
+	screen_repaint(call->screen);
+	showing_refresh(call->client->server);
 	return 0;
 }
+
+const struct command widget_commands[] = {
+	{ "widget_set", run_widget_set, 3, ANY_COUNT, "SCREEN WIDGET ARGUMENT...",
+	  .no_screen = "Unknown screen id" },
+	{ "widget_add", run_widget_add, 3, 5, "SCREEN WIDGET TYPE [-in FRAME]",
+	  .no_screen = "Invalid screen id" },
+	{ "widget_del", run_widget_del, 2, 2, "SCREEN WIDGET", .no_screen = "Invalid screen id" },
+	{ 0 },
+};
