@@ -122,7 +122,7 @@ static int check(const struct daemon_options *options)
 
 		printf("%s: %s, %dx%d, on %s", config->displays[i].name, module->model->name,
 		       module->geometry.cols, module->geometry.rows, module->device);
-		if (module->bus != BUS_GPIO) {
+		if (bus_is_i2c(module->bus)) {
 			printf(" at 0x%02x", module->address);
 		}
 		putchar('\n');

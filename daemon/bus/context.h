@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "bus/devices.h"
+#include "bus/scan.h"
 #include "config/module.h"
 
 struct bus_counters {
@@ -16,6 +17,9 @@ struct bus_context {
 	const struct module_config *config;
 	const struct devices *devices;
 	struct clock *clock;
+	/* Advice for the owner of a module that does not answer, from the chips that do. */
+	void (*hint)(const struct i2c_scan *scan, const struct module_config *config, char *text,
+		     size_t size);
 	struct bus_counters counters;
 };
 

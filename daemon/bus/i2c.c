@@ -218,7 +218,7 @@ static int explain_silence(struct i2c_bus *bus, struct error *error)
 		i2c_scan(bus->adapter, &bus->neighbours);
 		bus->next_scan_ns = now_ns + SCAN_INTERVAL_NS;
 	}
-	i2c_scan_hint(&bus->neighbours, config, hint, sizeof(hint));
+	bus->context->hint(&bus->neighbours, config, hint, sizeof(hint));
 	return error_set(error, bus->status, "no answer from 0x%02x on %s; %s", bus->failed_address,
 			 config->device, hint);
 }

@@ -5,7 +5,7 @@
 
 #include "bus/parallel.h"
 
-/* The HD44780's figures at 3 V, which also satisfy it at 5 V, and the SED1520. */
+/* The HD44780's figures at 3 V, which also do at 5 V and for the other controllers. */
 #define CYCLE_NS UINT64_C(1000)
 #define E_HIGH_NS 450
 #define SET_UP_NS 195

@@ -11,15 +11,12 @@
 
 enum i2c_finding {
 	I2C_NOTHING,
-	I2C_BACKPACK,
-	I2C_DOT_MODULE,      /* the left half of an MT-12864K */
-	I2C_DOT_MODULE_PART, /* its right half, or its register */
-	I2C_OWNED,           /* by a kernel driver */
+	I2C_ANSWER,
+	I2C_OWNED, /* by a kernel driver */
 };
 
 struct i2c_scan {
 	uint8_t findings[I2C_ADDRESS_COUNT];
-	uint8_t control_addresses[I2C_ADDRESS_COUNT]; /* of each I2C_DOT_MODULE */
 };
 
 /* Whether `status` means that nobody acknowledged. A Raspberry Pi says EREMOTEIO. */
@@ -32,7 +29,3 @@ bool i2c_scan_covers(int address);
 
 /* Stops at the first fault of the bus itself, which may take a long time-out, and returns it. */
 int i2c_scan(struct i2c_adapter *adapter, struct i2c_scan *scan);
-
-/* Advice for the owner of the module in `config`, which does not answer. */
-void i2c_scan_hint(const struct i2c_scan *scan, const struct module_config *config, char *hint,
-		   size_t size);

@@ -35,11 +35,6 @@ static const struct kind {
 	[LCDPROC] = { "lcdproc", section_read_lcdproc, 0 },
 };
 
-static const char showcase[] = "[display 20x4]\nmodel = MT-20S4A\ndevice = sim\n"
-			       "[display 16x2]\nmodel = MT-16S2H\ndevice = sim\n"
-			       "[display 12x2]\nmodel = MT-12S2\ndevice = sim\n"
-			       "[display 128x64]\nmodel = MT-12864K\ndevice = sim\n";
-
 /* Returns the index in `kinds`. */
 static int find_kind(const struct section *section, struct mistake *mistake)
 {
@@ -231,7 +226,8 @@ int config_load(const char *path, bool simulate, struct config **config, struct 
 
 int config_load_showcase(struct config **config, struct error *error)
 {
-	return config_parse("showcase", showcase, strlen(showcase), true, config, error);
+	return config_parse("showcase", model_showcase, strlen(model_showcase), true, config,
+			    error);
 }
 
 void config_free(struct config *config)

@@ -6,15 +6,6 @@
 
 #include "common/parse.h"
 
-struct addresses {
-	struct {
-		uint8_t first;
-		uint8_t last;
-	} ranges[2];
-	const char *description;
-	uint8_t usual;
-};
-
 static const char *const bus_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };
 
 static const struct addresses bus_addresses[] = {
@@ -23,18 +14,19 @@ static const struct addresses bus_addresses[] = {
 			  0x27 },
 	[BUS_MCP23008] = { { { 0x20, 0x27 } }, "0x20 to 0x27", 0x20 },
 	[BUS_MCP23017] = { { { 0x20, 0x27 } }, "0x20 to 0x27", 0x20 },
-	[BUS_DIRECT] = { { { 0x3c, 0x3c }, { 0x3e, 0x3e } },
-			 "the left half's, 0x3c or 0x3e",
-			 0x3c },
 };
 
-static const struct addresses control_addresses = { { { 0x3a, 0x3b } }, "0x3b or 0x3a", 0x3b };
+static const struct addresses *addresses_of(const struct module_config *module)
+{
+	return bus_is_parallel(module->bus) ? &bus_addresses[module->bus]
+					    : &module->model->controller->addresses;
+}
 
 static int set_bus(const struct value *value, enum bus_kind bus)
 {
 	struct module_config *module = module_of(value->target);
 
-	if (needs_eight_bits(module) && bus != BUS_GPIO && bus != BUS_MCP23017) {
+	if (!(module->model->controller->buses & BIT(bus))) {
 		return value_refuse(value,
 				    "%s needs eight data lines, so use bus = gpio or mcp23017",
 				    module->model->name);
@@ -69,9 +61,6 @@ static enum bus_kind simulated_bus(const struct display_draft *draft)
 	const struct module_config *module = &draft->display.module;
 	bool has_pins = is_given(draft, "rs") || is_given(draft, "e") || is_given(draft, "data");
 
-	if (needs_eight_bits(module)) {
-		return BUS_GPIO;
-	}
 	if (is_given(draft, "address") || is_given(draft, "i2c_hz")) {
 		return BUS_PCF8574;
 	}
@@ -82,21 +71,23 @@ static int settle_bus(const struct value *value)
 {
 	const struct display_draft *draft = value->target;
 	struct module_config *module = module_of(value->target);
-	bool has_bus = module->bus == BUS_DIRECT || draft->preset || is_given(draft, "bus");
+	/* Only where the usual backpack would do is there no likeliest bus. */
+	bool has_bus = draft->preset || is_given(draft, "bus") ||
+		       !(controller_of(draft)->buses & BIT(BUS_PCF8574));
 
 	if (strcmp(module->device, DEVICE_SIM) == 0) {
 		module->simulated = true;
 		module->bus = has_bus ? module->bus : simulated_bus(draft);
 		return 0;
 	}
-	if (!has_bus && !needs_eight_bits(module)) {
+	if (!has_bus) {
 		return value_refuse(value, "say how the module is wired to it: add bus = gpio, "
 					   "pcf8574, mcp23008 or mcp23017");
 	}
 	if (module->bus == BUS_GPIO && strncmp(module->device, "/dev/i2c", 8) == 0) {
 		return value_refuse(value, "bus = gpio needs a chip such as /dev/gpiochip0");
 	}
-	if (module->bus != BUS_GPIO &&
+	if (bus_is_i2c(module->bus) &&
 	    (*module->device != '/' || strncmp(module->device, "/dev/gpiochip", 13) == 0)) {
 		return value_refuse(value, "use an I2C adapter such as /dev/i2c-1, or sim");
 	}
@@ -111,8 +102,8 @@ int connection_parse_device(const struct value *value)
 	if (result == 0) {
 		result = settle_bus(value);
 	}
-	module->address = bus_addresses[module->bus].usual;
-	module->control_address = module->bus == BUS_DIRECT ? control_addresses.usual : 0;
+	module->address = addresses_of(module)->usual;
+	module->control_address = module->model->controller->control_addresses.usual;
 	return result;
 }
 
@@ -150,10 +141,10 @@ static int parse_address(const struct value *value, const struct addresses *addr
 
 int connection_parse_address(const struct value *value)
 {
-	return parse_address(value, &bus_addresses[module_of(value->target)->bus]);
+	return parse_address(value, addresses_of(module_of(value->target)));
 }
 
 int connection_parse_control_address(const struct value *value)
 {
-	return parse_address(value, &control_addresses);
+	return parse_address(value, &controller_of(value->target)->control_addresses);
 }

@@ -23,7 +23,8 @@ static bool is_generic(const struct module_config *module)
 
 static const char *unless_characters(const void *target)
 {
-	return module_of(target)->model->geometry.dots ? "it is for character modules" : NULL;
+	return controller_of(target)->keys & KEYS_OF_CHARACTERS ? NULL
+								: "it is for character modules";
 }
 
 static const char *unless_one_row(const void *target)
@@ -33,23 +34,26 @@ static const char *unless_one_row(const void *target)
 
 static const char *unless_parallel(const void *target)
 {
-	return module_of(target)->bus == BUS_DIRECT ? "this model speaks I2C itself" : NULL;
+	return bus_is_parallel(module_of(target)->bus) ? NULL : "this model speaks I2C itself";
 }
 
 static const char *unless_i2c(const void *target)
 {
-	return module_of(target)->bus == BUS_GPIO ? "it is for I2C, and the bus is gpio" : NULL;
+	return bus_is_i2c(module_of(target)->bus) ? NULL : "it is for I2C, and the bus is gpio";
 }
 
 static const char *unless_control_register(const void *target)
 {
-	return module_of(target)->bus == BUS_DIRECT ? NULL : "this model has no control register";
+	return controller_of(target)->control_addresses.usual
+		       ? NULL
+		       : "this model has no control register";
 }
 
 static const char *unless_contrast(const void *target)
 {
-	return module_of(target)->model->has_contrast ? NULL
-						      : "a resistor sets this model's contrast";
+	return module_of(target)->capabilities.contrast_levels
+		       ? NULL
+		       : "a resistor sets this model's contrast";
 }
 
 static int parse_model(const struct value *value)
@@ -66,8 +70,9 @@ static int parse_model(const struct value *value)
 	}
 	module->model = model;
 	memcpy(&module->geometry, &model->geometry, sizeof(module->geometry));
+	module->capabilities = model->controller->capabilities;
 	module->rom = model->rom;
-	module->bus = model->controller == CONTROLLER_RW1065 ? BUS_DIRECT : BUS_GPIO;
+	module->bus = __builtin_ctz(model->controller->buses); /* the first is the default */
 	module->exec_time_us = model->exec_time_us;
 	module->clear_time_us = model->clear_time_us;
 	return 0;
@@ -194,7 +199,8 @@ static int parse_split(const struct value *value)
 
 static int parse_backlight(const struct value *value)
 {
-	const struct model *model = module_of(value->target)->model;
+	const struct module_config *module = module_of(value->target);
+	bool has_half = module->capabilities.backlight_levels > 2;
 	bool on;
 
 	if (parse_bool(value->word, &on) == 0) {
@@ -202,11 +208,11 @@ static int parse_backlight(const struct value *value)
 		return 0;
 	}
 	if (strcasecmp(value->word, "half") != 0) {
-		return value_refuse(value, "use %s",
-				    model->has_half_backlight ? "off, half or on" : "off or on");
+		return value_refuse(value, "use %s", has_half ? "off, half or on" : "off or on");
 	}
-	if (!model->has_half_backlight) {
-		return value_refuse(value, "%s has one level, so use off or on", model->name);
+	if (!has_half) {
+		return value_refuse(value, "%s has one level, so use off or on",
+				    module->model->name);
 	}
 	*(int *)value->field = BACKLIGHT_HALF;
 	return 0;
@@ -265,11 +271,11 @@ static int check_abilities(const struct display_draft *draft, struct mistake *mi
 			     : display->backlight_timeout_ms            ? "backlight_timeout"
 									: NULL;
 
-	if (module->bus == BUS_DIRECT && module->readback) {
+	if (!bus_is_parallel(module->bus) && module->readback) {
 		return mistake_at(mistake, section_line(section, "readback"),
 				  "this model cannot be read; remove readback");
 	}
-	if (module->bus != BUS_DIRECT && dimmer && !module->pins[SIGNAL_BACKLIGHT].wired) {
+	if (dimmer && !module->capabilities.backlight_levels) {
 		return mistake_at(
 			mistake, section_line(section, dimmer),
 			"%s cannot switch its backlight; add backlight = its pin, or remove %s",
@@ -290,7 +296,7 @@ static int read_draft(struct loader *loader, struct display_draft *draft)
 				  "%s has no size; add a line such as \"size = 16x2\"",
 				  section->title);
 	}
-	if (result == 0 && module->bus != BUS_DIRECT) {
+	if (result == 0 && bus_is_parallel(module->bus)) {
 		result = wiring_complete(draft, &loader->mistake);
 	}
 	return result < 0 ? result : check_abilities(draft, &loader->mistake);
@@ -311,15 +317,6 @@ int section_read_display(struct loader *loader, const struct section *section)
 
 	int result = read_draft(loader, &draft);
 
-	if (result == 0) {
-		struct module_config *module = &draft.display.module;
-		bool switched = module->bus == BUS_DIRECT || module->pins[SIGNAL_BACKLIGHT].wired;
-
-		module->capabilities = (struct capabilities){
-			.backlight_levels = switched ? 2 + module->model->has_half_backlight : 0,
-			.contrast_levels = module->model->has_contrast ? CONTRAST_MAX + 1 : 0,
-		};
-	}
 	/* After a failure too: from here on the configuration owns the texts. */
 	loader->display_sections[config->display_count] = section;
 	memcpy(&config->displays[config->display_count++], &draft.display, sizeof(draft.display));

@@ -5,8 +5,6 @@
 #include "config/directive.h"
 #include "config/preset.h"
 
-#define HD44780_MAX_CELLS 80
-
 struct display_draft {
 	struct display_config display;
 	const struct section *section;
@@ -23,13 +21,14 @@ static inline bool is_given(const struct display_draft *draft, const char *key)
 	return section_find(draft->section, key);
 }
 
-static inline bool has_two_controllers(const struct module_config *module)
+static inline const struct controller *controller_of(const void *draft)
 {
-	return module->model->controller == CONTROLLER_HD44780 &&
-	       module->geometry.cols * module->geometry.rows > HD44780_MAX_CELLS;
+	return module_of(draft)->model->controller;
 }
 
-static inline bool needs_eight_bits(const struct module_config *module)
+static inline bool has_two_controllers(const struct module_config *module)
 {
-	return module->model->controller == CONTROLLER_SED1520;
+	int max_cells = module->model->controller->max_cells;
+
+	return max_cells && module->geometry.cols * module->geometry.rows > max_cells;
 }

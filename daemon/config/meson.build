@@ -9,7 +9,6 @@ daemon_sources += files(
   'ini.c',
   'key.c',
   'lcdproc.c',
-  'model.c',
   'pin.c',
   'preset.c',
   'sharing.c',

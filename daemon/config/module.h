@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "config/model.h"
+#include "driver/model.h"
 
 #define DEVICE_NAME_SIZE 256
 #define DEVICE_SIM "sim"
@@ -15,8 +15,21 @@ enum bus_kind {
 	BUS_PCF8574,
 	BUS_MCP23008,
 	BUS_MCP23017,
-	BUS_DIRECT, /* the controller speaks I2C itself */
+	BUS_OWN_I2C, /* the controller speaks I2C itself */
 };
+
+#define PARALLEL_BUSES (BIT(BUS_GPIO) | BIT(BUS_PCF8574) | BIT(BUS_MCP23008) | BIT(BUS_MCP23017))
+
+static inline bool bus_is_parallel(enum bus_kind bus)
+{
+	return PARALLEL_BUSES & BIT(bus);
+}
+
+/* Whether the device is an I2C adapter. */
+static inline bool bus_is_i2c(enum bus_kind bus)
+{
+	return bus >= BUS_PCF8574 && bus <= BUS_OWN_I2C;
+}
 
 /* The pins of a parallel module. Four data lines are D4 to D7. */
 enum signal {
@@ -51,7 +64,7 @@ struct module_config {
 	char device[DEVICE_NAME_SIZE]; /* a path, a GPIO chip's label, or "sim" */
 	bool simulated;
 	bool shared_adapter; /* another display is on the same I2C adapter */
-	uint8_t address;     /* of the expander, or of the left controller */
+	uint8_t address;     /* of the expander, or of the first controller */
 	uint8_t control_address;
 	unsigned i2c_hz; /* 0: ask the device tree */
 	struct pin pins[SIGNAL_COUNT];

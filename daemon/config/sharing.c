@@ -66,18 +66,18 @@ static void claim_address(struct claims *claims, const char *adapter, const stru
 static void claim_module(struct claims *claims, const struct module_config *module,
 			 const struct section *section)
 {
-	if (module->bus == BUS_GPIO) {
-		for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-			if (module->pins[signal].wired) {
-				claim_pin(claims, module->device, section, pin_key(signal),
-					  &module->pins[signal]);
-			}
+	unsigned chip_count = MAX(module->model->controller->chip_count, 1);
+
+	for (int signal = 0; module->bus == BUS_GPIO && signal < SIGNAL_COUNT; signal++) {
+		if (module->pins[signal].wired) {
+			claim_pin(claims, module->device, section, pin_key(signal),
+				  &module->pins[signal]);
 		}
-		return;
 	}
-	claim_address(claims, module->device, section, "address", module->address);
-	if (module->bus == BUS_DIRECT) {
-		claim_address(claims, module->device, section, "address", module->address + 1);
+	for (unsigned i = 0; bus_is_i2c(module->bus) && i < chip_count; i++) {
+		claim_address(claims, module->device, section, "address", module->address + i);
+	}
+	if (module->control_address) {
 		claim_address(claims, module->device, section, "control_address",
 			      module->control_address);
 	}
@@ -120,7 +120,7 @@ static int check_claims(const struct claims *claims, struct mistake *mistake)
 
 static bool is_on_adapter(const struct module_config *module)
 {
-	return !module->simulated && module->bus != BUS_GPIO;
+	return !module->simulated && bus_is_i2c(module->bus);
 }
 
 static int share_adapter(struct loader *loader, size_t first, size_t second)

@@ -49,7 +49,7 @@ int wiring_parse_data(const struct value *value)
 	if (count < 0) {
 		return count;
 	}
-	if (count != 8 && needs_eight_bits(module)) {
+	if (count != 8 && module->model->controller->needs_eight_bits) {
 		return value_refuse(value, "%s needs eight pins, D0 to D7", module->model->name);
 	}
 	if (count != 8 && count != 4) {
@@ -90,9 +90,9 @@ static void wire_to_free_pin(struct module_config *module, enum signal signal)
 static void wire_simulated_gpio(struct display_draft *draft)
 {
 	struct module_config *module = &draft->display.module;
+	int first = controller_of(draft)->needs_eight_bits ? SIGNAL_D0 : SIGNAL_D4;
 
-	for (int signal = needs_eight_bits(module) ? SIGNAL_D0 : SIGNAL_D4; signal < SIGNAL_COUNT;
-	     signal++) {
+	for (int signal = first; signal < SIGNAL_COUNT; signal++) {
 		bool wanted = signal == SIGNAL_RW
 				      ? module->readback
 				      : signal != SIGNAL_E2 || has_two_controllers(module);
@@ -200,6 +200,9 @@ int wiring_complete(struct display_draft *draft, struct mistake *mistake)
 		wire_backpack(draft);
 	} else if (!has_own_map(draft) && module->simulated) {
 		wire_simulated_gpio(draft);
+	}
+	if (module->pins[SIGNAL_BACKLIGHT].wired) {
+		module->capabilities.backlight_levels = 2;
 	}
 	int result = check_present(draft, mistake);
 

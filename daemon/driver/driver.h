@@ -3,6 +3,7 @@
 #pragma once
 
 #include "driver/module.h"
+#include "sim/model.h"
 
 /* The share of a repair step that goes to RAM. Addresses come on top, within 15 ms in all. */
 #define REPAIR_STEP_NS (10 * NS_PER_MS)
@@ -22,10 +23,6 @@ struct driver {
 	int (*repair)(struct module *module, unsigned step, struct error *error);
 	void (*glass)(const struct module *module, struct frame *glass); /* which is cleared */
 };
-
-extern const struct driver hd44780_driver;
-extern const struct driver sed1520_driver;
-extern const struct driver rw1065_driver;
 
 /* How many things of this cost one repair step takes on. */
 static inline size_t repair_step_size(uint64_t cost_ns)

@@ -304,7 +304,7 @@ static void hd44780_finish(struct module *module)
 	parallel_free(lcd_of(module)->bus);
 }
 
-const struct driver hd44780_driver = {
+static const struct driver driver = {
 	.size = sizeof(struct hd44780),
 	.init = hd44780_init,
 	.finish = hd44780_finish,
@@ -312,4 +312,12 @@ const struct driver hd44780_driver = {
 	.show = hd44780_show,
 	.repair = hd44780_repair,
 	.glass = hd44780_glass,
+};
+
+const struct controller hd44780_controller = {
+	.driver = &driver,
+	.sim_model = &sim_hd44780_model,
+	.buses = PARALLEL_BUSES,
+	.keys = KEYS_OF_CHARACTERS,
+	.max_cells = 2 * HD44780_LINE_SIZE,
 };

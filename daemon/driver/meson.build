@@ -2,7 +2,9 @@
 daemon_sources += files(
   'hd44780.c',
   'hd44780_chip.c',
+  'identify.c',
   'line_check.c',
+  'model.c',
   'module.c',
   'page_ram.c',
   'probe.c',

@@ -4,25 +4,21 @@
 #include <stdlib.h>
 
 #include "driver/driver.h"
-
-static const struct driver *const drivers[] = {
-	[CONTROLLER_HD44780] = &hd44780_driver,
-	[CONTROLLER_SED1520] = &sed1520_driver,
-	[CONTROLLER_RW1065] = &rw1065_driver,
-};
+#include "driver/identify.h"
 
 struct module *module_new(const struct module_config *config, const struct devices *devices,
 			  struct clock *clock)
 {
-	const struct driver *driver = drivers[config->model->controller];
+	const struct driver *driver = config->model->controller->driver;
 	struct module *module = calloc(1, driver->size);
 
 	if (!module) {
 		return NULL;
 	}
 	module->driver = driver;
-	module->context =
-		(struct bus_context){ .config = config, .devices = devices, .clock = clock };
+	module->context = (struct bus_context){
+		.config = config, .devices = devices, .clock = clock, .hint = identify_hint
+	};
 	if (driver->init(module) < 0) {
 		free(module);
 		return NULL;

@@ -5,6 +5,7 @@
 
 #include "bus/expander.h"
 #include "config/config.h"
+#include "driver/identify.h"
 #include "driver/module.h"
 
 /* Only a PCF8574A lives from here up. */
@@ -26,27 +27,9 @@ struct probe {
 	struct bus_context context;
 	struct i2c_bus i2c;
 	struct i2c_scan scan;
+	struct sighting seen[I2C_ADDRESS_COUNT];
 	FILE *out;
 };
-
-static void write_section(const struct probe *probe, unsigned address, enum bus_kind bus,
-			  char section[SECTION_SIZE])
-{
-	if (bus == BUS_DIRECT) {
-		snprintf(section, SECTION_SIZE,
-			 "[display lcd%02x]\nmodel = MT-12864K\ndevice = %s\n"
-			 "address = 0x%02x\ncontrol_address = 0x%02x\n",
-			 address, probe->config.device, address,
-			 probe->scan.control_addresses[address]);
-	} else {
-		snprintf(
-			section, SECTION_SIZE,
-			"[display lcd%02x]\n"
-			"# Put in your module's size. For MT-16S2H or MT-20S4A, name that model instead.\n"
-			"model = hd44780\nsize = 16x2\nbus = %s\ndevice = %s\naddress = 0x%02x\n",
-			address, expanders[bus].bus, probe->config.device, address);
-	}
-}
 
 static void draw_greeting(struct frame *frame, unsigned address)
 {
@@ -92,14 +75,22 @@ static int greet(const struct probe *probe, const char *section, struct error *e
 	return status;
 }
 
-static int report_dot_module(struct probe *probe, unsigned address, bool may_write,
-			     struct error *error)
+static int report_module(struct probe *probe, const struct sighting *module, bool may_write,
+			 struct error *error)
 {
 	char section[SECTION_SIZE];
 
-	write_section(probe, address, BUS_DIRECT, section);
-	fprintf(probe->out, "\n# 0x%02x, 0x%02x and 0x%02x answer, as an MT-12864K does.\n",
-		address, address + 1, probe->scan.control_addresses[address]);
+	snprintf(
+		section, sizeof(section),
+		"[display lcd%02x]\nmodel = %s\ndevice = %s\naddress = 0x%02x\ncontrol_address = 0x%02x\n",
+		module->address, module->model->name, probe->config.device, module->address,
+		module->control_address);
+	fputs("\n#", probe->out);
+	for (unsigned i = 0; i < module->model->controller->chip_count; i++) {
+		fprintf(probe->out, "%s 0x%02x", i ? "," : "", module->address + i);
+	}
+	fprintf(probe->out, " and 0x%02x answer, as an %s does.\n", module->control_address,
+		module->model->name);
 	if (may_write) {
 		fputs("# It should now show a chequerboard.\n", probe->out);
 	}
@@ -119,7 +110,11 @@ static int report_backpack(struct probe *probe, unsigned address, bool may_write
 	if (status < 0) {
 		return status;
 	}
-	write_section(probe, address, bus, section);
+	snprintf(section, sizeof(section),
+		 "[display lcd%02x]\n"
+		 "# Put in your module's size. For MT-16S2H or MT-20S4A, name that model instead.\n"
+		 "model = hd44780\nsize = 16x2\nbus = %s\ndevice = %s\naddress = 0x%02x\n",
+		 address, expanders[bus].bus, probe->config.device, address);
 	if (may_write) {
 		fprintf(probe->out,
 			"\n# 0x%02x is %s. The display should now say \"lcdmux 0x%02x\"; if it does not,\n"
@@ -138,38 +133,26 @@ static int report_backpack(struct probe *probe, unsigned address, bool may_write
 	return may_write ? greet(probe, section, error) : 0;
 }
 
-/* Whether the user's address is that of the finding at `address`, or of a part of it. */
-static bool is_named(const struct i2c_scan *scan, int address, int named)
-{
-	return named == address ||
-	       (scan->findings[address] == I2C_DOT_MODULE &&
-		(named == address + 1 || named == scan->control_addresses[address]));
-}
-
-static bool may_be_display(const struct i2c_scan *scan, int address)
-{
-	return scan->findings[address] != I2C_NOTHING && scan->findings[address] != I2C_OWNED;
-}
-
 static int report(struct probe *probe, int display_address, struct error *error)
 {
 	int answers = 0;
 	int status = 0;
 
 	for (int address = 0; address < I2C_ADDRESS_COUNT && status == 0; address++) {
-		enum i2c_finding finding = probe->scan.findings[address];
-		bool may_write = is_named(&probe->scan, address, display_address);
+		const struct sighting *chip = &probe->seen[address];
+		bool may_write =
+			display_address >= 0 && probe->seen[display_address].address == address;
 
-		if (finding == I2C_BACKPACK) {
+		if (chip->address && !chip->model) {
 			status = report_backpack(probe, address, may_write, error);
-		} else if (finding == I2C_DOT_MODULE) {
-			status = report_dot_module(probe, address, may_write, error);
-		} else if (finding == I2C_OWNED) {
+		} else if (chip->model && chip->address == address) {
+			status = report_module(probe, chip, may_write, error);
+		} else if (probe->scan.findings[address] == I2C_OWNED) {
 			fprintf(probe->out,
 				"\n# 0x%02x belongs to a kernel driver, and was left alone.\n",
 				address);
 		}
-		answers += may_be_display(&probe->scan, address);
+		answers += chip->address != 0;
 	}
 	return status < 0 ? status : answers;
 }
@@ -188,12 +171,13 @@ static int scan_and_report(struct probe *probe, int display_address, struct erro
 				 "cannot scan %s: %s; check SDA, SCL and their pull-ups", device,
 				 strerror(-status));
 	}
+	identify_modules(&probe->scan, probe->seen);
 	fprintf(probe->out, "# Looked at " I2C_SCAN_RANGES " on %s.\n", device);
 	status = report(probe, display_address, error);
 	if (status == 0) {
 		fputs("# Nothing answers. Check the module's power, SDA and SCL.\n", probe->out);
 	}
-	if (status >= 0 && display_address >= 0 && !may_be_display(&probe->scan, display_address)) {
+	if (status >= 0 && display_address >= 0 && !probe->seen[display_address].address) {
 		return error_set(error, -ENXIO, "no display answers at 0x%02x on %s",
 				 (unsigned)display_address, device);
 	}
@@ -205,7 +189,10 @@ int probe_adapter(const struct devices *devices, struct clock *clock, const char
 {
 	struct probe probe = {
 		.config.bus = BUS_PCF8574,
-		.context = { .config = &probe.config, .devices = devices, .clock = clock },
+		.context = { .config = &probe.config,
+			     .devices = devices,
+			     .clock = clock,
+			     .hint = identify_hint },
 		.out = out,
 	};
 	int status;

@@ -308,7 +308,7 @@ static void rw1065_finish(struct module *module)
 	i2c_close(&lcd_of(module)->i2c);
 }
 
-const struct driver rw1065_driver = {
+static const struct driver driver = {
 	.size = sizeof(struct rw1065),
 	.init = rw1065_init,
 	.finish = rw1065_finish,
@@ -316,4 +316,15 @@ const struct driver rw1065_driver = {
 	.show = rw1065_show,
 	.repair = rw1065_repair,
 	.glass = rw1065_glass,
+};
+
+const struct controller rw1065_controller = {
+	.driver = &driver,
+	.sim_model = &sim_mt12864k_model,
+	.buses = BIT(BUS_OWN_I2C),
+	.capabilities = { .backlight_levels = ARRAY_SIZE(backlight_bits),
+			  .contrast_levels = ARRAY_SIZE(contrast_bits) },
+	.addresses = { { { 0x3c, 0x3c }, { 0x3e, 0x3e } }, "the left half's, 0x3c or 0x3e", 0x3c },
+	.chip_count = HALVES,
+	.control_addresses = { { { 0x3b, 0x3b }, { 0x3a, 0x3a } }, "0x3b or 0x3a", 0x3b },
 };

@@ -251,7 +251,7 @@ static void sed1520_finish(struct module *module)
 	parallel_free(lcd_of(module)->bus);
 }
 
-const struct driver sed1520_driver = {
+static const struct driver driver = {
 	.size = sizeof(struct sed1520),
 	.init = sed1520_init,
 	.finish = sed1520_finish,
@@ -259,4 +259,11 @@ const struct driver sed1520_driver = {
 	.show = sed1520_show,
 	.repair = sed1520_repair,
 	.glass = sed1520_glass,
+};
+
+const struct controller sed1520_controller = {
+	.driver = &driver,
+	.sim_model = &sim_sed1520_model,
+	.buses = BIT(BUS_GPIO) | BIT(BUS_MCP23017),
+	.needs_eight_bits = true,
 };

@@ -1,20 +1,28 @@
 /* SPDX-License-Identifier: MIT */
 #include "sim/board.h"
 
+#include <string.h>
+
 #define DATA_LINES (SIGNAL_D7 + 1)
 
-unsigned sim_board_controllers(const struct sim_board *board)
-{
-	if (board->wiring.controller == CONTROLLER_HD44780) {
-		return board->wiring.pins[SIGNAL_E2].wired ? 2 : 1;
-	}
-	return board->wiring.controller == CONTROLLER_RW1065 ? SIM_MT12864K_HALVES : 1;
-}
+_Static_assert(sizeof(struct sim_view) == offsetof(struct sim_view, backlight) + 5,
+	       "struct sim_view has padding");
 
-static const struct sim_port_timing *port_timing(const struct sim_board *board)
+const struct sim_model *const sim_models[] = {
+	&sim_hd44780_model,
+	&sim_sed1520_model,
+	&sim_mt12864k_model,
+	NULL,
+};
+
+int sim_model_number(const char *name)
 {
-	return board->wiring.controller == CONTROLLER_SED1520 ? &sim_sed1520_timing
-							      : &sim_hd44780_timing;
+	for (int i = 0; sim_models[i]; i++) {
+		if (strcmp(sim_models[i]->name, name) == 0) {
+			return i;
+		}
+	}
+	return -1;
 }
 
 static bool has_pin(uint64_t mask, const struct pin *pin)
@@ -54,22 +62,10 @@ static struct sim_lines port_lines(const struct sim_board *board, unsigned contr
 	return lines;
 }
 
-static bool is_upset(const struct sim_board *board)
-{
-	switch (board->wiring.controller) {
-	case CONTROLLER_HD44780:
-		return board->hd44780[0].upset || board->hd44780[1].upset;
-	case CONTROLLER_SED1520:
-		return board->sed1520.upset;
-	default:
-		return board->mt12864k.halves[0].upset || board->mt12864k.halves[1].upset;
-	}
-}
-
 static enum backlight backlight_now(const struct sim_board *board)
 {
-	if (board->wiring.controller == CONTROLLER_RW1065) {
-		return sim_mt12864k_backlight(&board->mt12864k);
+	if (sim_board_model(board)->backlight) {
+		return sim_board_model(board)->backlight(board);
 	}
 	if (board->wiring.pins[SIGNAL_BACKLIGHT].wired && !signal_level(board, SIGNAL_BACKLIGHT)) {
 		return BACKLIGHT_OFF;
@@ -81,26 +77,20 @@ void sim_board_settle(struct sim_board *board)
 {
 	enum backlight backlight = backlight_now(board);
 
-	/* What a stream of bytes does to a reset expander's pins can look like a Set Column. */
-	if (board->wiring.controller == CONTROLLER_SED1520 && board->wiring.bus == BUS_MCP23017) {
-		board->sed1520.upset |= board->mcp230xx.upset;
-	}
 	board->changes += backlight != board->backlight;
 	board->backlight = backlight;
-	board->breaches.excused = is_upset(board);
+	board->breaches.excused = sim_board_model(board)->is_upset(board);
 }
 
-/* The datasheets' longest times, which for Hitachi's part are those at its slowest clock. */
-static struct sim_hd44780_part hd44780_part(const struct sim_wiring *wiring)
+void sim_board_view(const struct sim_board *board, struct sim_view *view)
 {
-	uint64_t scale = MAX(wiring->slowness, 1) * NS_PER_US;
+	bool powered = board->contact != SIM_CONTACT_BROKEN;
 
-	return (struct sim_hd44780_part){
-		.melt = wiring->rom == ROM_MELT || wiring->rom == ROM_MELT0 ||
-			wiring->rom == ROM_MELT1,
-		.exec_ns = (wiring->melt_times ? 40 : 53) * scale,
-		.clear_ns = (wiring->melt_times ? 1500 : 2160) * scale,
+	*view = (struct sim_view){
+		.backlight = powered ? board->backlight : BACKLIGHT_OFF,
+		.contrast = CONTRAST_DEFAULT,
 	};
+	view->power = sim_board_model(board)->show(board, powered, view);
 }
 
 void sim_board_power_on(struct sim_board *board, uint64_t now_ns)
@@ -117,16 +107,8 @@ void sim_board_power_on(struct sim_board *board, uint64_t now_ns)
 
 	for (unsigned i = 0; i < SIM_MAX_CONTROLLERS; i++) {
 		board->ports[i] = (struct sim_port){ .lines = port_lines(board, i) };
-		if (wiring->controller == CONTROLLER_HD44780) {
-			sim_hd44780_power_on(&board->hd44780[i], hd44780_part(wiring), now_ns,
-					     &board->seed);
-		}
 	}
-	if (wiring->controller == CONTROLLER_SED1520) {
-		sim_sed1520_power_on(&board->sed1520, &board->seed);
-	} else if (wiring->controller == CONTROLLER_RW1065) {
-		sim_mt12864k_power_on(&board->mt12864k, now_ns, &board->seed);
-	}
+	sim_board_model(board)->power_on(board, now_ns);
 
 	board->contact = SIM_CONTACT_GOOD;
 	board->missed = false;
@@ -147,49 +129,28 @@ void sim_board_abandon(struct sim_board *board)
 	}
 }
 
-static void begin_strobe(struct sim_board *board, unsigned controller, uint64_t now_ns)
-{
-	struct sim_port *port = &board->ports[controller];
-
-	if (board->wiring.controller == CONTROLLER_HD44780) {
-		port->output = sim_hd44780_rise(&board->hd44780[controller], port->lines, now_ns,
-						&board->breaches);
-	} else if (port->lines.rw) {
-		port->output = sim_sed1520_read(&board->sed1520, port->lines.rs, &board->breaches);
-	}
-}
-
-static void end_strobe(struct sim_board *board, unsigned controller, uint64_t now_ns)
-{
-	struct sim_lines lines = board->ports[controller].taken;
-
-	board->strobes++;
-	if (board->wiring.controller == CONTROLLER_HD44780) {
-		board->changes += sim_hd44780_fall(&board->hd44780[controller], lines, now_ns,
-						   &board->breaches);
-	} else if (!lines.rw) {
-		sim_sed1520_write(&board->sed1520, lines.rs, lines.data, &board->breaches);
-		board->changes++;
-	}
-}
-
 void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t now_ns)
 {
+	const struct sim_model *model = sim_board_model(board);
+
 	board->pins = pins;
 	if (board->contact == SIM_CONTACT_BROKEN) {
 		return;
 	}
 	for (unsigned i = 0; i < sim_board_controllers(board); i++) {
+		struct sim_port *port = &board->ports[i];
 		bool excused = board->breaches.excused;
 		enum sim_edge edge;
 
-		board->breaches.excused |= board->ports[i].inherited;
-		edge = sim_port_set(&board->ports[i], port_timing(board), port_lines(board, i),
+		board->breaches.excused |= port->inherited;
+		edge = sim_port_set(port, model->timing, port_lines(board, i),
 				    board->wiring.bus == BUS_GPIO, now_ns, &board->breaches);
 		if (edge == SIM_EDGE_RISE) {
-			begin_strobe(board, i, now_ns);
+			port->reply = model->rise(board, i, port->lines, now_ns, &board->breaches);
 		} else if (edge == SIM_EDGE_FALL) {
-			end_strobe(board, i, now_ns);
+			board->strobes++;
+			board->changes +=
+				model->fall(board, i, port->taken, now_ns, &board->breaches);
 		}
 		board->breaches.excused = excused;
 	}
@@ -197,7 +158,7 @@ void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t 
 }
 
 /* What the controllers leave on the data lines. */
-static uint8_t module_output(struct sim_board *board, uint64_t now_ns)
+static uint8_t read_data_lines(struct sim_board *board, uint64_t now_ns)
 {
 	uint8_t data = UINT8_MAX;
 	unsigned drivers = 0;
@@ -207,7 +168,8 @@ static uint8_t module_output(struct sim_board *board, uint64_t now_ns)
 
 		/* A PCF8574 wakes in what looks like a read, and reading it must give all ones. */
 		if (port->rose_ns && port->lines.e && port->lines.rw) {
-			data &= sim_port_get(port, port_timing(board), now_ns, &board->breaches);
+			data &= sim_port_get(port, sim_board_model(board)->timing, now_ns,
+					     &board->breaches);
 			drivers++;
 		}
 	}
@@ -218,7 +180,7 @@ static uint8_t module_output(struct sim_board *board, uint64_t now_ns)
 uint64_t sim_board_get_pins(struct sim_board *board, uint64_t now_ns)
 {
 	uint8_t data =
-		board->contact == SIM_CONTACT_BROKEN ? UINT8_MAX : module_output(board, now_ns);
+		board->contact == SIM_CONTACT_BROKEN ? UINT8_MAX : read_data_lines(board, now_ns);
 	uint64_t levels = board->pins.levels;
 
 	for (int bit = 0; bit < DATA_LINES; bit++) {

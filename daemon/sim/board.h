@@ -8,6 +8,7 @@
 #include "bus/devices.h"
 #include "sim/hd44780.h"
 #include "sim/mcp230xx.h"
+#include "sim/model.h"
 #include "sim/mt12864k.h"
 #include "sim/pcf8574.h"
 #include "sim/sed1520.h"
@@ -18,7 +19,7 @@
 #define SIM_MAX_COLUMNS 128
 
 struct sim_wiring {
-	enum controller controller;
+	unsigned model; /* in sim_models */
 	enum bus_kind bus;
 	uint8_t address;
 	uint8_t control_address;
@@ -63,11 +64,30 @@ struct sim_board {
 	};
 };
 
-/* board.c: power, and the parallel lines. */
+/* What shows, in the controller's terms. It has no padding, so two compare with memcmp. */
+struct sim_view {
+	uint64_t dots[SIM_MAX_COLUMNS];
+	struct sim_text texts[SIM_MAX_CONTROLLERS];
+	uint8_t power;
+	uint8_t backlight;
+	uint32_t contrast;
+};
+
+static inline const struct sim_model *sim_board_model(const struct sim_board *board)
+{
+	return sim_models[board->wiring.model];
+}
+
+static inline unsigned sim_board_controllers(const struct sim_board *board)
+{
+	return board->wiring.pins[SIGNAL_E2].wired ? 2 : MAX(sim_board_model(board)->count, 1);
+}
+
+/* board.c: power, the glass and the parallel lines. */
 
 void sim_board_init(struct sim_board *board, const struct sim_wiring *wiring, uint64_t now_ns);
 void sim_board_power_on(struct sim_board *board, uint64_t now_ns);
-unsigned sim_board_controllers(const struct sim_board *board);
+void sim_board_view(const struct sim_board *board, struct sim_view *view);
 
 /* One GPIO call, or one byte to the expander, has left all the pins like this. */
 void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t now_ns);
@@ -109,19 +129,6 @@ void sim_board_stray_byte(struct sim_board *board, unsigned controller, bool dat
 
 /* Ends SIM_FAULT_UNPLUG for a module that kept its power. */
 void sim_board_reconnect(struct sim_board *board);
-
-/* glass.c */
-
-/* What shows, in the controller's terms. It has no padding, so two compare with memcmp. */
-struct sim_glass {
-	uint64_t dots[SIM_MAX_COLUMNS];
-	struct sim_text texts[SIM_MAX_CONTROLLERS];
-	uint8_t power;
-	uint8_t backlight;
-	uint32_t contrast;
-};
-
-void sim_board_glass(const struct sim_board *board, struct sim_glass *glass);
 
 /* frame.c */
 

@@ -39,15 +39,15 @@ void sim_board_frame(const struct sim_board *board, struct frame *frame)
 	const struct sim_wiring *wiring = &board->wiring;
 	unsigned controllers = sim_board_controllers(board);
 	size_t count = wiring->cols * wiring->rows / controllers;
-	struct sim_glass glass;
+	struct sim_view view;
 
-	sim_board_glass(board, &glass);
+	sim_board_view(board, &view);
 	frame_clear(frame);
-	frame->backlight = glass.backlight;
-	frame->contrast = glass.contrast;
-	frame->power = glass.power;
-	bitmap_from_columns(&frame->dots, glass.dots);
-	for (unsigned i = 0; i < controllers && wiring->controller == CONTROLLER_HD44780; i++) {
-		read_text(wiring, &glass.texts[i], i * count, count, frame);
+	frame->backlight = view.backlight;
+	frame->contrast = view.contrast;
+	frame->power = view.power;
+	bitmap_from_columns(&frame->dots, view.dots);
+	for (unsigned i = 0; i < controllers && view.texts[i].slot_count; i++) {
+		read_text(wiring, &view.texts[i], i * count, count, frame);
 	}
 }

@@ -5,6 +5,7 @@
 
 #include "base/clock.h"
 #include "common/util.h"
+#include "sim/board.h"
 #include "sim/noise.h"
 
 /* The highest bit that is set names the command. */
@@ -44,7 +45,7 @@ enum {
 static const uint64_t start_waits_ns[] = { 0, 4100 * NS_PER_US, 100 * NS_PER_US };
 
 /* The 3 V figures, which are the same for both makers. */
-const struct sim_port_timing sim_hd44780_timing = {
+static const struct sim_port_timing timing = {
 	.cycle_ns = 1000,
 	.write_pulse_ns = 450,
 	.read_pulse_ns = 450,
@@ -55,19 +56,33 @@ const struct sim_port_timing sim_hd44780_timing = {
 	.access_ns = 360,
 };
 
-void sim_hd44780_power_on(struct sim_hd44780 *chip, struct sim_hd44780_part part, uint64_t now_ns,
-			  uint64_t *seed)
+static void power_on(struct sim_board *board, uint64_t now_ns)
 {
-	*chip = (struct sim_hd44780){
-		.part = part,
-		.function = FUNCTION_8_BITS,
-		.entry = ENTRY_UP,
-		.strobe_lost = true, /* E may be high already */
-		.powered_ns = now_ns + POWER_ON_NS,
-		.seed = *seed,
+	const struct sim_wiring *wiring = &board->wiring;
+	uint64_t scale = MAX(wiring->slowness, 1) * NS_PER_US;
+	/* The datasheets' longest times, which for Hitachi's part are those at its slowest clock.
+	 */
+	const struct sim_hd44780_part part = {
+		.melt = wiring->rom == ROM_MELT || wiring->rom == ROM_MELT0 ||
+			wiring->rom == ROM_MELT1,
+		.exec_ns = (wiring->melt_times ? 40 : 53) * scale,
+		.clear_ns = (wiring->melt_times ? 1500 : 2160) * scale,
 	};
-	noise_fill(chip->ddram, sizeof(chip->ddram), seed);
-	noise_fill(chip->cgram, sizeof(chip->cgram), seed);
+
+	for (unsigned i = 0; i < SIM_MAX_CONTROLLERS; i++) {
+		struct sim_hd44780 *chip = &board->hd44780[i];
+
+		*chip = (struct sim_hd44780){
+			.part = part,
+			.function = FUNCTION_8_BITS,
+			.entry = ENTRY_UP,
+			.strobe_lost = true, /* E may be high already */
+			.powered_ns = now_ns + POWER_ON_NS,
+			.seed = board->seed,
+		};
+		noise_fill(chip->ddram, sizeof(chip->ddram), &board->seed);
+		noise_fill(chip->cgram, sizeof(chip->cgram), &board->seed);
+	}
 }
 
 static bool two_lines(const struct sim_hd44780 *chip)
@@ -168,13 +183,13 @@ static void write_data(struct sim_hd44780 *chip, uint8_t byte, struct sim_breach
 	}
 }
 
-void sim_hd44780_take(struct sim_hd44780 *chip, bool data, uint8_t byte,
-		      struct sim_breaches *breaches)
+static void take(struct sim_board *board, unsigned index, bool data, uint8_t byte,
+		 struct sim_breaches *breaches)
 {
 	if (data) {
-		write_data(chip, byte, breaches);
+		write_data(&board->hd44780[index], byte, breaches);
 	} else {
-		run_command(chip, byte);
+		run_command(&board->hd44780[index], byte);
 	}
 }
 
@@ -209,9 +224,10 @@ static bool is_busy(const struct sim_hd44780 *chip, uint64_t now_ns)
 	return now_ns < MAX(chip->busy_ns, chip->powered_ns);
 }
 
-uint8_t sim_hd44780_rise(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t now_ns,
-			 struct sim_breaches *breaches)
+static uint8_t rise(struct sim_board *board, unsigned index, struct sim_lines lines,
+		    uint64_t now_ns, struct sim_breaches *breaches)
 {
+	struct sim_hd44780 *chip = &board->hd44780[index];
 	bool status = lines.rw && !lines.rs;
 
 	chip->strobe_lost = false;
@@ -267,9 +283,10 @@ static bool join_halves(struct sim_hd44780 *chip, struct sim_lines *lines,
 	return !chip->first_half_lost;
 }
 
-bool sim_hd44780_fall(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t now_ns,
-		      struct sim_breaches *breaches)
+static bool fall(struct sim_board *board, unsigned index, struct sim_lines lines, uint64_t now_ns,
+		 struct sim_breaches *breaches)
 {
+	struct sim_hd44780 *chip = &board->hd44780[index];
 	bool slow;
 
 	chip->strobe_lost |= is_busy(chip, now_ns);
@@ -288,18 +305,23 @@ bool sim_hd44780_fall(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t
 		chip->fetched = true;
 		return false;
 	}
-	sim_hd44780_take(chip, lines.rs, lines.data, breaches);
+	take(board, index, lines.rs, lines.data, breaches);
 	return true;
 }
 
-void sim_hd44780_garble(struct sim_hd44780 *chip, uint64_t *seed)
+static void garble(struct sim_board *board, unsigned index)
 {
-	noise_garble(chip->ddram, sizeof(chip->ddram), seed);
-	noise_garble(chip->cgram, sizeof(chip->cgram), seed);
+	struct sim_hd44780 *chip = &board->hd44780[index];
+
+	noise_garble(chip->ddram, sizeof(chip->ddram), &board->seed);
+	noise_garble(chip->cgram, sizeof(chip->cgram), &board->seed);
 }
 
-void sim_hd44780_scramble_modes(struct sim_hd44780 *chip, uint64_t *seed)
+static void scramble_modes(struct sim_board *board, unsigned index)
 {
+	struct sim_hd44780 *chip = &board->hd44780[index];
+	uint64_t *seed = &board->seed;
+
 	chip->function = FUNCTION | random_below(seed, FUNCTION);
 	chip->control = CONTROL | random_below(seed, CONTROL);
 	chip->entry = ENTRY | random_below(seed, ENTRY);
@@ -309,14 +331,21 @@ void sim_hd44780_scramble_modes(struct sim_hd44780 *chip, uint64_t *seed)
 	chip->half_pending = false;
 }
 
-void sim_hd44780_upset(struct sim_hd44780 *chip)
+static void upset(struct sim_board *board, unsigned index)
 {
+	struct sim_hd44780 *chip = &board->hd44780[index];
+
 	chip->upset = true;
 	chip->started = true;
 	chip->threes = 0;
 	chip->powered_ns = 0;
 	chip->busy_ns = 0;
 	chip->start_wait_ns = 0;
+}
+
+static bool is_upset(struct sim_board *board)
+{
+	return board->hd44780[0].upset || board->hd44780[1].upset;
 }
 
 static bool tall_font(const struct sim_hd44780 *chip)
@@ -350,7 +379,8 @@ static int shown_index(const struct sim_hd44780 *chip, int line, int place)
 	return line == 0 ? (place + chip->shift) % SIM_HD44780_CELLS : -1;
 }
 
-void sim_hd44780_show(const struct sim_hd44780 *chip, int cols, int rows, bool split,
+/* With `split`, the right half of the one row is the controller's second line. */
+static void show_text(const struct sim_hd44780 *chip, int cols, int rows, bool split,
 		      struct sim_text *text)
 {
 	static const uint8_t cursors[] = {
@@ -382,3 +412,30 @@ void sim_hd44780_show(const struct sim_hd44780 *chip, int cols, int rows, bool s
 		}
 	}
 }
+
+static bool show(const struct sim_board *board, bool powered, struct sim_view *view)
+{
+	static const struct sim_hd44780 unpowered;
+	const struct sim_wiring *wiring = &board->wiring;
+	unsigned count = sim_board_controllers(board);
+
+	for (unsigned i = 0; i < count; i++) {
+		show_text(powered ? &board->hd44780[i] : &unpowered, wiring->cols,
+			  wiring->rows / (int)count, wiring->split, &view->texts[i]);
+	}
+	return view->texts[0].on || view->texts[1].on;
+}
+
+const struct sim_model sim_hd44780_model = {
+	.name = "hd44780",
+	.power_on = power_on,
+	.show = show,
+	.take = take,
+	.garble = garble,
+	.scramble_modes = scramble_modes,
+	.upset = upset,
+	.is_upset = is_upset,
+	.timing = &timing,
+	.rise = rise,
+	.fall = fall,
+};

@@ -51,30 +51,3 @@ struct sim_text {
 	uint8_t cursor; /* enum cursor */
 	uint8_t cursor_cell;
 };
-
-extern const struct sim_port_timing sim_hd44780_timing;
-
-void sim_hd44780_power_on(struct sim_hd44780 *chip, struct sim_hd44780_part part, uint64_t now_ns,
-			  uint64_t *seed);
-
-/* Returns what the controller drives if this is a read. */
-uint8_t sim_hd44780_rise(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t now_ns,
-			 struct sim_breaches *breaches);
-
-/* Returns whether a byte was written. */
-bool sim_hd44780_fall(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t now_ns,
-		      struct sim_breaches *breaches);
-
-/* Carries out a whole byte at once, past the port. */
-void sim_hd44780_take(struct sim_hd44780 *chip, bool data, uint8_t byte,
-		      struct sim_breaches *breaches);
-
-void sim_hd44780_garble(struct sim_hd44780 *chip, uint64_t *seed);
-void sim_hd44780_scramble_modes(struct sim_hd44780 *chip, uint64_t *seed);
-
-/* Marks a fault that the driver cannot know of. What it set going has run its course. */
-void sim_hd44780_upset(struct sim_hd44780 *chip);
-
-/* With `split`, the right half of the one row is the controller's second line. */
-void sim_hd44780_show(const struct sim_hd44780 *chip, int cols, int rows, bool split,
-		      struct sim_text *text);

@@ -13,32 +13,17 @@ uint64_t sim_i2c_now_ns(const struct sim_i2c_wire *wire)
 bool sim_board_has_address(const struct sim_board *board, unsigned address)
 {
 	const struct sim_wiring *wiring = &board->wiring;
+	unsigned count = wiring->bus == BUS_OWN_I2C ? sim_board_controllers(board) : 1;
 
-	if (wiring->bus == BUS_DIRECT) {
-		return address == wiring->address || address == wiring->address + 1U ||
-		       address == wiring->control_address;
-	}
-	return wiring->bus != BUS_GPIO && address == wiring->address;
-}
-
-/* The RW1065 that has this address, if it is one. */
-static struct sim_rw1065 *find_half(struct sim_board *board, unsigned address)
-{
-	if (board->wiring.bus != BUS_DIRECT || address == board->wiring.control_address) {
-		return NULL;
-	}
-	return &board->mt12864k.halves[address - board->wiring.address];
+	return bus_is_i2c(wiring->bus) && address &&
+	       (address - wiring->address < count || address == wiring->control_address);
 }
 
 /* Returns whether the address is acknowledged. */
 static bool start(struct sim_board *board, const struct i2c_message *message, unsigned hz)
 {
-	struct sim_rw1065 *half = find_half(board, message->address);
-
-	if (half) {
-		sim_require(&board->breaches, SIM_RULE_I2C_CLOCK, hz <= SIM_MT12864K_MAX_HZ);
-		sim_rw1065_start(half);
-		return !message->read;
+	if (board->wiring.bus == BUS_OWN_I2C) {
+		return sim_board_model(board)->i2c_start(board, message, hz);
 	}
 	if (board->wiring.bus == BUS_MCP23008 || board->wiring.bus == BUS_MCP23017) {
 		sim_mcp230xx_start(&board->mcp230xx);
@@ -48,14 +33,8 @@ static bool start(struct sim_board *board, const struct i2c_message *message, un
 
 static void write_byte(struct sim_board *board, unsigned address, uint8_t byte, uint64_t now_ns)
 {
-	struct sim_rw1065 *half = find_half(board, address);
-
-	if (half) {
-		board->changes += sim_rw1065_write(half, byte, now_ns, &board->breaches);
-		sim_board_settle(board);
-	} else if (board->wiring.bus == BUS_DIRECT) {
-		sim_mt12864k_set_control(&board->mt12864k, byte, now_ns, &board->breaches);
-		board->changes++;
+	if (board->wiring.bus == BUS_OWN_I2C) {
+		board->changes += sim_board_model(board)->i2c_write(board, address, byte, now_ns);
 		sim_board_settle(board);
 	} else if (board->wiring.bus == BUS_PCF8574) {
 		board->pcf8574.latch = byte;
@@ -69,8 +48,8 @@ static void write_byte(struct sim_board *board, unsigned address, uint8_t byte, 
 static uint8_t read_byte(struct sim_board *board, uint64_t now_ns)
 {
 	switch (board->wiring.bus) {
-	case BUS_DIRECT:
-		return board->mt12864k.control;
+	case BUS_OWN_I2C:
+		return sim_board_model(board)->i2c_read(board);
 	case BUS_PCF8574:
 		return sim_board_get_pins(board, now_ns);
 	default:

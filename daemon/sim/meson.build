@@ -3,14 +3,12 @@
 sim_model_sources = files(
   'board.c',
   'faults.c',
-  'glass.c',
   'hd44780.c',
   'i2c.c',
   'mcp230xx.c',
   'mt12864k.c',
   'port.c',
   'rules.c',
-  'rw1065.c',
   'sed1520.c',
 )
 daemon_sources += sim_model_sources + files('frame.c', 'simulator.c')

@@ -101,7 +101,7 @@ uint8_t sim_port_get(const struct sim_port *port, const struct sim_port_timing *
 	}
 	if (!sim_require(breaches, SIM_RULE_EARLY_READ,
 			 now_ns >= port->rose_ns + timing->access_ns)) {
-		return ~port->output;
+		return ~port->reply;
 	}
-	return port->output;
+	return port->reply;
 }

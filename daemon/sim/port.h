@@ -28,7 +28,7 @@ struct sim_lines {
 struct sim_port {
 	struct sim_lines lines;
 	struct sim_lines taken; /* as they were when E last fell */
-	uint8_t output;         /* what the controller drives during a read */
+	uint8_t reply;          /* what the controller drives during a read */
 	bool inherited; /* whoever will lower E did not raise it, and cannot know it is high */
 	uint64_t rose_ns;
 	uint64_t fell_ns;

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "sim/sed1520.h"
 
+#include "sim/board.h"
 #include "sim/noise.h"
 
 enum {
@@ -22,7 +23,7 @@ enum {
 #define GLASS_MASK 0xffff
 #define MARK_SEGMENT 60
 
-const struct sim_port_timing sim_sed1520_timing = {
+static const struct sim_port_timing timing = {
 	.cycle_ns = 1000,
 	.write_pulse_ns = 80,
 	.read_pulse_ns = 100,
@@ -34,18 +35,6 @@ const struct sim_port_timing sim_sed1520_timing = {
 	.either_edge = true,
 };
 
-void sim_sed1520_power_on(struct sim_sed1520 *chip, uint64_t *seed)
-{
-	/* The module has no reset pin, so nothing but a dark glass is taken for granted. */
-	*chip = (struct sim_sed1520){ 0 };
-	sim_sed1520_scramble_modes(chip, seed);
-	chip->on = false;
-	chip->duty_32 = true;
-	for (int page = 0; page < SIM_SED1520_PAGES; page++) {
-		noise_fill(chip->ram[page], SIM_SED1520_COLUMNS, seed);
-	}
-}
-
 static uint8_t *addressed_byte(struct sim_sed1520 *chip, struct sim_breaches *breaches)
 {
 	sim_require(breaches, SIM_RULE_NOT_STARTED, chip->started);
@@ -53,12 +42,14 @@ static uint8_t *addressed_byte(struct sim_sed1520 *chip, struct sim_breaches *br
 	return chip->column < SIM_SED1520_COLUMNS ? &chip->ram[chip->page][chip->column] : NULL;
 }
 
-uint8_t sim_sed1520_read(struct sim_sed1520 *chip, bool data, struct sim_breaches *breaches)
+static uint8_t rise(struct sim_board *board, unsigned index UNUSED, struct sim_lines lines,
+		    uint64_t now_ns UNUSED, struct sim_breaches *breaches)
 {
+	struct sim_sed1520 *chip = &board->sed1520;
 	uint8_t held = chip->holder;
 	const uint8_t *source;
 
-	if (!data) {
+	if (!lines.rw || !lines.rs) {
 		return (chip->reversed ? 0 : STATUS_FORWARD) | (chip->on ? STATUS_ON : 0);
 	}
 	/* Reads run one behind, so the first is a dummy and column 79 comes out at 80. */
@@ -120,9 +111,10 @@ static void run_command(struct sim_sed1520 *chip, uint8_t command, struct sim_br
 	}
 }
 
-void sim_sed1520_write(struct sim_sed1520 *chip, bool data, uint8_t byte,
-		       struct sim_breaches *breaches)
+static void take(struct sim_board *board, unsigned index UNUSED, bool data, uint8_t byte,
+		 struct sim_breaches *breaches)
 {
+	struct sim_sed1520 *chip = &board->sed1520;
 	uint8_t *target;
 
 	chip->holder = byte;
@@ -139,15 +131,27 @@ void sim_sed1520_write(struct sim_sed1520 *chip, bool data, uint8_t byte,
 	}
 }
 
-void sim_sed1520_garble(struct sim_sed1520 *chip, uint64_t *seed)
+static bool fall(struct sim_board *board, unsigned index, struct sim_lines lines,
+		 uint64_t now_ns UNUSED, struct sim_breaches *breaches)
+{
+	if (!lines.rw) {
+		take(board, index, lines.rs, lines.data, breaches);
+	}
+	return !lines.rw;
+}
+
+static void garble(struct sim_board *board, unsigned index UNUSED)
 {
 	for (int page = 0; page < SIM_SED1520_PAGES; page++) {
-		noise_garble(chip->ram[page], SIM_SED1520_COLUMNS, seed);
+		noise_garble(board->sed1520.ram[page], SIM_SED1520_COLUMNS, &board->seed);
 	}
 }
 
-void sim_sed1520_scramble_modes(struct sim_sed1520 *chip, uint64_t *seed)
+static void scramble_modes(struct sim_board *board, unsigned index UNUSED)
 {
+	struct sim_sed1520 *chip = &board->sed1520;
+	uint64_t *seed = &board->seed;
+
 	chip->page = random_below(seed, SIM_SED1520_PAGES);
 	chip->column = random_below(seed, SIM_SED1520_COLUMNS);
 	chip->modify_column = chip->column;
@@ -159,17 +163,42 @@ void sim_sed1520_scramble_modes(struct sim_sed1520 *chip, uint64_t *seed)
 	chip->modifying = noise_bit(seed);
 }
 
-void sim_sed1520_upset(struct sim_sed1520 *chip)
+static void power_on(struct sim_board *board, uint64_t now_ns UNUSED)
 {
+	struct sim_sed1520 *chip = &board->sed1520;
+
+	/* The module has no reset pin, so nothing but a dark glass is taken for granted. */
+	*chip = (struct sim_sed1520){ 0 };
+	scramble_modes(board, 0);
+	chip->on = false;
+	chip->duty_32 = true;
+	for (int page = 0; page < SIM_SED1520_PAGES; page++) {
+		noise_fill(chip->ram[page], SIM_SED1520_COLUMNS, &board->seed);
+	}
+}
+
+static void upset(struct sim_board *board, unsigned index UNUSED)
+{
+	struct sim_sed1520 *chip = &board->sed1520;
+
 	chip->upset = true;
 	chip->started = true;
 	chip->page_known = true;
 	chip->column_known = true;
 }
 
-bool sim_sed1520_show(const struct sim_sed1520 *chip, uint64_t *dots)
+static bool is_upset(struct sim_board *board)
 {
-	if (!chip->on) {
+	/* What a stream of bytes does to a reset expander's pins can look like a Set Column. */
+	board->sed1520.upset |= board->mcp230xx.upset;
+	return board->sed1520.upset;
+}
+
+static bool show(const struct sim_board *board, bool powered, struct sim_view *view)
+{
+	const struct sim_sed1520 *chip = &board->sed1520;
+
+	if (!powered || !chip->on) {
 		return false;
 	}
 	for (int x = 0; x < GLASS_COLUMNS; x++) {
@@ -181,11 +210,25 @@ bool sim_sed1520_show(const struct sim_sed1520 *chip, uint64_t *dots)
 		for (int page = 0; page < SIM_SED1520_PAGES; page++) {
 			lines |= (uint64_t)chip->ram[page][column] << (8 * page);
 		}
-		dots[x] = (lines | lines << RAM_LINES) >> chip->start_line & GLASS_MASK;
+		view->dots[x] = (lines | lines << RAM_LINES) >> chip->start_line & GLASS_MASK;
 		/* Static drive lights every dot, and the wrong duty leaves too little contrast. */
 		if (chip->static_drive || chip->duty_32) {
-			dots[x] = chip->static_drive ? GLASS_MASK : 0;
+			view->dots[x] = chip->static_drive ? GLASS_MASK : 0;
 		}
 	}
 	return true;
 }
+
+const struct sim_model sim_sed1520_model = {
+	.name = "sed1520",
+	.power_on = power_on,
+	.show = show,
+	.take = take,
+	.garble = garble,
+	.scramble_modes = scramble_modes,
+	.upset = upset,
+	.is_upset = is_upset,
+	.timing = &timing,
+	.rise = rise,
+	.fall = fall,
+};

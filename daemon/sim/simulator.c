@@ -229,7 +229,7 @@ static int request_gpio(const struct devices *devices, const char *chip UNUSED,
 static struct sim_wiring wiring_of(const struct module_config *config)
 {
 	struct sim_wiring wiring = {
-		.controller = config->model->controller,
+		.model = sim_model_number(config->model->controller->sim_model->name),
 		.bus = config->bus,
 		.address = config->address,
 		.control_address = config->control_address,

@@ -17,7 +17,7 @@ static void check_pins(const struct module_config *module)
 	assert(pins[SIGNAL_RS].wired && pins[SIGNAL_E1].wired);
 	assert(pins[SIGNAL_RW].wired || !module->readback);
 	assert(pins[SIGNAL_E2].wired == (module->geometry.cols * module->geometry.rows > 80));
-	assert(pins[SIGNAL_D0].wired || module->model->controller != CONTROLLER_SED1520);
+	assert(pins[SIGNAL_D0].wired || !module->model->controller->needs_eight_bits);
 	for (int signal = SIGNAL_D0; signal <= SIGNAL_D7; signal++) {
 		assert(pins[signal].wired == (signal >= SIGNAL_D4 || pins[SIGNAL_D0].wired));
 	}
@@ -38,8 +38,8 @@ static void check_module(const struct module_config *module)
 	       module->geometry.height <= BITMAP_MAX_SIDE);
 	assert(module->geometry.rows == 1 || !(module->split || module->tall_font));
 	assert(module->bus == BUS_GPIO || (module->address >= 0x20 && module->address <= 0x3f));
-	assert((module->bus == BUS_DIRECT) == (module->model->controller == CONTROLLER_RW1065));
-	if (module->bus != BUS_DIRECT) {
+	assert(module->model->controller->buses & BIT(module->bus));
+	if (bus_is_parallel(module->bus)) {
 		check_pins(module);
 	}
 }

@@ -67,6 +67,17 @@ static struct module *next_module(struct command *command)
 	return &command->world->modules[next_number(command, command->world->module_count)];
 }
 
+static unsigned next_model(struct command *command)
+{
+	const char *name = next_word(command);
+	int number = sim_model_number(name);
+
+	if (number < 0) {
+		errx(EXIT_FAILURE, "there is no model of a \"%s\"", name);
+	}
+	return number;
+}
+
 /* A number, "!" and a number, or nothing. */
 static struct pin next_pin(struct command *command)
 {
@@ -119,7 +130,6 @@ static void touch_line(struct command *command)
 
 static void add_module(struct command *command)
 {
-	static const char *const controllers[] = { "hd44780", "sed1520", "rw1065", NULL };
 	static const char *const buses[] = {
 		"gpio", "pcf8574", "mcp23008", "mcp23017", "i2c", NULL
 	};
@@ -133,7 +143,7 @@ static void add_module(struct command *command)
 	}
 	module = &world->modules[world->module_count];
 	powered_ns = next_number(command, UINT64_MAX);
-	wiring.controller = next_choice(command, controllers);
+	wiring.model = next_model(command);
 	wiring.bus = next_choice(command, buses);
 	module->device =
 		next_number(command, wiring.bus == BUS_GPIO ? WORLD_CHIPS : WORLD_ADAPTERS);

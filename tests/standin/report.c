@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "config/model.h"
+#include "driver/model.h"
 #include "text/recognize.h"
 
 static const char *const backlights[] = { "off", "half", "on" };
@@ -19,7 +19,8 @@ static const char *comma(uint64_t index)
 static struct geometry geometry_of(const struct sim_wiring *wiring)
 {
 	for (size_t i = 0; i < model_count; i++) {
-		if (models[i].controller == wiring->controller && models[i].geometry.dots) {
+		if (models[i].controller->sim_model == sim_models[wiring->model] &&
+		    models[i].geometry.dots) {
 			return models[i].geometry;
 		}
 	}
@@ -77,7 +78,7 @@ static void print_controllers(const struct module *module)
 {
 	const struct sim_board *board = &module->board;
 	unsigned controllers = sim_board_controllers(board);
-	unsigned count = board->wiring.controller == CONTROLLER_HD44780
+	unsigned count = module->glass.texts[0].slot_count
 				 ? board->wiring.cols * board->wiring.rows / controllers
 				 : 0;
 

@@ -63,7 +63,7 @@ void world_unlock(struct world *world)
 	pthread_mutex_unlock(&world->mutex);
 }
 
-static bool is_empty(const struct sim_glass *glass)
+static bool is_empty(const struct sim_view *glass)
 {
 	for (size_t x = 0; x < ARRAY_SIZE(glass->dots); x++) {
 		if (glass->dots[x]) {
@@ -83,10 +83,10 @@ static bool is_empty(const struct sim_glass *glass)
 void module_look(struct module *module, uint64_t now_ns)
 {
 	struct history *history = &module->history;
-	struct sim_glass glass;
+	struct sim_view glass;
 
 	module->seen_changes = module->board.changes;
-	sim_board_glass(&module->board, &glass);
+	sim_board_view(&module->board, &glass);
 	if (memcmp(&glass, &module->glass, sizeof(glass)) == 0) {
 		return;
 	}
@@ -126,7 +126,7 @@ static void after_byte(struct sim_i2c_wire *wire, struct sim_board *board)
 
 static bool on_adapter(const struct module *module, unsigned adapter)
 {
-	return module->board.wiring.bus != BUS_GPIO && module->device == adapter;
+	return bus_is_i2c(module->board.wiring.bus) && module->device == adapter;
 }
 
 /* Whether any of the signals up to `last` is on one of these lines. */

@@ -87,7 +87,7 @@ struct module {
 	enum trap trap;
 	struct sim_board board;
 
-	struct sim_glass glass;
+	struct sim_view glass;
 	uint64_t changed_ns;
 	uint64_t seen_changes;
 	uint64_t seen_edges;

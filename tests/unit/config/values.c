@@ -206,7 +206,7 @@ static void the_showcase(UNUSED void **state)
 		assert_string_equal(config->displays[i].name, expected[i][0]);
 		assert_string_equal(module->model->name, expected[i][1]);
 		assert_true(module->simulated);
-		assert_true(module->bus == BUS_DIRECT || module->pins[SIGNAL_BACKLIGHT].wired);
+		assert_true(module->bus == BUS_OWN_I2C || module->pins[SIGNAL_BACKLIGHT].wired);
 	}
 	config_free(config);
 }

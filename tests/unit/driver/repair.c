@@ -158,11 +158,13 @@ static void any_stray_command_is_undone(void **state UNUSED)
 static void an_mt_12864k_is_brought_out_of_reset(void **state UNUSED)
 {
 	struct rig *rig = rig_new(MT_12864K);
-	struct sim_breaches ignored = { 0 };
 
 	rig_draw_noise(rig);
 	rig_start(rig);
-	sim_mt12864k_set_control(&rig->board->mt12864k, 0x00, rig->clock.now_ns, &ignored);
+	rig->board->breaches.excused = true;
+	sim_mt12864k_model.i2c_write(rig->board, rig->config.control_address, 0x00,
+				     rig->clock.now_ns);
+	sim_board_settle(rig->board);
 	rig->clock.now_ns += NS_PER_S;
 	rig_repair(rig);
 	expect_frame(rig);

@@ -238,9 +238,10 @@ static void change_settings(struct rig *rig)
 	struct frame *frame = &rig->frame;
 
 	frame->power = rig_random(rig, 5) > 0;
-	frame->backlight = model->has_half_backlight ? rig_random(rig, BACKLIGHT_ON + 1)
-						     : rig_random(rig, 2) * BACKLIGHT_ON;
-	if (model->has_contrast) {
+	frame->backlight = rig->config.capabilities.backlight_levels > 2
+				   ? rig_random(rig, BACKLIGHT_ON + 1)
+				   : rig_random(rig, 2) * BACKLIGHT_ON;
+	if (rig->config.capabilities.contrast_levels) {
 		frame->contrast = rig_random(rig, CONTRAST_MAX + 1);
 	}
 	if (!model->geometry.dots) {

@@ -17,7 +17,7 @@ static void write_all(struct rig *rig, const char *commands)
 
 static void start_12s2(struct rig *rig)
 {
-	rig_init(rig, gpio_wiring(CONTROLLER_SED1520, 8), 1);
+	rig_init(rig, gpio_wiring("sed1520", 8), 1);
 	write_all(rig, "\xe2\xee\xa4\xa8\xc0\xa1");
 	for (unsigned page = 0; page < 4; page++) {
 		rig_write(rig, 0xb8 | page);
@@ -97,7 +97,7 @@ static void test_the_12s2_counts_reliance_on_the_unknown(void **state UNUSED)
 {
 	struct rig rig;
 
-	rig_init(&rig, gpio_wiring(CONTROLLER_SED1520, 8), 1);
+	rig_init(&rig, gpio_wiring("sed1520", 8), 1);
 	write_all(&rig, "\xee\xb8\x14");
 	rig_print(&rig, "x");
 	expect_breaches(&rig, "not_started");
@@ -114,8 +114,8 @@ static void test_the_12s2_counts_reliance_on_the_unknown(void **state UNUSED)
 static void start_12864k(struct rig *rig)
 {
 	struct sim_wiring wiring = {
-		.controller = CONTROLLER_RW1065,
-		.bus = BUS_DIRECT,
+		.model = sim_model_number("rw1065"),
+		.bus = BUS_OWN_I2C,
 		.address = LEFT,
 		.control_address = CONTROL,
 	};

@@ -10,21 +10,21 @@ struct step {
 
 /* The last step comes at the limit. They write Set Address commands, which need no start-up. */
 static const struct limit {
-	enum controller controller;
+	const char *controller;
 	const char *rule;
 	struct step steps[4];
 } limits[] = {
-	{ CONTROLLER_HD44780, "pulse", { { 1000, E1, E1 }, { 450, E1, 0 } } },
-	{ CONTROLLER_HD44780, "address_setup", { { 0, RS, RS }, { 60, E1, E1 } } },
-	{ CONTROLLER_HD44780, "address_hold", { { 0, E1, E1 }, { 500, E1, 0 }, { 20, RS, RS } } },
-	{ CONTROLLER_HD44780, "data_setup", { { 0, E1, E1 }, { 500, 1, 1 }, { 195, E1, 0 } } },
-	{ CONTROLLER_HD44780, "data_hold", { { 0, E1, E1 }, { 500, E1, 0 }, { 10, 1, 1 } } },
-	{ CONTROLLER_SED1520, "cycle", { { 0, E1, E1 }, { 500, E1, 0 }, { 500, E1, E1 } } },
-	{ CONTROLLER_SED1520, "pulse", { { 0, E1, E1 }, { 80, E1, 0 } } },
-	{ CONTROLLER_SED1520, "address_setup", { { 0, RS, RS }, { 20, E1, E1 } } },
-	{ CONTROLLER_SED1520, "address_hold", { { 0, E1, E1 }, { 500, E1, 0 }, { 10, RS, RS } } },
-	{ CONTROLLER_SED1520, "polarity", { { 0, 1, 1 }, { 80, E1, E1 } } },
-	{ CONTROLLER_SED1520, "data_hold", { { 0, E1, E1 }, { 500, E1, 0 }, { 10, 1, 1 } } },
+	{ "hd44780", "pulse", { { 1000, E1, E1 }, { 450, E1, 0 } } },
+	{ "hd44780", "address_setup", { { 0, RS, RS }, { 60, E1, E1 } } },
+	{ "hd44780", "address_hold", { { 0, E1, E1 }, { 500, E1, 0 }, { 20, RS, RS } } },
+	{ "hd44780", "data_setup", { { 0, E1, E1 }, { 500, 1, 1 }, { 195, E1, 0 } } },
+	{ "hd44780", "data_hold", { { 0, E1, E1 }, { 500, E1, 0 }, { 10, 1, 1 } } },
+	{ "sed1520", "cycle", { { 0, E1, E1 }, { 500, E1, 0 }, { 500, E1, E1 } } },
+	{ "sed1520", "pulse", { { 0, E1, E1 }, { 80, E1, 0 } } },
+	{ "sed1520", "address_setup", { { 0, RS, RS }, { 20, E1, E1 } } },
+	{ "sed1520", "address_hold", { { 0, E1, E1 }, { 500, E1, 0 }, { 10, RS, RS } } },
+	{ "sed1520", "polarity", { { 0, 1, 1 }, { 80, E1, E1 } } },
+	{ "sed1520", "data_hold", { { 0, E1, E1 }, { 500, E1, 0 }, { 10, 1, 1 } } },
 };
 
 static void play(struct rig *rig, const struct limit *limit, unsigned early_ns)
@@ -64,7 +64,7 @@ static void test_e_moves_in_a_gpio_call_of_its_own(void **state UNUSED)
 {
 	struct rig rig;
 
-	rig_init(&rig, gpio_wiring(CONTROLLER_HD44780, 8), 50);
+	rig_init(&rig, gpio_wiring("hd44780", 8), 50);
 	rig_set(&rig, 0, E1 | 1, E1 | 1);
 	expect_breaches(&rig, "skew");
 	rig_set(&rig, 1000, E1 | BIT(SIGNAL_BACKLIGHT), BIT(SIGNAL_BACKLIGHT));
@@ -75,7 +75,7 @@ static void test_rs_holds_while_e_is_high(void **state UNUSED)
 {
 	struct rig rig;
 
-	rig_init(&rig, gpio_wiring(CONTROLLER_HD44780, 8), 50);
+	rig_init(&rig, gpio_wiring("hd44780", 8), 50);
 	rig_set(&rig, 0, E1, E1);
 	rig_set(&rig, 1000, RS, RS);
 	expect_breaches(&rig, "address_hold");
@@ -85,7 +85,7 @@ static void test_an_sed1520s_data_holds_while_e_is_high(void **state UNUSED)
 {
 	struct rig rig;
 
-	rig_init(&rig, gpio_wiring(CONTROLLER_SED1520, 8), 50);
+	rig_init(&rig, gpio_wiring("sed1520", 8), 50);
 	rig_set(&rig, 0, E1, E1);
 	rig_set(&rig, 1000, 1, 1);
 	expect_breaches(&rig, "polarity");
@@ -95,7 +95,7 @@ static void test_a_read_needs_inputs_and_the_access_time(void **state UNUSED)
 {
 	struct rig rig;
 
-	rig_init(&rig, gpio_wiring(CONTROLLER_HD44780, 8), 50);
+	rig_init(&rig, gpio_wiring("hd44780", 8), 50);
 	rig_set(&rig, 0, RW, RW);
 	rig_set(&rig, 1000, E1, E1);
 	expect_breaches(&rig, "contention");
@@ -121,7 +121,7 @@ static void test_a_strobe_that_the_last_driver_left_is_nobodys_breach(void **sta
 {
 	struct rig rig;
 
-	rig_init(&rig, gpio_wiring(CONTROLLER_HD44780, 8), 50);
+	rig_init(&rig, gpio_wiring("hd44780", 8), 50);
 	rig_set(&rig, 0, E1, E1);
 	sim_board_abandon(&rig.board);
 	rig_set(&rig, 0, RS | DATA, RS | 1);

@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-struct sim_wiring gpio_wiring(enum controller controller, int data_lines)
+struct sim_wiring gpio_wiring(const char *controller, int data_lines)
 {
-	struct sim_wiring wiring = { .controller = controller, .bus = BUS_GPIO };
+	struct sim_wiring wiring = { .model = sim_model_number(controller), .bus = BUS_GPIO };
 
 	for (int signal = 8 - data_lines; signal < SIGNAL_COUNT; signal++) {
 		wiring.pins[signal] =
@@ -16,7 +16,7 @@ struct sim_wiring gpio_wiring(enum controller controller, int data_lines)
 
 struct sim_wiring hd44780_wiring(int cols, int rows, enum rom rom, int data_lines)
 {
-	struct sim_wiring wiring = gpio_wiring(CONTROLLER_HD44780, data_lines);
+	struct sim_wiring wiring = gpio_wiring("hd44780", data_lines);
 
 	wiring.cols = cols;
 	wiring.rows = rows;
@@ -119,7 +119,8 @@ const struct geometry *rig_geometry(const struct rig *rig)
 	const struct sim_wiring *wiring = &rig->board.wiring;
 
 	for (size_t i = 0; i < model_count; i++) {
-		if (models[i].controller == wiring->controller && models[i].geometry.dots) {
+		if (models[i].controller->sim_model == sim_models[wiring->model] &&
+		    models[i].geometry.dots) {
 			return &models[i].geometry;
 		}
 	}

@@ -20,7 +20,7 @@ struct rig {
 	unsigned hz;
 };
 
-struct sim_wiring gpio_wiring(enum controller controller, int data_lines);
+struct sim_wiring gpio_wiring(const char *controller, int data_lines);
 struct sim_wiring hd44780_wiring(int cols, int rows, enum rom rom, int data_lines);
 
 /* Power comes on, and `wait_ms` pass. */

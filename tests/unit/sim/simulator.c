@@ -16,7 +16,7 @@ static void test_a_transfer_takes_its_wire_time_and_is_observed(void **state UNU
 	struct module_config config = {
 		.model = model,
 		.geometry = model->geometry,
-		.bus = BUS_DIRECT,
+		.bus = BUS_OWN_I2C,
 		.address = 0x3c,
 		.control_address = 0x3b,
 		.i2c_hz = 100000,

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/model.h"
+#include "driver/model.h"
 
 #include <strings.h>
-
-#include "common/util.h"
 
 #define CELLS(c, r)                                                                                \
 	{                                                                                          \
@@ -14,7 +12,7 @@
 const struct model models[] = {
 	{
 		.name = "MT-16S2H",
-		.controller = CONTROLLER_HD44780,
+		.controller = &hd44780_controller,
 		.geometry = CELLS(16, 2),
 		.rom = ROM_MELT,
 		.exec_time_us = 40,
@@ -22,7 +20,7 @@ const struct model models[] = {
 	},
 	{
 		.name = "MT-20S4A",
-		.controller = CONTROLLER_HD44780,
+		.controller = &hd44780_controller,
 		.geometry = CELLS(20, 4),
 		.rom = ROM_MELT,
 		.exec_time_us = 40,
@@ -30,7 +28,7 @@ const struct model models[] = {
 	},
 	{
 		.name = "MT-12S2",
-		.controller = CONTROLLER_SED1520,
+		.controller = &sed1520_controller,
 		.geometry = { .dots = true,
 			      .cols = 12,
 			      .rows = 2,
@@ -41,20 +39,18 @@ const struct model models[] = {
 	},
 	{
 		.name = "MT-12864K",
-		.controller = CONTROLLER_RW1065,
+		.controller = &rw1065_controller,
 		.geometry = { .dots = true,
 			      .cols = 21,
 			      .rows = 8,
 			      .width = 128,
 			      .height = 64,
 			      .cell_width = 6 },
-		.has_contrast = true,
-		.has_half_backlight = true,
 	},
 	{
 		/* Hitachi's part takes 53 us a byte at its slowest clock. */
 		.name = "hd44780",
-		.controller = CONTROLLER_HD44780,
+		.controller = &hd44780_controller,
 		.geometry = CELLS(0, 0),
 		.rom = ROM_A00,
 		.exec_time_us = 60,
@@ -63,6 +59,11 @@ const struct model models[] = {
 };
 
 const size_t model_count = ARRAY_SIZE(models);
+
+const char model_showcase[] = "[display 20x4]\nmodel = MT-20S4A\ndevice = sim\n"
+			      "[display 16x2]\nmodel = MT-16S2H\ndevice = sim\n"
+			      "[display 12x2]\nmodel = MT-12S2\ndevice = sim\n"
+			      "[display 128x64]\nmodel = MT-12864K\ndevice = sim\n";
 
 const struct model *model_find(const char *name)
 {
