@@ -1,22 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "common/bitmap.h"
 
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-
-int bitmap_init(struct bitmap *bitmap, int width, int height)
-{
-	*bitmap = (struct bitmap){ .width = width, .height = height };
-	bitmap->bytes = calloc(bitmap_size(bitmap) + 1, 1);
-	return bitmap->bytes ? 0 : -ENOMEM;
-}
-
-void bitmap_finish(struct bitmap *bitmap)
-{
-	free(bitmap->bytes);
-	bitmap->bytes = NULL;
-}
 
 void bitmap_to_columns(const struct bitmap *bitmap, uint64_t *columns)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A picture of one bit a dot, laid out as in the protocol. */
+/* A picture of one bit a dot, laid out as in the protocol. It borrows its bytes. */
 #pragma once
 
 #include <stdbool.h>
@@ -14,10 +14,6 @@ struct bitmap {
 	int height;
 	uint8_t *bytes; /* row by row from the top, high bit left, rows padded to bytes */
 };
-
-/* Allocates a blank one, or returns -ENOMEM. A bitmap may as well borrow its bytes. */
-int bitmap_init(struct bitmap *bitmap, int width, int height);
-void bitmap_finish(struct bitmap *bitmap);
 
 static inline size_t bitmap_stride(const struct bitmap *bitmap)
 {

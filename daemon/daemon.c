@@ -13,8 +13,8 @@
 #include "input/input.h"
 #include "server/lcdproc/lcdproc.h"
 #include "server/listener.h"
-#include "server/native/kept_file.h"
-#include "server/native/protocol.h"
+#include "server/native/kept.h"
+#include "server/native/session.h"
 #include "server/systemd.h"
 #include "server/timer.h"
 #include "server/unix_socket.h"
@@ -165,9 +165,7 @@ static void reload(struct daemon *daemon)
 		log_line("not reloaded; the old configuration stays in force");
 		return;
 	}
-	if (daemon->input) {
-		input_free(daemon->input);
-	}
+	input_free(daemon->input);
 	config_free(daemon->config);
 	daemon->config = config;
 	watch_keys(daemon);
@@ -255,12 +253,8 @@ static int start(struct daemon *daemon, struct error *error)
 /* The socket's lock goes last: the next daemon must not start while this one holds the pins. */
 static void finish(struct daemon *daemon)
 {
-	if (daemon->watchdog) {
-		event_free(daemon->watchdog);
-	}
-	if (daemon->input) {
-		input_free(daemon->input);
-	}
+	event_discard(daemon->watchdog);
+	input_free(daemon->input);
 	lcdproc_free(daemon->lcdproc);
 	listener_free(daemon->listener);
 	connections_close(&daemon->connections, NULL);

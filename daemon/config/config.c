@@ -230,6 +230,16 @@ int config_load_showcase(struct config **config, struct error *error)
 			    error);
 }
 
+const struct display_config *config_find_display(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->display_count; i++) {
+		if (strcmp(config->displays[i].name, name) == 0) {
+			return &config->displays[i];
+		}
+	}
+	return NULL;
+}
+
 void config_free(struct config *config)
 {
 	if (!config) {

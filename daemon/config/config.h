@@ -110,4 +110,7 @@ int config_parse(const char *path, const void *bytes, size_t size, bool simulate
 /* One simulated display of each MELT model. */
 int config_load_showcase(struct config **config, struct error *error);
 
+/* NULL if there is none of that name. */
+const struct display_config *config_find_display(const struct config *config, const char *name);
+
 void config_free(struct config *config);

@@ -206,7 +206,7 @@ static struct figure figure_for(const struct drawing *drawing)
 static struct box measure(struct drawing *drawing)
 {
 	if (is_too_low(drawing)) {
-		return text_kind.measure(drawing);
+		return text_measure(drawing);
 	}
 	const struct figure figure = figure_for(drawing);
 	const struct span text = text_of(drawing);
@@ -225,7 +225,7 @@ static struct box measure(struct drawing *drawing)
 static void draw(struct drawing *drawing)
 {
 	if (is_too_low(drawing)) {
-		text_kind.draw(drawing);
+		text_draw(drawing);
 		return;
 	}
 	const struct figure figure = figure_for(drawing);
@@ -258,6 +258,7 @@ const struct widget_kind big_kind = {
 	.parse = text_parse,
 	.check = check,
 	.store = text_store,
+	.lay_out = text_lay_out,
 	.measure = measure,
 	.draw = draw,
 	.save = text_save,

@@ -149,22 +149,17 @@ void scene_compose_exit(struct scene *scene, struct frame *frame)
 	}
 }
 
-static void touch(struct scene *scene)
-{
-	registry_touch(scene->registry, scene->bit, false);
-}
-
 bool scene_wake(struct scene *scene, int64_t now_ms)
 {
 	bool was_dark = now_ms >= dark_at_ms(scene);
 
 	scene->woken_ms = now_ms;
-	touch(scene);
+	registry_touch(scene->registry, scene->bit, false);
 	return was_dark;
 }
 
 void scene_step_page(struct scene *scene, int direction, int64_t now_ms)
 {
 	pages_step(&scene->pages, direction, now_ms);
-	touch(scene);
+	registry_touch(scene->registry, scene->bit, false);
 }

@@ -35,7 +35,7 @@ struct length {
 	int in_dots;
 };
 
-/* Enumerations are held as int, so that one table can parse and print them all. */
+/* Enumerations and flags are held as int, so that one table can parse and print them all. */
 struct widget_options {
 	struct length x, y, w, h;
 	int prio;
@@ -48,11 +48,11 @@ struct widget_options {
 	struct scale scale;
 	double min; /* NAN: not given */
 	double max;
-	bool blink;
-	bool wake;
-	bool wrap;
-	bool invert;
-	bool border;
+	int blink;
+	int wake;
+	int wrap;
+	int invert;
+	int border;
 	bool private_page; /* `page` is the owner's own, whatever others call theirs */
 	char page[NAME_SIZE];
 	char font[NAME_SIZE];
@@ -77,7 +77,7 @@ struct widget {
 struct page_options {
 	int time_ms; /* or UNSET */
 	int prio;    /* or UNSET */
-	bool show;
+	int show;
 	bool private_page;
 };
 

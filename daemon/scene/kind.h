@@ -5,6 +5,7 @@
 #include "scene/item.h"
 
 struct drawing;
+struct layout;
 
 /* The options that only some kinds take. */
 enum option_group {
@@ -53,6 +54,8 @@ struct widget_kind {
 	/* What the widget holds after an update. `old` is NULL for a new one. */
 	struct content (*store)(const struct item *old, const struct widget_value *value,
 				const struct geometry *geometry);
+	/* For text_measure() and text_draw(): the rows that show. */
+	void (*lay_out)(struct drawing *drawing, struct layout *layout);
 	/* The box around what `draw` would draw. */
 	struct box (*measure)(struct drawing *drawing);
 	void (*draw)(struct drawing *drawing);

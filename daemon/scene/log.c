@@ -60,7 +60,7 @@ static struct content store(const struct item *old, const struct widget_value *v
 	return (struct content){ chars, count * sizeof(*chars) };
 }
 
-static void lay_out(const struct drawing *drawing, struct layout *layout)
+static void lay_out(struct drawing *drawing, struct layout *layout)
 {
 	const struct span text = text_of(drawing);
 	int room = CLAMP(drawing->box.h / pen_height(&drawing->pen), 1, TEXT_MAX_ROWS);
@@ -87,22 +87,6 @@ static void lay_out(const struct drawing *drawing, struct layout *layout)
 	memmove(layout->rows, layout->rows + free_rows, layout->count * sizeof(*layout->rows));
 }
 
-static struct box measure(struct drawing *drawing)
-{
-	struct layout layout;
-
-	lay_out(drawing, &layout);
-	return layout_measure(drawing, &layout);
-}
-
-static void draw(struct drawing *drawing)
-{
-	struct layout layout;
-
-	lay_out(drawing, &layout);
-	layout_draw(drawing, &layout);
-}
-
 const struct widget_kind log_kind = {
 	.name = "log",
 	.takes = TAKES_ALIGN | TAKES_FONT | TAKES_WRAP,
@@ -110,7 +94,8 @@ const struct widget_kind log_kind = {
 	.ragged = true,
 	.parse = text_parse,
 	.store = store,
-	.measure = measure,
-	.draw = draw,
+	.lay_out = lay_out,
+	.measure = text_measure,
+	.draw = text_draw,
 	.save = text_save,
 };

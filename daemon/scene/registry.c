@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/registry.h"
 
-#include <string.h>
-
 void registry_init(struct registry *registry)
 {
 	*registry = (struct registry){ .budget = { .whose = "all users together",
@@ -13,12 +11,10 @@ void registry_init(struct registry *registry)
 
 struct scene *registry_scene(const struct registry *registry, const char *name)
 {
-	for (size_t i = 0; i < registry->scene_count; i++) {
-		if (strcmp(registry->scenes[i]->config->name, name) == 0) {
-			return registry->scenes[i];
-		}
-	}
-	return NULL;
+	const struct display_config *display =
+		registry->config ? config_find_display(registry->config, name) : NULL;
+
+	return display ? registry->scenes[display - registry->config->displays] : NULL;
 }
 
 int registry_find_scene(const struct registry *registry, const char *name, struct scene **scene,

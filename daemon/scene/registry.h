@@ -13,6 +13,7 @@
 struct registry {
 	const struct config *config;
 	struct fonts fonts;
+	struct scene slots[CONFIG_MAX_DISPLAYS];   /* a scene's bit is that of its slot */
 	struct scene *scenes[CONFIG_MAX_DISPLAYS]; /* in the configuration's order */
 	size_t scene_count;
 

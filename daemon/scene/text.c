@@ -190,14 +190,16 @@ static void draw_row(struct drawing *drawing, struct span row, int y)
 	}
 }
 
-struct box layout_measure(const struct drawing *drawing, const struct layout *layout)
+struct box text_measure(struct drawing *drawing)
 {
+	struct layout layout;
 	int height = pen_height(&drawing->pen);
 	struct box around = { 0 };
 
-	for (int i = 0; i < layout->count; i++) {
+	drawing->widget->kind->lay_out(drawing, &layout);
+	for (int i = 0; i < layout.count; i++) {
 		bool fits;
-		struct box box = row_box(drawing, layout->rows[i], layout->y + i * height, &fits);
+		struct box box = row_box(drawing, layout.rows[i], layout.y + i * height, &fits);
 
 		around = box_around(around,
 				    box_intersect(drawing_widen(drawing, box), drawing->clip));
@@ -205,14 +207,16 @@ struct box layout_measure(const struct drawing *drawing, const struct layout *la
 	return around;
 }
 
-void layout_draw(struct drawing *drawing, const struct layout *layout)
+void text_draw(struct drawing *drawing)
 {
+	struct layout layout;
 	int height = pen_height(&drawing->pen);
 	int bottom = drawing->clip.y + drawing->clip.h;
 
-	for (int i = 0, y = layout->y; i < layout->count && y < bottom; i++, y += height) {
+	drawing->widget->kind->lay_out(drawing, &layout);
+	for (int i = 0, y = layout.y; i < layout.count && y < bottom; i++, y += height) {
 		if (y + height > drawing->clip.y) {
-			draw_row(drawing, layout->rows[i], y);
+			draw_row(drawing, layout.rows[i], y);
 		}
 	}
 	if (drawing->options->invert) {
@@ -220,7 +224,7 @@ void layout_draw(struct drawing *drawing, const struct layout *layout)
 	}
 }
 
-static void lay_out(struct drawing *drawing, struct layout *layout)
+void text_lay_out(struct drawing *drawing, struct layout *layout)
 {
 	const struct widget_options *options = drawing->options;
 	int height = pen_height(&drawing->pen);
@@ -249,22 +253,6 @@ static void lay_out(struct drawing *drawing, struct layout *layout)
 	}
 }
 
-static struct box measure(struct drawing *drawing)
-{
-	struct layout layout;
-
-	lay_out(drawing, &layout);
-	return layout_measure(drawing, &layout);
-}
-
-static void draw(struct drawing *drawing)
-{
-	struct layout layout;
-
-	lay_out(drawing, &layout);
-	layout_draw(drawing, &layout);
-}
-
 const struct widget_kind text_kind = {
 	.name = "text",
 	.takes = TAKES_ALIGN | TAKES_FONT | TAKES_WRAP | TAKES_SCROLL,
@@ -273,7 +261,8 @@ const struct widget_kind text_kind = {
 	.ragged = true,
 	.parse = text_parse,
 	.store = text_store,
-	.measure = measure,
-	.draw = draw,
+	.lay_out = text_lay_out,
+	.measure = text_measure,
+	.draw = text_draw,
 	.save = text_save,
 };

@@ -22,6 +22,9 @@ struct layout {
 int text_parse(char *const *args, struct widget_value *value, struct error *error);
 struct content text_store(const struct item *old, const struct widget_value *value,
 			  const struct geometry *geometry);
+void text_lay_out(struct drawing *drawing, struct layout *layout);
+struct box text_measure(struct drawing *drawing);
+void text_draw(struct drawing *drawing);
 void text_save(const struct item *item, struct evbuffer *out);
 
 static inline struct span text_of(const struct drawing *drawing)
@@ -34,6 +37,3 @@ int text_split(const struct drawing *drawing, struct span text, struct span *row
 
 /* Goes from 0 to `range` and back, and stays for `rest` further steps before it leaves an end. */
 int bounce_offset(int64_t steps, int range, int rest);
-
-struct box layout_measure(const struct drawing *drawing, const struct layout *layout);
-void layout_draw(struct drawing *drawing, const struct layout *layout);

@@ -87,16 +87,6 @@ void compositor_free(struct compositor *compositor)
 	free(compositor);
 }
 
-static const struct display_config *find_display(const struct config *config, const char *name)
-{
-	for (size_t i = 0; i < config->display_count; i++) {
-		if (strcmp(config->displays[i].name, name) == 0) {
-			return &config->displays[i];
-		}
-	}
-	return NULL;
-}
-
 static struct presenter *find_unchanged(const struct compositor *compositor,
 					const struct display_config *display)
 {
@@ -120,7 +110,7 @@ static void retire_others(struct compositor *compositor, const struct config *co
 	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
 		struct presenter *presenter = compositor->presenters[i];
 		const struct display_config *display =
-			find_display(config, presenter->scene->config->name);
+			config_find_display(config, presenter->scene->config->name);
 
 		if (!display) {
 			compositor_notify(compositor,
@@ -137,36 +127,34 @@ int compositor_configure(struct compositor *compositor, const struct config *con
 			 struct error *error)
 {
 	struct presenter *presenters[CONFIG_MAX_DISPLAYS] = { 0 };
-	struct prepared prepared;
-	int result;
-	size_t count = config->display_count;
+	struct fonts fonts;
+	int result = fonts_open(&fonts, config, error);
 
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; result == 0 && i < config->display_count; i++) {
 		presenters[i] = find_unchanged(compositor, &config->displays[i]);
 		if (!presenters[i]) {
 			presenters[i] = presenter_new(compositor, &config->displays[i]);
 		}
 		if (!presenters[i]) {
+			fonts_close(&fonts);
 			result = error_no_memory(error);
-			goto free_new;
 		}
 	}
-	result = registry_prepare(&compositor->registry, config, &prepared, timer_now_ms(), error);
 	if (result < 0) {
 		goto free_new;
 	}
 	retire_others(compositor, config, presenters);
-	registry_configure(&compositor->registry, &prepared);
-	for (size_t i = 0; i < count; i++) {
+	registry_configure(&compositor->registry, &fonts, timer_now_ms());
+	for (size_t i = 0; i < config->display_count; i++) {
 		compositor->presenters[i] = presenters[i];
-		presenters[i]->scene = prepared.scenes[i];
+		presenters[i]->scene = compositor->registry.scenes[i];
 	}
 	reap_retired(compositor);
 	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_RELOADED });
 	return 0;
 
 free_new:
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; i < config->display_count; i++) {
 		if (presenters[i] && !presenters[i]->scene) {
 			presenter_free(presenters[i]);
 		}

@@ -57,17 +57,12 @@ enum pause {
 
 static void connection_free(struct connection *connection)
 {
-	struct event *events[] = { connection->readable, connection->writable,
-				   connection->next_slice };
-
 	if (connection->client) {
 		connection->protocol->close(connection->client);
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(events); i++) {
-		if (events[i]) {
-			event_free(events[i]);
-		}
-	}
+	event_discard(connection->readable);
+	event_discard(connection->writable);
+	event_discard(connection->next_slice);
 	if (connection->output) {
 		evbuffer_free(connection->output);
 	}
@@ -330,7 +325,7 @@ struct evbuffer *connection_output(struct connection *connection)
 
 void connection_wake(struct connection *connection)
 {
-	if (!connection->resting) {
+	if (connection && !connection->resting) {
 		timer_start(connection->next_slice, 0);
 	}
 }

@@ -23,7 +23,7 @@ struct listener {
 	int64_t quiet_until_ms;
 };
 
-/* Takes one connection a turn, so that a storm of them delays those already made no more. */
+/* Takes one connection at a time, so that a storm of them delays those already made no more. */
 static void on_readable(evutil_socket_t fd, short what UNUSED, void *data)
 {
 	struct listener *listener = data;
@@ -86,12 +86,8 @@ void listener_free(struct listener *listener)
 	if (!listener) {
 		return;
 	}
-	if (listener->readable) {
-		event_free(listener->readable);
-	}
-	if (listener->pause) {
-		event_free(listener->pause);
-	}
+	event_discard(listener->readable);
+	event_discard(listener->pause);
 	close(listener->fd);
 	free(listener);
 }

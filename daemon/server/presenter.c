@@ -60,9 +60,7 @@ void presenter_free(struct presenter *presenter)
 	if (presenter->display) {
 		display_free(presenter->display);
 	}
-	if (presenter->timer) {
-		event_free(presenter->timer);
-	}
+	event_discard(presenter->timer);
 	frame_finish(&presenter->next);
 	frame_finish(&presenter->frame);
 	free(presenter);

@@ -1,12 +1,17 @@
 /* SPDX-License-Identifier: MIT */
 #include "server/systemd.h"
 
-#if HAVE_SYSTEMD
-
-#include <systemd/sd-daemon.h>
-
 #include "base/log.h"
 #include "server/timer.h"
+
+#if HAVE_SYSTEMD
+#include <systemd/sd-daemon.h>
+#else
+#define SD_LISTEN_FDS_START (-1)
+#define sd_listen_fds(unset) 0
+#define sd_notify(unset, state) (void)(state)
+#define sd_watchdog_enabled(unset, timeout_us) 0
+#endif
 
 #define FEEDS_PER_TIMEOUT 3
 
@@ -22,7 +27,7 @@ void systemd_notify(const char *state)
 
 static uint64_t watchdog_ms(void)
 {
-	uint64_t timeout_us;
+	uint64_t timeout_us = 0;
 
 	return sd_watchdog_enabled(false, &timeout_us) > 0 ? timeout_us / 1000 : 0;
 }
@@ -51,21 +56,3 @@ struct event *systemd_watchdog_new(struct compositor *compositor)
 	}
 	return timer;
 }
-
-#else
-
-int systemd_socket(void)
-{
-	return -1;
-}
-
-void systemd_notify(const char *state UNUSED)
-{
-}
-
-struct event *systemd_watchdog_new(struct compositor *compositor UNUSED)
-{
-	return NULL;
-}
-
-#endif

@@ -26,3 +26,11 @@ static inline void timer_start(struct event *timer, int64_t delay_ms)
 {
 	timer_start_us(timer, delay_ms * 1000);
 }
+
+/* event_free() does not take NULL. */
+static inline void event_discard(struct event *event)
+{
+	if (event) {
+		event_free(event);
+	}
+}

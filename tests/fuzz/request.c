@@ -9,10 +9,6 @@
 #include "server/native/session.h"
 #include "server/timer.h"
 
-static void wake(void *data UNUSED)
-{
-}
-
 /* Whatever was asked, the answer is whole lines of printable UTF-8 in the protocol's form. */
 static void check_replies(struct evbuffer *out)
 {
@@ -34,7 +30,7 @@ static void check_replies(struct evbuffer *out)
 static void feed(struct session *session, char *line, size_t length)
 {
 	session_line(session, line, length);
-	while (session_resume(session) == PROGRESS_WORKING) {
+	while (session_resume(session, false) == PROGRESS_WORKING) {
 		check_replies(session->out);
 	}
 	/* No worker runs, so a `sync` would wait for ever. */
@@ -72,8 +68,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	rig_init(&rig);
 	for (size_t i = 0; i < ARRAY_SIZE(sessions); i++) {
-		sessions[i] = session_new(rig.compositor, &(struct ucred){ .uid = 1000 }, out, wake,
-					  NULL);
+		sessions[i] =
+			session_new(rig.compositor, &(struct ucred){ .uid = 1000 }, out, NULL);
 		require(sessions[i]);
 	}
 	for (size_t start = 0, length; start < size; start += length + 1) {

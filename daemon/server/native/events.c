@@ -67,7 +67,7 @@ static void on_event(struct observer *observer, struct compositor_event *event)
 		put_display_event(held, event);
 	}
 	evbuffer_add(held, "\n", 1);
-	session->wake(session->wake_data);
+	connection_wake(session->connection);
 }
 
 void events_release(struct session *session)

@@ -17,7 +17,7 @@
 
 #include <stdio.h>
 
-#include "scene/owners.h"
+#include "server/compositor.h"
 
 #define KEPT_MAGIC "lcdmux-kept"
 #define KEPT_VERSION 1
@@ -31,3 +31,12 @@ int kept_write(const struct registry *registry, int fd, const char *boot_id, uin
 /* Restores all that it can, and reports the first thing that it could not. */
 int kept_read(struct registry *registry, FILE *file, const char *boot_id, int64_t now_ms,
 	      struct error *error);
+
+/* The file beside the socket, kept up to date. */
+struct kept_file;
+
+/* Restores what the file holds. A damaged one is set aside with a warning. NULL without memory. */
+struct kept_file *kept_file_new(struct compositor *compositor, const char *socket_path);
+
+/* Saves what is not yet saved. */
+void kept_file_free(struct kept_file *kept_file);

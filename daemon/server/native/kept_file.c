@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "server/native/kept_file.h"
+#include "server/native/kept.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "base/log.h"
-#include "server/native/kept.h"
 #include "server/timer.h"
 
 #define SAVE_DELAY_MS 500

@@ -9,7 +9,6 @@ daemon_sources += files(
   'kept_write.c',
   'listing.c',
   'options.c',
-  'protocol.c',
   'queries.c',
   'request.c',
   'session.c',

@@ -121,18 +121,6 @@ static void format_real(const struct option *option UNUSED, const void *field, c
 static int parse_flag(const struct option *option UNUSED, const char *text, void *field,
 		      struct error *error)
 {
-	return parse_bool(text, field) < 0 ? error_set(error, -ERANGE, "yes or no") : 0;
-}
-
-static void format_flag(const struct option *option UNUSED, const void *field, char *text)
-{
-	snprintf(text, VALUE_SIZE, "%s", *(const bool *)field ? "yes" : "no");
-}
-
-/* A flag in an int, which has room for UNSET. */
-static int parse_switch(const struct option *option UNUSED, const char *text, void *field,
-			struct error *error)
-{
 	bool on;
 
 	if (parse_bool(text, &on) < 0) {
@@ -140,11 +128,6 @@ static int parse_switch(const struct option *option UNUSED, const char *text, vo
 	}
 	*(int *)field = on;
 	return 0;
-}
-
-static void format_switch(const struct option *option UNUSED, const void *field, char *text)
-{
-	snprintf(text, VALUE_SIZE, "%s", *(const int *)field ? "on" : "off");
 }
 
 static int parse_one_of(const struct option *option, const char *text, void *field,
@@ -189,11 +172,12 @@ static const struct option_type as_length = { sizeof(struct length), parse_lengt
 static const struct option_type as_scale = { sizeof(struct scale), parse_scale, format_scale };
 static const struct option_type as_time = { sizeof(int), parse_time, format_time };
 static const struct option_type as_real = { sizeof(double), parse_real, format_real };
-static const struct option_type as_flag = { sizeof(bool), parse_flag, format_flag };
-static const struct option_type as_switch = { sizeof(int), parse_switch, format_switch };
+static const struct option_type as_flag = { sizeof(int), parse_flag, format_one_of };
 static const struct option_type as_one_of = { sizeof(int), parse_one_of, format_one_of };
 static const struct option_type as_name = { NAME_SIZE, parse_name, format_name };
 
+static const char *const no_yes[] = { "no", "yes", NULL };
+static const char *const off_on[] = { "off", "on", NULL };
 static const char *const align_names[] = { "left", "center", "right", NULL };
 static const char *const valign_names[] = { "top", "middle", "bottom", NULL };
 static const char *const scroll_names[] = { "no", "loop", "bounce", NULL };
@@ -211,20 +195,20 @@ const struct option widget_option_table[] = {
 	{ "prio", &as_whole, WIDGET(prio), .min = -MAX_PRIO, .max = MAX_PRIO },
 	{ "ttl", &as_time, WIDGET(ttl_ms), .min = 1 },
 	{ "page", &as_name, WIDGET(page) },
-	{ "blink", &as_flag, WIDGET(blink) },
-	{ "wake", &as_flag, WIDGET(wake) },
+	{ "blink", &as_flag, WIDGET(blink), .choices = no_yes },
+	{ "wake", &as_flag, WIDGET(wake), .choices = no_yes },
 	{ "align", &as_one_of, WIDGET(align), TAKES_ALIGN, .choices = align_names },
 	{ "valign", &as_one_of, WIDGET(valign), TAKES_SCROLL, .choices = valign_names },
-	{ "wrap", &as_flag, WIDGET(wrap), TAKES_WRAP },
+	{ "wrap", &as_flag, WIDGET(wrap), TAKES_WRAP, .choices = no_yes },
 	{ "scroll", &as_one_of, WIDGET(scroll), TAKES_SCROLL, .choices = scroll_names },
 	{ "step", &as_time, WIDGET(step_ms), TAKES_SCROLL, .min = 10 },
 	{ "font", &as_name, WIDGET(font), TAKES_FONT },
 	{ "scale", &as_scale, WIDGET(scale), TAKES_FONT, .min = 1, .max = MAX_SCALE },
-	{ "invert", &as_flag, WIDGET(invert), TAKES_FONT },
+	{ "invert", &as_flag, WIDGET(invert), TAKES_FONT, .choices = no_yes },
 	{ "min", &as_real, WIDGET(min), TAKES_RANGE },
 	{ "max", &as_real, WIDGET(max), TAKES_RANGE },
 	{ "dir", &as_one_of, WIDGET(direction), TAKES_DIRECTION, .choices = direction_names },
-	{ "border", &as_flag, WIDGET(border), TAKES_DIRECTION },
+	{ "border", &as_flag, WIDGET(border), TAKES_DIRECTION, .choices = no_yes },
 	{ 0 },
 };
 
@@ -233,7 +217,7 @@ const struct option widget_option_table[] = {
 const struct option page_option_table[] = {
 	{ "time", &as_time, PAGE(time_ms), .min = 10 },
 	{ "prio", &as_whole, PAGE(prio), .min = -MAX_PRIO, .max = MAX_PRIO },
-	{ "show", &as_flag, PAGE(show) },
+	{ "show", &as_flag, PAGE(show), .choices = no_yes },
 	{ 0 },
 };
 
@@ -242,8 +226,8 @@ const struct option page_option_table[] = {
 const struct option settings_option_table[] = {
 	{ "backlight", &as_one_of, SETTING(BACKLIGHT), .choices = backlight_names },
 	{ "contrast", &as_whole, SETTING(CONTRAST), .max = CONTRAST_MAX },
-	{ "power", &as_switch, SETTING(POWER) },
-	{ "invert", &as_switch, SETTING(INVERT) },
+	{ "power", &as_flag, SETTING(POWER), .choices = off_on },
+	{ "invert", &as_flag, SETTING(INVERT), .choices = off_on },
 	{ "cursor", &as_one_of, SETTING(CURSOR), .choices = cursor_names },
 	{ "cursor_x", &as_whole, SETTING(CURSOR_X), .max = MAX_PLACE },
 	{ "cursor_y", &as_whole, SETTING(CURSOR_Y), .max = MAX_PLACE },

@@ -37,7 +37,7 @@ static void name_process(struct author *author)
 }
 
 struct session *session_new(struct compositor *compositor, const struct ucred *peer,
-			    struct evbuffer *out, void (*wake)(void *data), void *wake_data)
+			    struct evbuffer *out, struct connection *connection)
 {
 	struct session *session = malloc(sizeof(*session));
 
@@ -47,8 +47,7 @@ struct session *session_new(struct compositor *compositor, const struct ucred *p
 	*session = (struct session){
 		.compositor = compositor,
 		.out = out,
-		.wake = wake,
-		.wake_data = wake_data,
+		.connection = connection,
 		.author.pid = peer->pid,
 		.own = owners_add(&compositor->registry, peer->uid),
 	};
@@ -60,8 +59,10 @@ struct session *session_new(struct compositor *compositor, const struct ucred *p
 	return session;
 }
 
-void session_free(struct session *session)
+void session_free(void *client)
 {
+	struct session *session = client;
+
 	observer_remove(&session->sync.observer);
 	observer_remove(&session->events.observer);
 	if (session->events.held) {
@@ -125,8 +126,9 @@ static int execute(struct session *session, struct request *request, const char 
 	return result;
 }
 
-void session_line(struct session *session, char *line, size_t length)
+void session_line(void *client, char *line, size_t length)
 {
+	struct session *session = client;
 	/* Parsing takes the line apart, and a batch needs it whole. */
 	char *whole = session->batch ? strdup(line) : NULL;
 	struct request request;
@@ -143,7 +145,7 @@ void session_line(struct session *session, char *line, size_t length)
 	free(whole);
 }
 
-void session_overlong(struct session *session)
+void session_overlong(void *session)
 {
 	struct error error;
 
@@ -151,8 +153,11 @@ void session_overlong(struct session *session)
 	session_reply(session, -ENOSPC, &error);
 }
 
-enum progress session_resume(struct session *session)
+enum progress session_resume(void *client, bool peer_closed)
 {
+	struct session *session = client;
+
+	session->peer_closed = peer_closed;
 	enum progress progress =
 		session->unfinished ? session->unfinished(session) : PROGRESS_READY;
 
@@ -162,3 +167,19 @@ enum progress session_resume(struct session *session)
 	}
 	return progress;
 }
+
+static void *on_open(struct connection *connection, void *compositor)
+{
+	return session_new(compositor, connection_peer(connection), connection_output(connection),
+			   connection);
+}
+
+const struct protocol native_protocol = {
+	.max_line = REQUEST_MAX_BYTES,
+	.refusal = "err limit",
+	.open = on_open,
+	.close = session_free,
+	.line = session_line,
+	.overlong = session_overlong,
+	.resume = session_resume,
+};

@@ -11,8 +11,7 @@ struct batch;
 struct session {
 	struct compositor *compositor;
 	struct evbuffer *out;
-	void (*wake)(void *data); /* asks for session_resume(), and for `out` to be sent */
-	void *wake_data;
+	struct connection *connection; /* only to wake it; a test has none */
 	bool peer_closed; /* nobody reads the replies any more, so none is worth waiting for */
 
 	struct author author;
@@ -46,14 +45,15 @@ struct session {
 	} listing;
 };
 
-struct session *session_new(struct compositor *compositor, const struct ucred *peer,
-			    struct evbuffer *out, void (*wake)(void *data), void *wake_data);
-void session_free(struct session *session);
+extern const struct protocol native_protocol;
 
-/* As `line`, `overlong` and `resume` of struct protocol. */
-void session_line(struct session *session, char *line, size_t length);
-void session_overlong(struct session *session);
-enum progress session_resume(struct session *session);
+/* The protocol's calls, for a test to make without a connection. */
+struct session *session_new(struct compositor *compositor, const struct ucred *peer,
+			    struct evbuffer *out, struct connection *connection);
+void session_free(void *client);
+void session_line(void *client, char *line, size_t length);
+void session_overlong(void *session);
+enum progress session_resume(void *client, bool peer_closed);
 
 /* The rest is for the verbs. */
 

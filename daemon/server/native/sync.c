@@ -46,7 +46,7 @@ static void on_event(struct observer *observer, struct compositor_event *event)
 
 	if ((event->kind == COMPOSITOR_PROGRESS || event->kind == COMPOSITOR_RELOADED) &&
 	    check(session, &error) != -EAGAIN) {
-		session->wake(session->wake_data);
+		connection_wake(session->connection);
 	}
 }
 

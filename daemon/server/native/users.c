@@ -1,26 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 #include "server/native/users.h"
 
-#include <errno.h>
 #include <pwd.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "common/parse.h"
 
+/* Only the loop looks users up, so libc's static buffer will do. */
 const char *account_name(struct account *account)
 {
-	struct passwd entry;
-	struct passwd *found = NULL;
-	char strings[4096];
-
 	if (account->name[0]) {
 		return account->name;
 	}
 	if (account->uid == UID_ANONYMOUS) {
 		return "anonymous";
 	}
-	getpwuid_r(account->uid, &entry, strings, sizeof(strings), &found);
+	const struct passwd *found = getpwuid(account->uid);
+
 	if (found) {
 		snprintf(account->name, sizeof(account->name), "%s", found->pw_name);
 	} else {
@@ -31,16 +28,14 @@ const char *account_name(struct account *account)
 
 static int find_user(const char *user, uid_t *uid, struct error *error)
 {
-	struct passwd entry;
-	struct passwd *found = NULL;
-	char strings[4096];
 	int64_t number;
 
 	if (parse_int(user, 0, UID_ANONYMOUS - 1, &number) == 0) {
 		*uid = (uid_t)number;
 		return 0;
 	}
-	getpwnam_r(user, &entry, strings, sizeof(strings), &found);
+	const struct passwd *found = getpwnam(user);
+
 	if (!found) {
 		return error_set(error, -ENOENT, "no user \"%.64s\"", user);
 	}

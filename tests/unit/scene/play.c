@@ -11,7 +11,7 @@
 int play_set_up(void **state)
 {
 	struct play *play = calloc(1, sizeof(*play));
-	struct prepared prepared;
+	struct fonts fonts;
 	struct error error;
 	char text[256];
 
@@ -20,9 +20,9 @@ int play_set_up(void **state)
 	*state = play;
 	assert_int_equal(config_parse("test", text, strlen(text), true, &play->config, &error), 0);
 	registry_init(&play->registry);
-	assert_int_equal(registry_prepare(&play->registry, play->config, &prepared, 0, &error), 0);
-	registry_configure(&play->registry, &prepared);
-	play->frame = new_frame(scene_geometry(prepared.scenes[0]));
+	assert_int_equal(fonts_open(&fonts, play->config, &error), 0);
+	registry_configure(&play->registry, &fonts, 0);
+	play->frame = new_frame(scene_geometry(play->registry.scenes[0]));
 	for (size_t i = 0; i < ARRAY_SIZE(play->owners); i++) {
 		play->owners[i] = owners_add(&play->registry, 1000);
 	}
