@@ -1,40 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "common/word.h"
-#include "encoding.h"
+#include "input.h"
 
 static _Noreturn void give_up(int status)
 {
 	tool_die(status, "nothing was applied");
-}
-
-/* Returns false at the end of the input. */
-static bool read_line(unsigned long number, char line[UTF8_SIZE(REQUEST_MAX_BYTES)])
-{
-	char bytes[REQUEST_MAX_BYTES + 1];
-	size_t length = 0;
-	int byte;
-
-	while ((byte = getchar_unlocked()) != EOF && byte != '\n') {
-		if (byte == '\0' || length == REQUEST_MAX_BYTES) {
-			give_up(tool_fail(EXIT_REFUSED, "line %lu %s", number,
-					  byte ? "is too long" : "holds a NUL byte"));
-		}
-		bytes[length++] = (char)byte;
-	}
-	if (ferror(stdin)) {
-		give_up(tool_fail(EXIT_REFUSED, "cannot read standard input: %s", strerror(errno)));
-	}
-	while (length > 0 && bytes[length - 1] == '\r') {
-		length--;
-	}
-	bytes[length] = '\0';
-	encoding_from_locale(bytes, line);
-	return byte != EOF || length > 0;
 }
 
 static void send_line(struct session *session, unsigned long number, const char *line)
@@ -60,18 +35,27 @@ static void send_line(struct session *session, unsigned long number, const char 
 
 void command_batch(struct session *session, const struct call *call)
 {
-	char line[UTF8_SIZE(REQUEST_MAX_BYTES)];
+	char line[REQUEST_MAX_BYTES + 1];
+	struct input input;
+	int result;
 
 	require(words_check_none(call->words));
 	session_open_to_draw(session);
 	session_check(session, lcdmux_begin(session->lcd));
-	for (unsigned long number = 1; read_line(number, line); number++) {
-		const char *start = line + strspn(line, WORD_BLANKS "\r");
+	input_init(&input, STDIN_FILENO, "standard input");
+	for (unsigned long number = 1; (result = input_read_line(&input, line, sizeof(line)));
+	     number++) {
+		const char *start = line + strspn(line, WORD_BLANKS);
 
+		if (result < 0) {
+			give_up(tool_fail(EXIT_REFUSED, "cannot read line %lu: %s", number,
+					  input_strerror(result)));
+		}
 		if (*start && *start != '#') {
 			send_line(session, number, start);
 		}
 	}
+	input_finish(&input);
 	session_check(session, lcdmux_commit(session->lcd));
 	session_sync(session);
 }

@@ -20,12 +20,16 @@ void command_subscribe(struct session *session, const struct call *call);
 void command_print(struct session *session, const struct call *call);
 void command_alert(struct session *session, const struct call *call);
 void command_tail(struct session *session, const struct call *call);
+void command_follow(struct session *session, const struct call *call);
 void command_image(struct session *session, const struct call *call);
 void command_batch(struct session *session, const struct call *call);
 void command_watch(struct session *session, const struct call *call);
 void command_screenshot(struct session *session, const struct call *call);
 void command_status(struct session *session, const struct call *call);
 void command_test(struct session *session, const struct call *call);
+
+/* Puts the numbers of min= and max= in the protocol's form. */
+void clean_bounds(const struct session *session, const char *const *options);
 
 /* Prints the latest reply as the command for `verb` does. */
 void print_reply(const struct session *session, const struct verb *verb);

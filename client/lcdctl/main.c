@@ -14,9 +14,14 @@ struct command {
 
 /* Every other verb of the protocol is passed on as it is. */
 static const struct command commands[] = {
-	{ command_print, { "print", "[TEXT]", TEXT_OPTIONS, 0, "Show text, or standard input" } },
-	{ command_alert, { "alert", "TEXT", TEXT_OPTIONS, 0, "Cover the display for ttl=5s" } },
+	{ command_print,
+	  { "print", "[WORD...]", TEXT_OPTIONS, 0, "Show text, or standard input" } },
+	{ command_alert, { "alert", "WORD...", TEXT_OPTIONS, 0, "Cover the display for ttl=5s" } },
 	{ command_tail, { "tail", "", LOG_OPTIONS, 0, "Stream standard input into a log" } },
+	{ command_follow,
+	  { "follow", "VERB ID",
+	    "VERB=text|big|bar|graph|log " TEXT_OPTIONS "min= max= dir=right|up border=yes|no", 0,
+	    "Make each line of standard input a widget's new value" } },
 	{ command_image,
 	  { "image", "FILE", WIDGET_OPTIONS "dither=yes|no invert=yes|no", 0,
 	    "Show a PNG or PBM, fitted and dithered" } },

@@ -6,11 +6,11 @@ executable(
   files(
     'batch.c',
     'display.c',
+    'feed.c',
     'image.c',
     'json.c',
     'main.c',
     'picture.c',
-    'piped.c',
     'place.c',
     'print.c',
     'render.c',

@@ -56,6 +56,11 @@ void place_name(char name[NAME_SIZE], const char *kind, const struct display *di
 	struct place place = place_read(display, options);
 	const char *page = words_find(options, "page", NULL);
 
+	/* The daemon clips in silence, which puzzles whoever counts rows from 1. */
+	if (place.x >= display->width || place.y >= display->height) {
+		tool_fail(EXIT_DONE, "that place is outside %s, whose last cell is x=%d y=%d",
+			  display->name, display->cols - 1, display->rows - 1);
+	}
 	snprintf(name, NAME_SIZE, "%s", kind);
 	append_position(name, place.x, display->cell_width);
 	append_position(name, place.y, CELL_HEIGHT);

@@ -14,7 +14,8 @@ struct place {
 
 struct place place_read(const struct display *display, const char *const *options);
 
-/* A widget name that is the same for the same `kind`, place and page: "print-0-1". */
+/* A widget name that is the same for the same `kind`, place and page: "print-0-1". Warns of a place
+ * outside the display. */
 void place_name(char name[NAME_SIZE], const char *kind, const struct display *display,
 		const char *const *options);
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-/* The commands that show text without a widget's name: print, alert and tail. */
-#include <errno.h>
+/* The commands that show text without a widget's name: print and alert. */
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -10,7 +11,6 @@
 #include "place.h"
 
 #define TEXT_SIZE 4096
-#define RESTART_MS 10000
 
 /* A terminal and /dev/null, which is what cron and systemd give, are not. */
 static bool input_is_redirected(void)
@@ -20,104 +20,95 @@ static bool input_is_redirected(void)
 	return fstat(STDIN_FILENO, &input) == 0 && !S_ISCHR(input.st_mode);
 }
 
-static void check_input(void)
+static char *read_text(void)
 {
-	if (ferror(stdin)) {
-		tool_die(EXIT_REFUSED, "cannot read standard input: %s", strerror(errno));
-	}
-}
-
-static const char *read_text(char text[TEXT_SIZE])
-{
-	char line[PIPED_LINE_SIZE];
+	char *text = tool_alloc(TEXT_SIZE);
+	struct piped piped = { 0 };
+	struct input input;
 	size_t used = 0;
 
-	text[0] = '\0';
-	for (int count = 0; piped_read_line(stdin, line); count++) {
-		if (used + strlen(line) + 2 > TEXT_SIZE) {
+	input_init(&input, STDIN_FILENO, "standard input");
+	for (int count = 0; piped_read_line(&piped, &input) != INPUT_END; count++) {
+		if (used + strlen(piped.line) + 2 > TEXT_SIZE) {
 			tool_fail(EXIT_DONE, "only the first %d lines fit a widget", count);
 			break;
 		}
-		used += snprintf(text + used, TEXT_SIZE - used, "%s%s", count ? "\n" : "", line);
+		used += snprintf(text + used, TEXT_SIZE - used, "%s%s", count ? "\n" : "",
+				 piped.line);
 	}
-	check_input();
+	input_finish(&input);
+	if (input.error) {
+		tool_die(EXIT_REFUSED, "cannot read standard input: %s", strerror(input.error));
+	}
 	return text;
 }
 
-/* The daemon clips in silence, which puzzles whoever counts rows from 1. */
-static void warn_if_outside(const struct display *display, const char *const *options)
+/* Not only the known ones, so that a misspelt option is refused and not shown. */
+static bool is_option(const char *word)
 {
-	struct place place = place_read(display, options);
+	size_t length = strspn(word, "abcdefghijklmnopqrstuvwxyz_");
 
-	if (place.x >= display->width || place.y >= display->rows * CELL_HEIGHT) {
-		tool_fail(EXIT_DONE, "that place is outside %s, whose last cell is x=%d y=%d",
-			  display->name, display->cols - 1, display->rows - 1);
-	}
+	return length > 0 && word[length] == '=';
 }
 
-static void open_at_place(struct session *session, const struct call *call,
-			  const char *const *options, char name[NAME_SIZE])
+/* Joins the first word and all others before the options, and moves `*words` on to those. */
+static char *take_text(const char ***words)
 {
-	session_open_to_draw(session);
-	const struct display display = display_read(session);
+	bool literal = strcmp(**words, "--") == 0 && (*words)[1];
+	const char **first = *words + literal;
+	char *text = tool_format("%s", *first);
 
-	place_name(name, call->verb->name, &display, options);
-	warn_if_outside(&display, options);
+	for (*words = first + 1; **words && !is_option(**words); ++*words) {
+		char *longer = tool_format("%s %s", text, **words);
+
+		if (!literal && (word_is_flag(*first) || word_is_flag(**words))) {
+			require(words_check_options(word_is_flag(*first) ? first : *words, 0));
+		}
+		free(text);
+		text = longer;
+	}
+	return text;
 }
 
 void command_print(struct session *session, const struct call *call)
 {
 	const char **options = call->words;
-	const char *text = NULL;
-	char piped[TEXT_SIZE];
+	bool piped = !*options || (verb_takes(call->verb, *options) && input_is_redirected());
+	char *text = piped ? NULL : take_text(&options);
 	char name[NAME_SIZE];
 
-	if (options[0] && options[1] && strcmp(options[0], "--") == 0) {
-		text = options[1];
-		options += 2;
-	} else if (options[0] && !(verb_takes(call->verb, options[0]) && input_is_redirected())) {
-		text = *options++;
-	}
 	session->display = words_take(options, "display", session->display);
-	require(text ? words_check_options(options - 1, 1) : words_check_options(options, 0));
-	text = text ? text : read_text(piped);
-	open_at_place(session, call, options, name);
+	require(words_check_options(options, 0));
+	text = piped ? read_text() : text;
+	session_open_to_draw(session);
+	const struct display display = display_read(session);
+
+	place_name(name, "print", &display, options);
 	session_request(session, WORDS("text", name, text, "reset=yes"), options);
+	free(text);
 	session_sync(session);
 }
 
 void command_alert(struct session *session, const struct call *call)
 {
+	const char **options = call->words;
+
+	if (!*options) {
+		tool_die(EXIT_USAGE, "usage: lcdctl alert WORD... [key=value...]");
+	}
+	char *text = take_text(&options);
+
+	session->display = words_take(options, "display", session->display);
+	require(words_check_options(options, 0));
 	session_open_to_draw(session);
 	const struct display display = display_read(session);
 	struct cover cover = place_cover(&display);
 
 	session_request(session,
-			WORDS("text", "alert", call->words[0], "reset=yes", COVER_WORDS(cover),
+			WORDS("text", "alert", text, "reset=yes", COVER_WORDS(cover),
 			      "align=center", "valign=middle", "wrap=yes", "scroll=bounce",
 			      "step=1.5s", "ttl=5s"),
-			call->options);
-	session_sync(session);
-}
-
-void command_tail(struct session *session, const struct call *call)
-{
-	char line[PIPED_LINE_SIZE];
-	char name[NAME_SIZE];
-	const char *const *head = WORDS("log", name, line, "reset=yes");
-
-	open_at_place(session, call, call->options, name);
-	while (piped_read_line(stdin, line)) {
-		int result = tool_request(session->lcd, head, call->options);
-
-		/* A stream may run for months, so it carries on across a restart of the daemon. */
-		if (result == -ENOTCONN) {
-			lcdmux_connect(session->lcd, RESTART_MS);
-			session_open_to_draw(session);
-			result = tool_request(session->lcd, head, call->options);
-		}
-		session_check(session, result);
-	}
-	check_input();
+			options);
+	free(text);
 	session_sync(session);
 }

@@ -6,6 +6,7 @@
 #include "commands.h"
 #include "encoding.h"
 #include "json.h"
+#include "number.h"
 
 static bool is(const struct verb *verb, const char *name)
 {
@@ -50,23 +51,49 @@ void print_reply(const struct session *session, const struct verb *verb)
 	}
 }
 
+/* The word is lcdctl's own copy, and gets no longer. What is no number is for the daemon to refuse.
+ */
+static void clean_number(const struct session *session, const char *word)
+{
+	char number[NUMBER_SIZE];
+	enum number_result result = number_read(word, number);
+
+	if (result == NUMBER_FOUND) {
+		memcpy((char *)word, number, strlen(number) + 1);
+	} else if (result == NUMBER_AMBIGUOUS) {
+		tool_exit(session_refuse(session, "syntax",
+					 tool_format("\"%s\" %s", word, number_problem(result))));
+	}
+}
+
+void clean_bounds(const struct session *session, const char *const *options)
+{
+	clean_number(session, words_find(options, "min", ""));
+	clean_number(session, words_find(options, "max", ""));
+}
+
 void command_request(struct session *session, const struct call *call)
 {
 	const struct verb *verb = call->verb;
-	char *display = tool_format("display=%s", session->display ? session->display : "");
 
+	if (is(verb, "bar") || is(verb, "graph")) {
+		clean_number(session, call->words[1]);
+		clean_bounds(session, call->options);
+	}
 	if (verb->flags & VERB_ALL_DISPLAYS && session->display) {
+		char *display = tool_format("display=%s", session->display);
+
 		session_open(session);
 		session_request(session,
 				call->options == call->words
 					? WORDS(verb->name, display)
 					: WORDS(verb->name, call->words[0], display),
 				call->options);
+		free(display);
 	} else {
 		(verb->flags & VERB_DRAWS ? session_open_to_draw : session_open)(session);
 		session_request(session, WORDS(verb->name), call->words);
 	}
-	free(display);
 	print_reply(session, verb);
 	/* A key has been pressed, and a fault done, even if that leaves the module offline. */
 	if (verb->flags & VERB_DRAWS || is(verb, "refresh")) {

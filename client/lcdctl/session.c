@@ -17,6 +17,14 @@ void require(int status)
 	}
 }
 
+int session_refuse(const struct session *session, const char *code, const char *message)
+{
+	if (session->json) {
+		json_print_error(code, message);
+	}
+	return tool_fail(EXIT_REFUSED, "%s (%s)", message, code);
+}
+
 int session_report(struct session *session, int result)
 {
 	const char *code = lcdmux_reply_code(lcdmux_last_reply(session->lcd));
@@ -29,10 +37,7 @@ int session_report(struct session *session, int result)
 		return tool_fail(result == -ENOTCONN ? EXIT_NO_DAEMON : EXIT_REFUSED, "%s",
 				 message);
 	}
-	if (session->json) {
-		json_print_error(code, message);
-	}
-	return tool_fail(EXIT_REFUSED, "%s (%s)", message, code);
+	return session_refuse(session, code, message);
 }
 
 void session_check(struct session *session, int result)
@@ -68,20 +73,35 @@ static int say_hello(struct lcdmux *lcd)
 	return lcdmux_request(lcd, "hello name=%s[%d]", printable, parent);
 }
 
+static int introduce(struct session *session, bool keeps)
+{
+	int result = say_hello(session->lcd);
+
+	if (result == 0 && session->display) {
+		result = lcdmux_use(session->lcd, session->display);
+	}
+	if (result == 0 && keeps) {
+		result = lcdmux_request(session->lcd, "keep %s user=%s", session->keep,
+					session->user ? session->user : "");
+	}
+	return result;
+}
+
 void session_open(struct session *session)
 {
 	require(tool_connect(session->lcd));
-	session_check(session, say_hello(session->lcd));
-	if (session->display) {
-		session_check(session, lcdmux_use(session->lcd, session->display));
-	}
+	session_check(session, introduce(session, false));
 }
 
 void session_open_to_draw(struct session *session)
 {
-	session_open(session);
-	session_check(session, lcdmux_request(session->lcd, "keep %s user=%s", session->keep,
-					      session->user ? session->user : ""));
+	require(tool_connect(session->lcd));
+	session_check(session, introduce(session, true));
+}
+
+int session_reopen(struct session *session, int wait_ms)
+{
+	return lcdmux_connect(session->lcd, wait_ms) < 0 ? -ENOTCONN : introduce(session, true);
 }
 
 void session_request(struct session *session, const char *const *head, const char *const *tail)

@@ -16,6 +16,9 @@ struct session {
 /* Ends the program unless `status`, an exit status, is EXIT_DONE. */
 void require(int status);
 
+/* Reports a refusal with one of the protocol's codes, and returns its exit status. */
+int session_refuse(const struct session *session, const char *code, const char *message);
+
 /* These take a library call's result. The first only reports, and returns an exit status. */
 int session_report(struct session *session, int result);
 void session_check(struct session *session, int result);
@@ -25,6 +28,9 @@ void session_open(struct session *session);
 
 /* The same, and takes the kept name. */
 void session_open_to_draw(struct session *session);
+
+/* That again, for a daemon that has been restarted. Returns a library call's result. */
+int session_reopen(struct session *session, int wait_ms);
 
 /* Sends `head` and `tail`, which may be NULL, as one request. */
 void session_request(struct session *session, const char *const *head, const char *const *tail);

@@ -20,40 +20,23 @@ static const struct {
 };
 
 /*
- * The encoding that the environment names, or NULL for UTF-8. After ssh to a small board the
- * locale is often not installed, and then only its name tells what the terminal speaks.
+ * The name of the locale comes first. After ssh to a small board the locale is often not
+ * installed, and musl takes every locale for UTF-8.
  */
-static const char *named_codeset(void)
+const char *encoding_codeset(void)
 {
-	for (const char *const *key = WORDS("LC_ALL", "LC_CTYPE", "LANG"); *key; key++) {
-		const char *name = getenv(*key);
+	const char *name = "";
 
-		if (name && *name) {
-			return strchr(name, '.') ? strchr(name, '.') + 1 : NULL;
-		}
+	for (const char *const *key = WORDS("LC_ALL", "LC_CTYPE", "LANG"); *key && !*name; key++) {
+		const char *value = getenv(*key);
+
+		name = value ? value : "";
 	}
-	return NULL;
-}
+	const char *dot = strchr(name, '.');
+	const char *codeset = dot && !strchr(dot, '@') ? dot + 1 : nl_langinfo(CODESET);
+	bool is_ascii = strcmp(codeset, "ANSI_X3.4-1968") == 0 || strcmp(codeset, "ASCII") == 0;
 
-static const char *legacy_codeset(void)
-{
-	bool installed = strncmp(setlocale(LC_CTYPE, NULL), "C.", 2) != 0 &&
-			 strcmp(setlocale(LC_CTYPE, NULL), "C") != 0;
-	const char *codeset = installed ? nl_langinfo(CODESET) : named_codeset();
-
-	return codeset && strncasecmp(codeset, "utf", 3) != 0 ? codeset : NULL;
-}
-
-/* Returns false where no conversion is needed, or none is known. */
-static bool open_converter(iconv_t *converter, bool to_locale)
-{
-	const char *codeset = legacy_codeset();
-
-	if (!codeset) {
-		return false;
-	}
-	*converter = to_locale ? iconv_open(codeset, "UTF-8") : iconv_open("UTF-8", codeset);
-	return (intptr_t)*converter != -1;
+	return is_ascii || strncasecmp(codeset, "utf", 3) == 0 ? "UTF-8" : codeset;
 }
 
 void encoding_init(void)
@@ -68,34 +51,7 @@ void encoding_init(void)
 
 bool encoding_is_utf8(void)
 {
-	return !legacy_codeset();
-}
-
-size_t encoding_from_locale(const char *text, char *out)
-{
-	char *next = out;
-	iconv_t converter;
-	bool converts = open_converter(&converter, false);
-
-	while (*text && !converts) {
-		next = utf8_put(next, utf8_next(&text));
-	}
-	while (*text) {
-		size_t left = strlen(text);
-		size_t room = UTF8_SIZE(left) - 1;
-
-		if (iconv(converter, (char **)&text, &left, &next, &room) != (size_t)-1 ||
-		    room < UTF8_SIZE(1) - 1) {
-			break;
-		}
-		next = utf8_put(next, UTF8_REPLACEMENT);
-		text++;
-	}
-	if (converts) {
-		iconv_close(converter);
-	}
-	*next = '\0';
-	return next - out;
+	return strcmp(encoding_codeset(), "UTF-8") == 0;
 }
 
 bool character_is_control(uint32_t character)
@@ -132,7 +88,8 @@ static void print_converted(FILE *file, iconv_t converter, uint32_t character)
 	size_t room = sizeof(converted);
 	char stand_in = '?';
 
-	if (iconv(converter, &in, &left, &out, &room) != (size_t)-1) {
+	/* musl does not fail at what the encoding lacks, but counts it. */
+	if (iconv(converter, &in, &left, &out, &room) == 0) {
 		fwrite(converted, 1, out - converted, file);
 		return;
 	}
@@ -146,8 +103,8 @@ static void print_converted(FILE *file, iconv_t converter, uint32_t character)
 
 void encoding_print(FILE *file, const char *text)
 {
-	iconv_t converter;
-	bool converts = open_converter(&converter, true);
+	iconv_t converter = encoding_is_utf8() ? NULL : iconv_open(encoding_codeset(), "UTF-8");
+	bool converts = converter && (intptr_t)converter != -1;
 
 	while (*text) {
 		uint32_t character = utf8_next(&text);

@@ -9,10 +9,8 @@
 #include "common/utf8.h"
 
 void encoding_init(void);
+const char *encoding_codeset(void);
 bool encoding_is_utf8(void);
-
-/* Writes UTF-8, with U+FFFD for what is no character, and returns its length. */
-size_t encoding_from_locale(const char *text, char *out);
 
 /* Prints UTF-8 in the locale's encoding, with '?' for whatever a terminal would act on. */
 void encoding_print(FILE *file, const char *text);

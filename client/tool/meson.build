@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-sources = files('encoding.c', 'tool.c', 'verbs.c', 'words.c')
+sources = files('encoding.c', 'input.c', 'number.c', 'piped.c', 'tool.c', 'verbs.c', 'words.c')
 tool = declare_dependency(
   link_with: static_library('tool', sources, dependencies: [common, lcdmux]),
   include_directories: include_directories('.'),

@@ -55,6 +55,9 @@ const char *words_find(const char *const *words, const char *key, const char *fa
 /* The same, but also removes every word with that key. */
 const char *words_take(const char **words, const char *key, const char *fallback);
 
+/* Such as -d or --json, but not -5. */
+bool word_is_flag(const char *word);
+
 /*
  * Complains unless every word after the first `arguments` is key=value. Returns an exit status, as
  * do those below.

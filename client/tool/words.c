@@ -7,6 +7,7 @@
 
 #include "common/parse.h"
 #include "encoding.h"
+#include "input.h"
 #include "tool.h"
 
 #define US_PER_MS INT64_C(1000)
@@ -24,8 +25,16 @@ const char **words_from_locale(char **argv)
 	char *next = (char *)&words[count + 1];
 
 	for (size_t i = 0; i < count; i++) {
+		size_t most = strlen(argv[i]);
+		struct input input;
+
 		words[i] = next;
-		next += encoding_from_locale(argv[i], next) + 1;
+		input_init_bytes(&input, argv[i], most);
+		for (int32_t character; most-- > 0 && (character = input_next(&input)) >= 0;) {
+			next = utf8_put(next, character);
+		}
+		input_finish(&input);
+		next++;
 	}
 	return words;
 }
@@ -68,7 +77,7 @@ const char *words_take(const char **words, const char *key, const char *fallback
 	return value;
 }
 
-static bool looks_like_flag(const char *word)
+bool word_is_flag(const char *word)
 {
 	if (strncmp(word, "--", 2) == 0) {
 		return isalpha((unsigned char)word[2]);
@@ -80,7 +89,7 @@ int words_check_options(const char *const *words, int arguments)
 {
 	const char *const *stray = words + arguments;
 
-	while (*stray && strchr(*stray, '=') && !looks_like_flag(*stray)) {
+	while (*stray && strchr(*stray, '=') && !word_is_flag(*stray)) {
 		stray++;
 	}
 	if (!*stray) {
@@ -88,7 +97,7 @@ int words_check_options(const char *const *words, int arguments)
 	}
 	/* A flag that was taken for an argument leaves a later word over. */
 	for (; words <= stray; words++) {
-		if (looks_like_flag(*words)) {
+		if (word_is_flag(*words)) {
 			return tool_fail(EXIT_USAGE, "%s must come first; see %s --help", *words,
 					 program_invocation_short_name);
 		}

@@ -60,15 +60,17 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 
 # COMMANDS
 
-*print* [*--*] [_text_] [_options_]
-	Shows _text_, or the first 4 KiB of standard input, cleaned as by *tail*. It takes the options
-	of *text*. The widget is named after its place and page, such as "print-0-1", and replaces
+*print* [*--*] [_word_...] [_options_]
+	Shows the words, joined by blanks, or else the first 4 KiB of standard input, cleaned as by
+	*tail*. It takes the options of *text*, which begin at the first later word in the form
+	_key_=_value_. The widget is named after its place and page, such as "print-0-1", and replaces
 	the one printed there before, options and all. A place outside the display gets a warning.
 
 	When standard input is a pipe or a file and the first word is one of those options, it is not
-	taken for the text: *date | lcdctl print y=1*. After *--* it always is.
+	taken for the text: *date | lcdctl print y=1*. After *--* it always is, and so are words that
+	look like flags.
 
-*alert* _text_ [*ttl=5s*] [_options_]
+*alert* _word_... [*ttl=5s*] [_options_]
 	Covers the display with the text, centred and wrapped, and wakes the backlight. Text too long
 	for the display scrolls. *lcdctl remove alert* ends it early.
 
@@ -76,6 +78,16 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	Adds each line of standard input to a *log* named after its place. Colour codes and other
 	escape sequences are dropped, a carriage return starts its line again, and a line is cut at
 	1 KiB. If the daemon goes, tail waits ten seconds for it to come back.
+
+*follow* *text*|*big*|*bar*|*graph*|*log* _id_ [_options_]
+	Makes each line of standard input the widget's new value, cleaned as by *tail*, except that a
+	carriage return ends a line too. It never holds up its input: every 20 ms at most it sends the
+	newest value, or as many samples or lines as the largest display shows. It waits for a daemon
+	that has gone for as long as the input lasts, and ten seconds more.
+
+	A line that is no number, such as "nan", leaves a gap in a graph and a bar as it was, with one
+	warning; "-" does so without one, and a blank line is skipped. With *ttl*, a feed that falls
+	silent takes its stale value off the display.
 
 *image* _file_ [*dither=no*] [*invert=yes*] [_options_]
 	Shows a PNG or PBM of up to 8192 pixels a side and 16 megapixels; "-" is standard input. Dark
@@ -106,6 +118,13 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 
 A build without libpng reads only PBM and takes no screenshots.
 
+# NUMBERS
+
+For *bar*, *graph*, *follow*, *min* and *max*, lcdctl skips blanks and quotes around a number and a
+unit after it: " 19%", "+45.0°C". It reads a decimal comma, and thousands where the form leaves no
+doubt: "0,91", "1,234.5", "1.234.567". It refuses "1,234", and text with a second number in it. A
+lone point is always a decimal point. The lines of *batch* keep to the protocol's strict form.
+
 # ENVIRONMENT
 
 *LCDMUX_SOCKET*, *XDG_RUNTIME_DIR*
@@ -113,7 +132,8 @@ A build without libpng reads only PBM and takes no screenshots.
 
 *LC_ALL*, *LC_CTYPE*, *LANG*
 	The encoding of arguments, input and output, even if that locale is not installed. The C
-	locale counts as UTF-8. Control characters in the output are printed as "?".
+	locale counts as UTF-8. Input with a byte-order mark is UTF-8, UTF-16 or UTF-32, as the mark
+	says. Control characters in the output are printed as "?".
 
 *NO_COLOR*
 	Makes *watch* draw boxes in place of the backlight.
@@ -137,6 +157,7 @@ A build without libpng reads only PBM and takes no screenshots.
 ```
 uptime | lcdctl print wrap=yes
 journalctl -f -o cat | lcdctl tail y=1
+mosquitto_sub -t boiler | lcdctl follow graph t y=2 h=1
 lcdctl --keep backup print "Backup done" y=3 ttl=12h
 sudo lcdctl --user pi clear
 ```

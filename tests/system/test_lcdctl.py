@@ -57,12 +57,20 @@ def test_print_tells_pages_apart_and_dots_from_cells(start):
         (["print", "temp=5"], "temp=5"),
         (["print", "-5°C"], "-5°C"),
         (["print", "--", "x=5"], "x=5"),
+        (["print", "Hello", "wide", "", "world", "y=0"], "Hello wide  world"),
+        (["print", "2", "+", "2", "=", "4", "CPU=9"], "2 + 2 = 4 CPU=9"),
+        (["print", "--", "ls", "-l", "--all"], "ls -l --all"),
         (["print", 'a" y=2 "\\n'], 'a" y=2 "\\n'),
     ],
 )
 def test_text_that_looks_like_an_option_stays_text(daemon, client, args, row):
     daemon.lcdctl(*args)
     assert shown(client) == [row, "", "", ""]
+
+
+def test_a_misspelt_option_after_several_words_is_not_shown(daemon, client):
+    assert "aling" in daemon.lcdctl("print", "two", "words", "aling=right", status=1).stderr
+    assert shown(client) == [""] * 4
 
 
 def test_with_no_input_to_read_the_first_word_is_the_text(daemon, client):
@@ -105,7 +113,7 @@ def test_the_c_locale_is_utf8_and_a_stray_byte_takes_one_cell(daemon, client):
 
 def test_an_alert_covers_the_display_and_gives_it_back(daemon, client):
     client.do('text under "beneath it all" prio=999')
-    daemon.lcdctl("alert", "The boiler is much too hot", "ttl=1h")
+    daemon.lcdctl("alert", "The", "boiler is much too hot", "ttl=1h")
     assert shown(client) == ["", " The boiler is much", "      too hot", ""]
     daemon.lcdctl("alert", "Over", "ttl=1ms")
     wait_until_equal(lambda: shown(client), ["beneath it all", "", "", ""])
@@ -151,7 +159,7 @@ def test_a_batch_is_applied_whole(daemon, client):
 
 @pytest.mark.parametrize(
     "line",
-    ["bar b many", "commit", ' "commit"', '"\\u{63}ommit"', "abort", "a\0b", "x" * 20000],
+    ["bar b many", "commit", ' "commit"', '"\\u{63}ommit"', "abort", "a\0b", "x" * 30000],
     ids=lambda line: repr(line[:16]),
 )
 def test_a_batch_with_a_bad_line_is_not_applied(daemon, client, line):
@@ -251,7 +259,10 @@ def test_drawing_fails_and_queries_work_while_offline(daemon, client):
         (["-Z"], "-Z"),
         (["--display"], "needs a value"),
         (["text", "t"], "text ID STRING"),
-        (["print", "two", "words"], "quotes"),
+        (["text", "t", "two", "words"], "quotes"),
+        (["print", "two", "y=1", "words"], "quotes"),
+        (["print", "two", "words", "--json"], "--json must come first"),
+        (["follow", "bitmap", "b"], "text, big, bar, graph or log"),
         (["status", "--json"], "--json must come first"),
         (["status", "-j"], "-j must come first"),
         (["print", "-d", "front", "Hello"], "-d must come first"),

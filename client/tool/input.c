@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: MIT */
+#include "input.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "encoding.h"
+#include "tool.h"
+
+#define BYTE_ORDER_MARK 0xfeff
+
+struct input_format {
+	const char *mark;
+	size_t mark_size;
+	size_t unit_size;
+	const char *codeset; /* NULL for the locale's */
+};
+
+/* The first that matches holds, and the last matches all. */
+static const struct input_format formats[] = {
+	{ "\xff\xfe\0\0", 4, 4, "UTF-32LE" }, { "\0\0\xfe\xff", 4, 4, "UTF-32BE" },
+	{ "\xff\xfe", 2, 2, "UTF-16LE" },     { "\xfe\xff", 2, 2, "UTF-16BE" },
+	{ "\xef\xbb\xbf", 3, 1, "UTF-8" },    { "", 0, 1, NULL },
+};
+
+void input_init(struct input *input, int fd, const char *name)
+{
+	*input = (struct input){ .name = name, .fd = fd, .bytes = input->buffer };
+}
+
+void input_init_bytes(struct input *input, const char *bytes, size_t count)
+{
+	*input = (struct input){ .fd = -1, .bytes = bytes, .byte_count = count };
+}
+
+void input_finish(struct input *input)
+{
+	if (input->format) {
+		iconv_close(input->converter);
+	}
+}
+
+/* Returns false while the bytes so far may yet become a mark. */
+static bool choose_format(struct input *input)
+{
+	const struct input_format *format = formats;
+	size_t count = input->byte_count;
+
+	while (memcmp(input->bytes, format->mark, MIN(count, format->mark_size)) != 0 ||
+	       (count < format->mark_size && input->fd < 0)) {
+		format++;
+	}
+	if (count < format->mark_size) {
+		return false;
+	}
+	input->converter =
+		iconv_open("WCHAR_T", format->codeset ? format->codeset : encoding_codeset());
+	if ((intptr_t)input->converter == -1) {
+		input->converter = iconv_open("WCHAR_T", "UTF-8");
+	}
+	if ((intptr_t)input->converter == -1) {
+		tool_die(EXIT_REFUSED, "cannot decode text: %s", strerror(errno));
+	}
+	input->format = format;
+	return true;
+}
+
+static void replace_bad_unit(struct input *input)
+{
+	size_t size = MIN(input->format->unit_size, input->byte_count);
+
+	input->bytes += size;
+	input->byte_count -= size;
+	input->characters[input->count++] = UTF8_REPLACEMENT;
+	if (input->name) {
+		tool_fail(
+			EXIT_DONE,
+			"%s is not all %s; name its encoding, as in LC_ALL=C.CP1252, or use iconv",
+			input->name,
+			input->format->codeset ? input->format->codeset : encoding_codeset());
+		input->name = NULL;
+	}
+}
+
+/* Returns whether the bytes at hand gave any characters. */
+static bool convert(struct input *input)
+{
+	if (input->byte_count == 0 || (!input->format && !choose_format(input))) {
+		return false;
+	}
+	char *out = (char *)input->characters;
+	size_t room = sizeof(input->characters);
+	size_t result =
+		iconv(input->converter, (char **)&input->bytes, &input->byte_count, &out, &room);
+
+	input->next = 0;
+	input->count = (sizeof(input->characters) - room) / sizeof(wchar_t);
+	if (input->count == 0 && result == (size_t)-1 && (errno == EILSEQ || input->fd < 0)) {
+		replace_bad_unit(input);
+	}
+	return input->count > 0;
+}
+
+/* Returns false once the deadline has passed, whether or not there is more to read. */
+static bool fill(struct input *input)
+{
+	int64_t wait_ms = input->deadline_ms ? MAX(input->deadline_ms - tool_now_ms(), 0) : -1;
+
+	if (wait_ms == 0) {
+		return false;
+	}
+	if (poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, (int)wait_ms) <= 0) {
+		return true;
+	}
+	input->bytes = memmove(input->buffer, input->bytes, input->byte_count);
+	ssize_t count = read(input->fd, input->buffer + input->byte_count,
+			     sizeof(input->buffer) - input->byte_count);
+
+	if (count > 0) {
+		input->byte_count += count;
+	} else if (count == 0 || (errno != EINTR && errno != EAGAIN)) {
+		input->error = count ? errno : 0;
+		input->fd = -1;
+	}
+	return true;
+}
+
+int32_t input_next(struct input *input)
+{
+	for (;;) {
+		if (input->next < input->count || convert(input)) {
+			int32_t character = (int32_t)input->characters[input->next++];
+
+			if (character != BYTE_ORDER_MARK) {
+				return character;
+			}
+		} else if (input->fd < 0) {
+			return INPUT_END;
+		} else if (!fill(input)) {
+			return INPUT_LATER;
+		}
+	}
+}
+
+int input_read_line(struct input *input, char *line, size_t size)
+{
+	int32_t character = input_next(input);
+	char *end = line;
+
+	if (character == '\n' && input->after_return) {
+		character = input_next(input);
+	}
+	for (*end = '\0'; character >= 0 && character != '\n' && character != '\r';
+	     character = input_next(input)) {
+		char bytes[UTF8_SIZE(1)];
+		size_t length = utf8_put(bytes, character) - bytes;
+
+		if (character == 0 || length >= (size_t)(line + size - end)) {
+			return character ? -E2BIG : -EILSEQ;
+		}
+		end = stpcpy(end, bytes);
+	}
+	input->after_return = character == '\r';
+	return input->error ? -input->error : character >= 0 || end > line;
+}
+
+const char *input_strerror(int result)
+{
+	if (result == -EILSEQ) {
+		return "it holds a NUL byte; UTF-16 needs its byte-order mark";
+	}
+	return result == -E2BIG ? "it is too long" : strerror(-result);
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Reads text as characters: in the encoding that its byte-order mark names, or else in the
+ * locale's. Marks are dropped, and what is no character reads as U+FFFD.
+ */
+#pragma once
+
+#include <iconv.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <wchar.h>
+
+enum {
+	INPUT_END = -1,
+	INPUT_LATER = -2, /* the deadline has passed */
+};
+
+struct input {
+	const char *name;    /* for the one warning of a wrong encoding; NULL for none */
+	int64_t deadline_ms; /* by tool_now_ms(), or 0; the caller may change it */
+	int error;           /* the errno that ended it, or 0 */
+
+	int fd; /* -1 once there is no more to read */
+	const char *bytes;
+	size_t byte_count;
+	char buffer[4096];
+
+	const struct input_format *format; /* NULL until the first bytes have told */
+	iconv_t converter;
+	wchar_t characters[1024];
+	size_t next;
+	size_t count;
+	bool after_return;
+};
+
+/* Neither takes over its source. */
+void input_init(struct input *input, int fd, const char *name);
+void input_init_bytes(struct input *input, const char *bytes, size_t count);
+void input_finish(struct input *input);
+
+/* Returns a character, INPUT_END or INPUT_LATER. */
+int32_t input_next(struct input *input);
+
+/*
+ * Reads up to LF, CR or both, as UTF-8. Returns 1, or 0 at the end; or -E2BIG where `line` is too
+ * small, -EILSEQ at a NUL, or the failure to read. For an input without a deadline.
+ */
+int input_read_line(struct input *input, char *line, size_t size);
+
+/* Words such a failure. */
+const char *input_strerror(int result);
