@@ -14,7 +14,7 @@ HOST_SUITE=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 BUILD_PACKAGES=(
 	gcc libc6-dev meson ninja-build pkg-config python3 scdoc
 	libevent-dev libiniparser-dev libgpiod-dev libi2c-dev libutf8proc-dev
-	libfreetype-dev libpng-dev libevdev-dev libsystemd-dev
+	libfreetype-dev libpng-dev libjpeg-dev libgif-dev libevdev-dev libsystemd-dev
 )
 
 say() {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "picture.h"
+#include "picture/picture.h"
 #include "place.h"
 
 #define GLYPH_SLOTS 8
@@ -63,8 +63,8 @@ static void fit(struct image *image, const struct display *display, struct place
 	image->bitmap.height = place.h > 0 ? room.height : image->fitted.height;
 }
 
-/* How dark the pixels under a dot are, from 0 to 1. */
-static float darkness(const struct image *image, int x, int y)
+/* How much of a dot its pixels ask for, from 0 to 1. Transparent ones ask for none. */
+static float coverage(const struct image *image, int x, int y)
 {
 	const struct picture *picture = &image->picture;
 	int left = x * picture->width / image->fitted.width;
@@ -75,20 +75,21 @@ static float darkness(const struct image *image, int x, int y)
 
 	for (int row = top; row < bottom; row++) {
 		for (int column = left; column < right; column++) {
-			sum += picture->pixels[row * picture->width + column];
+			struct pixel pixel = picture->pixels[row * picture->width + column];
+
+			sum += pixel.alpha * (image->invert ? pixel.grey : PIXEL_FULL - pixel.grey);
 		}
 	}
-	float light = (float)sum / (float)((right - left) * (bottom - top)) / PICTURE_WHITE;
-
-	return image->invert ? light : 1 - light;
+	return (float)sum / (float)((right - left) * (bottom - top)) / (PIXEL_FULL * PIXEL_FULL);
 }
 
-/* Floyd and Steinberg's error diffusion. */
-static void dither(struct image *image)
+/* Floyd and Steinberg's error diffusion. Returns whether it made any dot. */
+static bool dither(struct image *image)
 {
 	int left = (image->bitmap.width - image->fitted.width) / 2;
 	int top = (image->bitmap.height - image->fitted.height) / 2;
 	float errors[2][BITMAP_MAX_SIDE + 2] = { 0 };
+	bool any = false;
 
 	for (int y = 0; y < image->fitted.height; y++) {
 		float *here = errors[y % 2] + 1;
@@ -96,17 +97,19 @@ static void dither(struct image *image)
 
 		memset(below - 1, 0, sizeof(errors[0]));
 		for (int x = 0; x < image->fitted.width; x++) {
-			float wanted = darkness(image, x, y) + here[x];
-			bool dark = wanted >= 0.5F;
-			float error = image->dither ? (wanted - (float)dark) / 16 : 0;
+			float wanted = coverage(image, x, y) + here[x];
+			bool dot = wanted >= 0.5F;
+			float error = image->dither ? (wanted - (float)dot) / 16 : 0;
 
-			bitmap_set(&image->bitmap, left + x, top + y, dark);
+			bitmap_set(&image->bitmap, left + x, top + y, dot);
+			any |= dot;
 			here[x + 1] += 7 * error;
 			below[x - 1] += 3 * error;
 			below[x] += 5 * error;
 			below[x + 1] += error;
 		}
 	}
+	return any;
 }
 
 static void load(const struct call *call, struct picture *picture)
@@ -134,7 +137,10 @@ void command_image(struct session *session, const struct call *call)
 	const struct display display = display_read(session);
 
 	fit(&image, &display, place_read(&display, call->options));
-	dither(&image);
+	if (!dither(&image)) {
+		tool_fail(EXIT_DONE, "no pixel is %s enough for a dot; try invert=%s",
+			  image.invert ? "light" : "dark", image.invert ? "no" : "yes");
+	}
 	free(image.picture.pixels);
 	place_name(name, "image", &display, call->options);
 	session_draw_bitmap(session, name, &image.bitmap, call->options);

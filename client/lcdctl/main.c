@@ -24,7 +24,7 @@ static const struct command commands[] = {
 	    "Make each line of standard input a widget's new value" } },
 	{ command_image,
 	  { "image", "FILE", WIDGET_OPTIONS "dither=yes|no invert=yes|no", 0,
-	    "Show a PNG or PBM, fitted and dithered" } },
+	    "Show a PNG, JPEG, GIF, BMP, PNM or XBM, fitted and dithered" } },
 	{ command_batch,
 	  { "batch", "", "display=", 0, "Apply protocol lines from standard input in one frame" } },
 	{ command_watch,

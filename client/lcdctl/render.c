@@ -40,7 +40,7 @@ struct box {
 };
 
 struct painter {
-	struct picture picture;
+	struct rendering picture;
 	int pitch;
 };
 
@@ -99,7 +99,7 @@ static void blend(uint8_t *pixel, uint32_t colour, double opacity)
 
 static void paint(const struct painter *painter, struct box box, struct brush brush)
 {
-	const struct picture *picture = &painter->picture;
+	const struct rendering *picture = &painter->picture;
 	double pitch = painter->pitch;
 	double blur = fmax(brush.blur, 1 / pitch);
 	int left = MAX(0, (int)floor(box.x * pitch));
@@ -195,7 +195,7 @@ static void paint_dots(const struct painter *painter, const struct snapshot *sna
 	}
 }
 
-struct picture render_module(const struct snapshot *snapshot, int glass, int pitch)
+struct rendering render_module(const struct snapshot *snapshot, int glass, int pitch)
 {
 	static const double brightness[] = { [LIGHT_OFF] = 0, [LIGHT_HALF] = 0.5, [LIGHT_ON] = 1 };
 	const struct display *display = &snapshot->display;

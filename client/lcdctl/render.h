@@ -3,10 +3,15 @@
 #pragma once
 
 #include "display.h"
-#include "picture.h"
+
+struct rendering {
+	int width;
+	int height;
+	uint8_t *pixels; /* red, green, blue and alpha, row by row from the top */
+};
 
 /* The kinds of snapshot, NULL-terminated. */
 extern const char *const render_glasses[];
 
-/* `pitch` is the pixels from one dot to the next. The caller frees the picture's pixels. */
-struct picture render_module(const struct snapshot *snapshot, int glass, int pitch);
+/* `pitch` is the pixels from one dot to the next. The caller frees the pixels. */
+struct rendering render_module(const struct snapshot *snapshot, int glass, int pitch);

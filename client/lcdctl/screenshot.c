@@ -3,45 +3,37 @@
 #include <stdlib.h>
 #include <string.h>
 
+#if HAVE_PNG
+#include <png.h>
+#endif
+
 #include "commands.h"
 #include "render.h"
 
 #define DEFAULT_SCALE 6
 #define MOST_SCALE 16
 
-static const char *write_bytes(const char *path, const char *bytes, size_t size)
+/* Returns NULL, or a few words on what went wrong. */
+static const char *save(const char *path, const struct rendering *rendering)
 {
-	bool piped = strcmp(path, "-") == 0;
-	FILE *file = piped ? stdout : fopen(path, "wbe");
+#if HAVE_PNG
+	png_image image = {
+		.version = PNG_IMAGE_VERSION,
+		.width = rendering->width,
+		.height = rendering->height,
+		.format = PNG_FORMAT_RGBA,
+	};
+	FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wbe");
+	bool written =
+		file && png_image_write_to_stdio(&image, file, 0, rendering->pixels, 0, NULL);
 
-	if (!file) {
-		return strerror(errno);
-	}
-	bool written = fwrite(bytes, 1, size, file) == size;
-
-	return (piped ? fflush(file) : fclose(file)) == 0 && written ? NULL : strerror(errno);
-}
-
-/* The file is opened last, so that no earlier failure costs what it held. */
-static const char *save(const char *path, const struct picture *picture)
-{
-	char *bytes = NULL;
-	size_t size = 0;
-	FILE *memory = open_memstream(&bytes, &size);
-
-	if (!memory) {
-		return strerror(errno);
-	}
-	const char *error = picture_write_png(memory, picture);
-
-	if (fclose(memory) != 0 && !error) {
-		error = strerror(errno);
-	}
-	if (!error) {
-		error = write_bytes(path, bytes, size);
-	}
-	free(bytes);
-	return error;
+	return written && (file == stdout ? fflush(file) : fclose(file)) == 0 ? NULL
+									      : strerror(errno);
+#else
+	(void)path;
+	(void)rendering;
+	return "this lcdctl was built without libpng; \"lcdctl dump dots\" has the picture";
+#endif
 }
 
 void command_screenshot(struct session *session, const struct call *call)
@@ -57,10 +49,10 @@ void command_screenshot(struct session *session, const struct call *call)
 	struct snapshot snapshot = { .display = display_read(session) };
 
 	session_check(session, snapshot_read(session->lcd, &snapshot, true));
-	struct picture picture = render_module(&snapshot, glass, scale);
-	const char *error = save(call->raw[0], &picture);
+	struct rendering rendering = render_module(&snapshot, glass, scale);
+	const char *error = save(call->raw[0], &rendering);
 
-	free(picture.pixels);
+	free(rendering.pixels);
 	if (error) {
 		tool_die(EXIT_REFUSED, "cannot write %s: %s", call->words[0], error);
 	}

@@ -90,10 +90,12 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	silent takes its stale value off the display.
 
 *image* _file_ [*dither=no*] [*invert=yes*] [_options_]
-	Shows a PNG or PBM of up to 8192 pixels a side and 16 megapixels; "-" is standard input. Dark
-	pixels become dots, and transparent ones do not. The image keeps its shape. It shrinks to fit
-	the display, or on a character module eight cells; with *w* or *h* it grows or shrinks to fit
-	that box and is centred there.
+	Shows a PNG, JPEG, GIF (its first frame), BMP, PBM, PGM, PPM or XBM of up to 8192 pixels a side
+	and 16 megapixels; "-" is standard input. Dark pixels become dots, or with *invert=yes* light
+	ones, and transparent ones never do. A photograph is set upright as its Exif data says.
+
+	The image keeps its shape. It shrinks to fit the display, or on a character module eight cells;
+	with *w* or *h* it grows or shrinks to fit that box and is centred there.
 
 *batch*
 	Applies protocol lines from standard input in one frame, or none of them if one is refused.
@@ -116,7 +118,7 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	would. *rom* tells which character ROM is fitted. It goes on at Enter; or after _time_, which
 	without a terminal is 3s.
 
-A build without libpng reads only PBM and takes no screenshots.
+PNG and screenshots need a build with libpng, JPEG one with libjpeg, and GIF one with giflib.
 
 # NUMBERS
 

@@ -48,6 +48,11 @@ def require_python(module):
     require(importlib.util.find_spec(module), module)
 
 
+def needs_decoder(name):
+    commands = (BUILD / "compile_commands.json").read_text()
+    return pytest.mark.skipif(f"-DHAVE_{name}=0" in commands, reason=f"built without {name}")
+
+
 def wait_for(condition, what="the condition"):
     """Polls until condition() is true, and returns its value."""
     deadline = time.monotonic() + PATIENCE

@@ -1,17 +1,17 @@
 # SPDX-License-Identifier: MIT
-"""lcdctl image and lcdctl screenshot."""
+"""lcdctl image."""
 
+import io
+import random
 import struct
 import zlib
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageOps
 
-from harness import BUILD, SIM_128X64
+from harness import SIM_128X64, needs_decoder
 
-needs_png = pytest.mark.skipif(
-    "no-png.c" in (BUILD / "compile_commands.json").read_text(), reason="built without libpng"
-)
+needs_png, needs_jpeg, needs_gif = map(needs_decoder, ("PNG", "JPEG", "GIF"))
 
 ARROW = ["..#......", ".########", "..#.....#"]
 
@@ -32,9 +32,9 @@ def corner(daemon):
     return [row[:9] for row in daemon.connect().dots()[:3]]
 
 
-def png(width, height, depth, colour_type, rows, extra=()):
+def png(width, height, depth, colour_type, rows, extra=(), interlace=0):
     chunks = [
-        (b"IHDR", struct.pack(">IIBBBBB", width, height, depth, colour_type, 0, 0, 0)),
+        (b"IHDR", struct.pack(">IIBBBBB", width, height, depth, colour_type, 0, 0, interlace)),
         *extra,
         (b"IDAT", zlib.compress(b"".join(b"\0" + row for row in rows))),
         (b"IEND", b""),
@@ -47,6 +47,34 @@ def png(width, height, depth, colour_type, rows, extra=()):
 
 def pbm(width, height):
     return b"P4 %d %d\n" % (width, height) + b"\xff" * ((width + 7) // 8 * height)
+
+
+def bmp(width, height, depth, pixels, colours=b"", compression=0):
+    header = struct.pack("<IiiHHI20x", 40, width, height, 1, depth, compression) + colours
+    return struct.pack("<2s8xI", b"BM", 14 + len(header)) + header + pixels
+
+
+def encode(image, kind, **options):
+    file = io.BytesIO()
+    image.save(file, kind, **options)
+    return file.getvalue()
+
+
+def noise(width=37, height=29):
+    """A picture of black and white in which every misplaced pixel shows."""
+    values = random.Random(1).choices([0, 255], k=width * height)
+    return Image.frombytes("L", (width, height), bytes(values))
+
+
+def as_rows(image):
+    dots = "".join("#" if value < 128 else "." for value in image.getdata())
+    return [dots[y * image.width :][: image.width].ljust(128, ".") for y in range(image.height)]
+
+
+def drawn(daemon):
+    """The rows down to the last with a dot."""
+    rows = daemon.connect().dots()
+    return rows[: extent(rows)[3]]
 
 
 def show(daemon, data, *options, status=0):
@@ -84,6 +112,104 @@ def test_every_png_colour_type_with_transparency_as_light(
     assert corner(dots) == ARROW
 
 
+FORMATS = [
+    *(pytest.param("PNG", mode, {}, marks=needs_png) for mode in ("1", "P")),
+    *(pytest.param("JPEG", mode, {"quality": 95}, marks=needs_jpeg) for mode in ("L", "CMYK")),
+    pytest.param("JPEG", "RGB", {"quality": 95, "progressive": True}, marks=needs_jpeg),
+    *(pytest.param("GIF", "P", {"interlace": way}, marks=needs_gif) for way in (False, True)),
+    *(("BMP", mode, {}) for mode in ("1", "P", "RGB", "RGBA")),
+    *(("PPM", mode, {}) for mode in ("1", "L", "RGB")),
+    ("XBM", "1", {"hotspot": (1, 2)}),
+]
+
+
+@pytest.mark.parametrize("kind, mode, options", FORMATS, ids=str)
+def test_every_format_shows_whole_and_is_refused_in_part(dots, kind, mode, options):
+    data = encode(noise().convert(mode), kind, **options)
+    for size in 3, 20, len(data) // 2, len(data) - 30:
+        complaint = show(dots, data[:size], status=1).stderr
+        assert "cut short" in complaint or kind == "XBM" and size < 30, size
+    # Pillow takes a set bit of XBM for white, and X11 for ink.
+    show(dots, data, "dither=no", f"invert={'yes' if kind == 'XBM' else 'no'}")
+    assert drawn(dots) == as_rows(noise())
+
+
+BLACK_WHITE = bytes(4) + b"\xff" * 4
+MASKS_565 = struct.pack("<3I", 0xF800, 0x7E0, 0x1F)
+CORNER = "#define c_width 3\n#define c_height 2\n/* 0x1 */ static %s c_bits[2] = { 0x7, 0X01 };"
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"P2 3 2 9\n0 1 2 # white next\n0 9 8",
+        b"P3 3 2 1 " + b"0 0 1 " * 4 + b"1 1 0 " * 2,
+        b"P5 3 2 65535\n" + b"\0\xff" * 4 + b"\xff\0" * 2,
+        "P1 3 2 111 100".encode("utf-8-sig"),
+        (CORNER % "unsigned char").encode("utf-16"),
+        (CORNER % "short").encode(),
+        bmp(3, -2, 4, b"\0\0\0\0\x01\x10\0\0", BLACK_WHITE),
+        bmp(3, 2, 16, b"\0\0" + b"\xff\x7f" * 3 + bytes(8)),
+        bmp(3, 2, 16, b"\0\0" + b"\xe0\x07" * 3 + bytes(8), MASKS_565, 3),
+        bmp(3, 2, 8, b"\0\3\0\1\1\0" b"\0\0" b"\x09\0" b"\0\1", BLACK_WHITE, 1),
+        bmp(3, 2, 4, b"\2\x01" b"\0\0" b"\0\3\0\0" b"\0\1", BLACK_WHITE, 2),
+        b"BM" + struct.pack("<8xII4H", 32, 12, 3, 2, 1, 1) + b"\0\0\0\xff\xff\xff`" + bytes(7),
+    ],
+    ids="pgm ppm pgm16 pbm-bom xbm-utf16 x10 bmp-down bmp555 bmp565 rle8 rle4 os2".split(),
+)
+def test_the_rarer_kinds(dots, data):
+    dots.lcdctl("image", "-", "dither=no", input=data.decode(errors="surrogateescape"))
+    assert [row.rstrip(".") for row in drawn(dots)] == ["###", "#"]
+
+
+@needs_png
+@pytest.mark.parametrize("colour_type, channels", [(0, 1), (2, 3)])
+def test_an_interlaced_png_of_16_bits_loses_no_row(dots, colour_type, channels):
+    image = noise()
+    passes = zip((0, 4, 0, 2, 0, 1, 0), (0, 0, 4, 0, 2, 0, 1), (8, 8, 4, 4, 2, 2, 1))
+    rows = [
+        b"".join(bytes([image.getpixel((x, y))]) * 2 * channels for x in range(left, 37, across))
+        for (left, top, across), down in zip(passes, (8, 8, 8, 4, 4, 2, 2))
+        for y in range(top, 29, down)
+    ]
+    show(dots, png(37, 29, 16, colour_type, rows, interlace=1))
+    assert drawn(dots) == as_rows(image)
+
+
+@needs_gif
+def test_of_an_animation_the_first_frame_shows(dots):
+    show(dots, encode(noise(), "GIF", save_all=True, append_images=[noise().rotate(180)]))
+    assert drawn(dots) == as_rows(noise())
+
+
+@needs_jpeg
+def test_a_photograph_is_set_upright(dots):
+    for orientation in range(1, 9):
+        exif = Image.Exif()
+        exif[0x0112] = orientation
+        data = encode(noise(), "JPEG", quality=95, exif=exif)
+        show(dots, data, "dither=no")
+        assert drawn(dots) == as_rows(ImageOps.exif_transpose(Image.open(io.BytesIO(data))))
+
+
+@needs_jpeg
+def test_a_large_photograph_keeps_its_shape(dots):
+    show(dots, encode(noise(32, 16).resize((4096, 2048), Image.NEAREST), "JPEG"), "dither=no")
+    assert drawn(dots) == as_rows(noise(32, 16).resize((128, 64), Image.NEAREST))
+
+
+@pytest.mark.parametrize(
+    "kind", [pytest.param("PNG", marks=needs_png), pytest.param("GIF", marks=needs_gif)]
+)
+def test_transparent_pixels_never_become_dots(dots, kind):
+    icon = Image.new("RGBA", noise().size, "white")
+    icon.putalpha(ImageOps.invert(noise()))
+    assert "try invert=yes" in show(dots, encode(icon, kind)).stderr
+    assert "#" not in "".join(dots.connect().dots())
+    assert show(dots, encode(icon, kind), "invert=yes").stderr == ""
+    assert drawn(dots) == as_rows(noise())
+
+
 @needs_png
 def test_grey_is_dithered_unless_told_not_to(dots):
     grey = png(64, 64, 8, 0, [bytes([191]) * 64] * 64)
@@ -115,76 +241,28 @@ def test_on_cells_it_is_fitted_to_the_glyph_slots(daemon, client):
 @pytest.mark.parametrize(
     "data, complaint",
     [
-        (b"GIF89a", "neither PNG nor PBM"),
-        (b"", "neither PNG nor PBM"),
+        (b"RIFF\0\0\0\0WEBP", "it is not PNG, JPEG"),
+        (b"# A heading\n", "it is not PNG, JPEG"),
+        (b"", "it is not PNG, JPEG"),
+        (b"P2 1 1 0 0 ", "damaged"),
+        (b"P5 1 1 15 \x10", "damaged"),
+        (b"#define a_width 9000\n#define a_height 1\nchar a_bits[] = {", "too large"),
+        (bmp(8, 8, 8, b"", compression=4), "kind of BMP"),
+        (bmp(5000, -5000, 24, b""), "too large"),
+        (bmp(1, -(2**31), 24, b""), "too large"),
+        pytest.param(b"GIF89a\1\0\1\0\0\0\0,\0\xff\0\0\1\0\1\0\0\2", "too large", marks=needs_gif),
+        pytest.param(encode(Image.new("L", (8193, 8)), "JPEG"), "too large", marks=needs_jpeg),
+        pytest.param(b"\xff\xd8\xff\xd9", "damaged", marks=needs_jpeg),
+        pytest.param(png(9, 3, 8, 0, [b"\x09" * 99]), "damaged", marks=needs_png),
         (b"P4 8 8\n\0", "cut short"),
         (b"P1 2 1\n02", "neither 0 nor 1"),
         (b"P4 0 8\n", "no size"),
         (b"P4 99999999999999999999 1\n", "too large"),
         pytest.param(png(8000, 8000, 8, 0, []), "too large", marks=needs_png),
-        pytest.param(png(9, 3, 8, 0, [bytes(9)] * 3)[:45], "damaged", marks=needs_png),
+        pytest.param(png(9, 3, 8, 0, [bytes(9)] * 3)[:45], "cut short", marks=needs_png),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_bad_image_is_refused(daemon, client, data, complaint):
     assert complaint in show(daemon, data, status=1).stderr
     assert client.table("widgets") == []
-
-
-def shoot(daemon, *options):
-    path = daemon.folder / "shot.png"
-    daemon.lcdctl("screenshot", path, "scale=4", *options)
-    with Image.open(path) as image:
-        return image.convert("L")
-
-
-def dark_dots(daemon, *requests):
-    """Where a screenshot gets darker, in dots from the first that does."""
-    client = daemon.connect()
-    before = shoot(daemon)
-    client.do(*requests, "sync")
-    after = shoot(daemon)
-    places = [(x, y) for y in range(2, after.height, 4) for x in range(2, after.width, 4)]
-    dark = [place for place in places if after.getpixel(place) < before.getpixel(place) / 2]
-    return {((x - dark[0][0]) // 4, (y - dark[0][1]) // 4) for x, y in dark}
-
-
-@needs_png
-def test_a_screenshot_has_the_gaps_between_cells_and_the_cursor(daemon):
-    requests = "bitmap b 6x9 84" + "00" * 7 + "80", "set cursor=line cursor_x=2 cursor_y=0"
-    assert dark_dots(daemon, *requests) == {(0, 0), (6, 0), (0, 9)} | {
-        (12 + x, 7) for x in range(5)
-    }
-
-
-@needs_png
-def test_a_screenshot_of_dots_has_no_gaps(dots):
-    assert dark_dots(dots, "bitmap a 1x1 80", "bitmap b 1x1 80 x=127px y=63px") == {
-        (0, 0),
-        (127, 63),
-    }
-
-
-@needs_png
-def test_a_screenshot_sets_the_marks_apart(start):
-    daemon = start(
-        "[display small]\nmodel = MT-12S2\nbus = gpio\ndevice = sim\n"
-        "rs = 0\ne = 1\ndata = 2, 3, 4, 5, 6, 7, 8, 9\n"
-    )
-    assert dark_dots(daemon, "bitmap b 2x1 c0 x=59px") == {(0, 0), (2, 0)}
-
-
-@needs_png
-def test_a_screenshot_shows_the_backlight(dots):
-    brightness = []
-    for level in "off", "half", "on":
-        dots.lcdctl("set", f"backlight={level}")
-        image = shoot(dots)
-        brightness.append(image.getpixel((image.width // 2, image.height // 2)))
-    assert brightness[0] < brightness[1] < brightness[2]
-
-
-@needs_png
-def test_a_screenshot_that_cannot_be_written_says_why(daemon):
-    result = daemon.lcdctl("screenshot", daemon.folder / "no/shot.png", status=1)
-    assert "No such file or directory" in result.stderr

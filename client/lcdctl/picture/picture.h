@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+/* Image files. A function that returns a string gives NULL, or a few words on what went wrong. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+/* Enough for a photograph, and little enough for the memory of a small board. */
+#define PICTURE_MAX_SIDE 8192
+#define PICTURE_MAX_PIXELS (16L << 20)
+
+/* White, or opaque. */
+#define PIXEL_FULL 255
+
+#define PICTURE_UNKNOWN "it is not PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM"
+#define PICTURE_CUT_SHORT "the image is cut short"
+#define PICTURE_DAMAGED "the image is damaged"
+
+struct pixel {
+	uint8_t grey;
+	uint8_t alpha;
+};
+
+struct picture {
+	int width;
+	int height;
+	struct pixel *pixels; /* row by row from the top */
+};
+
+/* Tells the format by the content. The caller frees `pixels`, even on failure. */
+const char *picture_read(FILE *file, struct picture *picture);
+
+/* For the formats' readers, each of which starts at the file's first byte. */
+
+const char *picture_check_size(uint32_t width, uint32_t height);
+
+/* Gives it transparent pixels, unless it would be too large. */
+const char *picture_allocate(struct picture *picture, uint32_t width, uint32_t height);
+
+/* The weights are JPEG's, so that a picture looks the same in every format. */
+#define RED_PER_MILLE 299
+#define GREEN_PER_MILLE 587
+struct pixel pixel_from_colour(unsigned red, unsigned green, unsigned blue);
+
+const char *picture_read_png(FILE *file, struct picture *picture);
+const char *picture_read_jpeg(FILE *file, struct picture *picture);
+const char *picture_read_gif(FILE *file, struct picture *picture);
+const char *picture_read_bmp(FILE *file, struct picture *picture);
+
+/* Netpbm's formats and XBM, which start as text. */
+const char *picture_read_text(FILE *file, struct picture *picture);
