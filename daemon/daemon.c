@@ -101,7 +101,11 @@ static int open_socket(struct daemon *daemon, struct error *error)
 
 static void on_key(const struct key_config *key, void *data)
 {
-	compositor_press_key(data, key->name, NULL);
+	const struct registry *registry = &((struct compositor *)data)->registry;
+
+	compositor_press_key(
+		data, key->name,
+		key->display ? registry->scenes[key->display - registry->config->displays] : NULL);
 	compositor_flush(data);
 }
 

@@ -117,7 +117,7 @@ static struct config *config_new(const size_t *counts)
 	config->page_time_ms = DEFAULT_PAGE_TIME_MS;
 	config->displays = calloc(MAX(counts[DISPLAY], 1), sizeof(*config->displays));
 	config->fonts = calloc(MAX(counts[FONT], 1), sizeof(*config->fonts));
-	config->keys = calloc(MAX(counts[KEY], 1), sizeof(*config->keys));
+	config->keys = calloc(2 * counts[KEY] + 1, sizeof(*config->keys));
 	if (!config->displays || !config->fonts || !config->keys) {
 		config_free(config);
 		return NULL;
@@ -144,7 +144,13 @@ static int read_sections(struct loader *loader, const struct section *sections)
 			}
 		}
 	}
-	return result < 0 ? result : sections_check_sharing(loader);
+	if (result == 0) {
+		result = sections_check_sharing(loader);
+	}
+	if (result == 0) {
+		sections_add_implied_keys(loader);
+	}
+	return result;
 }
 
 static void simulate_all(struct config *config)

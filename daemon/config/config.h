@@ -45,6 +45,13 @@ enum key_action {
 	KEY_ACTION_PREVIOUS_PAGE,
 };
 
+enum key_motion {
+	MOTION_UP,
+	MOTION_DOWN,
+	MOTION_REPEAT,
+	MOTION_LOST, /* its device is gone, so a press that has begun comes to nothing */
+};
+
 enum pin_bias {
 	BIAS_NONE,
 	BIAS_PULL_UP,
@@ -55,6 +62,8 @@ struct key_config {
 	char name[CONFIG_NAME_SIZE];
 	const struct display_config *display; /* NULL: every display */
 	enum key_action action;
+	const struct key_config *hold; /* what a long press gives instead, or NULL */
+	unsigned hold_ms;
 	enum key_source source;
 	char device[DEVICE_NAME_SIZE];
 
@@ -92,7 +101,7 @@ struct config {
 	size_t display_count;
 	struct font_config *fonts;
 	size_t font_count;
-	struct key_config *keys;
+	struct key_config *keys; /* the sections, then those they imply, whose names may repeat */
 	size_t key_count;
 	struct lcdproc_config lcdproc;
 };

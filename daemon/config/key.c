@@ -14,6 +14,7 @@
 #endif
 
 #define DEFAULT_DEBOUNCE_MS 20
+#define DEFAULT_HOLD_MS 600
 
 #define FIELD(member) offsetof(struct key_config, member)
 
@@ -30,6 +31,34 @@ static const char *unless_gpio(const void *target)
 static const char *if_gpio(const void *target)
 {
 	return unless_gpio(target) ? NULL : "a key has a line or a code, not both";
+}
+
+static const char *unless_holdable(const void *target)
+{
+	const struct key_config *key = target;
+
+	if (key->source == KEY_SOURCE_NONE && !*key->device) {
+		return "it is for a key with a line or a code";
+	}
+	return key->direction ? "a step of an encoder cannot be held" : NULL;
+}
+
+static const char *unless_hold(const void *target)
+{
+	return ((const struct key_config *)target)->hold_ms ? NULL : "it goes with hold";
+}
+
+/* The key that it names is added when all sections have been read. */
+static int parse_hold(const struct value *value)
+{
+	struct key_config *key = value->target;
+
+	if (strlen(value->written) >= CONFIG_NAME_SIZE || strchr(value->written, '\t')) {
+		return value_refuse(value, "use a key's name, of at most %d bytes and with no tab",
+				    CONFIG_NAME_SIZE - 1);
+	}
+	key->hold_ms = DEFAULT_HOLD_MS;
+	return 0;
 }
 
 static int parse_line(const struct value *value)
@@ -106,6 +135,8 @@ static const struct directive directives[] = {
 	{ "code", parse_code, .why_not = if_gpio },
 	{ "action", value_choice, FIELD(action), .choices = action_names },
 	{ "display", value_display, .offset = FIELD(display) },
+	{ "hold", parse_hold, .why_not = unless_holdable, .flags = DIRECTIVE_LITERAL },
+	{ "hold_time", value_time_ms, FIELD(hold_ms), unless_hold, .min = 10, .max = HOUR_MS },
 	{ 0 },
 };
 
@@ -115,6 +146,13 @@ static int check_device(const struct key_config *key, const struct section *sect
 	unsigned line = section_line(section, "device");
 	bool is_input = strncmp(key->device, "/dev/input/", 11) == 0;
 
+	if (strncmp(key->device, "/dev/i2c", 8) == 0) {
+		return mistake_at(
+			mistake, line,
+			"%s is an I2C adapter, which has no keys; use wiring = adafruit-plate "
+			"in its display, or the GPIO chip of the kernel's driver for the expander",
+			key->device);
+	}
 	if (key->source == KEY_SOURCE_NONE && *key->device) {
 		return mistake_at(mistake, line,
 				  "%s has only a device; add line = for a GPIO button, or "
@@ -152,4 +190,28 @@ int section_read_key(struct loader *loader, const struct section *section)
 		return 0;
 	}
 	return result < 0 ? result : check_device(key, section, &loader->mistake);
+}
+
+static struct key_config *add_key(struct config *config, const char *name,
+				  const struct display_config *display)
+{
+	struct key_config *key = &config->keys[config->key_count++];
+
+	snprintf(key->name, sizeof(key->name), "%s", name);
+	key->display = display;
+	return key;
+}
+
+void sections_add_implied_keys(struct loader *loader)
+{
+	struct config *config = loader->config;
+
+	for (size_t i = 0, count = config->key_count; i < count; i++) {
+		const struct entry *hold = section_find(loader->key_sections[i], "hold");
+
+		if (hold) {
+			config->keys[i].hold =
+				add_key(config, hold->value, config->keys[i].display);
+		}
+	}
 }

@@ -22,5 +22,8 @@ int section_read_display(struct loader *loader, const struct section *section);
 int section_read_key(struct loader *loader, const struct section *section);
 int section_read_lcdproc(struct loader *loader, const struct section *section);
 
+/* Adds the keys that have no section of their own. */
+void sections_add_implied_keys(struct loader *loader);
+
 /* Checks that no two sections claim one line, address or key code, and marks shared adapters. */
 int sections_check_sharing(struct loader *loader);

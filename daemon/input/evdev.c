@@ -18,15 +18,20 @@ static bool is_on(const struct source *source, const struct key_config *key)
 	return key->source == KEY_SOURCE_EVDEV && strcmp(key->device, source->key->device) == 0;
 }
 
-static int64_t count_presses(const struct key_config *key, const struct input_event *event)
+static void report(const struct source *source, const struct key_config *key,
+		   const struct input_event *event)
 {
-	if (event->type != key->event_type || event->code != key->event_code) {
-		return 0;
+	if (event->type == EV_KEY) {
+		presses_report(source->presses, key,
+			       event->value == 0   ? MOTION_UP
+			       : event->value == 1 ? MOTION_DOWN
+						   : MOTION_REPEAT);
+		return;
 	}
-	if (event->type == EV_REL) {
-		return CLAMP((int64_t)event->value * key->direction, 0, MAX_STEPS);
+	for (int64_t steps = MIN((int64_t)event->value * key->direction, MAX_STEPS); steps > 0;
+	     steps--) {
+		presses_report(source->presses, key, MOTION_DOWN);
 	}
-	return event->value != 0; /* 1 is a press and 2 its repeat */
 }
 
 static void dispatch(const struct source *source, const struct input_event *event)
@@ -34,8 +39,9 @@ static void dispatch(const struct source *source, const struct input_event *even
 	for (size_t i = 0; i < source->config->key_count; i++) {
 		const struct key_config *key = &source->config->keys[i];
 
-		for (int64_t n = count_presses(key, event); n > 0 && is_on(source, key); n--) {
-			source->pressed(key, source->data);
+		if (event->type == key->event_type && event->code == key->event_code &&
+		    is_on(source, key)) {
+			report(source, key, event);
 		}
 	}
 }
@@ -108,6 +114,11 @@ static void evdev_close(struct source *source)
 {
 	int fd = libevdev_get_fd(source->state);
 
+	for (size_t i = 0; i < source->config->key_count; i++) {
+		if (is_on(source, &source->config->keys[i])) {
+			presses_report(source->presses, &source->config->keys[i], MOTION_LOST);
+		}
+	}
 	libevdev_free(source->state);
 	close(fd);
 }

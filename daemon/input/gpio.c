@@ -28,11 +28,10 @@ static int sample(struct source *source)
 static void settle(struct source *source)
 {
 	struct gpio_key *key = source->state;
-	bool was_down = key->down;
 
-	key->down = key->latest;
-	if (key->down && !was_down) {
-		source->pressed(source->key, source->data);
+	if (key->down != key->latest) {
+		key->down = key->latest;
+		presses_report(source->presses, source->key, key->down ? MOTION_DOWN : MOTION_UP);
 	}
 }
 
@@ -63,6 +62,7 @@ static void gpio_close(struct source *source)
 {
 	struct gpio_key *key = source->state;
 
+	presses_report(source->presses, source->key, MOTION_LOST);
 	button_close(key->button);
 	if (key->settle_timer) {
 		event_free(key->settle_timer);

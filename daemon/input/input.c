@@ -28,6 +28,7 @@ struct watch {
 };
 
 struct input {
+	struct presses *presses;
 	size_t count;
 	struct watch watches[];
 };
@@ -82,7 +83,7 @@ static int watch_open(struct watch *watch, struct error *error)
 	watch->readable = event_new(source->base, fd, EV_READ | EV_PERSIST, on_readable, watch);
 	if (!watch->readable) {
 		source->ops->close(source);
-		return error_set(error, -ENOMEM, "out of memory");
+		return error_no_memory(error);
 	}
 	if (event_add(watch->readable, NULL) < 0) {
 		return error_set(error, -EIO, "cannot watch %s", source->key->device);
@@ -125,7 +126,11 @@ struct input *input_new(struct event_base *base, const struct config *config,
 {
 	struct input *input = calloc(1, sizeof(*input) + config->key_count * sizeof(struct watch));
 
-	for (size_t i = 0; input && i < config->key_count; i++) {
+	if (!input || !(input->presses = presses_new(base, config, pressed, data))) {
+		free(input);
+		return NULL;
+	}
+	for (size_t i = 0; i < config->key_count; i++) {
 		const struct key_config *key = &config->keys[i];
 		struct watch *watch = &input->watches[input->count];
 
@@ -137,8 +142,7 @@ struct input *input_new(struct event_base *base, const struct config *config,
 			.config = config,
 			.key = key,
 			.base = base,
-			.pressed = pressed,
-			.data = data,
+			.presses = input->presses,
 		};
 		watch->retry = evtimer_new(base, on_retry, watch);
 		if (!watch->retry) {
@@ -153,9 +157,13 @@ struct input *input_new(struct event_base *base, const struct config *config,
 
 void input_free(struct input *input)
 {
-	for (size_t i = 0; input && i < input->count; i++) {
+	if (!input) {
+		return;
+	}
+	for (size_t i = 0; i < input->count; i++) {
 		watch_close(&input->watches[i]);
 		event_free(input->watches[i].retry);
 	}
+	presses_free(input->presses);
 	free(input);
 }

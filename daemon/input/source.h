@@ -2,17 +2,14 @@
 /* A source of presses: one button, or one input device with all its keys. */
 #pragma once
 
-#include <event2/event.h>
-
-#include "config/config.h"
+#include "input/presses.h"
 
 struct source {
 	const struct source_ops *ops;
 	const struct config *config;
 	const struct key_config *key; /* of an input device, the first */
 	struct event_base *base;
-	void (*pressed)(const struct key_config *key, void *data);
-	void *data;
+	struct presses *presses;
 	void *state; /* the operations' own, while it is open */
 };
 

@@ -284,6 +284,14 @@ missing or goes away is logged once, and used as soon as it is back.
 *display* = _NAME_
 	The display that the key belongs to. By default, all of them.
 
+*hold* = _NAME_
+	The key that a long press gives instead, so that one button can be both
+	*Down* and *Enter*. A short press then counts when the key is let go, and
+	nothing repeats. _NAME_ needs a section only to have an *action*.
+
+*hold_time* = _time_
+	How long a long press is. Default *600ms*.
+
 # [lcdproc]
 
 With this section, even an empty one, the daemon also serves LCDproc's clients.

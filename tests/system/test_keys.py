@@ -114,6 +114,20 @@ def test_a_button_turns_the_pages_of_its_own_display(kernel, start):
     expect_page(client, "b", "front")
 
 
+def test_a_long_press_is_another_key_on_the_same_display(kernel, start):
+    chip = kernel.chip()
+    config = SLOW_PAGES + SIM_20X4 + SIM_128X64 + "[key Back]\naction = previous_page\n"
+    config += button("Next", "!5", "action = next_page\ndisplay = graph\nhold = Back")
+    client = subscriber(start(config, env=kernel.env))
+    for display in ("front", "graph"):
+        draw_pages(client, display)
+        expect_page(client, "a", display)
+    chip.press(5)
+    assert client.event() == "key name=Back display=graph"
+    expect_page(client, "c", "graph")
+    expect_page(client, "a", "front")
+
+
 def test_a_button_wakes_the_backlight(kernel, start):
     chip = kernel.chip()
     lcd = kernel.adapter().pcf8574(0x27, MT_20S4A, **COMMON_BACKPACK)

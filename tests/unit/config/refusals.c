@@ -219,7 +219,13 @@ static void other_sections(UNUSED void **state)
 		{ BUTTON3 "code = KEY_UP", 4, "not both" },
 		{ BUTTON3 "action = reboot", 4, "next_page or previous_page" },
 		{ BUTTON3 "display = front", 4, "add a [display front] section" },
+		{ "[key a]\ndevice = /dev/i2c-1\nline = 5", 2, "is an I2C adapter" },
+		{ "[key a]\nhold = b", 2, "with a line" },
+		{ BUTTON3 "hold_time = 1s", 4, "goes with hold" },
+		{ BUTTON3 "hold = a\tb", 4, "no tab" },
 #ifdef HAVE_EVDEV
+		{ "[key a]\ndevice = /dev/i2c-1\ncode = 28", 2, "is an I2C adapter" },
+		{ KEYPAD2 "code = REL_X+\nhold = b", 4, "cannot be held" },
 		{ "[key a]\ncode = KEY_UP", 1, "no input device" },
 		{ KEYPAD2 "code = ENTER", 3, "KEY_ENTER" },
 		{ KEYPAD2 "code = 768", 3, "KEY_ENTER" },

@@ -55,6 +55,7 @@ static int set_up(void **state)
 		{ "Zero", "256" },
 		{ "Right", "REL_X+" },
 		{ "Left", "REL_X-" },
+		{ "Slow", "KEY_ESC\nhold = Never\nhold_time = 5s" },
 	};
 	struct keypad *keypad = calloc(1, sizeof(*keypad));
 	char text[1024];
@@ -107,6 +108,28 @@ static void a_held_key_repeats(void **state)
 	expect_presses(&keypad->rig, "Enter Enter Enter");
 }
 
+static void a_key_with_hold_does_not_repeat(void **state)
+{
+	struct keypad *keypad = *state;
+
+	emit(keypad, EV_KEY, KEY_ESC, 1);
+	emit(keypad, EV_KEY, KEY_ESC, 2);
+	tap(keypad, BTN_0);
+	emit(keypad, EV_KEY, KEY_ESC, 0);
+	expect_presses(&keypad->rig, "Zero Slow");
+}
+
+static void a_key_that_is_unplugged_while_down_is_not_held(void **state)
+{
+	struct keypad *keypad = *state;
+
+	emit(keypad, EV_KEY, KEY_ESC, 1);
+	rig_step(&keypad->rig);
+	assert_true(rig_has_timer(&keypad->rig));
+	unplug(keypad);
+	expect_presses(&keypad->rig, "");
+}
+
 static void each_step_of_an_encoder_is_a_press(void **state)
 {
 	struct keypad *keypad = *state;
@@ -150,6 +173,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		TEST(keys_share_a_device),
 		TEST(a_held_key_repeats),
+		TEST(a_key_with_hold_does_not_repeat),
+		TEST(a_key_that_is_unplugged_while_down_is_not_held),
 		TEST(each_step_of_an_encoder_is_a_press),
 		TEST(a_key_that_went_down_in_an_overflow_counts_once),
 		TEST(an_absent_device_is_awaited_without_a_timer),

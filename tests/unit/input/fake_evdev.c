@@ -45,6 +45,7 @@ static int answer(unsigned long request, void *reply)
 		set_bit(reply, EV_REL, true);
 	} else if (request == EVIOCGBIT(EV_KEY, size)) {
 		set_bit(reply, KEY_ENTER, true);
+		set_bit(reply, KEY_ESC, true);
 		set_bit(reply, KEY_UP, true);
 		set_bit(reply, BTN_0, true);
 	} else if (request == EVIOCGBIT(EV_REL, size)) {

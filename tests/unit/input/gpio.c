@@ -29,8 +29,10 @@ int button_open(UNUSED const char *chip, UNUSED const struct pin *pin, UNUSED en
 
 void button_close(struct button *button)
 {
-	close(button->fd);
-	button->open = false;
+	if (button) {
+		close(button->fd);
+		button->open = false;
+	}
 }
 
 int button_fd(const struct button *button)
@@ -133,6 +135,44 @@ static void a_chip_that_goes_in_mid_bounce_comes_back(UNUSED void **state)
 	rig_finish(&rig);
 }
 
+static void a_key_with_hold_is_pressed_when_it_is_let_go(UNUSED void **state)
+{
+	struct rig rig;
+
+	start(&rig, 0, BUTTON "line = 5\ndebounce = off\nhold = Enter\nhold_time = 1h");
+	bounce(&rig, "1");
+	assert_string_equal(rig.presses, "");
+	bounce(&rig, "0");
+	expect_presses(&rig, "Up");
+	rig_finish(&rig);
+}
+
+static void a_long_press_gives_the_other_key_alone(UNUSED void **state)
+{
+	struct rig rig;
+
+	start(&rig, 0, BUTTON "line = 5\nhold = Enter\nhold_time = 10ms");
+	for (int i = 0; i < 2; i++) {
+		bounce(&rig, "101");
+		expect_presses(&rig, "Enter");
+		bounce(&rig, "010");
+		expect_presses(&rig, "");
+	}
+	rig_finish(&rig);
+}
+
+static void a_press_whose_start_or_end_is_not_seen_is_none(UNUSED void **state)
+{
+	struct rig rig;
+
+	start(&rig, 1, BUTTON "line = 5\ndebounce = off\nhold = Enter\nhold_time = 5s");
+	bounce(&rig, "01");
+	set_level(&rig, -ENODEV);
+	line.level = 0;
+	expect_presses(&rig, "");
+	rig_finish(&rig);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -141,6 +181,9 @@ int main(void)
 		cmocka_unit_test(a_button_held_at_start_is_no_press),
 		cmocka_unit_test(without_debouncing_each_edge_counts),
 		cmocka_unit_test(a_chip_that_goes_in_mid_bounce_comes_back),
+		cmocka_unit_test(a_key_with_hold_is_pressed_when_it_is_let_go),
+		cmocka_unit_test(a_long_press_gives_the_other_key_alone),
+		cmocka_unit_test(a_press_whose_start_or_end_is_not_seen_is_none),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
