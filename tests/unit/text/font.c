@@ -13,6 +13,8 @@ static const uint32_t *const alphabets[] = {
 	 U"ҐЄІЇЎґєіїўӘҒҚҢӨҰҮҺәғқңөұүһ0123456789"),
 	U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩαβγδεζηθικλμνξοπρςστυφχψωΆΈΉΊΌΎΏΪΫάέήίόύώϊϋΐΰ0123456789",
 	U"←↑→↓↔↕▁▂▃▄▅▆▇█▀░▒▓°€£¥¢₽₴₸✓✗♥🔔🔋🪫▶⏸■",
+	U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻°ЃѓЌќГгКкѝий",
+	U"☀⛅☁🌧🌨❄☂⚡🌙💨🔥●◐◑○◆■□🔊🔇🔀🔁🔒🔓🔌💡⏰✉⚙⛔💾💻",
 };
 
 static void expect_drawn_and_distinct(const uint32_t *chars)
@@ -95,14 +97,37 @@ static void a_pattern_is_recognized_as_its_lowest_character(void **state UNUSED)
 static void what_is_not_drawn_gets_a_stand_in(void **state UNUSED)
 {
 	static const uint32_t pairs[][2] = {
-		{ U'ế', 'e' },   { U'ș', U'ş' },         { U'Ａ', 'A' }, { U'✔', U'✓' },
-		{ U'ガ', U'ｶ' }, { U'あ', U'ｱ' },        { U'∉', '?' },  { U'漢', '?' },
-		{ 0xFFFD, '?' }, { ROM_RAW + 'A', '?' },
+		{ U'ế', 'e' },    { U'ș', U'ş' },         { U'Ａ', 'A' }, { U'✔', U'✓' },
+		{ 0x309A, U'ﾟ' }, { U'あ', U'ｱ' },        { U'∉', '?' },  { U'漢', '?' },
+		{ 0xFFFD, '?' },  { ROM_RAW + 'A', '?' },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
 		assert_null(font_find(pairs[i][0]));
 		assert_ptr_equal(font_pattern(pairs[i][0]), font_find(pairs[i][1]));
+	}
+}
+
+static void common_emoji_show_on_every_rom(void **state UNUSED)
+{
+	static const uint32_t emoji[] =
+		U"☀🌤⛅🌥☁🌦🌧⛈🌩🌨❄☃🌫💨🌪☔🌙🌑🌓🌕🌡💧🔥✨"
+		U"▶⏸⏯⏹⏺⏭⏮⏩⏪⏏🔀🔁🔂🔊🔉🔈🔇🎵🎶🎧🎤📻💿📺"
+		U"✅❌⚠❗ℹ⛔🚫🚨👍👎🔴🟡🟢🔵🔔🔕🔒🔓🔋🔌💡⏰⏳🔄✉💾💻📶📈📉🏠🙂☹🇩🇪";
+
+	for (const uint32_t *first = emoji; *first; first++) {
+		assert_ptr_not_equal(font_pattern(*first), font_find('?'));
+		for (enum rom rom = 0; rom < ROM_MELT; rom++) {
+			uint32_t ch = *first;
+
+			while (rom_encode(rom, ch) < 0) {
+				ch = stand_in_for(ch);
+			}
+			if (ch == '?') {
+				fail_msg("nothing stands in for U+%04X on %s", *first,
+					 rom_names[rom]);
+			}
+		}
 	}
 }
 
@@ -145,6 +170,7 @@ int main(void)
 		cmocka_unit_test(capitals_are_seven_rows_high),
 		cmocka_unit_test(a_pattern_is_recognized_as_its_lowest_character),
 		cmocka_unit_test(what_is_not_drawn_gets_a_stand_in),
+		cmocka_unit_test(common_emoji_show_on_every_rom),
 		cmocka_unit_test(stand_ins_always_end_at_a_question_mark),
 		cmocka_unit_test(every_letter_has_a_stand_in_on_every_rom),
 	};
