@@ -14,6 +14,9 @@
 #define CONFIG_MAX_FONTS 16
 #define CONFIG_MAX_KEYS 64
 
+/* A [font] section of this name takes its place. */
+#define FONT_PROPORTIONAL "proportional"
+
 struct font_config {
 	char name[CONFIG_NAME_SIZE];
 	char *path;
@@ -25,6 +28,7 @@ struct display_config {
 	char name[CONFIG_NAME_SIZE];
 	struct module_config module;
 	const struct font_config *font; /* NULL: the built-in font */
+	bool proportional_font;         /* the built-in font without its blank columns */
 	enum backlight start_backlight;
 	unsigned start_contrast;
 	char *start_text;              /* UTF-8 with real newlines, or NULL */

@@ -167,7 +167,13 @@ static int parse_font(const struct value *value)
 		return 0;
 	}
 	if (module->geometry.dots) {
-		return value_refuse(value, "add a [font %.64s] section", value->written);
+		if (strcasecmp(value->word, FONT_PROPORTIONAL) != 0) {
+			return value_refuse(
+				value, "add a [font %.64s] section, or use 5x8 or proportional",
+				value->written);
+		}
+		draft->display.proportional_font = true;
+		return 0;
 	}
 	if (strcasecmp(value->word, "5x10") != 0) {
 		return value_refuse(value, "a character module has 5x8 or 5x10");

@@ -16,7 +16,8 @@ static int right_edge(const struct drawing *drawing, int x)
 	if (reach == REACH_MARKS || x >= picture) {
 		return geometry->width;
 	}
-	bool in_cells = reach == REACH_CELLS && !drawing->pen.face && !drawing->options->x.in_dots;
+	bool in_cells = reach == REACH_CELLS && pen_keeps_cells(&drawing->pen) &&
+			!drawing->options->x.in_dots;
 
 	return in_cells ? geometry->cols * geometry->cell_width : picture;
 }

@@ -28,21 +28,27 @@ void fonts_close(struct fonts *fonts)
 }
 
 int fonts_find(const struct fonts *fonts, const struct display_config *display, const char *name,
-	       struct face **face)
+	       struct font *font)
 {
 	const struct config *config = fonts->config;
 
-	*face = !name[0] && display->font ? fonts->faces[display->font - config->fonts] : NULL;
-	if (!name[0] || strcmp(name, FONT_BUILTIN) == 0) {
+	*font = (struct font){ 0 };
+	if (!name[0]) {
+		font->face = display->font ? fonts->faces[display->font - config->fonts] : NULL;
+		font->proportional = display->proportional_font;
+		return 0;
+	}
+	if (strcmp(name, FONT_BUILTIN) == 0) {
 		return 0;
 	}
 	for (size_t i = 0; i < config->font_count; i++) {
 		if (strcmp(config->fonts[i].name, name) == 0) {
-			*face = fonts->faces[i];
+			font->face = fonts->faces[i];
 			return 0;
 		}
 	}
-	return -ENOENT;
+	font->proportional = strcmp(name, FONT_PROPORTIONAL) == 0;
+	return font->proportional ? 0 : -ENOENT;
 }
 
 void fonts_begin_frame(const struct fonts *fonts)

@@ -8,6 +8,11 @@
 
 struct face;
 
+struct font {
+	struct face *face; /* NULL: the built-in font */
+	bool proportional; /* the built-in font without its blank columns */
+};
+
 struct fonts {
 	const struct config *config;
 	struct face *faces[CONFIG_MAX_FONTS];
@@ -17,8 +22,8 @@ struct fonts {
 int fonts_open(struct fonts *fonts, const struct config *config, struct error *error);
 void fonts_close(struct fonts *fonts);
 
-/* What a widget's `font` option means on a display: NULL for the built-in font. Or -ENOENT. */
+/* What a widget's `font` option means on a display. Returns 0 or -ENOENT. */
 int fonts_find(const struct fonts *fonts, const struct display_config *display, const char *name,
-	       struct face **face);
+	       struct font *font);
 
 void fonts_begin_frame(const struct fonts *fonts);

@@ -36,16 +36,18 @@ void text_save(const struct item *item, struct evbuffer *out)
 /* How many characters fit in the box, counted from the start of the row or, with -1, its end. */
 static int count_fitting(const struct drawing *drawing, struct span row, int direction, int *width)
 {
+	const struct pen *pen = &drawing->pen;
 	int count = 0;
 
-	for (*width = 0; count < row.count; count++) {
-		uint32_t ch = row.chars[direction > 0 ? count : row.count - 1 - count];
-		int advance = pen_advance(&drawing->pen, ch);
+	for (*width = 0; row.count > 0;) {
+		struct span letter = direction > 0 ? pen_take(pen, &row) : pen_take_last(pen, &row);
+		int advance = pen_width(pen, letter);
 
 		if (*width + advance > drawing->box.w) {
 			break;
 		}
 		*width += advance;
+		count += letter.count;
 	}
 	return count;
 }
@@ -63,6 +65,17 @@ static struct span take_line(struct span *rest)
 	return line;
 }
 
+/* Where to break a word of which `fitting` characters fit: not before a kana's voicing mark. */
+static int break_word(const struct drawing *drawing, struct span word, int fitting)
+{
+	if (fitting == 0) {
+		return word.count ? pen_take(&drawing->pen, &word).count : 0;
+	}
+	uint32_t next = word.chars[fitting];
+
+	return fitting - (fitting > 1 && (text_is_voicing(next) || next == U'ﾞ' || next == U'ﾟ'));
+}
+
 /* Takes off `line` as many words as fit, or as much of one as fits. */
 static struct span take_words(const struct drawing *drawing, struct span *line)
 {
@@ -75,14 +88,14 @@ static struct span take_words(const struct drawing *drawing, struct span *line)
 		end--;
 	}
 	if (end == 0) {
-		end = MIN(MAX(fitting, 1), line->count);
+		end = break_word(drawing, *line, fitting);
 	}
 	struct span row = { line->chars, end };
 
 	while (row.count > 0 && row.chars[row.count - 1] == ' ') {
 		row.count--;
 	}
-	while (end < line->count && line->chars[end] == ' ') {
+	while (end < line->count && (line->chars[end] == ' ' || text_is_mark(line->chars[end]))) {
 		end++;
 	}
 	*line = (struct span){ line->chars + end, line->count - end };
@@ -138,7 +151,8 @@ static int grid(const struct drawing *drawing, struct length place, struct lengt
 {
 	bool to_the_dot = (place.in_dots && place.value) || (size.in_dots && size.value < glass);
 
-	return drawing->geometry->dots && (drawing->pen.face || to_the_dot) ? 1 : cell;
+	return drawing->geometry->dots && (!pen_keeps_cells(&drawing->pen) || to_the_dot) ? 1
+											  : cell;
 }
 
 /* The ground of a row. One that does not fit takes the whole width. */
@@ -159,31 +173,42 @@ static struct box row_box(const struct drawing *drawing, struct span row, int y,
 	return box;
 }
 
+/* Draws a row that does not fit, moved on by whole letters. */
+static void draw_scrolled(struct drawing *drawing, struct span row, int x, int y)
+{
+	static const uint32_t blanks[LOOP_GAP] = { ' ', ' ', ' ' };
+	const struct pen *pen = &drawing->pen;
+	int width;
+	struct span hidden = { row.chars, row.count - count_fitting(drawing, row, -1, &width) };
+	int offset = scroll_offset(drawing, pen_count_letters(pen, row) + LOOP_GAP,
+				   pen_count_letters(pen, hidden));
+	struct span rest = row;
+
+	for (; offset > 0 && rest.count > 0; offset--) {
+		pen_take(pen, &rest);
+	}
+	x = pen_draw(pen, drawing->canvas, x, y, rest);
+	if (drawing->options->scroll == SCROLL_LOOP) {
+		x = pen_draw(pen, drawing->canvas, x, y,
+			     (struct span){ blanks, LOOP_GAP - offset });
+		pen_draw(pen, drawing->canvas, x, y, row);
+	}
+}
+
 static void draw_row(struct drawing *drawing, struct span row, int y)
 {
 	const struct widget_options *options = drawing->options;
 	bool fits;
 	struct box box = row_box(drawing, row, y, &fits);
 	bool own_ground = options->w.value == UNSET;
-	int period = row.count + LOOP_GAP;
-	int first = 0;
-	int last = row.count;
 
-	if (!fits && options->scroll != SCROLL_NONE && !options->wrap) {
-		int width;
-
-		first = scroll_offset(drawing, period,
-				      row.count - count_fitting(drawing, row, -1, &width));
-		last = options->scroll == SCROLL_LOOP ? first + period : last;
-	}
 	if (own_ground) {
 		canvas_erase(drawing->canvas, box);
 	}
-	for (int i = first, x = box.x; i < last && x < drawing->clip.x + drawing->clip.w; i++) {
-		uint32_t ch = i % period < row.count ? row.chars[i % period] : ' ';
-
-		pen_draw(&drawing->pen, drawing->canvas, x, y, ch);
-		x += pen_advance(&drawing->pen, ch);
+	if (!fits && options->scroll != SCROLL_NONE && !options->wrap) {
+		draw_scrolled(drawing, row, box.x, y);
+	} else {
+		pen_draw(&drawing->pen, drawing->canvas, box.x, y, row);
 	}
 	if (own_ground && options->invert) {
 		canvas_invert(drawing->canvas, box);

@@ -7,11 +7,6 @@
 /* Rows are laid out anew for each frame, so there is a limit to how many can scroll. */
 #define TEXT_MAX_ROWS 128
 
-struct span {
-	const uint32_t *chars;
-	int count;
-};
-
 /* Rows of text, the first of them at `y`. */
 struct layout {
 	struct span rows[TEXT_MAX_ROWS];

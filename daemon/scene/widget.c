@@ -19,10 +19,10 @@ static int check_module(const struct scene *scene, const struct widget_options *
 			struct error *error)
 {
 	const char *display = scene->config->name;
-	struct face *face;
+	struct font font;
 
 	if (scene_geometry(scene)->dots) {
-		if (fonts_find(&scene->registry->fonts, scene->config, options->font, &face) < 0) {
+		if (fonts_find(&scene->registry->fonts, scene->config, options->font, &font) < 0) {
 			return error_set(error, -ENOENT, "the configuration has no [font %s]",
 					 options->font);
 		}
@@ -104,10 +104,10 @@ void widget_adapt(struct item *item)
 {
 	struct widget_options *options = &item->widget.options;
 	bool dots = scene_geometry(item->scene)->dots;
-	struct face *face;
+	struct font font;
 
 	if (!dots || fonts_find(&item->scene->registry->fonts, item->scene->config, options->font,
-				&face) < 0) {
+				&font) < 0) {
 		memset(options->font, 0, sizeof(options->font));
 	}
 	if (!dots) {

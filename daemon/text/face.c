@@ -154,6 +154,16 @@ int face_height(const struct face *face)
 	return face->height;
 }
 
+int face_ascent(const struct face *face)
+{
+	return face->ascent;
+}
+
+bool face_has(const struct face *face, uint32_t ch)
+{
+	return FT_Get_Char_Index(face->font, ch) != 0;
+}
+
 /* Draws `ch` into the font's glyph slot, if the font has it. */
 static bool render(struct face *face, uint32_t ch)
 {
@@ -193,17 +203,18 @@ static struct cached_glyph *copy_rendered(const struct face *face, uint32_t ch)
 		.advance = CLAMP(whole_dots(slot->advance.x), 1, BITMAP_MAX_SIDE),
 		.left = CLAMP(slot->bitmap_left, -BITMAP_MAX_SIDE, BITMAP_MAX_SIDE),
 		.top = top + skipped,
+		.overstrikes = slot->advance.x == 0,
 		.dots = dots,
 	};
 	return copy;
 }
 
-/* Stands `pattern` on the baseline, which in the built-in font lies above the last row. */
+/* Stands `pattern` on the baseline. */
 static const struct face_glyph *use_builtin(struct face *face, const struct pattern *pattern)
 {
 	face->builtin = (struct face_glyph){
 		.advance = PATTERN_WIDTH + 1,
-		.top = CLAMP(face->ascent - (PATTERN_HEIGHT - 1), 0, face->height - 1),
+		.top = CLAMP(face->ascent - FONT_ASCENT, 0, face->height - 1),
 		.dots = pattern_bitmap(pattern, face->builtin_bytes),
 	};
 	face->builtin.dots.height = MIN(PATTERN_HEIGHT, face->height - face->builtin.top);
@@ -243,4 +254,11 @@ const struct face_glyph *face_glyph(struct face *face, uint32_t ch)
 	free(*entry);
 	*entry = copy_rendered(face, ch);
 	return *entry ? &(*entry)->glyph : use_builtin(face, font_pattern(ch));
+}
+
+const struct face_glyph *face_mark(struct face *face, uint32_t ch)
+{
+	const struct face_glyph *glyph = face_has(face, ch) ? face_glyph(face, ch) : NULL;
+
+	return glyph == &face->builtin ? NULL : glyph;
 }

@@ -11,6 +11,7 @@ struct face_glyph {
 	int advance; /* dots to the next character, at least 1 */
 	int left;    /* where the dots lie, from the pen at the top of the line */
 	int top;
+	bool overstrikes;   /* the font gives it no advance */
 	struct bitmap dots; /* within the line's height */
 };
 
@@ -20,6 +21,10 @@ void face_close(struct face *face);
 
 /* The height of a line: 1 to BITMAP_MAX_SIDE. */
 int face_height(const struct face *face);
+/* How much of that lies above the baseline. */
+int face_ascent(const struct face *face);
+
+bool face_has(const struct face *face, uint32_t ch);
 
 /*
  * Rendering is slow enough for a client to stall the daemon with it. So between two calls of this
@@ -34,3 +39,6 @@ void face_begin_frame(struct face *face);
  * until the next call. The cache behind it is bounded.
  */
 const struct face_glyph *face_glyph(struct face *face, uint32_t ch);
+
+/* The same for a mark, for which nothing stands in: NULL unless the font has it. */
+const struct face_glyph *face_mark(struct face *face, uint32_t ch);

@@ -23,11 +23,26 @@ int face_height(const struct face *face UNUSED)
 	abort();
 }
 
+int face_ascent(const struct face *face UNUSED)
+{
+	abort();
+}
+
+bool face_has(const struct face *face UNUSED, uint32_t ch UNUSED)
+{
+	abort();
+}
+
 void face_begin_frame(struct face *face UNUSED)
 {
 }
 
 const struct face_glyph *face_glyph(struct face *face UNUSED, uint32_t ch UNUSED)
+{
+	abort();
+}
+
+const struct face_glyph *face_mark(struct face *face UNUSED, uint32_t ch UNUSED)
 {
 	abort();
 }

@@ -4,6 +4,9 @@
 
 #include "base/frame.h"
 
+/* The rows above the baseline. The last is for descenders. */
+#define FONT_ASCENT (PATTERN_HEIGHT - 1)
+
 /* The pattern of `ch`, or NULL when the font has none. */
 const struct pattern *font_find(uint32_t ch);
 

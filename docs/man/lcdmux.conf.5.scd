@@ -88,9 +88,10 @@ Clients draw on the first display unless they name another.
 	The one row is wired as two halves. Default *yes* at 16x1 with the 5x8
 	font, otherwise *no*.
 
-*font* = *5x8*, *5x10* or _NAME_
+*font* = *5x8*, *5x10*, *proportional* or _NAME_
 	*5x10* is for a character module with one row that is not split. A dot
-	display takes the name of a *[font]* section. Default *5x8*.
+	display takes *proportional*, which is the built-in font without its blank
+	columns, or the name of a *[font]* section. Default *5x8*.
 
 ## The connection
 

@@ -123,6 +123,20 @@ def test_text_is_composed_and_columns_never_shift(client):
     assert shown(client, "a\tb") == "a   b"
 
 
+@pytest.mark.parametrize("rom", ROMS)
+def test_common_emoji_have_a_glyph_or_a_stand_in(on_rom, rom):
+    client = on_rom(rom)
+    assert shown(client, "⛅ 🌧 🎶 ⛈\ufe0f 👍🏽 🇩🇪") == "⛅ 🌧 ♬ ⚡ ✓ DE"
+    assert shown(client, "🔴🟡🟢 10⁵") == "●◐○ 10⁵"
+
+
+def test_what_the_manual_says_is_lost(start):
+    client = start(SIM_128X64).connect()
+    assert shown(client, "ế ư ẹ̀ ǚ за́мок ӣ ἄ\nひヵヶヮヰヱ ทิด\nx̄ ℝ CO₂ xⁿ 🌦") == (
+        "e u e u замок и α\nﾋｶｹﾜｲｴ ??\nx R CO2 xn 🌧"
+    )
+
+
 def test_controls_and_broken_bytes_reach_the_module_as_question_marks(client):
     client.do(b'text t "a\\u{1}\\u{1b}\xff\xd0|"')
     assert client.rows()[0].rstrip() == "a????|"

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import LCDMUXD, PATIENCE, ROOT, SIM_128X64
+from harness import LCDMUXD, PATIENCE, ROOT, SIM_20X4, SIM_128X64
 
 TINY = ROOT / "tests/unit/text/tiny.bdf"
 FIXED = Path("/usr/share/fonts/X11/misc/10x20.pcf.gz")
@@ -41,6 +41,51 @@ def test_the_built_in_font(start):
         "#.....#.......#.....#.",
         "#####.#####..###...###",
     ]
+
+
+PROPORTIONAL = [
+    ".#..#....##.......#..",
+    "....#.....#......##..",
+    "##..#.....#.....#.#..",
+    ".#..#.....#.......#..",
+    ".#..#.....#.......#..",
+    ".#........#..##...#..",
+    "###.#....###.##.#####",
+]
+
+
+def test_the_proportional_font_has_no_blank_columns(start):
+    client = start(SIM_128X64).connect()
+    client.do('text t "i! l.1" font=proportional')
+    assert ink(client) == (PROPORTIONAL, 0, 0)
+    client.do("text t i align=right")
+    assert ink(client)[1] == 124
+    client.do(f"text t {'i' * 33} align=left wrap=yes")
+    assert [row.count("###") for row in client.dots()[6:15:8]] == [32, 1]
+
+
+def test_digits_and_pictures_keep_their_cells_in_the_proportional_font(start):
+    client = start(SIM_128X64).connect()
+    client.do("glyph \ue000 0404040404040404", "text t 0123456789▎│┌\ue000M")
+    fixed = client.dots()
+    client.do("text t 0123456789▎│┌\ue000M font=proportional")
+    assert client.dots() == fixed
+
+
+def test_proportional_as_the_font_of_a_display(start):
+    client = start(SIM_128X64 + "font = Proportional\n" + SIM_20X4).connect()
+    client.do('text t "i! l.1"')
+    assert ink(client)[0] == PROPORTIONAL
+    client.do('text t "i! l.1" font=builtin')
+    assert client.lines() == ["i! l.1"]
+    assert "need dots" in client.ask("text t i font=proportional display=front")
+
+
+@pytest.mark.parametrize("key, option", [("font = proportional\n", ""), ("", "font=proportional")])
+def test_a_section_named_proportional_keeps_its_meaning(start, key, option):
+    client = start(f"{SIM_128X64}{key}[font proportional]\nfile = {TINY}\n").connect()
+    client.do(f"text t L {option}")
+    assert ink(client)[0] == ["#........", "#........", "#########"]
 
 
 def test_a_bdf_font_is_drawn_dot_for_dot(start):
@@ -103,7 +148,7 @@ def test_a_bad_font_is_refused_with_file_line_and_cause(folder, content, size, w
         ("font.txt", "А\n" + "#####\n" * 8, 0, "drawn already"),
         ("composed.txt", "ḣ\n", 0, "draw it whole"),
         ("look-alikes.txt", "A☃\n", 0, "in another set"),
-        ("stand-ins.txt", "☃☄ ☄☃\n", 0, "lead back"),
+        ("stand-ins.txt", "♈♉ ♉♈\n", 0, "lead back"),
         ("rom-a00.txt", "80 a b c\n", 0, "sixteen glyphs"),
     ],
 )

@@ -118,6 +118,7 @@ def test_all_big_digits_and_the_heart_fit_the_glyph_slots_together(serve, size):
         ("cp1251", "Земля".encode("cp1251"), "Земля"),
         ("koi8-r", "Земля".encode("koi8-r"), "Земля"),
         ("utf8", "Да\u2028нет".encode(), "Да нет"),
+        ("utf8", "за\u0301мок パン".encode(), "замок ﾊﾟﾝ"),
     ],
 )
 def test_encodings(serve, encoding, sent, shown):

@@ -118,9 +118,13 @@ struct cells encoding_decode(const struct encoding *encoding, const char *text)
 	if (result < 0) {
 		return (struct cells){ 0 };
 	}
-	/* Unicode has line separators of its own. */
+	struct cells cells = { chars, 0 };
+
+	/* A cell has no room for marks, and Unicode has line separators of its own. */
 	for (size_t i = 0; i < count; i++) {
-		chars[i] = MAX(chars[i], ' ');
+		if (!text_is_mark(chars[i])) {
+			chars[cells.count++] = MAX(chars[i], ' ');
+		}
 	}
-	return (struct cells){ chars, (int)count };
+	return cells;
 }

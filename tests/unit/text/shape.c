@@ -14,6 +14,7 @@ static void shape(const char *text, char *shaped)
 
 	assert_int_equal(text_shape(text, &chars, &count), 0);
 	assert_in_range(count, 0, TEXT_SIZE / 4 - 1);
+	assert_true(count <= strlen(text) || strchr(text, '\t'));
 	shaped[0] = '\0';
 	for (size_t i = 0; i < count; i++) {
 		assert_true(chars[i] == '\n' ||
@@ -46,15 +47,36 @@ static void marks_compose(void **state UNUSED)
 	expect_shape("\u1112\u1161\u11AB", "\uD55C");
 }
 
-static void what_has_no_width_takes_no_cell(void **state UNUSED)
+static void other_marks_stay_behind_their_letter(void **state UNUSED)
 {
-	expect_shape("за\u0301мок", "замок");
+	expect_shape("за\u0301мок", "за\u0301мок");
+	expect_shape("ทิด สุ ที่", "ทิด สุ ที่");
+	expect_shape("e\u0300\u0323 e\u200D\u0301", "\u1EB9\u0300 é");
+	expect_shape("\u0958", "\u0915\u093C");
+	expect_shape("1\uFE0F\u20E3", "1\u20E3");
+	expect_shape("а\u0301\tb", "а\u0301   b");
+	expect_shape("а\u0301\r\u0301\nb\u0301\rc", "а\u0301\nc");
+}
+
+static void a_voiced_kana_comes_apart(void **state UNUSED)
+{
+	expect_shape("パン バン ハン", "ハ\u309Aン ハ\u3099ン ハン");
+	expect_shape("ハ\u309A ゔ ヷ ゞ あ\u3099", "ハ\u309A う\u3099 ワ\u3099 ゝ\u3099 あ\u3099");
+	expect_shape("ﾊﾟ ゛ ガ\tx", "ﾊﾟ ゛ カ\u3099 x");
+	assert_int_equal(text_voice(U'ハ', 0x309A), U'パ');
+	assert_int_equal(text_voice(U'う', 0x3099), U'ゔ');
+	assert_int_equal(text_voice(U'あ', 0x3099), 0);
+}
+
+static void what_is_never_drawn_goes(void **state UNUSED)
+{
+	expect_shape("a\u034F葛\U000E0100", "a葛");
 	expect_shape("\uFEFFa\u200Bb\u200D\u200Ec\u00ADd", "abcd");
 	expect_shape("❤\uFE0F👍\U0001F3FD!", "❤👍!");
 	expect_shape("\u0301a\n\u0301b", "a\nb");
 }
 
-static void a_flood_of_marks_is_one_cell(void **state UNUSED)
+static void a_flood_of_marks_is_cut_short(void **state UNUSED)
 {
 	char text[8192] = "e";
 
@@ -62,7 +84,7 @@ static void a_flood_of_marks_is_one_cell(void **state UNUSED)
 		append_utf8(text, 0x301);
 		append_utf8(text, 0x316);
 	}
-	expect_shape(text, "é");
+	expect_shape(text, "é\u0316\u0316\u0316\u0316\u0301\u0301\u0301");
 }
 
 static void tabs_stop_every_four_cells(void **state UNUSED)
@@ -101,6 +123,7 @@ static void shaping_twice_changes_nothing(void **state UNUSED)
 		"e",      "<",      "и",      "\t",     "\r",     "\n",     "\x01",   "\xd0",
 		"\x99",   "\u0301", "\u0323", "\u0338", "\u0306", "\u200D", "\u1112", "\u1161",
 		"\u11AB", "\u09C7", "\u09BE", "\u0958", "\u0344", "\u2126", "\u1F82", "\u2000",
+		"パ",     "カ",     "\u3099", "\u0334", "\u0390", "\uFE0F", "\u0F73",
 	};
 	uint64_t seed = 1;
 
@@ -126,8 +149,10 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(plain_text_stays),
 		cmocka_unit_test(marks_compose),
-		cmocka_unit_test(what_has_no_width_takes_no_cell),
-		cmocka_unit_test(a_flood_of_marks_is_one_cell),
+		cmocka_unit_test(other_marks_stay_behind_their_letter),
+		cmocka_unit_test(a_voiced_kana_comes_apart),
+		cmocka_unit_test(what_is_never_drawn_goes),
+		cmocka_unit_test(a_flood_of_marks_is_cut_short),
 		cmocka_unit_test(tabs_stop_every_four_cells),
 		cmocka_unit_test(a_carriage_return_starts_its_row_again),
 		cmocka_unit_test(controls_and_broken_bytes_keep_their_cells),
