@@ -13,7 +13,7 @@ const struct verb verbs[] = {
 	{ "text", "ID STRING", TEXT_OPTIONS, VERB_DRAWS, "Draw text" },
 	{ "bar", "ID VALUE", CHART_OPTIONS "dir=right|up border=yes|no", VERB_DRAWS, "Draw a bar" },
 	{ "graph", "ID VALUE", CHART_OPTIONS, VERB_DRAWS, "Add a sample to a graph" },
-	{ "big", "ID DIGITS", WIDGET_OPTIONS "align=left|center|right", VERB_DRAWS,
+	{ "big", "ID TEXT", WIDGET_OPTIONS "align=left|center|right", VERB_DRAWS,
 	  "Draw big digits" },
 	{ "log", "ID LINE", LOG_OPTIONS, VERB_DRAWS, "Add a line to a log" },
 	{ "bitmap", "ID WxH HEX", WIDGET_OPTIONS, VERB_DRAWS, "Draw dots" },

@@ -10,6 +10,7 @@ daemon_sources += files(
   'settings.c',
   'pages.c',
   'pen.c',
+  'figure.c',
   'draw.c',
   'text.c',
   'log.c',

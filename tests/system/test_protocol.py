@@ -66,7 +66,7 @@ def test_words(client, request_line, shown):
         ("text t x display=back", "missing", "front"),
         ("bar t nan", "syntax", '"nan"'),
         ("bar t 1 min=100", "range", "min"),
-        ("big t 12a", "range", "digits"),
+        ('big t "1\\n2"', "range", "one row"),
         ("bitmap t 8x2 ff", "syntax", "4 hex digits"),
         ("bitmap t 257x1 00", "range", "256x256"),
         ("bitmap t 0x8 00", "range", "1x1"),
