@@ -21,7 +21,7 @@ struct verb {
 
 /* What every widget takes, and the text widgets. */
 #define WIDGET_OPTIONS                                                                             \
-	"x= y= w= h= prio= ttl= page= display= blink=yes|no wake=yes|no reset=yes|no "
+	"x= y= w= h= prio= ttl= expire=remove|hide page= display= blink=yes|no wake=yes|no reset=yes|no "
 #define LOG_OPTIONS WIDGET_OPTIONS "align=left|center|right wrap=yes|no font= scale= invert=yes|no "
 #define TEXT_OPTIONS LOG_OPTIONS "valign=top|middle|bottom scroll=no|loop|bounce step= "
 

@@ -109,20 +109,31 @@ void display_repair(struct display *display, uint64_t ticket)
 	signal_worker(display);
 }
 
-int display_inject(struct display *display, int fault, uint64_t seed, uint64_t ticket)
+void display_inject(struct display *display, int fault, uint64_t seed, uint64_t ticket)
 {
 	struct work *work = &display->work;
 
 	pthread_mutex_lock(&display->lock);
-	bool room = work->fault_count < MAX_WAITING_FAULTS;
-
-	if (room) {
-		work->faults[work->fault_count].kind = fault;
-		work->faults[work->fault_count++].seed = seed;
-		work->task_ticket = ticket;
-	}
+	work->faults[work->fault_count].kind = fault;
+	work->faults[work->fault_count++].seed = seed;
+	work->task_ticket = ticket;
 	signal_worker(display);
-	return room ? 0 : -ENOSPC;
+}
+
+size_t display_room_for_faults(struct display *display)
+{
+	pthread_mutex_lock(&display->lock);
+	size_t room = MAX_WAITING_FAULTS - display->work.fault_count;
+
+	pthread_mutex_unlock(&display->lock);
+	return room;
+}
+
+void display_share_adapter(struct display *display, bool shared)
+{
+	pthread_mutex_lock(&display->lock);
+	display->work.shared_adapter = shared;
+	pthread_mutex_unlock(&display->lock);
 }
 
 int display_find_fault(const char *name, struct error *error)

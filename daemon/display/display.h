@@ -9,6 +9,8 @@
 #include "bus/context.h"
 #include "config/module.h"
 
+#define MAX_WAITING_FAULTS 16
+
 struct display;
 
 /* A ticket is any rising number. It comes back here when what it was given with is done. */
@@ -47,8 +49,13 @@ void display_post(struct display *display, const struct frame *frame, uint64_t t
 
 /* The two tasks. While offline, each is followed by an attempt to start. */
 void display_repair(struct display *display, uint64_t ticket);
-/* Returns -ENOSPC while too many faults are waiting. */
-int display_inject(struct display *display, int fault, uint64_t seed, uint64_t ticket);
+void display_inject(struct display *display, int fault, uint64_t seed, uint64_t ticket);
+
+/* How many more faults may be injected now. */
+size_t display_room_for_faults(struct display *display);
+
+/* A neighbour has come to the module's I2C adapter, or has gone. That needs no restart. */
+void display_share_adapter(struct display *display, bool shared);
 
 /* The number of a fault that a simulated module can suffer, or -ERANGE. */
 int display_find_fault(const char *name, struct error *error);

@@ -7,13 +7,12 @@
 #include "config/config.h"
 #include "display/display.h"
 
-#define MAX_WAITING_FAULTS 16
-
 /* What the loop wants done. The worker takes it all at once. */
 struct work {
 	bool has_frame;
 	bool repair;
 	bool stop;
+	bool shared_adapter; /* the worker copies it into `config` */
 	uint64_t frame_ticket;
 	uint64_t task_ticket;
 	size_t fault_count;

@@ -180,6 +180,7 @@ static struct work take_work(struct worker *worker)
 	if (work.has_frame) {
 		frame_copy(worker->frame, &display->frames[FRAME_POSTED]);
 	}
+	display->config.shared_adapter = work.shared_adapter;
 	display->work.has_frame = false;
 	display->work.repair = false;
 	display->work.fault_count = 0;

@@ -7,9 +7,8 @@ int budget_exchange(struct budget *budget, size_t old_size, size_t new_size, str
 {
 	for (const struct budget *level = budget; level; level = level->parent) {
 		if (level->used - old_size + new_size > level->limit) {
-			return error_set(error, -ENOSPC,
-					 "%s may hold at most %zu KiB; remove some widgets",
-					 level->whose, level->limit / 1024);
+			return error_set(error, -ENOSPC, "%s may hold at most %zu KiB; %s",
+					 level->whose, level->limit / 1024, level->remedy);
 		}
 	}
 	for (struct budget *level = budget; level; level = level->parent) {

@@ -6,8 +6,11 @@
 
 #include "base/error.h"
 
+#define REMOVE_SOME "remove some widgets"
+
 struct budget {
-	const char *whose; /* for the message */
+	const char *whose; /* these two are for the message */
+	const char *remedy;
 	size_t limit;
 	size_t used;
 	struct budget *parent;

@@ -29,6 +29,13 @@ static int parse(char *const *args, struct widget_value *value, struct error *er
 	return 0;
 }
 
+/* A gap is kept as NAN, which draws nothing and counts for no bound. */
+static int parse_sample(char *const *args, struct widget_value *value, struct error *error)
+{
+	value->number = NAN;
+	return strcmp(args[0], "-") == 0 ? 0 : parse(args, value, error);
+}
+
 /* The newest samples of `old`, if there is one, followed by `sample`: at most `most` in all. */
 static struct content append(const struct item *old, double sample, size_t most)
 {
@@ -47,7 +54,13 @@ static struct content append(const struct item *old, double sample, size_t most)
 
 static void save(const struct item *item, struct evbuffer *out)
 {
-	evbuffer_add_printf(out, "%.17g", *(const double *)(const void *)item->content);
+	double first = *(const double *)(const void *)item->content;
+
+	if (isnan(first)) {
+		evbuffer_add(out, "-", 1);
+	} else {
+		evbuffer_add_printf(out, "%.17g", first);
+	}
 }
 
 static struct range range_or(const struct widget_options *options, double min, double max)
@@ -69,7 +82,7 @@ static int check_range(struct range range, struct error *error)
 static int scale_value(double value, struct range range, int length)
 {
 	double span = range.max / 2 - range.min / 2;
-	double share = span > 0 ? (value / 2 - range.min / 2) / span : 0;
+	double share = span > 0 && !isnan(value) ? (value / 2 - range.min / 2) / span : 0;
 
 	return (int)lround(CLAMP(share, 0, 1) * length);
 }
@@ -219,7 +232,7 @@ const struct widget_kind graph_kind = {
 	.takes = TAKES_RANGE,
 	.cell_kind = CELL_GRAPH,
 	.has_samples = true,
-	.parse = parse,
+	.parse = parse_sample,
 	.check = check_graph,
 	.store = store_graph,
 	.measure = measure_graph,

@@ -37,6 +37,20 @@ static int compare_depth(const void *a, const void *b)
 	return order ? order : COMPARE(first->serial, second->serial);
 }
 
+/* A widget whose time is up, and which is still there, hides. It keeps no page alive. */
+static size_t drop_hidden(struct owned *items, size_t count, int64_t now_ms)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (items[i].item->kind != ITEM_WIDGET ||
+		    widget_expiry_ms(items[i].item) > now_ms) {
+			items[kept++] = items[i];
+		}
+	}
+	return kept;
+}
+
 /* Reorders and overwrites `items`. */
 static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct owned *items,
 			    size_t count, int64_t now_ms)
@@ -45,11 +59,8 @@ static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct o
 	size_t shown = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		if (items[i].item->kind == ITEM_WIDGET) {
-			scene->drawn = true;
-			if (pages_show(&scene->pages, &items[i])) {
-				items[shown++] = items[i];
-			}
+		if (items[i].item->kind == ITEM_WIDGET && pages_show(&scene->pages, &items[i])) {
+			items[shown++] = items[i];
 		}
 	}
 	qsort(items, shown, sizeof(*items), compare_depth);
@@ -107,11 +118,9 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 	if (!items) {
 		return -ENOMEM;
 	}
+	count = drop_hidden(items, count, now_ms);
 	frame_clear(frame);
 	settings_resolve(scene->config, items, count, frame);
-	for (size_t i = 0; i < count; i++) {
-		scene->woken_ms = MAX(scene->woken_ms, items[i].item->wake_ms);
-	}
 	pages_collect(&scene->pages, items, count, scene->registry->config->page_time_ms);
 	int64_t turn_ms = pages_advance(&scene->pages, now_ms);
 

@@ -35,8 +35,12 @@ static struct scene *add_scene(struct registry *registry, int64_t now_ms)
 	while (registry->slots[slot].bit) {
 		slot++;
 	}
-	registry->slots[slot] =
-		(struct scene){ .registry = registry, .bit = BIT(slot), .woken_ms = now_ms };
+	registry->slots[slot] = (struct scene){
+		.registry = registry,
+		.bit = BIT(slot),
+		.generation = registry->generation,
+		.woken_ms = now_ms,
+	};
 	return &registry->slots[slot];
 }
 
@@ -59,6 +63,7 @@ void registry_configure(struct registry *registry, const struct fonts *fonts, in
 	fonts_close(&registry->fonts);
 	registry->fonts = *fonts;
 	registry->config = config;
+	registry->generation++;
 	registry->scene_count = config->display_count;
 	for (size_t i = 0; i < registry->scene_count; i++) {
 		registry->scenes[i] = staying[i] ? staying[i] : add_scene(registry, now_ms);

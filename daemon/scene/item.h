@@ -25,6 +25,11 @@ enum scroll {
 	SCROLL_BOUNCE,
 };
 
+enum expire {
+	EXPIRE_REMOVE,
+	EXPIRE_HIDE,
+};
+
 enum direction {
 	DIRECTION_RIGHT,
 	DIRECTION_UP,
@@ -40,6 +45,7 @@ struct widget_options {
 	struct length x, y, w, h;
 	int prio;
 	int ttl_ms; /* 0: for ever */
+	int expire;
 	int align;
 	int valign;
 	int scroll;
@@ -134,7 +140,6 @@ struct item {
 	uint64_t serial; /* orders items by creation, across all owners */
 	struct author author;
 	int64_t updated_ms;
-	int64_t wake_ms; /* when it last asked for the backlight, or 0 */
 	union {
 		struct widget widget;
 		struct pattern glyph;

@@ -186,10 +186,23 @@ void owner_clear(struct owner *owner, const struct scene *scene)
 	}
 }
 
-void owner_end_start_text(struct owner *owner, struct scene *scene)
+void owner_end_start_text(const struct edit *edit)
 {
-	scene->drawn |= !owner->draft;
-	touch_scenes(owner, scene->bit);
+	if (edit->owner->draft) {
+		edit->owner->drawn |= edit->scene->bit;
+	} else {
+		edit->scene->drawn = true;
+	}
+	touch_scenes(edit->owner, edit->scene->bit);
+}
+
+void owner_wake(const struct edit *edit)
+{
+	if (edit->owner->draft) {
+		edit->owner->woken |= edit->scene->bit;
+	} else {
+		edit->scene->woken_ms = MAX(edit->scene->woken_ms, edit->now_ms);
+	}
 }
 
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms)
@@ -200,10 +213,10 @@ int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now
 		const struct item *item = owner->items[i];
 		int64_t expiry_ms = item->scene == scene ? widget_expiry_ms(item) : NEVER;
 
-		if (expiry_ms <= now_ms) {
-			remove_at(owner, i);
-		} else {
+		if (expiry_ms > now_ms) {
 			next_ms = MIN(next_ms, expiry_ms);
+		} else if (item->widget.options.expire == EXPIRE_REMOVE) {
+			remove_at(owner, i);
 		}
 	}
 	return next_ms;
@@ -261,7 +274,7 @@ int owner_copy(struct owner *draft, const struct owner *owner, struct error *err
 	return 0;
 }
 
-void owner_adopt(struct owner *owner, struct owner *draft)
+void owner_adopt(struct owner *owner, struct owner *draft, int64_t now_ms)
 {
 	struct owner before = *owner;
 
@@ -275,5 +288,11 @@ void owner_adopt(struct owner *owner, struct owner *draft)
 	draft->item_count = before.item_count;
 	memcpy(draft->counts, before.counts, sizeof(draft->counts));
 
+	for (size_t i = 0; i < owner->registry->scene_count; i++) {
+		struct scene *scene = owner->registry->scenes[i];
+
+		scene->drawn |= (draft->drawn & scene->bit) != 0;
+		scene->woken_ms = draft->woken & scene->bit ? now_ms : scene->woken_ms;
+	}
 	touch_scenes(owner, draft->touched);
 }

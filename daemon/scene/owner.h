@@ -19,6 +19,8 @@ struct owner {
 	unsigned holders;
 	bool draft;       /* a copy that no display shows */
 	unsigned touched; /* the scenes that it has changed; the caller clears it */
+	unsigned drawn;   /* of a draft: where owner_end_start_text() is still to take effect */
+	unsigned woken;   /* likewise, owner_wake() */
 
 	struct budget budget;
 	struct item **items; /* sorted by key */
@@ -43,8 +45,9 @@ int owner_remove(struct owner *owner, enum item_kind kind, const struct scene *s
 /* Removes all that the owner has on `scene`; with NULL, all that it has. */
 void owner_clear(struct owner *owner, const struct scene *scene);
 
-/* Takes the start text off `scene`, as a first widget would. */
-void owner_end_start_text(struct owner *owner, struct scene *scene);
+/* These two outlast the items that they come with. The second restarts the backlight's time-out. */
+void owner_end_start_text(const struct edit *edit);
+void owner_wake(const struct edit *edit);
 
 /* Removes the widgets on `scene` whose time is up, and returns when the next one's will be. */
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms);
@@ -60,4 +63,4 @@ bool is_private_use(uint32_t ch);
 int owner_copy(struct owner *draft, const struct owner *owner, struct error *error);
 
 /* Exchanges the items of the two, so that the draft's changes show all at once. */
-void owner_adopt(struct owner *owner, struct owner *draft);
+void owner_adopt(struct owner *owner, struct owner *draft, int64_t now_ms);

@@ -52,8 +52,8 @@ static struct account *open_account(struct registry *registry, uid_t uid)
 	account = calloc(1, sizeof(*account));
 	if (account) {
 		account->uid = uid;
-		account->budget =
-			(struct budget){ "a user", USER_MAX_BYTES, .parent = &registry->budget };
+		account->budget = (struct budget){ "a user", REMOVE_SOME, USER_MAX_BYTES,
+						   .parent = &registry->budget };
 		LIST_INSERT_HEAD(&registry->accounts, account, link);
 	}
 	return account;
@@ -73,7 +73,7 @@ struct owner *owners_add(struct registry *registry, uid_t uid)
 		.account = account,
 		.id = ++registry->owners_made,
 		.holders = 1,
-		.budget = { "an owner", OWNER_MAX_BYTES, .parent = &account->budget },
+		.budget = { "an owner", REMOVE_SOME, OWNER_MAX_BYTES, .parent = &account->budget },
 	};
 	account->owner_count++;
 	TAILQ_INSERT_TAIL(&registry->owners, owner, link);
@@ -94,7 +94,9 @@ int owners_keep(struct registry *registry, uid_t uid, const char *name, struct o
 		}
 	}
 	if (account && account->kept_count >= USER_MAX_KEPT_NAMES) {
-		return error_set(error, -ENOSPC, "a user may keep at most %d names; clear one",
+		return error_set(error, -ENOSPC,
+				 "a user may keep at most %d names; free one with "
+				 "\"lcdctl --keep NAME clear all=yes\"",
 				 USER_MAX_KEPT_NAMES);
 	}
 	if (registry->kept_count >= REGISTRY_MAX_KEPT_NAMES) {

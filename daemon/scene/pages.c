@@ -23,17 +23,20 @@ int page_request(const struct edit *edit, const char *name, const struct page_op
 	if (item) {
 		if (old) {
 			item->page = old->page;
-			item->wake_ms = old->wake_ms;
 		}
 		item->page.options = *options;
 		item->page.options.show = false;
 		item->page.said_serial = old ? ++edit->owner->registry->serial : item->serial;
 		if (options->show) {
 			item->page.show_serial = item->page.said_serial;
-			item->wake_ms = edit->now_ms;
 		}
 	}
-	return owner_put(edit->owner, item, error);
+	int result = owner_put(edit->owner, item, error);
+
+	if (result == 0 && options->show) {
+		owner_wake(edit);
+	}
+	return result;
 }
 
 int page_key_compare(const struct page_key *a, const struct page_key *b)
@@ -47,7 +50,7 @@ static int compare_pages(const void *a, const void *b)
 	return page_key_compare(&((const struct page *)a)->key, &((const struct page *)b)->key);
 }
 
-static const struct page *find(const struct pages *pages, const struct page *like)
+static struct page *find(const struct pages *pages, const struct page *like)
 {
 	return pages->count ? bsearch(like, pages->live, pages->count, sizeof(*like), compare_pages)
 			    : NULL;
@@ -118,7 +121,9 @@ static void put_in_order(struct pages *pages, struct page *live, size_t count)
 	for (size_t i = 0; i < count; i++) {
 		const struct page *before = find(pages, &live[i]);
 
-		live[i].order = before ? before->order : 0;
+		if (before) {
+			live[i].history = before->history;
+		}
 		any_new |= !before;
 	}
 	if (!any_new) {
@@ -126,7 +131,9 @@ static void put_in_order(struct pages *pages, struct page *live, size_t count)
 	}
 	qsort(live, count, sizeof(*live), compare_ages);
 	for (size_t i = 0; i < count; i++) {
-		live[i].order = live[i].order ? live[i].order : ++pages->last_order;
+		if (!live[i].history.order) {
+			live[i].history.order = ++pages->last_order;
+		}
 	}
 	qsort(live, count, sizeof(*live), compare_pages);
 }
@@ -171,17 +178,17 @@ static int top_priority(const struct pages *pages)
 	return top;
 }
 
-/* The page of the highest priority that follows the showing one, going round; or NULL. */
-static const struct page *neighbour(const struct pages *pages, int direction)
+/* The page of the highest priority that follows the order `from`, going round; or NULL. */
+static struct page *neighbour(const struct pages *pages, uint64_t from, int direction)
 {
 	int top = top_priority(pages);
-	const struct page *nearest = NULL;
+	struct page *nearest = NULL;
 	uint64_t least = 0;
 
 	for (size_t i = 0; i < pages->count; i++) {
-		const struct page *page = &pages->live[i];
+		struct page *page = &pages->live[i];
 		/* Unsigned wrap-around puts the pages behind after all those ahead. */
-		uint64_t distance = (page->order - pages->showing.order) * (uint64_t)direction - 1;
+		uint64_t distance = (page->history.order - from) * (uint64_t)direction - 1;
 
 		if (page->prio == top && (!nearest || distance < least)) {
 			nearest = page;
@@ -191,42 +198,134 @@ static const struct page *neighbour(const struct pages *pages, int direction)
 	return nearest;
 }
 
-static void start_turn(struct pages *pages, const struct page *page, int64_t now_ms)
+/* Where the rotation of the highest priority stands: the page that last had a turn in it. */
+static struct page *latest(const struct pages *pages)
 {
-	pages->showing = page ? *page : (struct page){ 0 };
-	pages->since_ms = now_ms;
-	pages->outranks = INT_MIN;
+	int top = top_priority(pages);
+	struct page *found = NULL;
+
+	for (size_t i = 0; i < pages->count; i++) {
+		struct page *page = &pages->live[i];
+
+		if (page->prio == top &&
+		    page->history.last_turn > (found ? found->history.last_turn : 0)) {
+			found = page;
+		}
+	}
+	return found;
 }
 
-static void start_requested_turn(struct pages *pages, int64_t now_ms)
+/* Pages that come and go could keep the rotation from coming round, so one left out goes first. */
+static struct page *take_next(struct pages *pages)
 {
+	const struct page *last = latest(pages);
+	struct page *next = neighbour(pages, last ? last->history.order : 0, 1);
+	struct page *overdue = next;
+	size_t peers = 0;
+
+	if (!next) {
+		return NULL;
+	}
+	for (size_t i = 0; i < pages->count; i++) {
+		struct page *page = &pages->live[i];
+
+		if (page->prio == next->prio) {
+			peers++;
+			page->history.passed_over++;
+		}
+	}
+	for (size_t i = 0; i < pages->count; i++) {
+		struct page *page = &pages->live[i];
+
+		if (page->prio == next->prio &&
+		    page->history.passed_over > MAX(peers, overdue->history.passed_over)) {
+			overdue = page;
+		}
+	}
+	return overdue;
+}
+
+static void start_turn(struct pages *pages, struct page *page, bool out_of_turn, int64_t now_ms)
+{
+	if (page && !out_of_turn) {
+		page->history = (struct page_history){ .order = page->history.order,
+						       .last_turn = ++pages->last_turn };
+	}
+	pages->showing = page ? *page : (struct page){ 0 };
+	pages->since_ms = now_ms;
+	pages->out_of_turn = out_of_turn;
+	pages->outranks = out_of_turn ? top_priority(pages) : INT_MIN;
+}
+
+/* A page is owed the rest of its turn, unless it has had most of it. */
+static void interrupt(struct pages *pages, int64_t now_ms)
+{
+	struct page *page = find(pages, &pages->showing);
+
+	if (page && !pages->out_of_turn) {
+		int64_t left_ms = pages->since_ms + page->time_ms - now_ms;
+
+		page->history.interrupted = true;
+		page->history.left_ms = left_ms > page->time_ms / 2 ? (int)left_ms : 0;
+	}
+}
+
+static void rotate(struct pages *pages, int64_t now_ms)
+{
+	struct page *page = latest(pages);
+
+	if (page && page->history.interrupted) {
+		int left_ms = MIN(page->history.left_ms, page->time_ms);
+
+		start_turn(pages, page, false, now_ms + left_ms - page->time_ms);
+	} else {
+		start_turn(pages, take_next(pages), false, now_ms);
+	}
+}
+
+static void grant_show(struct pages *pages, int64_t now_ms)
+{
+	struct page *asking = NULL;
+
 	for (size_t i = 0; i < pages->count; i++) {
 		if (pages->live[i].show_serial > pages->show_serial) {
-			pages->show_serial = pages->live[i].show_serial;
-			start_turn(pages, &pages->live[i], now_ms);
-			pages->outranks = top_priority(pages);
+			asking = &pages->live[i];
+			pages->show_serial = asking->show_serial;
 		}
+	}
+	if (asking) {
+		interrupt(pages, now_ms);
+		asking->history.interrupted = false;
+		start_turn(pages, asking, true, now_ms);
 	}
 }
 
 int64_t pages_advance(struct pages *pages, int64_t now_ms)
 {
-	start_requested_turn(pages, now_ms);
+	grant_show(pages, now_ms);
 	const struct page *page = find(pages, &pages->showing);
-	const struct page *next = neighbour(pages, 1);
 
-	if (!page || (next != page && (next->prio > MAX(page->prio, pages->outranks) ||
-				       now_ms >= pages->since_ms + page->time_ms))) {
-		start_turn(pages, next, now_ms);
-		page = next;
-		next = neighbour(pages, 1);
+	if (!page || top_priority(pages) > MAX(page->prio, pages->outranks)) {
+		interrupt(pages, now_ms);
+		rotate(pages, now_ms);
 	}
-	return next == page ? NEVER : pages->since_ms + page->time_ms;
+	const struct page *just_shown = NULL;
+
+	while ((page = find(pages, &pages->showing)) &&
+	       neighbour(pages, page->history.order, 1) != page) {
+		if (now_ms < pages->since_ms + page->time_ms && page != just_shown) {
+			return pages->since_ms + page->time_ms;
+		}
+		/* A page that asked to show needs no second turn straight after. */
+		just_shown = pages->out_of_turn ? page : page == just_shown ? NULL : just_shown;
+		rotate(pages, now_ms);
+	}
+	return NEVER;
 }
 
 void pages_step(struct pages *pages, int direction, int64_t now_ms)
 {
-	start_turn(pages, neighbour(pages, direction), now_ms);
+	start_turn(pages, neighbour(pages, pages->showing.history.order, direction), false, now_ms);
 }
 
 bool pages_show(const struct pages *pages, const struct owned *widget)

@@ -12,12 +12,20 @@ struct page_key {
 struct page {
 	struct page_key key;
 	uint64_t first_serial;
-	uint64_t order; /* stays while the page lives, even if all its widgets are replaced */
 	int time_ms;
 	int prio;
 	uint64_t time_serial;
 	uint64_t prio_serial;
 	uint64_t show_serial;
+
+	/* This stays while the page lives, even if all its widgets are replaced. */
+	struct page_history {
+		uint64_t order;
+		uint64_t last_turn; /* the number of its latest turn in the rotation, or 0 */
+		size_t passed_over; /* how often since then another of its priority came next */
+		bool interrupted;
+		int left_ms; /* of the interrupted turn */
+	} history;
 };
 
 struct pages {
@@ -25,9 +33,11 @@ struct pages {
 	size_t count;
 	struct page showing; /* with an empty name for none */
 	int64_t since_ms;
+	bool out_of_turn;     /* the showing page is there because of a `show` */
 	int outranks;         /* the priority up to which the showing page keeps its turn */
 	uint64_t show_serial; /* of the last `show` that was granted */
 	uint64_t last_order;
+	uint64_t last_turn;
 };
 
 extern const struct page_options page_defaults;
@@ -41,7 +51,10 @@ int page_request(const struct edit *edit, const char *name, const struct page_op
 /* Finds the pages that a scene's `items` keep alive. Without memory, they stay as they were. */
 void pages_collect(struct pages *pages, const struct owned *items, size_t count, int time_ms);
 
-/* Decides which page shows, and returns when its turn ends. */
+/*
+ * Decides which page shows, and returns when its turn ends. After an interruption the rotation
+ * goes on from where it was.
+ */
 int64_t pages_advance(struct pages *pages, int64_t now_ms);
 
 /* Goes to the next page of the highest priority, or with -1 to the one before. */

@@ -4,6 +4,7 @@
 void registry_init(struct registry *registry)
 {
 	*registry = (struct registry){ .budget = { .whose = "all users together",
+						   .remedy = REMOVE_SOME,
 						   .limit = REGISTRY_MAX_BYTES } };
 	TAILQ_INIT(&registry->owners);
 	LIST_INIT(&registry->accounts);

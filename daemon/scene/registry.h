@@ -12,6 +12,7 @@
 
 struct registry {
 	const struct config *config;
+	unsigned generation; /* counts the configurations */
 	struct fonts fonts;
 	struct scene slots[CONFIG_MAX_DISPLAYS];   /* a scene's bit is that of its slot */
 	struct scene *scenes[CONFIG_MAX_DISPLAYS]; /* in the configuration's order */

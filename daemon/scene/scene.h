@@ -9,8 +9,9 @@
 
 struct scene {
 	struct registry *registry;
-	size_t index; /* in the configuration */
-	unsigned bit; /* stands for it in a set of scenes, and stays through a reload */
+	size_t index;        /* in the configuration */
+	unsigned bit;        /* stands for it in a set of scenes, and stays through a reload */
+	unsigned generation; /* of the configuration that brought it, as a bit is used again */
 	const struct display_config *config;
 	uint64_t version; /* the registry's, when this scene last changed */
 	bool drawn;       /* a client has drawn, so the start text is gone */

@@ -72,9 +72,12 @@ int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], s
 
 	if (item) {
 		item->settings = settings;
-		item->wake_ms = changes[SETTING_BACKLIGHT] > BACKLIGHT_OFF ? edit->now_ms : 0;
 	}
-	return owner_put(edit->owner, item, error);
+	result = owner_put(edit->owner, item, error);
+	if (result == 0 && changes[SETTING_BACKLIGHT] > BACKLIGHT_OFF) {
+		owner_wake(edit);
+	}
+	return result;
 }
 
 void settings_adapt(struct item *item)

@@ -44,7 +44,8 @@ static int check_module(const struct scene *scene, const struct widget_options *
 static void carry_motion(struct item *item, const struct item *old)
 {
 	struct widget *widget = &item->widget;
-	bool same = old && old->widget.options.scroll == widget->options.scroll &&
+	bool same = old && widget_expiry_ms(old) > item->updated_ms &&
+		    old->widget.options.scroll == widget->options.scroll &&
 		    old->content_size == item->content_size &&
 		    memcmp(old->content, item->content, item->content_size) == 0;
 
@@ -85,12 +86,18 @@ int widget_put(const struct edit *edit, const char *id, const struct widget_kind
 			.width = value->dots.width,
 			.height = value->dots.height,
 		};
-		item->wake_ms = options->wake ? edit->now_ms : 0;
 		memcpy(item->content, content.bytes, content.size);
 		carry_motion(item, old);
 	}
 	free(content.bytes);
-	return owner_put(edit->owner, item, error);
+	result = owner_put(edit->owner, item, error);
+	if (result == 0) {
+		owner_end_start_text(edit);
+		if (options->wake) {
+			owner_wake(edit);
+		}
+	}
+	return result;
 }
 
 static void round_to_cells(struct length *length, int cell, int least)

@@ -90,16 +90,17 @@ void compositor_free(struct compositor *compositor)
 static struct presenter *find_unchanged(const struct compositor *compositor,
 					const struct display_config *display)
 {
-	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
-		const struct display_config *running = compositor->registry.scenes[i]->config;
+	const struct scene *scene = registry_scene(&compositor->registry, display->name);
+	struct module_config running;
 
-		if (strcmp(running->name, display->name) == 0 &&
-		    memcmp((const char *)&running->module, (const char *)&display->module,
-			   sizeof(display->module)) == 0) {
-			return compositor->presenters[i];
-		}
+	if (!scene) {
+		return NULL;
 	}
-	return NULL;
+	memcpy(&running, &scene->config->module, sizeof(running));
+	running.shared_adapter = display->module.shared_adapter;
+	return memcmp((const char *)&running, (const char *)&display->module, sizeof(running)) == 0
+		       ? compositor_presenter(compositor, scene)
+		       : NULL;
 }
 
 /* Retires the presenters that are not among `staying`. One that only changes shows no exit frame.
@@ -127,39 +128,42 @@ int compositor_configure(struct compositor *compositor, const struct config *con
 			 struct error *error)
 {
 	struct presenter *presenters[CONFIG_MAX_DISPLAYS] = { 0 };
+	size_t count = config->display_count;
 	struct fonts fonts;
 	int result = fonts_open(&fonts, config, error);
 
-	for (size_t i = 0; result == 0 && i < config->display_count; i++) {
+	if (result < 0) {
+		return result;
+	}
+	for (size_t i = 0; i < count; i++) {
 		presenters[i] = find_unchanged(compositor, &config->displays[i]);
 		if (!presenters[i]) {
 			presenters[i] = presenter_new(compositor, &config->displays[i]);
 		}
 		if (!presenters[i]) {
-			fonts_close(&fonts);
-			result = error_no_memory(error);
+			goto free_new;
 		}
-	}
-	if (result < 0) {
-		goto free_new;
 	}
 	retire_others(compositor, config, presenters);
 	registry_configure(&compositor->registry, &fonts, timer_now_ms());
-	for (size_t i = 0; i < config->display_count; i++) {
+	for (size_t i = 0; i < count; i++) {
 		compositor->presenters[i] = presenters[i];
 		presenters[i]->scene = compositor->registry.scenes[i];
+		display_share_adapter(presenters[i]->display,
+				      config->displays[i].module.shared_adapter);
 	}
 	reap_retired(compositor);
 	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_RELOADED });
 	return 0;
 
 free_new:
-	for (size_t i = 0; i < config->display_count; i++) {
+	for (size_t i = 0; i < count; i++) {
 		if (presenters[i] && !presenters[i]->scene) {
 			presenter_free(presenters[i]);
 		}
 	}
-	return result;
+	fonts_close(&fonts);
+	return error_no_memory(error);
 }
 
 void compositor_flush(struct compositor *compositor)
@@ -217,6 +221,7 @@ unsigned compositor_press_key(struct compositor *compositor, const char *name,
 	const struct key_config *key = compositor_find_key(compositor, name);
 	enum key_action action = key ? key->action : KEY_ACTION_NONE;
 	int64_t now_ms = timer_now_ms();
+	unsigned reached = 0;
 
 	if (!scene && key && key->display) {
 		scene = registry->scenes[key->display - registry->config->displays];
@@ -230,6 +235,7 @@ unsigned compositor_press_key(struct compositor *compositor, const char *name,
 		if (scene && scene != registry->scenes[i]) {
 			continue;
 		}
+		reached |= registry->scenes[i]->bit;
 		/* Whoever lights a dark display wants to read the page that is on it. */
 		bool was_dark = scene_wake(registry->scenes[i], now_ms);
 
@@ -238,7 +244,7 @@ unsigned compositor_press_key(struct compositor *compositor, const char *name,
 					action == KEY_ACTION_NEXT_PAGE ? 1 : -1, now_ms);
 		}
 	}
-	return scene ? scene->bit : ALL_SCENES;
+	return reached;
 }
 
 const char *compositor_find_stuck(const struct compositor *compositor, uint64_t limit_ms)

@@ -162,15 +162,10 @@ void presenter_repair(struct presenter *presenter)
 	display_repair(presenter->display, presenter->task_version);
 }
 
-int presenter_inject(struct presenter *presenter, int fault, uint64_t seed)
+void presenter_inject(struct presenter *presenter, int fault, uint64_t seed)
 {
-	uint64_t version = ++presenter->compositor->registry.version;
-	int result = display_inject(presenter->display, fault, seed, version);
-
-	if (result == 0) {
-		presenter->task_version = version;
-	}
-	return result;
+	presenter->task_version = ++presenter->compositor->registry.version;
+	display_inject(presenter->display, fault, seed, presenter->task_version);
 }
 
 bool presenter_has_shown(const struct presenter *presenter, uint64_t version)

@@ -42,7 +42,7 @@ void presenter_flush(struct presenter *presenter);
 void presenter_poll(struct presenter *presenter);
 
 void presenter_repair(struct presenter *presenter);
-int presenter_inject(struct presenter *presenter, int fault, uint64_t seed);
+void presenter_inject(struct presenter *presenter, int fault, uint64_t seed);
 
 /* A module counts as online until an attempt has failed. */
 static inline bool presenter_offline(const struct presenter *presenter)

@@ -98,7 +98,7 @@ def test_nothing_survives_a_reboot(daemon):
         (lambda good: good[: good.index(b"end")], "cut short", ["one", "two"]),
         (lambda good: good.replace(b"text", b"key", 1), "line 4", ["", "two"]),
         (lambda good: good.replace(b"=front", b"=gone", 1), 'no display "gone"', ["", "two"]),
-        (lambda good: good.replace(b"kept 1", b"kept 2"), "later lcdmuxd", []),
+        (lambda good: good.replace(b"kept 2", b"kept 3"), "later lcdmuxd", []),
     ],
 )
 def test_a_damaged_file_is_set_aside_with_a_warning(daemon, damage, warning, lines):

@@ -206,8 +206,8 @@ def test_a_batch_keeps_what_others_did_to_its_owner_meanwhile(daemon, client):
 
     client.do("begin", "remove a", "remove b")
     other.do("remove b")
-    assert client.ask("commit").startswith("err missing")
-    assert client.lines() == ["one"]
+    client.do("commit")
+    assert client.lines() == []
 
 
 def test_the_latest_setting_holds_and_the_one_before_returns(start):

@@ -6,7 +6,9 @@ import os
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
-from harness import LCDCTL, SIM_20X4, Daemon, fields, wait_for, wait_until_equal
+import pytest
+
+from harness import LCDCTL, SIM_20X4, SIM_128X64, Daemon, fields, wait_for, wait_until_equal
 
 
 def test_rows_printed_by_two_scripts_both_stay(daemon, client):
@@ -157,3 +159,60 @@ def test_claims_names_who_holds_what_is_not_a_widget(daemon, client):
     assert (glyph["type"], glyph["name"]) == ("glyph", "U+E000")
     status = daemon.lcdctl("--display", "front", "status").stdout
     assert all(word in status for word in ["night", "typo", "U+E000"])
+
+
+def test_clear_in_a_batch_ends_the_start_text(start):
+    client = start(SIM_20X4 + "start_text = Starting\n").connect()
+    assert client.lines() == ["Starting"]
+    client.do("begin", "clear", "commit")
+    assert client.lines() == []
+
+
+@pytest.mark.parametrize("cause", ["text n x ttl=1ms", "remove n", "clear"])
+def test_a_batch_applies_though_what_it_removes_has_gone(daemon, client, cause):
+    other = daemon.connect()
+    client.do("keep k", "text n here", "begin", "remove n", "text m new y=1")
+    other.do("keep k", cause)
+    wait_for(lambda: not other.table("widgets"), "the widget to go")
+    client.do("commit")
+    assert client.lines() == ["", "new"]
+
+
+def test_a_batch_does_all_its_faults_and_keys_or_none(client):
+    client.do("subscribe keys", "begin", *["fault garble"] * 16)
+    assert client.ask("fault garble").startswith("err limit")
+    client.do("key Lost")
+    assert client.ask("commit").startswith("err limit")
+    client.do("begin", *["fault garble"] * 16, "refresh", "key K", "commit")
+    assert client.event() == "key name=K"
+    assert client.lines() == []
+
+
+def test_the_advice_on_too_many_kept_names_works(start):
+    daemon = start(SIM_20X4 + SIM_128X64)
+    client = daemon.connect()
+    for name in range(128):
+        client.do(f"keep k{name}", r'glyph "\u{E000}" 1f00000000000000', "page p display=graph")
+    advice = daemon.lcdctl("print", "x", status=1).stderr.split('"lcdctl ')[1]
+    daemon.lcdctl(*advice.split('"')[0].replace("NAME", "k7").split())
+    daemon.lcdctl("print", "x")
+    assert client.lines() == ["x"]
+
+
+def test_a_hidden_widget_stays_hidden_and_placed_through_a_restart(daemon, client):
+    client.do("keep k", "text n 41% x=15 y=3 ttl=1ms expire=hide")
+    wait_for(lambda: client.table("widgets")[0].get("hidden") == "yes", "it to hide")
+    daemon.stop()
+    client = daemon.start().connect()
+    assert client.lines() == []
+    client.do("keep k", "text n 42% ttl=1h")
+    assert client.lines() == ["", "", "", " " * 15 + "42%"]
+    assert "hidden" not in client.table("widgets")[0]
+
+
+def test_a_gap_in_a_graph_is_blank_and_is_kept(daemon, client):
+    client.do("keep k", "graph g - w=5 h=1", *(f"graph g {n}" for n in (8, "-", 4, 8)))
+    assert client.ask("bar b -").startswith("err syntax")
+    assert client.lines() == [" █ ▄█"]
+    daemon.stop()
+    assert daemon.start().connect().lines() == [" █ ▄█"]

@@ -10,6 +10,7 @@
 
 #include "server/native/session.h"
 #include "server/native/verbs.h"
+#include "server/timer.h"
 
 #define BATCH_MAX_REQUESTS 2048
 #define BATCH_MAX_BYTES ((size_t)256 * 1024)
@@ -26,8 +27,9 @@ struct batch {
 	STAILQ_HEAD(, step) steps;
 	size_t count;
 	struct budget budget;
-	char display[NAME_SIZE]; /* the current one before it */
-	int result;              /* of the first request that failed */
+	struct current_display display;     /* as it was before */
+	size_t faults[CONFIG_MAX_DISPLAYS]; /* that it will inject, by scene */
+	int result;                         /* of the first request that failed */
 	struct error error;
 };
 
@@ -40,9 +42,9 @@ int run_begin(struct session *session, const struct request *request UNUSED, str
 		return error_no_memory(error);
 	}
 	STAILQ_INIT(&batch->steps);
-	batch->budget =
-		(struct budget){ "a batch", BATCH_MAX_BYTES, .parent = &owner->account->budget };
-	memcpy(batch->display, session->display, NAME_SIZE);
+	batch->budget = (struct budget){ "a batch", "split it in two", BATCH_MAX_BYTES,
+					 .parent = &owner->account->budget };
+	batch->display = session->display;
 	/* Even a batch that fails here is open, so that the lines already on their way do nothing.
 	 */
 	session->batch = batch;
@@ -93,7 +95,7 @@ int batch_add(struct session *session, const struct request *request, const char
 		return result;
 	}
 	step->deferred = !request->verb->edit;
-	memcpy(step->display, session->display, NAME_SIZE);
+	memcpy(step->display, session->display.name, NAME_SIZE);
 	memcpy(step->line, line, size);
 	STAILQ_INSERT_TAIL(&batch->steps, step, link);
 	batch->count++;
@@ -101,52 +103,57 @@ int batch_add(struct session *session, const struct request *request, const char
 			      : session_edit(session, batch->draft, request, error);
 }
 
-/* Plays the edits on the batch's draft, or else the deferred requests. Each can be played once. */
-static int play(struct session *session, struct batch *batch, bool deferred, struct error *error)
+size_t batch_count_fault(struct batch *batch, const struct scene *scene)
 {
-	struct step *step;
+	return ++batch->faults[scene->index];
+}
 
-	STAILQ_FOREACH (step, &batch->steps, link) {
-		struct request request;
+/* While the batch is open, a deferred request is only checked. After that it alone runs. */
+static int play(struct session *session, struct owner *draft, const struct step *step,
+		struct error *error)
+{
+	char line[REQUEST_MAX_BYTES + 1];
+	size_t length = strlen(step->line);
+	struct request request;
+	int result = request_parse(&request, memcpy(line, step->line, length + 1), length, error);
 
-		if (step->deferred != deferred) {
-			continue;
-		}
-		int result = request_parse(&request, step->line, strlen(step->line), error);
-
-		if (result == 0) {
-			result = request_find_scene(&request, &session->compositor->registry,
-						    step->display, error);
-		}
-		if (result == 0) {
-			result = deferred ? request.verb->run(session, &request, error)
-					  : session_edit(session, batch->draft, &request, error);
-		}
-		if (result < 0) {
-			return result;
-		}
+	if (result == 0) {
+		result = request_find_scene(&request, &session->compositor->registry, step->display,
+					    error);
 	}
-	return 0;
+	if (result < 0) {
+		return result;
+	}
+	request.accepted = true;
+	return step->deferred ? request.verb->run(session, &request, error)
+			      : session_edit(session, draft, &request, error);
 }
 
 static int apply(struct session *session, struct batch *batch, struct error *error)
 {
 	struct owner *owner = session_owner(session);
+	const struct step *step;
 
 	owners_release(batch->draft);
 	batch->draft = NULL;
+	memset(batch->faults, 0, sizeof(batch->faults));
 	int result = owners_draft(owner, &batch->draft, error);
 
-	if (result == 0) {
-		result = play(session, batch, false, error);
+	for (step = STAILQ_FIRST(&batch->steps); step && result == 0;
+	     step = STAILQ_NEXT(step, link)) {
+		result = play(session, batch->draft, step, error);
 	}
 	if (result < 0) {
 		return result;
 	}
 	sync_note(session, batch->draft->touched, 0);
-	owner_adopt(owner, batch->draft);
-	/* These were checked as they came, and it is too late for one to undo the rest. */
-	play(session, batch, true, error);
+	owner_adopt(owner, batch->draft, timer_now_ms());
+	session->batch = NULL;
+	STAILQ_FOREACH (step, &batch->steps, link) {
+		if (step->deferred) {
+			play(session, batch->draft, step, error);
+		}
+	}
 	return 0;
 }
 
@@ -157,17 +164,17 @@ static int end_batch(struct session *session, bool commit, struct error *error)
 	if (!batch) {
 		return error_set(error, -EINVAL, "no batch is open; start one with begin");
 	}
-	session->batch = NULL;
 	if (commit && batch->result == 0) {
 		batch->result = apply(session, batch, &batch->error);
 	}
+	session->batch = NULL;
 	int result = commit ? batch->result : 0;
 
 	if (result < 0) {
 		error_format(error, "nothing was applied: %s", batch->error.text);
 	}
 	if (result < 0 || !commit) {
-		memcpy(session->display, batch->display, NAME_SIZE);
+		session->display = batch->display;
 	}
 	batch_free(batch);
 	return result;

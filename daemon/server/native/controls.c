@@ -31,7 +31,8 @@ int run_use(struct session *session, const struct request *request, struct error
 					 error);
 
 	if (result == 0) {
-		snprintf(session->display, sizeof(session->display), "%s", request->args[0]);
+		snprintf(session->display.name, NAME_SIZE, "%s", scene->config->name);
+		session->display.chosen = *request->args[0];
 		session->sync.failed = 0;
 	}
 	return result;
@@ -85,14 +86,19 @@ int run_fault(struct session *session, const struct request *request, struct err
 		return error_set(error, -EINVAL, "seed=%.64s: expected a whole number from 0",
 				 seed_text);
 	}
-	if (session->batch) {
-		return 0;
+	struct presenter *presenter = compositor_presenter(session->compositor, request->scene);
+	size_t wanted = session->batch ? batch_count_fault(session->batch, request->scene) : 1;
+
+	if (wanted > display_room_for_faults(presenter->display)) {
+		return error_set(
+			error, -ENOSPC,
+			"at most %d faults may wait for a display; sync before sending more",
+			MAX_WAITING_FAULTS);
 	}
-	if (presenter_inject(compositor_presenter(session->compositor, request->scene), fault,
-			     seed) < 0) {
-		return error_set(error, -ENOSPC, "too many faults are waiting; sync first");
+	if (!session->batch) {
+		presenter_inject(presenter, fault, seed);
+		sync_note(session, 0, request->scene->bit);
 	}
-	sync_note(session, 0, request->scene->bit);
 	return 0;
 }
 

@@ -3,7 +3,6 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "common/parse.h"
 #include "scene/settings.h"
 #include "scene/widget.h"
 #include "server/native/verbs.h"
@@ -12,11 +11,10 @@ int edit_widget(const struct edit *edit, const struct request *request, struct e
 {
 	const char *id = request->args[0];
 	const struct widget_kind *kind = request->verb->kind;
-	const char *reset_text = request_option(request, "reset");
-	bool reset = false;
+	bool reset;
 
-	if (*reset_text && parse_bool(reset_text, &reset) < 0) {
-		return error_set(error, -ERANGE, "reset=%.64s: expected yes or no", reset_text);
+	if (request_flag(request, "reset", &reset, error) < 0) {
+		return -ERANGE;
 	}
 	const struct item *old = reset ? NULL : widget_find(edit, id, kind);
 	struct widget_options options = old ? old->widget.options : widget_defaults;
@@ -64,18 +62,23 @@ int edit_glyph(const struct edit *edit, const struct request *request, struct er
 
 int edit_remove(const struct edit *edit, const struct request *request, struct error *error)
 {
-	if (owner_remove(edit->owner, ITEM_WIDGET, edit->scene, request->args[0]) < 0) {
+	if (owner_remove(edit->owner, ITEM_WIDGET, edit->scene, request->args[0]) < 0 &&
+	    !request->accepted) {
 		return error_set(error, -ENOENT, "this owner has no widget \"%.64s\" on %s",
 				 request->args[0], edit->scene->config->name);
 	}
 	return 0;
 }
 
-int edit_clear(const struct edit *edit, const struct request *request UNUSED,
-	       struct error *error UNUSED)
+int edit_clear(const struct edit *edit, const struct request *request, struct error *error)
 {
-	owner_clear(edit->owner, edit->scene);
-	owner_end_start_text(edit->owner, edit->scene);
+	bool all;
+
+	if (request_flag(request, "all", &all, error) < 0) {
+		return -ERANGE;
+	}
+	owner_clear(edit->owner, all ? NULL : edit->scene);
+	owner_end_start_text(edit);
 	return 0;
 }
 

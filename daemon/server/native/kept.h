@@ -3,7 +3,7 @@
  * The format of the kept-widget file. It is made of the protocol's own requests, with lines
  * between them that say whose each is and when it was sent:
  *
- *	lcdmux-kept 1 BOOT_ID
+ *	lcdmux-kept 2 BOOT_ID
  *	owner UID NAME
  *	at MONOTONIC_MS SERIAL PID PROCESS CLIENT
  *	text title "Hello" y=1 display=front
@@ -11,7 +11,8 @@
  *	samples load HEX
  *	end
  *
- * `samples` adds to the graph before it; each is a big-endian IEEE 754 double.
+ * `samples` adds to the graph before it; each is a big-endian IEEE 754 double, and NaN a gap.
+ * Format 1 is the same with fewer verbs and options and no gaps, so one reader takes both.
  */
 #pragma once
 
@@ -20,7 +21,7 @@
 #include "server/compositor.h"
 
 #define KEPT_MAGIC "lcdmux-kept"
-#define KEPT_VERSION 1
+#define KEPT_VERSION 2
 
 /*
  * Writes the next few owners, each whole. `cursor` starts at 0. Returns 1 while there is more, 0 at

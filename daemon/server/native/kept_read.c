@@ -103,9 +103,9 @@ static int read_samples(struct reader *reader, const struct words *words, struct
 		uint64_t bits = be64toh(samples[i]);
 
 		memcpy(&value.number, &bits, sizeof(bits));
-		result = isfinite(value.number) ? widget_put(&reader->edit, id, &graph_kind,
-							     &options, &value, error)
-						: damaged(error);
+		result = !isinf(value.number) ? widget_put(&reader->edit, id, &graph_kind, &options,
+							   &value, error)
+					      : damaged(error);
 	}
 	return result;
 }

@@ -50,6 +50,9 @@ static void put_widget(struct evbuffer *out, const struct owned *owned, int64_t 
 		evbuffer_add_printf(out, " ttl=%" PRId64 "ms",
 				    MAX(widget_expiry_ms(item) - now_ms, 0));
 	}
+	if (options->expire == EXPIRE_HIDE && widget_expiry_ms(item) <= now_ms) {
+		words_put_field(out, "hidden", "yes");
+	}
 }
 
 static void put_claim(struct evbuffer *out, const struct item *item)

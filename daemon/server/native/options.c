@@ -182,6 +182,7 @@ static const char *const align_names[] = { "left", "center", "right", NULL };
 static const char *const valign_names[] = { "top", "middle", "bottom", NULL };
 static const char *const scroll_names[] = { "no", "loop", "bounce", NULL };
 static const char *const direction_names[] = { "right", "up", NULL };
+static const char *const expire_names[] = { "remove", "hide", NULL };
 const char *const backlight_names[] = { "off", "half", "on", NULL };
 const char *const cursor_names[] = { "off", "line", "block", "blink", NULL };
 
@@ -194,6 +195,7 @@ const struct option widget_option_table[] = {
 	{ "h", &as_length, WIDGET(h), .min = 1, .max = MAX_PLACE },
 	{ "prio", &as_whole, WIDGET(prio), .min = -MAX_PRIO, .max = MAX_PRIO },
 	{ "ttl", &as_time, WIDGET(ttl_ms), .min = 1 },
+	{ "expire", &as_one_of, WIDGET(expire), .choices = expire_names },
 	{ "page", &as_name, WIDGET(page) },
 	{ "blink", &as_flag, WIDGET(blink), .choices = no_yes },
 	{ "wake", &as_flag, WIDGET(wake), .choices = no_yes },

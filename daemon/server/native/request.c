@@ -88,6 +88,7 @@ int request_match(struct request *request, struct error *error)
 	request->arg_count = verb->arg_count;
 	request->option_count = 0;
 	request->scene = NULL;
+	request->accepted = false;
 	if (verb->flags & VERB_OPTIONAL_ARG && given > 0 && !strchr(request->args[0], '=')) {
 		request->arg_count++;
 	}
@@ -120,6 +121,17 @@ const char *request_option(const struct request *request, const char *key)
 		}
 	}
 	return "";
+}
+
+int request_flag(const struct request *request, const char *key, bool *value, struct error *error)
+{
+	const char *text = request_option(request, key);
+
+	*value = false;
+	if (*text && parse_bool(text, value) < 0) {
+		return error_set(error, -ERANGE, "%s=%.64s: expected yes or no", key, text);
+	}
+	return 0;
 }
 
 int request_find_scene(struct request *request, const struct registry *registry,

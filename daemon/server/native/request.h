@@ -46,6 +46,7 @@ struct request {
 		const struct option *row; /* NULL for an extra */
 	} options[MAX_WORDS];
 	struct scene *scene; /* once request_find_scene() has found one */
+	bool accepted;       /* it has had its `ok` in a batch, and is now being committed */
 };
 
 /* Ends with a row without a name. */
@@ -64,6 +65,9 @@ int request_find_scene(struct request *request, const struct registry *registry,
 
 /* The value of an extra, or "" without it. */
 const char *request_option(const struct request *request, const char *key);
+
+/* An extra that is yes or no, and no without it. */
+int request_flag(const struct request *request, const char *key, bool *value, struct error *error);
 
 /* Sets the fields of `target` for the options from the verb's table. */
 int request_apply(const struct request *request, void *target, const void *defaults,

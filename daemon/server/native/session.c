@@ -99,13 +99,33 @@ int session_edit(struct session *session, struct owner *owner, const struct requ
 	return request->verb->edit(&edit, request, error);
 }
 
+int session_find_scene(struct session *session, struct scene **scene, struct error *error)
+{
+	const struct registry *registry = &session->compositor->registry;
+	struct current_display *display = &session->display;
+
+	*scene = registry_scene(registry, display->name);
+	if (*scene) {
+		return 0;
+	}
+	int result =
+		registry_find_scene(registry, display->chosen ? display->name : "", scene, error);
+
+	if (result == 0) {
+		snprintf(display->name, sizeof(display->name), "%s", (*scene)->config->name);
+	}
+	return result;
+}
+
 static int execute(struct session *session, struct request *request, const char *line,
 		   struct error *error)
 {
 	const struct verb *verb = request->verb;
 	struct owner *owner = session_owner(session);
-	int result = request_find_scene(request, &session->compositor->registry, session->display,
-					error);
+	int result =
+		verb->flags & VERB_ON_DISPLAY && !*request_option(request, "display")
+			? session_find_scene(session, &request->scene, error)
+			: request_find_scene(request, &session->compositor->registry, "", error);
 
 	if (result < 0) {
 		return result;

@@ -8,6 +8,11 @@
 
 struct batch;
 
+struct current_display {
+	char name[NAME_SIZE]; /* empty until it is chosen or first used */
+	bool chosen;          /* by `use`; otherwise the first takes its place if it goes */
+};
+
 struct session {
 	struct compositor *compositor;
 	struct evbuffer *out;
@@ -15,9 +20,9 @@ struct session {
 	bool peer_closed; /* nobody reads the replies any more, so none is worth waiting for */
 
 	struct author author;
-	struct owner *own;       /* the connection itself */
-	struct owner *kept;      /* after `keep` */
-	char display[NAME_SIZE]; /* empty for the first */
+	struct owner *own;  /* the connection itself */
+	struct owner *kept; /* after `keep` */
+	struct current_display display;
 	struct batch *batch;
 
 	/* Goes on with a reply that could not be given at once; NULL when there is none. */
@@ -28,6 +33,8 @@ struct session {
 		unsigned changed; /* a bit for each scene, since the last `sync` */
 		unsigned tasks;   /* likewise, where it asked for a repair or a fault */
 		uint64_t version;
+		unsigned generation; /* of the configuration that these bits are of */
+		bool lost;           /* a reload has removed one of those scenes */
 		unsigned failed; /* of the last `sync`, if it failed: a repeat asks about them again
 				  */
 	} sync;
@@ -65,6 +72,9 @@ static inline struct owner *session_owner(const struct session *session)
 /* Ends a reply: with `ok` for 0, or with `err`. */
 void session_reply(struct session *session, int result, const struct error *error);
 
+/* The current display. The first use binds it, so that a reload does not move the client. */
+int session_find_scene(struct session *session, struct scene **scene, struct error *error);
+
 /* Applies a request of a verb with `edit` to `owner`. */
 int session_edit(struct session *session, struct owner *owner, const struct request *request,
 		 struct error *error);
@@ -78,6 +88,9 @@ void events_release(struct session *session);
 /* Checks a request against the batch's draft, and remembers `line` for `commit`. */
 int batch_add(struct session *session, const struct request *request, const char *line,
 	      struct error *error);
+
+/* Counts one more `fault` on `scene`, and returns how many the batch has for it. */
+size_t batch_count_fault(struct batch *batch, const struct scene *scene);
 
 /* Dooms the batch, if there is one. */
 void batch_fail(struct batch *batch, int result, const struct error *error);

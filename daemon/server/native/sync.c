@@ -4,8 +4,32 @@
 #include "server/native/session.h"
 #include "server/native/verbs.h"
 
+/* Drops the bits of the scenes that reloads have removed, and remembers if any mattered. */
+static void follow_reloads(struct session *session)
+{
+	const struct registry *registry = &session->compositor->registry;
+	unsigned stayed = 0;
+
+	if (session->sync.generation == registry->generation) {
+		return;
+	}
+	for (size_t i = 0; i < registry->scene_count; i++) {
+		if (registry->scenes[i]->generation <= session->sync.generation) {
+			stayed |= registry->scenes[i]->bit;
+		}
+	}
+	session->sync.lost |=
+		((session->sync.changed ? session->sync.changed : session->sync.failed) &
+		 ~stayed) != 0;
+	session->sync.changed &= stayed;
+	session->sync.tasks &= stayed;
+	session->sync.failed &= stayed;
+	session->sync.generation = registry->generation;
+}
+
 void sync_note(struct session *session, unsigned changed, unsigned tasks)
 {
+	follow_reloads(session);
 	session->sync.changed |= changed | tasks;
 	session->sync.tasks |= tasks;
 }
@@ -16,6 +40,7 @@ static int check(struct session *session, struct error *error)
 	const struct compositor *compositor = session->compositor;
 	const struct presenter *offline = NULL;
 
+	follow_reloads(session);
 	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
 		const struct presenter *presenter = compositor->presenters[i];
 
@@ -31,6 +56,10 @@ static int check(struct session *session, struct error *error)
 		} else if (!presenter_has_shown(presenter, session->sync.version)) {
 			return -EAGAIN;
 		}
+	}
+	if (session->sync.lost) {
+		return error_set(error, -ENOENT,
+				 "a reload has removed a display that this connection drew on");
 	}
 	if (offline) {
 		return error_set(error, -EIO, "%s: %s", offline->scene->config->name,
@@ -63,19 +92,20 @@ static enum progress resume(struct session *session)
 	observer_remove(&session->sync.observer);
 	session->sync.failed = result < 0 ? session->sync.changed : 0;
 	session->sync.changed = session->sync.tasks = 0;
+	session->sync.lost = false;
 	session_reply(session, result, &error);
 	return PROGRESS_READY;
 }
 
 int run_sync(struct session *session, const struct request *request UNUSED, struct error *error)
 {
+	follow_reloads(session);
 	if (!session->sync.changed) {
 		session->sync.changed = session->sync.failed;
 	}
-	if (!session->sync.changed) {
+	if (!session->sync.changed && !session->sync.lost) {
 		struct scene *scene;
-		int result = registry_find_scene(&session->compositor->registry, session->display,
-						 &scene, error);
+		int result = session_find_scene(session, &scene, error);
 
 		if (result < 0) {
 			return result;

@@ -15,7 +15,7 @@ const struct verb verbs[] = {
 	{ "bitmap", "ID WxH HEX", 3, DRAWS(bitmap_kind) },
 	{ "glyph", "CHAR HEX", 2, .extras = { "display" }, .edit = edit_glyph },
 	{ "remove", "ID", 1, ON_DISPLAY(0), .edit = edit_remove },
-	{ "clear", "", 0, ON_DISPLAY(0), .edit = edit_clear },
+	{ "clear", "", 0, VERB_ON_DISPLAY, .extras = { "display", "all" }, .edit = edit_clear },
 	{ "page", "NAME", 1, ON_DISPLAY(0), .table = page_option_table, .edit = edit_page },
 	{ "set", "", 0, ON_DISPLAY(0), .table = settings_option_table, .edit = edit_set },
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 unit_tests += {
   'figure': files('figure.c'),
+  'batch': files('batch.c'),
   'motion': files('motion.c', 'play.c'),
   'pages': files('pages.c', 'play.c'),
 }

@@ -122,9 +122,52 @@ static void the_start_text_goes_with_the_first_widget(void **state)
 	expect_row(play, 0, 0, "");
 }
 
+static void a_hidden_widget_returns_to_its_place(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text n 41% x=5 y=1 ttl=200ms expire=hide page=p blink=yes");
+	say(play, 1, "text other Q page=q");
+	expect_row(play, 199, 1, "     41%");
+	expect_row(play, 200, 1, "");
+	/* Its page has gone with it, and nothing ticks for it. */
+	expect_row(play, 200, 0, "Q");
+	assert_int_equal(play->next_ms, NEVER);
+	say(play, 0, "text n 42% page= blink=");
+	expect_row(play, 399, 1, "     42%");
+	expect_row(play, 400, 1, "");
+	say(play, 0, "text n 43% expire=remove");
+	expect_row(play, 600, 1, "");
+	say(play, 0, "text n 44%");
+	expect_row(play, 600, 0, "44%");
+}
+
+static void waking_outlasts_the_request_that_asked(void **state)
+{
+	static const char *const pairs[][2] = {
+		{ "set backlight=on", "set cursor=line" },
+		{ "text t a wake=yes", "text t b wake=no" },
+		{ "text t a wake=yes", "remove t" },
+		{ "page p show=yes", "clear" },
+	};
+	struct play *play = *state;
+
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
+		row_at(play, play->now_ms + 20000, 0);
+		assert_int_equal(play->frame.backlight, BACKLIGHT_OFF);
+		say(play, 0, pairs[i][0]);
+		say(play, 0, pairs[i][1]);
+		row_at(play, play->now_ms, 0);
+		assert_int_equal(play->frame.backlight, BACKLIGHT_ON);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		play_test(a_hidden_widget_returns_to_its_place, NULL),
+		play_test(waking_outlasts_the_request_that_asked,
+			  "bus = pcf8574\nbacklight_timeout = 10s"),
 		play_test(still_text_needs_no_timer, NULL),
 		play_test(a_loop_comes_round_after_a_gap, NULL),
 		play_test(a_bounce_rests_at_each_end, NULL),
