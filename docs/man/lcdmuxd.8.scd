@@ -86,8 +86,9 @@ _lcdmuxd.socket_
 	connection starts the service, so stop both units to keep it stopped.
 
 _lcdmuxd.service_
-	Runs the daemon as the user *lcdmux*, in the groups *gpio*, *i2c* and
-	*input*. It can open no other kind of device, cannot see home folders, so
+	Runs the daemon as the user *lcdmux*, in the groups *gpio*, *i2c*, *spi*,
+	*video* and *input*. A udev rule lets *video* dim the backlights in
+	_/sys/class/backlight_. It can open no other kind of device, cannot see home folders, so
 	that fonts must lie elsewhere, and has no network but loopback.
 
 	*systemctl reload* fails if the configuration has an error. systemd restarts
