@@ -59,6 +59,27 @@ int parse_number(const char *text, double *value)
 	return 0;
 }
 
+int parse_percent(const char *text, int *percent)
+{
+	size_t length = strlen(text);
+	char digits[32];
+	double number;
+
+	if (length == 0 || length > sizeof(digits) || text[length - 1] != '%') {
+		return -EINVAL;
+	}
+	memcpy(digits, text, length - 1);
+	digits[length - 1] = '\0';
+	if (parse_number(digits, &number) < 0) {
+		return -EINVAL;
+	}
+	if (number < 0 || number > 100) {
+		return -ERANGE;
+	}
+	*percent = (int)(number * 2 + 1) / 2;
+	return 0;
+}
+
 int parse_duration_us(const char *text, int64_t min_us, int64_t max_us, int64_t *value_us)
 {
 	double count;

@@ -15,6 +15,9 @@ int parse_int(const char *text, int64_t min, int64_t max, int64_t *value);
 /* A finite decimal number such as 42, -0.5 or 1e6. */
 int parse_number(const char *text, double *value);
 
+/* A number from 0 to 100 and the sign %, rounded to a whole one. */
+int parse_percent(const char *text, int *percent);
+
 /* A number and its unit: us, ms, s, m or h. */
 int parse_duration_us(const char *text, int64_t min_us, int64_t max_us, int64_t *value_us);
 

@@ -2,6 +2,7 @@
 /* A frame: all that a module shows. And what the scene may know of a module. */
 #pragma once
 
+#include "base/level.h"
 #include "common/bitmap.h"
 
 #define PATTERN_WIDTH 5
@@ -32,21 +33,12 @@ struct cell {
 	struct pattern pattern;
 };
 
-enum backlight {
-	BACKLIGHT_OFF,
-	BACKLIGHT_HALF,
-	BACKLIGHT_ON,
-};
-
 enum cursor {
 	CURSOR_OFF,
 	CURSOR_LINE,  /* an underline */
 	CURSOR_BLOCK, /* a blinking block */
 	CURSOR_BLINK, /* an underline, and whatever the controller can blink with it */
 };
-
-#define CONTRAST_MAX 3
-#define CONTRAST_DEFAULT 1
 
 struct geometry {
 	bool dots; /* each dot can be set; otherwise only cells */
@@ -65,7 +57,7 @@ struct capabilities {
 };
 
 struct frame {
-	uint8_t backlight;
+	uint8_t backlight; /* like `contrast`, on one of the module's levels */
 	uint8_t contrast;
 	uint8_t power;
 	uint8_t invert; /* `dots` is inverted already, and drivers ignore this */

@@ -29,11 +29,11 @@ struct display_config {
 	struct module_config module;
 	const struct font_config *font; /* NULL: the built-in font */
 	bool proportional_font;         /* the built-in font without its blank columns */
-	enum backlight start_backlight;
-	unsigned start_contrast;
+	int start_backlight;            /* in percent, like the other two levels */
+	int start_contrast;
 	char *start_text;              /* UTF-8 with real newlines, or NULL */
 	char *exit_text;               /* likewise */
-	int exit_backlight;            /* an enum backlight, or -1 to leave it as it is */
+	int exit_backlight;            /* or -1 to leave it as it is */
 	unsigned backlight_timeout_ms; /* 0: never */
 };
 

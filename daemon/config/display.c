@@ -206,21 +206,35 @@ static int parse_split(const struct value *value)
 static int parse_backlight(const struct value *value)
 {
 	const struct module_config *module = module_of(value->target);
-	bool has_half = module->capabilities.backlight_levels > 2;
+	int levels = module->capabilities.backlight_levels;
+	int *percent = value->field;
 	bool on;
 
 	if (parse_bool(value->word, &on) == 0) {
-		*(int *)value->field = on ? BACKLIGHT_ON : BACKLIGHT_OFF;
+		*percent = on ? BACKLIGHT_ON : BACKLIGHT_OFF;
+		return 0;
+	}
+	if (parse_percent(value->word, percent) == 0) {
+		*percent = level_round(*percent, MAX(levels, 2));
 		return 0;
 	}
 	if (strcasecmp(value->word, "half") != 0) {
-		return value_refuse(value, "use %s", has_half ? "off, half or on" : "off or on");
+		return value_refuse(value, "use %s",
+				    levels > 2 ? "off, half or on, or 0% to 100%" : "off or on");
 	}
-	if (!has_half) {
+	if (levels <= 2) {
 		return value_refuse(value, "%s has one level, so use off or on",
 				    module->model->name);
 	}
-	*(int *)value->field = BACKLIGHT_HALF;
+	*percent = BACKLIGHT_HALF;
+	return 0;
+}
+
+static int parse_contrast(const struct value *value)
+{
+	if (level_parse(value->word, CONTRAST_NUMBERS, value->field) < 0) {
+		return value_refuse(value, "use a number from 0 to 3, or 0%% to 100%%");
+	}
 	return 0;
 }
 
@@ -257,8 +271,7 @@ static const struct directive directives[] = {
 	  .max = 24 * HOUR_MS },
 
 	{ "start_backlight", parse_backlight, .offset = FIELD(start_backlight) },
-	{ "start_contrast", value_number, FIELD(start_contrast), unless_contrast,
-	  .max = CONTRAST_MAX },
+	{ "start_contrast", parse_contrast, FIELD(start_contrast), .why_not = unless_contrast },
 	{ "start_text", value_text, FIELD(start_text), .flags = TEXT_FLAGS },
 	{ "exit_text", value_text, FIELD(exit_text), .flags = TEXT_FLAGS },
 	{ "exit_backlight", parse_backlight, .offset = FIELD(exit_backlight) },

@@ -37,13 +37,9 @@ enum {
 	REGISTER_SPARE = 0x80,
 };
 
-static const uint8_t backlight_bits[] = {
-	[BACKLIGHT_OFF] = 0,
-	[BACKLIGHT_HALF] = REGISTER_HALF_LIGHT,
-	[BACKLIGHT_ON] = REGISTER_FULL_LIGHT,
-};
+static const uint8_t backlight_bits[] = { 0, REGISTER_HALF_LIGHT, REGISTER_FULL_LIGHT };
 
-static const uint8_t contrast_bits[CONTRAST_MAX + 1] = { 0x60, 0x70, 0x50, 0x30 };
+static const uint8_t contrast_bits[] = { 0x60, 0x70, 0x50, 0x30 };
 
 #define RESET_PULSE_NS NS_PER_MS
 #define RESET_RECOVERY_NS (10 * NS_PER_MS)
@@ -84,8 +80,10 @@ static struct rw1065 *lcd_of(const struct module *module)
 
 static uint8_t register_value(const struct rw1065 *lcd)
 {
-	return REGISTER_SPARE | REGISTER_RUN | backlight_bits[lcd->backlight] |
-	       contrast_bits[lcd->contrast] | (lcd->awake ? REGISTER_CONVERTER : 0);
+	return REGISTER_SPARE | REGISTER_RUN |
+	       backlight_bits[level_of(lcd->backlight, ARRAY_SIZE(backlight_bits))] |
+	       contrast_bits[level_of(lcd->contrast, ARRAY_SIZE(contrast_bits))] |
+	       (lcd->awake ? REGISTER_CONVERTER : 0);
 }
 
 static void write_register(struct rw1065 *lcd, uint8_t value)

@@ -24,7 +24,7 @@ static int check(const struct display_config *display, const int *changes, struc
 		return error_set(error, -ENOTSUP, "%s has no backlight pin in its configuration",
 				 display->name);
 	}
-	if (changes[SETTING_BACKLIGHT] == BACKLIGHT_HALF && can->backlight_levels == 2) {
+	if (changes[SETTING_BACKLIGHT] == SETTING_HALF_LIGHT && can->backlight_levels == 2) {
 		return error_set(error, -ENOTSUP, "the backlight of %s is only on or off",
 				 model->name);
 	}
@@ -115,9 +115,14 @@ void settings_resolve(const struct display_config *config, const struct owned *i
 			}
 		}
 	}
+	const struct capabilities *can = &config->module.capabilities;
+	int light = latest.values[SETTING_BACKLIGHT];
+
+	light = level_round(light == SETTING_HALF_LIGHT ? BACKLIGHT_HALF : light,
+			    can->backlight_levels);
 	frame->power = latest.values[SETTING_POWER];
-	frame->backlight = frame->power ? latest.values[SETTING_BACKLIGHT] : BACKLIGHT_OFF;
-	frame->contrast = latest.values[SETTING_CONTRAST];
+	frame->backlight = frame->power ? light : BACKLIGHT_OFF;
+	frame->contrast = level_round(latest.values[SETTING_CONTRAST], can->contrast_levels);
 	frame->invert = latest.values[SETTING_INVERT];
 	frame->cursor = latest.values[SETTING_CURSOR];
 	frame->cursor_x = latest.values[SETTING_CURSOR_X];

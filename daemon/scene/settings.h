@@ -7,6 +7,9 @@
 /* In a change: leaves this setting as it is. UNSET withdraws it. */
 #define SETTING_UNCHANGED (-1)
 
+/* The backlight's word `half`. Unlike 50%, it is refused where there is only on and off. */
+#define SETTING_HALF_LIGHT (BACKLIGHT_ON + 1)
+
 struct settings settings_filled(int value);
 
 /* Returns -ENOTSUP for what the module lacks. */

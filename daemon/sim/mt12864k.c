@@ -241,7 +241,7 @@ static bool show(const struct sim_board *board, bool powered, struct sim_view *v
 	const struct sim_mt12864k *module = &board->mt12864k;
 	bool on = false;
 
-	view->contrast = contrast(module);
+	view->contrast = percent_of((int)contrast(module), 4);
 	for (int half = 0; half < SIM_MT12864K_HALVES && powered && (module->control & CONVERTER);
 	     half++) {
 		on |= show_half(&module->halves[half], view->dots + half * SIM_RW1065_COLUMNS);

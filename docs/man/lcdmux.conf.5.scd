@@ -225,12 +225,12 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 *start_text* = _text_
 	Shown before any client draws.
 
-*start_backlight* = *off*, *half* or *on*
-	The backlight until a client sets it. Default *on*. Only MT-12864K has
-	*half*.
+*start_backlight* = *off*, *half*, *on* or _percentage_
+	The backlight until a client sets it. Default *on*. *half* needs one that
+	dims, and *40%* gives the nearest level that there is.
 
-*start_contrast* = *0* to *3*
-	The contrast of MT-12864K until a client sets it. Default *1*.
+*start_contrast* = *0* to *3*, or _percentage_
+	The contrast until a client sets it, where no resistor does. Default *1*.
 
 *backlight_timeout* = _time_ or *off*
 	The backlight goes out after this long without a key press, and a press
@@ -239,7 +239,7 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 *exit_text* = _text_
 	Left on the glass when the daemon stops.
 
-*exit_backlight* = *off*, *half* or *on*
+*exit_backlight* = *off*, *half*, *on* or _percentage_
 	The backlight that is left then. By default it stays as it is.
 
 # [font NAME]

@@ -8,7 +8,6 @@
 #include "driver/model.h"
 #include "text/recognize.h"
 
-static const char *const backlights[] = { "off", "half", "on" };
 static const char *const cursors[] = { "off", "line", "block", "blink" };
 
 static const char *comma(uint64_t index)
@@ -107,7 +106,7 @@ static void print_history(const struct module *module)
 	printf("\"lights\":[");
 	for (uint64_t i = first; i < history->light_changes; i++) {
 		printf("%s\"%s\"", comma(i - first),
-		       backlights[history->lights[i % WORLD_LIGHT_LOG]]);
+		       backlight_name(history->lights[i % WORLD_LIGHT_LOG]));
 	}
 	printf("],\"changes\":%" PRIu64 ",\"blanks\":%" PRIu64 ",\"changed_ns\":%" PRIu64 ",",
 	       history->glass_changes, history->blanks, module->changed_ns);
@@ -121,10 +120,10 @@ void report_module(const struct module *module, const uint32_t *wanted)
 	print_picture(module, wanted);
 	print_controllers(module);
 	print_history(module);
-	printf("\"power\":%u,\"backlight\":\"%s\",\"contrast\":%" PRIu32 ",\"strobes\":%" PRIu64
+	printf("\"power\":%u,\"backlight\":\"%s\",\"contrast\":%d,\"strobes\":%" PRIu64
 	       ",\"breaches\":{",
-	       module->glass.power, backlights[module->glass.backlight], module->glass.contrast,
-	       module->board.strobes);
+	       module->glass.power, backlight_name(module->glass.backlight),
+	       level_of((int)module->glass.contrast, CONTRAST_NUMBERS), module->board.strobes);
 	for (int rule = 0, printed = 0; rule < SIM_RULE_COUNT; rule++) {
 		if (breaches->counts[rule]) {
 			printf("%s\"%s\":%" PRIu64, comma(printed++), sim_rules[rule].name,

@@ -73,7 +73,7 @@ struct history {
 	uint64_t glass_changes;
 	uint64_t blanks; /* times that a picture gave way to an empty glass */
 	uint64_t light_changes;
-	uint8_t lights[WORLD_LIGHT_LOG]; /* a ring of enum backlight */
+	uint8_t lights[WORLD_LIGHT_LOG]; /* a ring of percentages */
 };
 
 enum trap {

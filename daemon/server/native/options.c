@@ -7,6 +7,7 @@
 
 #include "base/words.h"
 #include "common/parse.h"
+#include "scene/settings.h"
 
 #define MAX_PLACE 10000
 #define MAX_PRIO 1000000
@@ -148,6 +149,52 @@ static void format_one_of(const struct option *option, const void *field, char *
 	snprintf(text, VALUE_SIZE, "%s", option->choices[*(const int *)field]);
 }
 
+static int parse_backlight(const struct option *option UNUSED, const char *text, void *field,
+			   struct error *error)
+{
+	static const int values[] = { BACKLIGHT_OFF, SETTING_HALF_LIGHT, BACKLIGHT_ON };
+	int word = parse_choice(text, backlight_names);
+
+	if (word >= 0) {
+		*(int *)field = values[word];
+	} else if (parse_percent(text, field) < 0) {
+		return error_set(error, -ERANGE, "off, half, on, or 0%% to 100%%");
+	}
+	return 0;
+}
+
+static void format_backlight(const struct option *option UNUSED, const void *field, char *text)
+{
+	int value = *(const int *)field;
+
+	if (value > BACKLIGHT_OFF && value < BACKLIGHT_ON) {
+		snprintf(text, VALUE_SIZE, "%d%%", value);
+	} else {
+		snprintf(text, VALUE_SIZE, "%s",
+			 backlight_name(value == SETTING_HALF_LIGHT ? BACKLIGHT_HALF : value));
+	}
+}
+
+static int parse_contrast(const struct option *option UNUSED, const char *text, void *field,
+			  struct error *error)
+{
+	int result = level_parse(text, CONTRAST_NUMBERS, field);
+
+	return result < 0 ? error_set(error, result, "a whole number from 0 to 3, or 0%% to 100%%")
+			  : 0;
+}
+
+static void format_contrast(const struct option *option UNUSED, const void *field, char *text)
+{
+	int percent = *(const int *)field;
+
+	if (level_round(percent, CONTRAST_NUMBERS) == percent) {
+		snprintf(text, VALUE_SIZE, "%d", level_of(percent, CONTRAST_NUMBERS));
+	} else {
+		snprintf(text, VALUE_SIZE, "%d%%", percent);
+	}
+}
+
 static int parse_name(const struct option *option UNUSED, const char *text, void *field,
 		      struct error *error)
 {
@@ -174,6 +221,8 @@ static const struct option_type as_time = { sizeof(int), parse_time, format_time
 static const struct option_type as_real = { sizeof(double), parse_real, format_real };
 static const struct option_type as_flag = { sizeof(int), parse_flag, format_one_of };
 static const struct option_type as_one_of = { sizeof(int), parse_one_of, format_one_of };
+static const struct option_type as_backlight = { sizeof(int), parse_backlight, format_backlight };
+static const struct option_type as_contrast = { sizeof(int), parse_contrast, format_contrast };
 static const struct option_type as_name = { NAME_SIZE, parse_name, format_name };
 
 static const char *const no_yes[] = { "no", "yes", NULL };
@@ -183,7 +232,6 @@ static const char *const valign_names[] = { "top", "middle", "bottom", NULL };
 static const char *const scroll_names[] = { "no", "loop", "bounce", NULL };
 static const char *const direction_names[] = { "right", "up", NULL };
 static const char *const expire_names[] = { "remove", "hide", NULL };
-const char *const backlight_names[] = { "off", "half", "on", NULL };
 const char *const cursor_names[] = { "off", "line", "block", "blink", NULL };
 
 #define WIDGET(field) .offset = offsetof(struct widget_options, field)
@@ -226,8 +274,8 @@ const struct option page_option_table[] = {
 #define SETTING(name) .offset = offsetof(struct settings, values[SETTING_##name])
 
 const struct option settings_option_table[] = {
-	{ "backlight", &as_one_of, SETTING(BACKLIGHT), .choices = backlight_names },
-	{ "contrast", &as_whole, SETTING(CONTRAST), .max = CONTRAST_MAX },
+	{ "backlight", &as_backlight, SETTING(BACKLIGHT) },
+	{ "contrast", &as_contrast, SETTING(CONTRAST) },
 	{ "power", &as_flag, SETTING(POWER), .choices = off_on },
 	{ "invert", &as_flag, SETTING(INVERT), .choices = off_on },
 	{ "cursor", &as_one_of, SETTING(CURSOR), .choices = cursor_names },

@@ -21,7 +21,6 @@ extern const struct option widget_option_table[];
 extern const struct option page_option_table[];
 extern const struct option settings_option_table[];
 
-extern const char *const backlight_names[];
 extern const char *const cursor_names[];
 
 /* Parses `value` into `target`. An empty one copies the field from `defaults`. */

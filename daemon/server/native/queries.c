@@ -119,10 +119,13 @@ int run_dump(struct session *session, const struct request *request, struct erro
 	display_glass(compositor_presenter(session->compositor, request->scene)->display, &glass);
 	(request->arg_count ? put_dot_rows : put_text_rows)(session->out, &glass, geometry);
 	evbuffer_add_printf(session->out, "ok backlight=%s contrast=%d power=%s invert=%s",
-			    backlight_names[glass.backlight], glass.contrast,
-			    glass.power ? "on" : "off", yes_no(glass.invert));
-	evbuffer_add_printf(session->out, " cursor=%s cursor_x=%d cursor_y=%d\n",
+			    backlight_name(glass.backlight),
+			    level_of(glass.contrast, CONTRAST_NUMBERS), glass.power ? "on" : "off",
+			    yes_no(glass.invert));
+	evbuffer_add_printf(session->out, " cursor=%s cursor_x=%d cursor_y=%d",
 			    cursor_names[glass.cursor], glass.cursor_x, glass.cursor_y);
+	evbuffer_add_printf(session->out, " backlight_percent=%d contrast_percent=%d\n",
+			    glass.backlight, glass.contrast);
 	frame_finish(&glass);
 	return REPLIED;
 }

@@ -99,7 +99,7 @@ static void display_keys(UNUSED void **state)
 	assert_int_equal(front->backlight_timeout_ms, 120000);
 	assert_int_equal(graph->module.control_address, 0x3a);
 	assert_int_equal(graph->start_backlight, BACKLIGHT_HALF);
-	assert_int_equal(graph->start_contrast, 3);
+	assert_int_equal(graph->start_contrast, CONTRAST_MAX);
 	config_free(config);
 }
 

@@ -238,11 +238,11 @@ static void change_settings(struct rig *rig)
 	struct frame *frame = &rig->frame;
 
 	frame->power = rig_random(rig, 5) > 0;
-	frame->backlight = rig->config.capabilities.backlight_levels > 2
-				   ? rig_random(rig, BACKLIGHT_ON + 1)
-				   : rig_random(rig, 2) * BACKLIGHT_ON;
+	frame->backlight = level_round(rig_random(rig, BACKLIGHT_ON + 1),
+				       MAX(rig->config.capabilities.backlight_levels, 2));
 	if (rig->config.capabilities.contrast_levels) {
-		frame->contrast = rig_random(rig, CONTRAST_MAX + 1);
+		frame->contrast = level_round(rig_random(rig, CONTRAST_MAX + 1),
+					      rig->config.capabilities.contrast_levels);
 	}
 	if (!model->geometry.dots) {
 		frame->cursor = rig_random(rig, CURSOR_BLINK + 1);

@@ -158,8 +158,8 @@ static void test_the_12864ks_register_sets_light_and_contrast(void **state UNUSE
 	assert_int_equal(rig_receive(&rig, CONTROL), 0xff);
 	for (unsigned i = 0; i < 4; i++) {
 		rig_send(&rig, CONTROL, 0x09 | contrasts[i] | lights[i % 3]);
-		assert_int_equal(rig_frame(&rig).contrast, i);
-		assert_int_equal(rig_frame(&rig).backlight, i % 3);
+		assert_int_equal(rig_frame(&rig).contrast, percent_of(i, 4));
+		assert_int_equal(rig_frame(&rig).backlight, i % 3 * BACKLIGHT_HALF);
 	}
 	expect_breaches(&rig, "");
 	rig_send(&rig, CONTROL, 0x49);
