@@ -51,6 +51,9 @@ struct devices {
 	int (*request_gpio)(const struct devices *devices, const char *chip, const struct pin *pins,
 			    size_t count, unsigned levels, struct gpio_lines **lines,
 			    struct error *error);
+	/* Sets the backlight that has this folder in sysfs. */
+	int (*dim)(const struct devices *devices, const char *folder, unsigned percent,
+		   struct error *error);
 };
 
 /* /dev/i2c-N and /dev/gpiochipN. */

@@ -9,6 +9,7 @@
 const struct devices kernel_devices = {
 	.open_i2c = kernel_open_i2c,
 	.request_gpio = kernel_request_gpio,
+	.dim = kernel_dim,
 };
 
 static int explain_denial(const char *path, int status, struct error *error)

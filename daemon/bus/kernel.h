@@ -11,5 +11,8 @@ int kernel_request_gpio(const struct devices *devices, const char *chip, const s
 			size_t count, unsigned levels, struct gpio_lines **lines,
 			struct error *error);
 
+int kernel_dim(const struct devices *devices, const char *folder, unsigned percent,
+	       struct error *error);
+
 /* Says why `path` did not open, and returns `status`. `if_missing` is the remedy for ENOENT. */
 int kernel_explain_open(const char *path, int status, const char *if_missing, struct error *error);

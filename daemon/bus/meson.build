@@ -9,6 +9,7 @@ daemon_sources += files(
   libgpiod.version().version_compare('>=2') ? 'gpiochip_v2.c' : 'gpiochip_v1.c',
   'i2c.c',
   'kernel.c',
+  'kernel_dimmer.c',
   'kernel_gpio.c',
   'kernel_i2c.c',
   'parallel.c',

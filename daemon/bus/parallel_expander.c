@@ -14,12 +14,13 @@
 /* Sets of signals have a bit for each enum signal. */
 #define DATA_SIGNALS 0xffU
 #define E_SIGNALS (BIT(SIGNAL_E1) | BIT(SIGNAL_E2))
+#define BACKLIGHT_SIGNALS ((BIT(BACKLIGHT_PINS) - 1) << SIGNAL_BACKLIGHT)
 
 struct expander_bus {
 	struct parallel bus;
 	struct expander expander;
 	unsigned inverted;  /* pins */
-	unsigned backlight; /* its signal, or none */
+	unsigned backlight; /* its signals, or none */
 	bool reading;       /* the data lines are inputs */
 	bool strobe_queued;
 	unsigned bytes_since_fall; /* of E, in the queue */
@@ -154,9 +155,9 @@ static void port_set_backlight(struct parallel *bus, bool on)
 {
 	struct expander_bus *port = port_of(bus);
 
-	port->backlight = on ? BIT(SIGNAL_BACKLIGHT) : 0;
+	port->backlight = on ? BACKLIGHT_SIGNALS : 0;
 	set_levels(port, merge(port->expander.levels, levels_of(port, 0),
-			       pins_of(port, BIT(SIGNAL_BACKLIGHT))));
+			       pins_of(port, BACKLIGHT_SIGNALS)));
 }
 
 static int port_flush(struct parallel *bus, struct error *error)
@@ -182,7 +183,7 @@ static unsigned present_levels(struct expander_bus *port)
 		expander_add_inputs(&port->expander, pins_of(port, DATA_SIGNALS));
 		levels |= pins_of(port, DATA_SIGNALS);
 	}
-	return merge(levels, levels_of(port, 0), pins_of(port, BIT(SIGNAL_BACKLIGHT)));
+	return merge(levels, levels_of(port, 0), pins_of(port, BACKLIGHT_SIGNALS));
 }
 
 static void port_restore(struct parallel *bus)
@@ -218,7 +219,7 @@ static int port_open(struct parallel *bus, bool backlight, struct error *error)
 			port->inverted |= pins_of(port, BIT(signal));
 		}
 	}
-	port->backlight = backlight ? BIT(SIGNAL_BACKLIGHT) : 0;
+	port->backlight = backlight ? BACKLIGHT_SIGNALS : 0;
 	expander_overwrite(&port->expander, present_levels(port));
 	return port_flush(bus, error);
 }

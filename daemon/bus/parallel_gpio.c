@@ -30,9 +30,10 @@ static const struct {
 	[GROUP_E] = { SIGNAL_E1, SIGNAL_E2 },
 	[GROUP_CONTROL] = { SIGNAL_RS, SIGNAL_RW },
 	[GROUP_DATA] = { SIGNAL_D0, SIGNAL_D7 },
-	[GROUP_BACKLIGHT] = { SIGNAL_BACKLIGHT, SIGNAL_BACKLIGHT },
+	[GROUP_BACKLIGHT] = { SIGNAL_BACKLIGHT, SIGNAL_LAST_BACKLIGHT },
 };
 
+#define ALL_LIGHTS (BIT(BACKLIGHT_PINS) - 1)
 #define CONTROL_READ BIT(SIGNAL_RW - SIGNAL_RS)
 
 struct group {
@@ -108,7 +109,7 @@ static void set_group(struct gpio_bus *gpio, enum group_name name, unsigned leve
 
 static void gpio_set_backlight(struct parallel *bus, bool on)
 {
-	set_group(gpio_of(bus), GROUP_BACKLIGHT, on);
+	set_group(gpio_of(bus), GROUP_BACKLIGHT, on ? ALL_LIGHTS : 0);
 }
 
 static int gpio_flush(struct parallel *bus, struct error *error)
@@ -135,7 +136,8 @@ static int gpio_open(struct parallel *bus, bool backlight, struct error *error)
 	gpio->reading = false;
 	gpio->status = 0;
 	for (enum group_name name = 0; name < GROUP_COUNT; name++) {
-		int status = request_group(gpio, name, name == GROUP_BACKLIGHT && backlight, error);
+		int status = request_group(
+			gpio, name, name == GROUP_BACKLIGHT && backlight ? ALL_LIGHTS : 0, error);
 
 		if (status < 0) {
 			release_lines(gpio);

@@ -49,6 +49,13 @@ static const char *unless_control_register(const void *target)
 		       : "this model has no control register";
 }
 
+static const char *unless_light_is_wired(const void *target)
+{
+	return controller_of(target)->capabilities.backlight_levels > 2
+		       ? "this model dims its own light"
+		       : NULL;
+}
+
 static const char *unless_contrast(const void *target)
 {
 	return module_of(target)->capabilities.contrast_levels
@@ -259,8 +266,8 @@ static const struct directive directives[] = {
 	  .why_not = unless_parallel },
 	{ "e", wiring_parse_e, .why_not = unless_parallel },
 	{ "data", wiring_parse_data, .why_not = unless_parallel },
-	{ "backlight", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_BACKLIGHT]),
-	  .why_not = unless_parallel },
+	{ "backlight", wiring_parse_backlight, FIELD(module.pins[SIGNAL_BACKLIGHT]),
+	  .why_not = unless_light_is_wired },
 
 	{ "readback", value_bool, .offset = FIELD(module.readback) },
 	{ "exec_time", value_time_us, FIELD(module.exec_time_us), unless_characters, .min = 1,

@@ -41,8 +41,11 @@ enum signal {
 	SIGNAL_E1,
 	SIGNAL_E2,
 	SIGNAL_BACKLIGHT,
+	SIGNAL_LAST_BACKLIGHT = SIGNAL_BACKLIGHT + 2, /* for red, green and blue, say */
 	SIGNAL_COUNT,
 };
+
+#define BACKLIGHT_PINS (SIGNAL_LAST_BACKLIGHT - SIGNAL_BACKLIGHT + 1)
 
 struct pin {
 	bool wired;
@@ -68,6 +71,7 @@ struct module_config {
 	uint8_t control_address;
 	unsigned i2c_hz; /* 0: ask the device tree */
 	struct pin pins[SIGNAL_COUNT];
+	char dimmer[DEVICE_NAME_SIZE]; /* the backlight's folder in sysfs, or empty */
 
 	bool readback;
 	unsigned exec_time_us;

@@ -113,8 +113,10 @@ const char *pin_key(enum signal signal)
 		[SIGNAL_RW] = "rw",
 		[SIGNAL_E1] = "e",
 		[SIGNAL_E2] = "e",
-		[SIGNAL_BACKLIGHT] = "backlight",
 	};
 
+	if (signal >= SIGNAL_BACKLIGHT && signal <= SIGNAL_LAST_BACKLIGHT) {
+		return "backlight";
+	}
 	return signal <= SIGNAL_D7 ? "data" : keys[signal];
 }

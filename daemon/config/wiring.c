@@ -13,7 +13,7 @@ int wiring_parse_pin(const struct value *value)
 	return count < 0 || count == 1 ? count : value_refuse(value, "give one pin");
 }
 
-int wiring_parse_optional_pin(const struct value *value)
+static int parse_optional_pins(const struct value *value, int most)
 {
 	static const char *const unwired[] = { "none", "ground", "gnd", "no", "off", NULL };
 	static const char *const no_pins[] = { "yes", "on", "true", "false", "half", NULL };
@@ -21,7 +21,36 @@ int wiring_parse_optional_pin(const struct value *value)
 	if (parse_choice(value->word, no_pins) >= 0) {
 		return value_refuse(value, "give the pin that it is wired to, or none");
 	}
-	return parse_choice(value->word, unwired) >= 0 ? 0 : wiring_parse_pin(value);
+	if (parse_choice(value->word, unwired) >= 0) {
+		return 0;
+	}
+	if (most == 1) {
+		return wiring_parse_pin(value);
+	}
+	int count = pins_parse(value, module_of(value->target)->bus, value->field, most);
+
+	return count == 0 || count > most ? value_refuse(value, "give 1 to %d pins", most) : count;
+}
+
+int wiring_parse_optional_pin(const struct value *value)
+{
+	return parse_optional_pins(value, 1);
+}
+
+int wiring_parse_backlight(const struct value *value)
+{
+	struct module_config *module = module_of(value->target);
+
+	if (*value->written != '/') {
+		return bus_is_parallel(module->bus)
+			       ? parse_optional_pins(value, BACKLIGHT_PINS)
+			       : value_refuse(value, "give a folder under /sys/class/backlight");
+	}
+	struct value folder = *value;
+
+	folder.field = module->dimmer;
+	module->capabilities.backlight_levels = BACKLIGHT_ON + 1;
+	return value_device(&folder);
 }
 
 int wiring_parse_e(const struct value *value)
@@ -92,7 +121,7 @@ static void wire_simulated_gpio(struct display_draft *draft)
 	struct module_config *module = &draft->display.module;
 	int first = controller_of(draft)->needs_eight_bits ? SIGNAL_D0 : SIGNAL_D4;
 
-	for (int signal = first; signal < SIGNAL_COUNT; signal++) {
+	for (int signal = first; signal <= SIGNAL_BACKLIGHT; signal++) {
 		bool wanted = signal == SIGNAL_RW
 				      ? module->readback
 				      : signal != SIGNAL_E2 || has_two_controllers(module);
@@ -175,7 +204,7 @@ static int refuse_twice(const struct display_draft *draft, enum signal a, enum s
 		mistake, section_line(section, key),
 		"pin %s is already used by the backpack's %s; choose another, or add %s = %s",
 		pin.text, pin_key(first), pin_key(first),
-		first == SIGNAL_RW || first == SIGNAL_BACKLIGHT ? "none" : "where it is wired");
+		first == SIGNAL_RW || first >= SIGNAL_BACKLIGHT ? "none" : "where it is wired");
 }
 
 static int check_distinct(const struct display_draft *draft, struct mistake *mistake)

@@ -7,6 +7,7 @@
 /* Parsers for the display's table. The bus comes before them. */
 int wiring_parse_pin(const struct value *value);
 int wiring_parse_optional_pin(const struct value *value);
+int wiring_parse_backlight(const struct value *value); /* pins, none, or a folder */
 int wiring_parse_e(const struct value *value);
 int wiring_parse_data(const struct value *value);
 

@@ -12,6 +12,7 @@
 struct module {
 	const struct driver *driver;
 	struct bus_context context;
+	uint8_t dimmed; /* the percentage that a backlight in sysfs was last given */
 };
 
 struct driver {

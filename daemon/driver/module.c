@@ -34,25 +34,45 @@ void module_free(struct module *module)
 	}
 }
 
+static int dim(struct module *module, uint8_t percent, struct error *error)
+{
+	const struct bus_context *context = &module->context;
+	const char *folder = context->config->dimmer;
+
+	module->dimmed = percent;
+	return *folder ? context->devices->dim(context->devices, folder, percent, error) : 0;
+}
+
 int module_start(struct module *module, const struct frame *frame, struct error *error)
 {
-	return module->driver->start(module, frame, error);
+	int status = dim(module, frame->backlight, error);
+
+	return status < 0 ? status : module->driver->start(module, frame, error);
 }
 
 int module_show(struct module *module, const struct frame *frame, struct error *error)
 {
-	return module->driver->show(module, frame, error);
+	int status = module->driver->show(module, frame, error);
+
+	return status < 0 || frame->backlight == module->dimmed
+		       ? status
+		       : dim(module, frame->backlight, error);
 }
 
 int module_repair(struct module *module, unsigned step, struct error *error)
 {
-	return module->driver->repair(module, step, error);
+	int status = step == 0 ? dim(module, module->dimmed, error) : 0;
+
+	return status < 0 ? status : module->driver->repair(module, step, error);
 }
 
 void module_glass(const struct module *module, struct frame *glass)
 {
 	frame_clear(glass);
 	module->driver->glass(module, glass);
+	if (*module->context.config->dimmer) {
+		glass->backlight = module->dimmed;
+	}
 }
 
 struct bus_counters module_counters(const struct module *module)

@@ -67,10 +67,14 @@ static enum backlight backlight_now(const struct sim_board *board)
 	if (sim_board_model(board)->backlight) {
 		return sim_board_model(board)->backlight(board);
 	}
-	if (board->wiring.pins[SIGNAL_BACKLIGHT].wired && !signal_level(board, SIGNAL_BACKLIGHT)) {
-		return BACKLIGHT_OFF;
+	int wired = 0;
+	int lit = 0;
+
+	for (int signal = SIGNAL_BACKLIGHT; signal <= SIGNAL_LAST_BACKLIGHT; signal++) {
+		wired += board->wiring.pins[signal].wired;
+		lit += signal_level(board, signal);
 	}
-	return BACKLIGHT_ON;
+	return lit == wired ? BACKLIGHT_ON : lit ? BACKLIGHT_HALF : BACKLIGHT_OFF;
 }
 
 void sim_board_settle(struct sim_board *board)

@@ -20,6 +20,7 @@ struct simulator {
 	struct clock *clock;
 	struct pin gpio_pins[SIGNAL_COUNT];
 	uint64_t requested;
+	int dimmed; /* the percentage of a backlight in sysfs, or -1 */
 	struct sim_board board;
 
 	void (*observer)(void *data);
@@ -226,6 +227,13 @@ static int request_gpio(const struct devices *devices, const char *chip UNUSED,
 	return lines_make_output(*lines, levels);
 }
 
+static int dim(const struct devices *devices, const char *folder UNUSED, unsigned percent,
+	       struct error *error UNUSED)
+{
+	container_of(devices, struct simulator, devices)->dimmed = (int)percent;
+	return 0;
+}
+
 static struct sim_wiring wiring_of(const struct module_config *config)
 {
 	struct sim_wiring wiring = {
@@ -255,7 +263,9 @@ struct simulator *simulator_new(const struct module_config *config, struct clock
 	if (!simulator) {
 		return NULL;
 	}
-	simulator->devices = (struct devices){ .open_i2c = open_i2c, .request_gpio = request_gpio };
+	simulator->devices =
+		(struct devices){ .open_i2c = open_i2c, .request_gpio = request_gpio, .dim = dim };
+	simulator->dimmed = -1;
 	simulator->wire.hz = config->i2c_hz ? config->i2c_hz : DEFAULT_HZ;
 	simulator->wire.after_byte = after_byte;
 	simulator->clock = clock;
@@ -283,6 +293,9 @@ struct sim_board *simulator_board(struct simulator *simulator)
 void simulator_glass(const struct simulator *simulator, struct frame *glass)
 {
 	sim_board_frame(&simulator->board, glass);
+	if (simulator->dimmed >= 0) {
+		glass->backlight = simulator->dimmed;
+	}
 }
 
 uint64_t simulator_breaches(const struct simulator *simulator)

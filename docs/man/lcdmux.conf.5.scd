@@ -200,8 +200,10 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 *data* = _pins_
 	Four, for D4 to D7, or eight, for D0 to D7. MT-12S2 needs eight.
 
-*backlight* = _pin_ or *none*
-	The pin that switches the backlight.
+*backlight* = _pins_, _folder_ or *none*
+	The pin that switches the backlight, or up to three that are switched
+	together. Or a folder under _/sys/class/backlight_, such as a PWM's or a
+	TFT's, which can dim; any percentage above 0 leaves it lit.
 
 *readback* = _switch_
 	Allows reading the module, and needs *rw*. Default *no*, because *a 5 V

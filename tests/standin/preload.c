@@ -63,8 +63,9 @@ __attribute__((constructor)) static void map_world(void)
 static bool is_ours(const char *path)
 {
 	static const char *const prefixes[] = {
-		"/dev/i2c",        "/dev/gpiochip",      "/sys/bus/gpio",     "/sys/bus/i2c",
-		"/sys/class/i2c-", "/sys/dev/char/254:", "/sys/dev/char/89:",
+		"/dev/i2c",          "/dev/gpiochip",        "/sys/bus/gpio",
+		"/sys/bus/i2c",      "/sys/class/i2c-",      "/sys/dev/char/254:",
+		"/sys/dev/char/89:", "/sys/class/backlight",
 	};
 
 	for (size_t i = 0; world && path && i < ARRAY_SIZE(prefixes); i++) {

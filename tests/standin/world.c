@@ -198,7 +198,7 @@ void world_set_pins(struct world *world, unsigned chip, struct sim_pins pins, ui
 	for (size_t i = 0; i < world->module_count; i++) {
 		struct module *module = &world->modules[i];
 
-		if (on_lines(module, chip, UINT64_MAX, SIGNAL_BACKLIGHT)) {
+		if (on_lines(module, chip, UINT64_MAX, SIGNAL_LAST_BACKLIGHT)) {
 			sim_board_set_pins(&module->board, pins, now_ns);
 			after_event(module, now_ns);
 		}
@@ -259,7 +259,7 @@ void world_adopt_lines(struct world *world, unsigned chip, uint64_t mask)
 	for (size_t i = 0; i < world->module_count; i++) {
 		struct module *module = &world->modules[i];
 
-		if (on_lines(module, chip, mask, SIGNAL_BACKLIGHT)) {
+		if (on_lines(module, chip, mask, SIGNAL_LAST_BACKLIGHT)) {
 			sim_board_abandon(&module->board);
 		}
 	}

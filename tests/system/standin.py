@@ -100,6 +100,9 @@ class Kernel:
     def chip(self, number=0, **options):
         return Chip(self, number, **options)
 
+    def dimmer(self, name="panel", maximum=255):
+        return Dimmer(self, name, maximum)
+
     def forget(self):
         """Starts all traffic counts and histories anew. Breaches stay."""
         self.ask("forget")
@@ -208,11 +211,30 @@ class Chip:
         self.kernel.ask("pins", self.number, time_ns, *(w for kv in levels.items() for w in kv))
 
 
+class Dimmer:
+    """A folder under /sys/class/backlight."""
+
+    def __init__(self, kernel, name, maximum):
+        self.path = f"/sys/class/backlight/{name}"
+        self.folder = kernel.root / self.path[1:]
+        for file, value in ("brightness", 1), ("bl_power", 1), ("max_brightness", maximum):
+            kernel.put(f"{self.path}/{file}", b"%d\n" % value)
+
+    def levels(self):
+        return tuple(int((self.folder / file).read_text()) for file in ("brightness", "bl_power"))
+
+
+def padded(pins, count):
+    pins = list(pins) if isinstance(pins, (list, tuple)) else [pins]
+    return pins + [""] * (count - len(pins))
+
+
 class Module:
     """A module and its wiring. A pin is a number, or "!3" behind an inverter.
 
-    `data` lists four or eight pins, lowest first, and `e` one or two. `stuck_low` and `stuck_high`
-    are masks of D0 to D7. Power came on long ago, or does at `powered_ns` on a recording's clock.
+    `data` lists four or eight pins, lowest first, `e` one or two, and `backlight` up to three, which
+    give "half" while they disagree. `stuck_low` and `stuck_high` are masks of D0 to D7. Power came
+    on long ago, or does at `powered_ns` on a recording's clock.
     """
 
     def __init__(
@@ -222,8 +244,7 @@ class Module:
         stuck_low=0, stuck_high=0, powered_ns=None,
     ):  # fmt: skip
         self.kernel = kernel
-        e = list(e) if isinstance(e, (list, tuple)) else [e]
-        pins = [""] * (8 - len(data)) + [*data, rs, rw, *e] + [""] * (2 - len(e)) + [backlight]
+        pins = [""] * (8 - len(data)) + [*data, rs, rw, *padded(e, 2), *padded(backlight, 3)]
         self.index = kernel.ask(
             "module", powered_ns or 0,
             controller, bus, device, address, control_address,

@@ -12,7 +12,7 @@ static void expect_pins(const char *text, enum bus_kind bus, const char *expecte
 	char pins[512];
 	size_t used = 0;
 
-	for (const struct pin *pin = module.pins; pin < module.pins + SIGNAL_COUNT; pin++) {
+	for (const struct pin *pin = module.pins; pin <= module.pins + SIGNAL_BACKLIGHT; pin++) {
 		used += sprintf(pins + used, " %s%s", pin->inverted ? "!" : "",
 				pin->wired ? pin->name : "-");
 		if (pin->wired && !*pin->name) {

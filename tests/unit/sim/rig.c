@@ -7,7 +7,7 @@ struct sim_wiring gpio_wiring(const char *controller, int data_lines)
 {
 	struct sim_wiring wiring = { .model = sim_model_number(controller), .bus = BUS_GPIO };
 
-	for (int signal = 8 - data_lines; signal < SIGNAL_COUNT; signal++) {
+	for (int signal = 8 - data_lines; signal <= SIGNAL_BACKLIGHT; signal++) {
 		wiring.pins[signal] =
 			(struct pin){ .wired = signal != SIGNAL_E2, .number = signal };
 	}
