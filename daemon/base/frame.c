@@ -7,6 +7,26 @@
 
 #define SETTINGS_SIZE offsetof(struct frame, dots)
 
+void geometry_set_dots(struct geometry *geometry, int width, int height)
+{
+	geometry->dots = true;
+	geometry->cell_width = PATTERN_WIDTH + 1;
+	geometry->cols = width / geometry->cell_width;
+	geometry->rows = height / PATTERN_HEIGHT;
+	geometry->width = width;
+	geometry->height = height;
+}
+
+struct geometry geometry_turned(const struct geometry *geometry, unsigned degrees)
+{
+	struct geometry turned = *geometry;
+
+	if (degrees % 180) {
+		geometry_set_dots(&turned, geometry->height, geometry->width);
+	}
+	return turned;
+}
+
 /* The dots follow the cells in one block. */
 static size_t picture_size(const struct frame *frame)
 {
@@ -41,9 +61,14 @@ void frame_clear(struct frame *frame)
 	memset(frame->cells, 0, picture_size(frame));
 }
 
-void frame_copy(struct frame *to, const struct frame *from)
+void frame_copy_settings(struct frame *to, const struct frame *from)
 {
 	memcpy(to, from, SETTINGS_SIZE);
+}
+
+void frame_copy(struct frame *to, const struct frame *from)
+{
+	frame_copy_settings(to, from);
 	memcpy(to->cells, from->cells, picture_size(from));
 }
 

@@ -50,6 +50,12 @@ struct geometry {
 	int mark_width; /* columns at the right edge that are marks, apart from the picture */
 };
 
+/* Makes it that of an unbroken glass of dots. */
+void geometry_set_dots(struct geometry *geometry, int width, int height);
+
+/* As it is seen when the picture is turned by a multiple of 90 degrees. */
+struct geometry geometry_turned(const struct geometry *geometry, unsigned degrees);
+
 /* What else a module can do, as it is wired. */
 struct capabilities {
 	int backlight_levels; /* off included; 0 if it cannot be switched */
@@ -76,6 +82,8 @@ void frame_finish(struct frame *frame);
 
 /* Zeroes the settings and the picture. */
 void frame_clear(struct frame *frame);
+
+void frame_copy_settings(struct frame *to, const struct frame *from);
 
 /* Both frames must be of one geometry. */
 void frame_copy(struct frame *to, const struct frame *from);

@@ -44,6 +44,22 @@ struct gpio_lines_ops {
 	void (*release)(struct gpio_lines *lines);
 };
 
+struct fb_fix_screeninfo;
+struct fb_var_screeninfo;
+
+struct framebuffer {
+	const struct framebuffer_ops *ops;
+};
+
+struct framebuffer_ops {
+	int (*query)(struct framebuffer *framebuffer, struct fb_var_screeninfo *mode,
+		     struct fb_fix_screeninfo *layout);
+	int (*write)(struct framebuffer *framebuffer, size_t offset, const uint8_t *bytes,
+		     size_t size);
+	void (*blank)(struct framebuffer *framebuffer, bool blanked); /* if the driver can */
+	void (*close)(struct framebuffer *framebuffer);
+};
+
 struct devices {
 	int (*open_i2c)(const struct devices *devices, const char *path,
 			struct i2c_adapter **adapter, struct error *error);
@@ -51,6 +67,8 @@ struct devices {
 	int (*request_gpio)(const struct devices *devices, const char *chip, const struct pin *pins,
 			    size_t count, unsigned levels, struct gpio_lines **lines,
 			    struct error *error);
+	int (*open_framebuffer)(const struct devices *devices, const char *path,
+				struct framebuffer **framebuffer, struct error *error);
 	/* Sets the backlight that has this folder in sysfs. */
 	int (*dim)(const struct devices *devices, const char *folder, unsigned percent,
 		   struct error *error);

@@ -11,6 +11,9 @@ int kernel_request_gpio(const struct devices *devices, const char *chip, const s
 			size_t count, unsigned levels, struct gpio_lines **lines,
 			struct error *error);
 
+int kernel_open_framebuffer(const struct devices *devices, const char *path,
+			    struct framebuffer **framebuffer, struct error *error);
+
 int kernel_dim(const struct devices *devices, const char *folder, unsigned percent,
 	       struct error *error);
 

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/parse.h"
 #include "bus/kernel.h"
+#include "common/parse.h"
 
 #define PATH_SIZE (DEVICE_NAME_SIZE + sizeof("/max_brightness"))
 
@@ -38,7 +38,8 @@ static int read_maximum(const char *folder, int64_t *maximum, struct error *erro
 	close(fd);
 	text[strcspn(text, "\n")] = '\0';
 	if (length < 0 || parse_int(text, 1, INT32_MAX, maximum) < 0) {
-		return error_set(error, -EINVAL, "%s/max_brightness holds no number above 0", folder);
+		return error_set(error, -EINVAL, "%s/max_brightness holds no number above 0",
+				 folder);
 	}
 	return 0;
 }

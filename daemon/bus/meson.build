@@ -10,6 +10,7 @@ daemon_sources += files(
   'i2c.c',
   'kernel.c',
   'kernel_dimmer.c',
+  'kernel_framebuffer.c',
   'kernel_gpio.c',
   'kernel_i2c.c',
   'parallel.c',

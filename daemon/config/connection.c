@@ -87,6 +87,11 @@ static int settle_bus(const struct value *value)
 	if (module->bus == BUS_GPIO && strncmp(module->device, "/dev/i2c", 8) == 0) {
 		return value_refuse(value, "bus = gpio needs a chip such as /dev/gpiochip0");
 	}
+	if (module->bus == BUS_FRAMEBUFFER &&
+	    (*module->device != '/' || strncmp(module->device, "/dev/i2c", 8) == 0 ||
+	     strncmp(module->device, "/dev/spi", 8) == 0)) {
+		return value_refuse(value, "use a frame buffer such as /dev/fb1, or sim");
+	}
 	if (bus_is_i2c(module->bus) &&
 	    (*module->device != '/' || strncmp(module->device, "/dev/gpiochip", 13) == 0)) {
 		return value_refuse(value, "use an I2C adapter such as /dev/i2c-1, or sim");

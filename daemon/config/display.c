@@ -5,6 +5,7 @@
 
 #include "common/parse.h"
 #include "config/connection.h"
+#include "config/raster.h"
 #include "config/sections.h"
 #include "config/spelling.h"
 #include "config/wiring.h"
@@ -18,13 +19,26 @@
 
 static bool is_generic(const struct module_config *module)
 {
-	return module->model->geometry.cols == 0;
+	return module->model->geometry.cols == 0 && !module->model->geometry.dots;
 }
 
 static const char *unless_characters(const void *target)
 {
 	return controller_of(target)->keys & KEYS_OF_CHARACTERS ? NULL
 								: "it is for character modules";
+}
+
+static const char *unless_pixels(const void *target)
+{
+	return controller_of(target)->keys & KEYS_OF_PIXELS ? NULL : "it is for a frame buffer";
+}
+
+static const char *unless_unbroken_dots(const void *target)
+{
+	const struct geometry *geometry = &module_of(target)->geometry;
+
+	return geometry->dots && !geometry->mark_width ? NULL
+						       : "it is for an unbroken glass of dots";
 }
 
 static const char *unless_one_row(const void *target)
@@ -34,12 +48,17 @@ static const char *unless_one_row(const void *target)
 
 static const char *unless_parallel(const void *target)
 {
-	return bus_is_parallel(module_of(target)->bus) ? NULL : "this model speaks I2C itself";
+	enum bus_kind bus = module_of(target)->bus;
+
+	if (bus_is_parallel(bus)) {
+		return NULL;
+	}
+	return bus_is_i2c(bus) ? "this model speaks I2C itself" : "this model has no parallel bus";
 }
 
 static const char *unless_i2c(const void *target)
 {
-	return bus_is_i2c(module_of(target)->bus) ? NULL : "it is for I2C, and the bus is gpio";
+	return bus_is_i2c(module_of(target)->bus) ? NULL : "this module is not on I2C";
 }
 
 static const char *unless_control_register(const void *target)
@@ -82,6 +101,7 @@ static int parse_model(const struct value *value)
 	module->bus = __builtin_ctz(model->controller->buses); /* the first is the default */
 	module->exec_time_us = model->exec_time_us;
 	module->clear_time_us = model->clear_time_us;
+	raster_set_defaults(module);
 	return 0;
 }
 
@@ -121,6 +141,9 @@ static int parse_size(const struct value *value)
 
 	if (!scan_size(value->word, &cols, &rows)) {
 		return value_refuse(value, "write COLSxROWS, such as 16x2");
+	}
+	if (module->bus == BUS_FRAMEBUFFER) {
+		return raster_set_size(value, cols, rows);
 	}
 	if (!is_generic(module)) {
 		if ((cols == geometry->cols && rows == geometry->rows) ||
@@ -210,6 +233,15 @@ static int parse_split(const struct value *value)
 	return result;
 }
 
+static int parse_rotate(const struct value *value)
+{
+	static const char *const degrees[] = { "0", "90", "180", "270", NULL };
+	int quarters = value_choose(value, degrees);
+
+	*(unsigned *)value->field = MAX(quarters, 0) * 90;
+	return quarters;
+}
+
 static int parse_backlight(const struct value *value)
 {
 	const struct module_config *module = module_of(value->target);
@@ -253,6 +285,14 @@ static const struct directive directives[] = {
 	{ "rom", parse_rom, FIELD(module.rom), unless_characters, .choices = rom_names },
 	{ "font", .parse = parse_font },
 	{ "split", parse_split, FIELD(module.split), .why_not = unless_one_row },
+	{ "rotate", parse_rotate, FIELD(module.rotate), .why_not = unless_unbroken_dots },
+	{ "drift", value_time_ms, FIELD(module.drift_ms), unless_unbroken_dots, DIRECTIVE_OR_OFF,
+	  .min = 10, .max = 24 * HOUR_MS },
+	{ "zoom", value_number, FIELD(module.raster.zoom), unless_pixels, .min = 1, .max = 256 },
+	{ "foreground", raster_parse_colour, FIELD(module.raster.foreground),
+	  .why_not = unless_pixels },
+	{ "background", raster_parse_colour, FIELD(module.raster.background),
+	  .why_not = unless_pixels },
 
 	{ "wiring", connection_parse_preset, .why_not = unless_parallel },
 	{ "bus", connection_parse_bus, .why_not = unless_parallel },
@@ -324,6 +364,9 @@ static int read_draft(struct loader *loader, struct display_draft *draft)
 	}
 	if (result == 0 && bus_is_parallel(module->bus)) {
 		result = wiring_complete(draft, &loader->mistake);
+	}
+	if (result == 0 && module->bus == BUS_FRAMEBUFFER) {
+		result = raster_complete(draft, &loader->mistake);
 	}
 	return result < 0 ? result : check_abilities(draft, &loader->mistake);
 }

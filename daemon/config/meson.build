@@ -11,6 +11,7 @@ daemon_sources += files(
   'lcdproc.c',
   'pin.c',
   'preset.c',
+  'raster.c',
   'sharing.c',
   'spelling.c',
   'wiring.c',

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/raster.h"
 #include "driver/model.h"
 
 #define DEVICE_NAME_SIZE 256
@@ -16,6 +17,7 @@ enum bus_kind {
 	BUS_MCP23008,
 	BUS_MCP23017,
 	BUS_OWN_I2C, /* the controller speaks I2C itself */
+	BUS_FRAMEBUFFER,
 };
 
 #define PARALLEL_BUSES (BIT(BUS_GPIO) | BIT(BUS_PCF8574) | BIT(BUS_MCP23008) | BIT(BUS_MCP23017))
@@ -60,8 +62,11 @@ struct module_config {
 	struct geometry geometry;
 	struct capabilities capabilities;
 	enum rom rom;
-	bool split;     /* one row, addressed as two halves */
-	bool tall_font; /* 5x10 */
+	bool split;           /* one row, addressed as two halves */
+	bool tall_font;       /* 5x10 */
+	struct raster raster; /* of a frame buffer */
+	unsigned rotate;      /* degrees. This and the next are done above the driver. */
+	unsigned drift_ms;    /* 0: off */
 
 	enum bus_kind bus;
 	char device[DEVICE_NAME_SIZE]; /* a path, a GPIO chip's label, or "sim" */

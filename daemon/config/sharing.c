@@ -63,6 +63,14 @@ static void claim_address(struct claims *claims, const char *adapter, const stru
 	snprintf(claim->what, sizeof(claim->what), "address 0x%02x", address);
 }
 
+static void claim_whole(struct claims *claims, const char *device, const struct section *section,
+			const char *key, const char *what)
+{
+	struct claim *claim = add_claim(claims, device, section, key, "give each its own");
+
+	snprintf(claim->what, sizeof(claim->what), "%s", what);
+}
+
 static void claim_module(struct claims *claims, const struct module_config *module,
 			 const struct section *section)
 {
@@ -76,6 +84,12 @@ static void claim_module(struct claims *claims, const struct module_config *modu
 	}
 	for (unsigned i = 0; bus_is_i2c(module->bus) && i < chip_count; i++) {
 		claim_address(claims, module->device, section, "address", module->address + i);
+	}
+	if (module->bus == BUS_FRAMEBUFFER) {
+		claim_whole(claims, module->device, section, "device", "the screen");
+	}
+	if (*module->dimmer) {
+		claim_whole(claims, module->dimmer, section, "backlight", "the light");
 	}
 	if (module->control_address) {
 		claim_address(claims, module->device, section, "control_address",

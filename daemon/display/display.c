@@ -9,6 +9,7 @@
 
 #include "common/parse.h"
 #include "display/mailbox.h"
+#include "driver/module.h"
 #include "sim/simulator.h"
 #include "text/recognize.h"
 
@@ -22,14 +23,21 @@ struct display *display_new(const char *name, const struct module_config *config
 	}
 	snprintf(display->name, sizeof(display->name), "%s", name);
 	memcpy(&display->config, config, sizeof(*config));
+	if (!config->simulated) {
+		module_measure(&display->config, &kernel_devices);
+	}
+	display->geometry = geometry_turned(&display->config.geometry, config->rotate);
 	display->event_fd = event_fd;
 	pthread_mutex_init(&display->lock, NULL);
 	pthread_condattr_init(&attributes);
 	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
 	pthread_cond_init(&display->work_added, &attributes);
 	pthread_condattr_destroy(&attributes);
-	for (size_t i = 0; i < FRAME_ROLE_COUNT; i++) {
-		if (frame_init(&display->frames[i], &config->geometry) < 0) {
+	for (size_t i = 0; i < (is_transformed(display) ? FRAME_ROLE_COUNT : FRAME_TRANSFORMED);
+	     i++) {
+		if (frame_init(&display->frames[i],
+			       i < FRAME_GLASS ? &display->geometry : &display->config.geometry) <
+		    0) {
 			display_free(display);
 			return NULL;
 		}
@@ -90,6 +98,11 @@ void display_free(struct display *display)
 const char *display_name(const struct display *display)
 {
 	return display->name;
+}
+
+const struct geometry *display_geometry(const struct display *display)
+{
+	return &display->geometry;
 }
 
 void display_post(struct display *display, const struct frame *frame, uint64_t ticket)
@@ -158,8 +171,13 @@ void display_status(struct display *display, struct display_status *status)
 void display_glass(struct display *display, struct frame *glass)
 {
 	pthread_mutex_lock(&display->lock);
-	frame_copy(glass, &display->frames[FRAME_GLASS]);
-	recognize_cells(glass, &display->frames[FRAME_SENT], &display->config.geometry);
+	if (is_transformed(display)) {
+		frame_copy(glass, &display->frames[FRAME_SENT]);
+		transform_undo(display->transform, &display->frames[FRAME_GLASS], glass);
+	} else {
+		frame_copy(glass, &display->frames[FRAME_GLASS]);
+	}
+	recognize_cells(glass, &display->frames[FRAME_SENT], &display->geometry);
 	pthread_mutex_unlock(&display->lock);
 }
 

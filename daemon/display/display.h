@@ -17,6 +17,7 @@ struct display;
 struct display_status {
 	bool attempted; /* the first start-up is over, for better or worse */
 	bool online;
+	bool resized;  /* the device has another size now, and wants a new display */
 	bool finished; /* the thread has ended and released the device */
 	uint64_t frame_ticket;
 	uint64_t task_ticket;
@@ -44,6 +45,10 @@ void display_stop(struct display *display, const struct frame *last);
 void display_free(struct display *display);
 
 const char *display_name(const struct display *display);
+
+/* Of the frames that go in and come out: turned by `rotate`, and a frame buffer's as it was found.
+ */
+const struct geometry *display_geometry(const struct display *display);
 
 void display_post(struct display *display, const struct frame *frame, uint64_t ticket);
 

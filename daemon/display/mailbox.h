@@ -6,6 +6,7 @@
 
 #include "config/config.h"
 #include "display/display.h"
+#include "display/transform.h"
 
 /* What the loop wants done. The worker takes it all at once. */
 struct work {
@@ -22,13 +23,16 @@ struct work {
 	} faults[MAX_WAITING_FAULTS];
 };
 
+/* Those marked as the worker's own need no lock. */
 enum frame_role {
+	/* As clients see them. */
 	FRAME_POSTED,
+	FRAME_SENT,  /* the one that the glass came of */
+	FRAME_TAKEN, /* the worker's own */
+	/* As they lie on the glass. */
 	FRAME_GLASS,
-	FRAME_SENT, /* the one that the glass came of */
-	/* These two are the worker's own, and need no lock. */
-	FRAME_TAKEN,
-	FRAME_NEXT_GLASS,
+	FRAME_NEXT_GLASS,  /* the worker's own */
+	FRAME_TRANSFORMED, /* likewise, and made only with `rotate` or `drift` */
 	FRAME_ROLE_COUNT,
 };
 
@@ -36,6 +40,7 @@ struct display {
 	/* Constant while the thread runs. */
 	char name[CONFIG_NAME_SIZE];
 	struct module_config config;
+	struct geometry geometry; /* as clients see it */
 	int event_fd;
 	pthread_t thread;
 	bool started;
@@ -45,8 +50,14 @@ struct display {
 	struct work work;
 	struct display_status status;
 	struct frame frames[FRAME_ROLE_COUNT];
-	uint64_t busy_since_ms; /* 0 at rest */
+	struct transform transform; /* that led to FRAME_GLASS */
+	uint64_t busy_since_ms;     /* 0 at rest */
 };
+
+static inline bool is_transformed(const struct display *display)
+{
+	return display->config.rotate || display->config.drift_ms;
+}
 
 /* The thread's body. */
 void *worker_run(void *display);

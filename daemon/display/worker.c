@@ -25,6 +25,10 @@ struct worker {
 	struct display_status status;
 	uint64_t due_ms; /* of the next attempt to start, or the next repair */
 
+	struct transform transform;
+	uint64_t
+		drift_due_ms; /* when the picture next moves, or NO_DEADLINE while it is not seen */
+
 	bool repairing;
 	unsigned repair_step;
 	bool repair_wanted;
@@ -59,17 +63,19 @@ static void log_outage(struct worker *worker, uint64_t now_ms)
 	}
 }
 
-static void go_offline(struct worker *worker, const struct error *error)
+static void go_offline(struct worker *worker, int result, const struct error *error)
 {
 	struct display_status *status = &worker->status;
 	bool fresh = status->online || !status->attempted;
 	uint64_t now_ms = clock_monotonic_ms();
 
 	status->online = false;
+	status->resized = result == MODULE_RESIZED;
 	status->errors++;
 	status->reason = *error;
 	worker->repairing = false;
 	worker->repair_wanted = false;
+	worker->drift_due_ms = NO_DEADLINE;
 	worker->due_ms = now_ms + (fresh ? FIRST_RETRY_MS : RETRY_MS);
 	if (fresh) {
 		log_outage(worker, now_ms);
@@ -92,19 +98,42 @@ static int make_module(struct worker *worker, struct error *error)
 	return worker->module ? 0 : error_no_memory(error);
 }
 
+/* The newest frame as the driver is to show it. Only a picture that is lit drifts. */
+static const struct frame *place_frame(struct worker *worker)
+{
+	struct display *display = worker->display;
+	uint64_t now_ms = clock_monotonic_ms();
+
+	if (!is_transformed(display)) {
+		return worker->frame;
+	}
+	if (!display->config.drift_ms || worker->frame->backlight == BACKLIGHT_OFF) {
+		worker->drift_due_ms = NO_DEADLINE;
+	} else if (now_ms >= worker->drift_due_ms || worker->drift_due_ms == NO_DEADLINE) {
+		worker->transform.drifts += now_ms >= worker->drift_due_ms;
+		worker->drift_due_ms = now_ms + display->config.drift_ms;
+	}
+	transform_apply(worker->transform, worker->frame, &display->frames[FRAME_TRANSFORMED]);
+	return &display->frames[FRAME_TRANSFORMED];
+}
+
 /* A start-up restores everything, so it stands for a repair too. */
 static void start(struct worker *worker)
 {
 	struct error error;
+	int result = make_module(worker, &error);
 
-	if (make_module(worker, &error) < 0 ||
-	    module_start(worker->module, worker->frame, &error) < 0) {
-		go_offline(worker, &error);
+	if (result == 0) {
+		result = module_start(worker->module, place_frame(worker), &error);
+	}
+	if (result < 0) {
+		go_offline(worker, result, &error);
 	} else {
 		if (worker->status.attempted && worker->outages <= LOGGED_OUTAGES) {
 			log_line("%s: back online.", worker->display->name);
 		}
 		worker->status.online = true;
+		worker->status.resized = false;
 		worker->status.frames++;
 		schedule_repair(worker);
 	}
@@ -115,9 +144,10 @@ static void start(struct worker *worker)
 static void show(struct worker *worker)
 {
 	struct error error;
+	int result = module_show(worker->module, place_frame(worker), &error);
 
-	if (module_show(worker->module, worker->frame, &error) < 0) {
-		go_offline(worker, &error);
+	if (result < 0) {
+		go_offline(worker, result, &error);
 	} else {
 		worker->status.frames++;
 	}
@@ -142,7 +172,7 @@ static void repair_a_little(struct worker *worker)
 	int result = module_repair(worker->module, worker->repair_step++, &error);
 
 	if (result < 0) {
-		go_offline(worker, &error);
+		go_offline(worker, result, &error);
 	} else if (result == 0) {
 		worker->status.repairs++;
 		worker->status.task_ticket = worker->repair_ticket;
@@ -162,15 +192,15 @@ static bool has_work(const struct worker *worker)
 static struct work take_work(struct worker *worker)
 {
 	struct display *display = worker->display;
+	uint64_t due_ms = MIN(worker->due_ms, worker->drift_due_ms);
 
 	pthread_mutex_lock(&display->lock);
 	display->busy_since_ms = 0;
-	while (!has_work(worker) && !repair_due(worker) && clock_monotonic_ms() < worker->due_ms) {
-		if (worker->due_ms == NO_DEADLINE) {
+	while (!has_work(worker) && !repair_due(worker) && clock_monotonic_ms() < due_ms) {
+		if (due_ms == NO_DEADLINE) {
 			pthread_cond_wait(&display->work_added, &display->lock);
 		} else {
-			struct timespec due = { worker->due_ms / 1000,
-						worker->due_ms % 1000 * NS_PER_MS };
+			struct timespec due = { due_ms / 1000, due_ms % 1000 * NS_PER_MS };
 
 			pthread_cond_timedwait(&display->work_added, &display->lock, &due);
 		}
@@ -214,6 +244,7 @@ static void publish(struct worker *worker)
 
 	pthread_mutex_lock(&display->lock);
 	display->status = *status;
+	display->transform = worker->transform;
 	frame_copy(&display->frames[FRAME_GLASS], glass);
 	if (status->online) {
 		frame_copy(&display->frames[FRAME_SENT], worker->frame);
@@ -238,7 +269,7 @@ static void do_work(struct worker *worker, const struct work *work)
 		simulator_inject(worker->simulator, work->faults[i].kind, work->faults[i].seed);
 	}
 	worker->repair_wanted |= work->repair;
-	if (worker->status.online && has_frame) {
+	if (worker->status.online && (has_frame || clock_monotonic_ms() >= worker->drift_due_ms)) {
 		show(worker);
 	} else if (!worker->status.online &&
 		   (task || work->stop || clock_monotonic_ms() >= worker->due_ms)) {
@@ -255,6 +286,8 @@ void *worker_run(void *data)
 		.display = display,
 		.frame = &display->frames[FRAME_TAKEN],
 		.due_ms = NO_DEADLINE,
+		.transform.degrees = display->config.rotate,
+		.drift_due_ms = NO_DEADLINE,
 	};
 
 	clock_init_real(&worker.clock);

@@ -23,6 +23,7 @@ struct driver {
 	int (*show)(struct module *module, const struct frame *frame, struct error *error);
 	int (*repair)(struct module *module, unsigned step, struct error *error);
 	void (*glass)(const struct module *module, struct frame *glass); /* which is cleared */
+	void (*measure)(struct module_config *config, const struct devices *devices); /* optional */
 };
 
 /* How many things of this cost one repair step takes on. */

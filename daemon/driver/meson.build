@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 daemon_sources += files(
+  'framebuffer.c',
   'hd44780.c',
   'hd44780_chip.c',
   'identify.c',

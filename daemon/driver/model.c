@@ -56,6 +56,7 @@ const struct model models[] = {
 		.exec_time_us = 60,
 		.clear_time_us = 5000,
 	},
+	{ .name = "framebuffer", .controller = &framebuffer_controller, .geometry.dots = true },
 };
 
 const size_t model_count = ARRAY_SIZE(models);

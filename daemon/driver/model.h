@@ -21,12 +21,13 @@ struct addresses {
 /* The keys of a [display] section that follow from neither the bus nor the capabilities. */
 enum {
 	KEYS_OF_CHARACTERS = BIT(0), /* rom, exec_time and clear_time */
+	KEYS_OF_PIXELS = BIT(1),     /* zoom, foreground and background */
 };
 
 struct controller {
 	const struct driver *driver;
-	const struct sim_model *sim_model;
-	unsigned buses; /* a bit for each enum bus_kind. */
+	const struct sim_model *sim_model; /* NULL: it is on no board, but a frame buffer */
+	unsigned buses;                    /* a bit for each enum bus_kind. */
 	unsigned keys;
 	struct capabilities capabilities; /* apart from a backlight on a pin */
 
@@ -43,6 +44,7 @@ struct controller {
 extern const struct controller hd44780_controller;
 extern const struct controller sed1520_controller;
 extern const struct controller rw1065_controller;
+extern const struct controller framebuffer_controller;
 
 struct model {
 	const char *name;

@@ -6,6 +6,15 @@
 #include "driver/driver.h"
 #include "driver/identify.h"
 
+void module_measure(struct module_config *config, const struct devices *devices)
+{
+	const struct driver *driver = config->model->controller->driver;
+
+	if (driver->measure) {
+		driver->measure(config, devices);
+	}
+}
+
 struct module *module_new(const struct module_config *config, const struct devices *devices,
 			  struct clock *clock)
 {

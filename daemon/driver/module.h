@@ -14,6 +14,12 @@
 
 struct module;
 
+/* What a call fails with when the device is not of the size that the configuration has. */
+#define MODULE_RESIZED (-ESTALE)
+
+/* Gives `config` the size of a device that knows its own, if that is there. It waits for no bus. */
+void module_measure(struct module_config *config, const struct devices *devices);
+
 /* Touches no device. The arguments must outlive the module. NULL without memory. */
 struct module *module_new(const struct module_config *config, const struct devices *devices,
 			  struct clock *clock);

@@ -6,12 +6,18 @@
 #include "scene/widget.h"
 
 /* The module under a scene may be another now, or a font gone. */
-static void adapt_items(struct registry *registry)
+void scene_fit(struct scene *scene, const struct geometry *geometry)
 {
+	struct registry *registry = scene->registry;
 	struct owner *owner;
 
+	scene->geometry = *geometry;
+	registry_touch(registry, scene->bit, true);
 	TAILQ_FOREACH (owner, &registry->owners, link) {
 		for (size_t i = 0; i < owner->item_count; i++) {
+			if (owner->items[i]->scene != scene) {
+				continue;
+			}
 			if (owner->items[i]->kind == ITEM_WIDGET) {
 				widget_adapt(owner->items[i]);
 			} else if (owner->items[i]->kind == ITEM_SETTINGS) {
@@ -70,7 +76,6 @@ void registry_configure(struct registry *registry, const struct fonts *fonts, in
 		registry->scenes[i]->index = i;
 		registry->scenes[i]->config = &config->displays[i];
 	}
-	adapt_items(registry);
 	registry_touch(registry, ALL_SCENES, true);
 }
 

@@ -13,13 +13,14 @@ struct scene {
 	unsigned bit;        /* stands for it in a set of scenes, and stays through a reload */
 	unsigned generation; /* of the configuration that brought it, as a bit is used again */
 	const struct display_config *config;
-	uint64_t version; /* the registry's, when this scene last changed */
-	bool drawn;       /* a client has drawn, so the start text is gone */
-	int64_t woken_ms; /* when the backlight's time-out last started */
+	struct geometry geometry; /* the display's, which the configuration may not know */
+	uint64_t version;         /* the registry's, when this scene last changed */
+	bool drawn;               /* a client has drawn, so the start text is gone */
+	int64_t woken_ms;         /* when the backlight's time-out last started */
 	struct pages pages;
 };
 
 static inline const struct geometry *scene_geometry(const struct scene *scene)
 {
-	return &scene->config->module.geometry;
+	return &scene->geometry;
 }

@@ -13,11 +13,12 @@ struct settings settings_filled(int value)
 	return settings;
 }
 
-static int check(const struct display_config *display, const int *changes, struct error *error)
+static int check(const struct scene *scene, const int *changes, struct error *error)
 {
+	const struct display_config *display = scene->config;
 	const struct module_config *module = &display->module;
 	const struct model *model = module->model;
-	const struct geometry *geometry = &module->geometry;
+	const struct geometry *geometry = scene_geometry(scene);
 	const struct capabilities *can = &module->capabilities;
 
 	if (changes[SETTING_BACKLIGHT] >= 0 && !can->backlight_levels) {
@@ -46,7 +47,7 @@ static int check(const struct display_config *display, const int *changes, struc
 
 int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], struct error *error)
 {
-	int result = check(edit->scene->config, changes, error);
+	int result = check(edit->scene, changes, error);
 
 	if (result < 0) {
 		return result;
@@ -87,7 +88,7 @@ void settings_adapt(struct item *item)
 		struct error error;
 
 		alone.values[i] = item->settings.values[i];
-		if (check(item->scene->config, alone.values, &error) < 0) {
+		if (check(item->scene, alone.values, &error) < 0) {
 			item->settings.values[i] = UNSET;
 		}
 	}

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "server/compositor.h"
+#include "base/log.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -23,6 +24,31 @@ static void reap_retired(struct compositor *compositor)
 	}
 }
 
+static void retire(struct compositor *compositor, struct presenter *presenter, bool with_exit_frame)
+{
+	presenter_stop(presenter, with_exit_frame);
+	LIST_INSERT_HEAD(&compositor->retiring, presenter, link);
+}
+
+/* Frames are made for one size, so it takes a new display. Without memory, the old one asks again.
+ */
+static void resize(struct compositor *compositor, struct scene *scene)
+{
+	struct presenter *presenter = presenter_new(compositor, scene->config);
+
+	if (!presenter) {
+		return;
+	}
+	retire(compositor, compositor_presenter(compositor, scene), false);
+	compositor->presenters[scene->index] = presenter;
+	presenter->scene = scene;
+	scene_fit(scene, display_geometry(presenter->display));
+	log_line("%s: has %dx%d dots now.", scene->config->name, scene->geometry.width,
+		 scene->geometry.height);
+	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_RESIZED,
+								  .presenter = presenter });
+}
+
 static void on_workers_done(evutil_socket_t fd, short what UNUSED, void *data)
 {
 	struct compositor *compositor = data;
@@ -32,6 +58,9 @@ static void on_workers_done(evutil_socket_t fd, short what UNUSED, void *data)
 	reap_retired(compositor);
 	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
 		presenter_poll(compositor->presenters[i]);
+		if (compositor->presenters[i]->status.resized) {
+			resize(compositor, compositor->registry.scenes[i]);
+		}
 	}
 	compositor_flush(compositor);
 	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_PROGRESS });
@@ -63,12 +92,6 @@ close_fd:
 free_compositor:
 	free(compositor);
 	return NULL;
-}
-
-static void retire(struct compositor *compositor, struct presenter *presenter, bool with_exit_frame)
-{
-	presenter_stop(presenter, with_exit_frame);
-	LIST_INSERT_HEAD(&compositor->retiring, presenter, link);
 }
 
 void compositor_free(struct compositor *compositor)
@@ -151,6 +174,7 @@ int compositor_configure(struct compositor *compositor, const struct config *con
 		presenters[i]->scene = compositor->registry.scenes[i];
 		display_share_adapter(presenters[i]->display,
 				      config->displays[i].module.shared_adapter);
+		scene_fit(presenters[i]->scene, display_geometry(presenters[i]->display));
 	}
 	reap_retired(compositor);
 	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_RELOADED });

@@ -12,6 +12,7 @@ enum compositor_event_kind {
 	COMPOSITOR_KEY,
 	COMPOSITOR_STATE,    /* a display has gone online or offline, or has come with a reload */
 	COMPOSITOR_REMOVED,  /* a display is about to go */
+	COMPOSITOR_RESIZED,  /* the scene has another geometry */
 	COMPOSITOR_RELOADED, /* scenes may have new indexes, sizes and configurations */
 	COMPOSITOR_PROGRESS, /* a display may have caught up with its scene */
 };

@@ -37,8 +37,8 @@ struct presenter *presenter_new(struct compositor *compositor, const struct disp
 	presenter->timer = evtimer_new(compositor->base, on_timer, presenter);
 	presenter->display = display_new(config->name, &config->module, compositor->event_fd);
 	if (!presenter->timer || !presenter->display ||
-	    frame_init(&presenter->next, &config->module.geometry) < 0 ||
-	    frame_init(&presenter->frame, &config->module.geometry) < 0) {
+	    frame_init(&presenter->next, display_geometry(presenter->display)) < 0 ||
+	    frame_init(&presenter->frame, display_geometry(presenter->display)) < 0) {
 		presenter_free(presenter);
 		return NULL;
 	}

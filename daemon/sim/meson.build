@@ -11,4 +11,4 @@ sim_model_sources = files(
   'rules.c',
   'sed1520.c',
 )
-daemon_sources += sim_model_sources + files('frame.c', 'simulator.c')
+daemon_sources += sim_model_sources + files('frame.c', 'framebuffer.c', 'simulator.c')

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "sim/board.h"
+#include "sim/framebuffer.h"
 
 #define DEFAULT_HZ 400000
 #define MAX_MESSAGES 42
@@ -22,6 +23,7 @@ struct simulator {
 	uint64_t requested;
 	int dimmed; /* the percentage of a backlight in sysfs, or -1 */
 	struct sim_board board;
+	struct sim_framebuffer *framebuffer; /* in the board's place, or NULL */
 
 	void (*observer)(void *data);
 	void *observer_data;
@@ -227,6 +229,13 @@ static int request_gpio(const struct devices *devices, const char *chip UNUSED,
 	return lines_make_output(*lines, levels);
 }
 
+static int open_framebuffer(const struct devices *devices, const char *path UNUSED,
+			    struct framebuffer **framebuffer, struct error *error)
+{
+	return sim_framebuffer_open(container_of(devices, struct simulator, devices)->framebuffer,
+				    framebuffer, error);
+}
+
 static int dim(const struct devices *devices, const char *folder UNUSED, unsigned percent,
 	       struct error *error UNUSED)
 {
@@ -258,18 +267,29 @@ static struct sim_wiring wiring_of(const struct module_config *config)
 struct simulator *simulator_new(const struct module_config *config, struct clock *clock)
 {
 	struct simulator *simulator = calloc(1, sizeof(*simulator));
-	struct sim_wiring wiring = wiring_of(config);
 
 	if (!simulator) {
 		return NULL;
 	}
-	simulator->devices =
-		(struct devices){ .open_i2c = open_i2c, .request_gpio = request_gpio, .dim = dim };
+	simulator->devices = (struct devices){ .open_i2c = open_i2c,
+					       .request_gpio = request_gpio,
+					       .open_framebuffer = open_framebuffer,
+					       .dim = dim };
 	simulator->dimmed = -1;
 	simulator->wire.hz = config->i2c_hz ? config->i2c_hz : DEFAULT_HZ;
 	simulator->wire.after_byte = after_byte;
 	simulator->clock = clock;
 	memcpy(simulator->gpio_pins, config->pins, sizeof(simulator->gpio_pins));
+	if (!config->model->controller->sim_model) {
+		simulator->framebuffer = sim_framebuffer_new(&config->raster);
+		if (!simulator->framebuffer) {
+			free(simulator);
+			return NULL;
+		}
+		return simulator;
+	}
+	struct sim_wiring wiring = wiring_of(config);
+
 	sim_board_init(&simulator->board, &wiring, now_ns(simulator));
 	simulator->observed_changes = simulator->board.changes;
 	return simulator;
@@ -277,6 +297,7 @@ struct simulator *simulator_new(const struct module_config *config, struct clock
 
 void simulator_free(struct simulator *simulator)
 {
+	free(simulator->framebuffer);
 	free(simulator);
 }
 
@@ -292,7 +313,11 @@ struct sim_board *simulator_board(struct simulator *simulator)
 
 void simulator_glass(const struct simulator *simulator, struct frame *glass)
 {
-	sim_board_frame(&simulator->board, glass);
+	if (simulator->framebuffer) {
+		sim_framebuffer_glass(simulator->framebuffer, glass);
+	} else {
+		sim_board_frame(&simulator->board, glass);
+	}
 	if (simulator->dimmed >= 0) {
 		glass->backlight = simulator->dimmed;
 	}
@@ -312,6 +337,10 @@ const char *simulator_last_breach(const struct simulator *simulator)
 
 void simulator_inject(struct simulator *simulator, enum sim_fault fault, uint64_t seed)
 {
+	if (simulator->framebuffer) {
+		sim_framebuffer_inject(simulator->framebuffer, fault, seed);
+		return;
+	}
 	sim_board_inject(&simulator->board, fault, seed, now_ns(simulator));
 	simulator->observed_changes = simulator->board.changes;
 }

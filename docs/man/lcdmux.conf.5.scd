@@ -72,7 +72,7 @@ Clients draw on the first display unless they name another.
 
 ## The module
 
-*model* = *MT-16S2H*, *MT-20S4A*, *MT-12S2*, *MT-12864K* or *hd44780*
+*model* = *MT-16S2H*, *MT-20S4A*, *MT-12S2*, *MT-12864K*, *hd44780* or *framebuffer*
 	Required. *hd44780* is any compatible character module.
 
 *size* = _COLS_*x*_ROWS_
@@ -92,6 +92,34 @@ Clients draw on the first display unless they name another.
 	*5x10* is for a character module with one row that is not split. A dot
 	display takes *proportional*, which is the built-in font without its blank
 	columns, or the name of a *[font]* section. Default *5x8*.
+
+*rotate* = *0*, *90*, *180* or *270*
+	Turns the picture clockwise, on any dot display but MT-12S2. Clients see
+	the turned size. Default *0*.
+
+*drift* = _time_ or *off*
+	On the same displays, the picture moves by a dot this often, round a square
+	of four, against burn-in. Half of the time its last column is off the
+	glass, and likewise its last row. It rests while the display is dark, and
+	*dump* does not show it. Default *off*.
+
+## A frame buffer
+
+The model *framebuffer* draws on a *device* such as _/dev/fb1_ that has 1 bit a
+pixel, or true colour in 16 or 32. The size is the device's own. *size*, in
+pixels, stands for it in the simulator and until the device appears, and is
+320x240 by default. Power or backlight off makes it black, and blanks it.
+
+*zoom* = _number_
+	Pixels to a dot, each way. By default, the least that leaves at most 256
+	dots each way. With a smaller one, 256 dots lie in the middle.
+
+*foreground* = _colour_
+	As *0xffb000*, or *black*, *white*, *grey*, *red*, *green*, *blue*,
+	*yellow*, *cyan*, *magenta* or *amber*. Default *white*.
+
+*background* = _colour_
+	Default *black*. With one bit a pixel, the brighter of the two is lit.
 
 ## The connection
 

@@ -37,7 +37,7 @@ static void check_module(const struct module_config *module)
 	assert(cells > 0 && module->geometry.width <= BITMAP_MAX_SIDE &&
 	       module->geometry.height <= BITMAP_MAX_SIDE);
 	assert(module->geometry.rows == 1 || !(module->split || module->tall_font));
-	assert(module->bus == BUS_GPIO || (module->address >= 0x20 && module->address <= 0x3f));
+	assert(!bus_is_i2c(module->bus) || (module->address >= 0x20 && module->address <= 0x3f));
 	assert(module->model->controller->buses & BIT(module->bus));
 	if (bus_is_parallel(module->bus)) {
 		check_pins(module);

@@ -33,6 +33,10 @@ struct file *file_find(int fd);
 struct file *file_find_gpio(int fd);
 void file_remove(int fd);
 
+/* framebuffer.c */
+
+int framebuffer_ioctl(struct file *file, unsigned long command, void *argument);
+
 /* i2c_dev.c */
 
 int i2c_dev_ioctl(struct file *file, unsigned long command, void *argument);

@@ -3,6 +3,7 @@
 shared_module(
   'standin',
   'file.c',
+  'framebuffer.c',
   'gpio_lines.c',
   'gpio_v1.c',
   'gpio_v2.c',

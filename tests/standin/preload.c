@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The calls of libc that the stand-in takes over. Paths of I2C and GPIO devices and of their sysfs
- * entries lead into the folder $LCDMUX_STANDIN, so that no real device is ever reached.
+ * The calls of libc that the stand-in takes over. Paths of devices and of their sysfs entries
+ * lead into the folder $LCDMUX_STANDIN, so that no real device is ever reached.
  */
 #include <dirent.h>
 #include <dlfcn.h>
@@ -9,6 +9,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
+#include <linux/fb.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -65,7 +66,7 @@ static bool is_ours(const char *path)
 	static const char *const prefixes[] = {
 		"/dev/i2c",          "/dev/gpiochip",        "/sys/bus/gpio",
 		"/sys/bus/i2c",      "/sys/class/i2c-",      "/sys/dev/char/254:",
-		"/sys/dev/char/89:", "/sys/class/backlight",
+		"/sys/dev/char/89:", "/sys/class/backlight", "/dev/fb",
 	};
 
 	for (size_t i = 0; world && path && i < ARRAY_SIZE(prefixes); i++) {
@@ -151,8 +152,14 @@ static int opened(const char *path, int fd)
 		.ioctl = adapter >= 0 ? i2c_dev_ioctl : gpio_v2_ioctl,
 		.lock_fd = -1,
 	};
+	int framebuffer = number_in(path, "/dev/fb", FB_MAX);
 	int refusal;
 
+	if (fd >= 0 && framebuffer >= 0) {
+		file.device = framebuffer;
+		file.ioctl = framebuffer_ioctl;
+		return with_errno(file_add(fd, &file));
+	}
 	if (fd < 0 || (adapter < 0 && chip < 0)) {
 		return fd;
 	}

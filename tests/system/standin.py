@@ -232,9 +232,9 @@ def padded(pins, count):
 class Module:
     """A module and its wiring. A pin is a number, or "!3" behind an inverter.
 
-    `data` lists four or eight pins, lowest first, `e` one or two, and `backlight` up to three, which
-    give "half" while they disagree. `stuck_low` and `stuck_high` are masks of D0 to D7. Power came
-    on long ago, or does at `powered_ns` on a recording's clock.
+    `data` lists four or eight pins, lowest first, `e` one or two, and `backlight` up to three,
+    which give "half" while they disagree. `stuck_low` and `stuck_high` are masks of D0 to D7. Power
+    came on long ago, or does at `powered_ns` on a recording's clock.
     """
 
     def __init__(

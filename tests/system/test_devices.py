@@ -2,7 +2,6 @@
 """Every module and wiring, through the real daemon, libgpiod and i2c-dev."""
 
 import errno
-import random
 import re
 import string
 import subprocess
@@ -10,6 +9,7 @@ import subprocess
 import pytest
 
 from harness import BUILD, LCDMUXD, wait_for, wait_until_equal
+from pictures import show_random_bitmap
 from setups import bench_fixture  # noqa: F401
 from setups import ADAFRUIT_292, I2C_SETUPS, MCP23017_8_BITS, PI_4_BITS, PI_8_BITS, SETUPS
 from setups import on_backpack, on_gpio, pin_keys, section, sized
@@ -38,16 +38,6 @@ def test_three_programs_share_the_glass(bench, spawn, setup):
     assert lcd.glass().patterns == {}
     program.kill()
     lcd.expect(uptime[:20].rstrip(), "Привет, мир")
-
-
-def show_random_bitmap(client, display, width, height, seed):
-    choices = random.Random(seed).choices
-    dots = ["".join(choices("#.", k=width)) for _ in range(height)]
-    size = (width + 7) // 8
-    bits = (row.replace("#", "1").replace(".", "0").ljust(size * 8, "0") for row in dots)
-    data = b"".join(int(row, 2).to_bytes(size, "big") for row in bits)
-    client.do(f"bitmap rows {width}x{height} {data.hex()} display={display}")
-    return dots
 
 
 def test_one_daemon_drives_all_four_melt_models_and_a_40x4(bench, kernel):

@@ -12,7 +12,7 @@ from standin import kernel_fixture  # noqa: F401
 def levels(client):
     client.do("sync")
     state = fields(client.ask("dump"))
-    return " ".join(state[key + unit] for key in ("backlight", "contrast") for unit in ("", "_percent"))
+    return "{backlight} {backlight_percent} {contrast} {contrast_percent}".format(**state)
 
 
 @pytest.mark.parametrize(

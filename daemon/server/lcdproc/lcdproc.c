@@ -76,6 +76,26 @@ static bool press(struct lcdproc *server, const char *name)
 	return true;
 }
 
+/* The display may be another, or of another size. Clients stay, and their screens move over. */
+static void move_to(struct lcdproc *server, struct scene *scene)
+{
+	bool moved = scene != server->scene;
+	struct client *client;
+	struct screen *screen;
+
+	server->scene = scene;
+	TAILQ_FOREACH (client, &server->clients, link) {
+		if (moved) {
+			owner_clear(client->owner, NULL);
+		}
+		TAILQ_FOREACH (screen, &client->screens, link) {
+			screen_repaint(screen);
+		}
+	}
+	showing_follow_scene(server);
+	showing_refresh(server);
+}
+
 static void on_event(struct observer *observer, struct compositor_event *event)
 {
 	struct lcdproc *server = container_of(observer, struct lcdproc, observer);
@@ -89,6 +109,8 @@ static void on_event(struct observer *observer, struct compositor_event *event)
 		event->taken |= press(server, event->key);
 	} else if (event->kind == COMPOSITOR_REMOVED) {
 		server->scene = NULL;
+	} else if (event->kind == COMPOSITOR_RESIZED) {
+		move_to(server, server->scene);
 	}
 }
 
@@ -186,26 +208,6 @@ static void take_next_endpoint(struct lcdproc *server)
 			 "the network is trusted",
 			 name);
 	}
-}
-
-/* The display may be another, or of another size. Clients stay, and their screens move over. */
-static void move_to(struct lcdproc *server, struct scene *scene)
-{
-	bool moved = scene != server->scene;
-	struct client *client;
-	struct screen *screen;
-
-	server->scene = scene;
-	TAILQ_FOREACH (client, &server->clients, link) {
-		if (moved) {
-			owner_clear(client->owner, NULL);
-		}
-		TAILQ_FOREACH (screen, &client->screens, link) {
-			screen_repaint(screen);
-		}
-	}
-	showing_follow_scene(server);
-	showing_refresh(server);
 }
 
 void lcdproc_configure(struct lcdproc *server, const struct lcdproc_config *config)

@@ -16,7 +16,7 @@ static const char *yes_no(bool value)
 static void put_display(struct evbuffer *out, const struct presenter *presenter)
 {
 	const struct display_config *config = presenter->scene->config;
-	const struct geometry *geometry = &config->module.geometry;
+	const struct geometry *geometry = scene_geometry(presenter->scene);
 
 	evbuffer_add_printf(out, "=");
 	words_put_field(out, "name", config->name);

@@ -4,6 +4,8 @@
 
 #include "config/ini.h"
 #include "load.h"
+
+#define TFT3 "[display d]\nmodel = framebuffer\ndevice = /dev/fb1\n"
 #include "scene/fonts.h"
 
 struct refusal {
@@ -82,7 +84,7 @@ static void modules(UNUSED void **state)
 	static const struct refusal refusals[] = {
 		{ "[display a]\ndevice = sim", 1, "has no model" },
 		{ "[display a]\nmodel = MT-16S2H", 1, "has no device" },
-		{ "[display a]\nmodel = 1602", 2, "MT-12864K or hd44780" },
+		{ "[display a]\nmodel = 1602", 2, "MT-12S2, MT-12864K" },
 		{ GENERIC3, 1, "has no size" },
 		{ GENERIC3 "split = no", 1, "has no size" },
 		{ GENERIC3 "size = 16", 4, "COLSxROWS" },
@@ -108,6 +110,16 @@ static void modules(UNUSED void **state)
 		{ PCF4 "refresh = -1s", 5, "or off" },
 		{ GPIO7 "start_backlight = off", 8, "add backlight =" },
 		{ GPIO7 "backlight_timeout = 1m", 8, "add backlight =" },
+		{ DOTS3 "rotate = 45", 4, "0, 90, 180 or 270" },
+		{ PCF4 "rotate = 180", 5, "unbroken glass" },
+		{ "[display d]\nmodel = MT-12S2\ndevice = sim\ndrift = 1m", 4, "unbroken glass" },
+		{ DOTS3 "zoom = 2", 4, "for a frame buffer" },
+		{ TFT3 "foreground = 0xfb0", 4, "0xffb000" },
+		{ TFT3 "background = white", 4, "the same colour" },
+		{ TFT3 "size = 320x4", 4, "8 to 2048 pixels" },
+		{ TFT3 "backlight = 4", 4, "/sys/class/backlight" },
+		{ TFT3 "[display e]\nmodel = framebuffer\ndevice = /dev/fb1", 6, "already used" },
+		{ GPIO7 "backlight = 1, 2, 3, 4", 8, "1 to 3 pins" },
 		{ DOTS3 "start_contrast = 4", 4, "from 0 to 3" },
 		{ DOTS3 "rom = melt", 4, "for character modules" },
 		{ DOTS3 "exec_time = 60us", 4, "for character modules" },
@@ -137,9 +149,9 @@ static void connections(UNUSED void **state)
 		{ PCF4 "address = 0x127", 5, "0x20 to 0x27" },
 		{ PCF4 "control_address = 0x3b", 5, "no control register" },
 		{ PCF4 "i2c_hz = 100", 5, "from 1000" },
-		{ GPIO7 "address = 0x27", 8, "the bus is gpio" },
+		{ GPIO7 "address = 0x27", 8, "not on I2C" },
 		{ DOTS3 "bus = pcf8574", 4, "speaks I2C itself" },
-		{ DOTS3 "backlight = 3", 4, "speaks I2C itself" },
+		{ DOTS3 "backlight = 3", 4, "dims its own light" },
 		{ DOTS3 "address = 0x3d", 4, "0x3c or 0x3e" },
 		{ DOTS3 "control_address = 0x3c", 4, "0x3b or 0x3a" },
 	};

@@ -22,6 +22,7 @@ int play_set_up(void **state)
 	registry_init(&play->registry);
 	assert_int_equal(fonts_open(&fonts, play->config, &error), 0);
 	registry_configure(&play->registry, &fonts, 0);
+	scene_fit(play->registry.scenes[0], &play->config->displays[0].module.geometry);
 	play->frame = new_frame(scene_geometry(play->registry.scenes[0]));
 	for (size_t i = 0; i < ARRAY_SIZE(play->owners); i++) {
 		play->owners[i] = owners_add(&play->registry, 1000);

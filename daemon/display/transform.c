@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: MIT */
+#include "display/transform.h"
+
+#include <string.h>
+
+#include "common/util.h"
+
+struct point {
+	int x;
+	int y;
+};
+
+static struct point drift_of(struct transform transform)
+{
+	static const struct point loop[] = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } };
+
+	return loop[transform.drifts % ARRAY_SIZE(loop)];
+}
+
+static struct point turn(unsigned degrees, const struct bitmap *glass, int x, int y)
+{
+	switch (degrees) {
+	case 90:
+		return (struct point){ glass->width - 1 - y, x };
+	case 180:
+		return (struct point){ glass->width - 1 - x, glass->height - 1 - y };
+	case 270:
+		return (struct point){ y, glass->height - 1 - x };
+	default:
+		return (struct point){ x, y };
+	}
+}
+
+void transform_apply(struct transform transform, const struct frame *picture, struct frame *glass)
+{
+	struct point drift = drift_of(transform);
+	bool background = picture->invert;
+
+	frame_copy_settings(glass, picture);
+	for (int y = 0; y < picture->dots.height; y++) {
+		for (int x = 0; x < picture->dots.width; x++) {
+			struct point to = turn(transform.degrees, &glass->dots, x, y);
+			bool vacated = x < drift.x || y < drift.y;
+
+			bitmap_set(&glass->dots, to.x, to.y,
+				   vacated ? background
+					   : bitmap_get(&picture->dots, x - drift.x, y - drift.y));
+		}
+	}
+}
+
+void transform_undo(struct transform transform, const struct frame *glass, struct frame *picture)
+{
+	struct point drift = drift_of(transform);
+
+	frame_copy_settings(picture, glass);
+	if (!glass->power) {
+		memset(picture->dots.bytes, 0, bitmap_size(&picture->dots));
+	}
+	for (int y = drift.y; y < picture->dots.height; y++) {
+		for (int x = drift.x; x < picture->dots.width; x++) {
+			struct point from = turn(transform.degrees, &glass->dots, x, y);
+
+			bitmap_set(&picture->dots, x - drift.x, y - drift.y,
+				   bitmap_get(&glass->dots, from.x, from.y));
+		}
+	}
+}
