@@ -60,6 +60,7 @@ struct geometry geometry_turned(const struct geometry *geometry, unsigned degree
 struct capabilities {
 	int backlight_levels; /* off included; 0 if it cannot be switched */
 	int contrast_levels;  /* 0 if it cannot be set */
+	bool oled; /* the dots give the light: `backlight` is their brightness, and off is sleep */
 };
 
 struct frame {

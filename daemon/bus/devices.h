@@ -31,6 +31,17 @@ struct i2c_adapter_ops {
 	void (*close)(struct i2c_adapter *adapter);
 };
 
+/* For writing only: mode 0, with the top bit first. */
+struct spi_device {
+	const struct spi_device_ops *ops;
+};
+
+struct spi_device_ops {
+	/* Returns when the last byte is on the wire. */
+	int (*write)(struct spi_device *device, const uint8_t *bytes, size_t count);
+	void (*close)(struct spi_device *device);
+};
+
 /* Lines that are set together and share a direction. Bit n of `levels` is the nth pin. */
 struct gpio_lines {
 	const struct gpio_lines_ops *ops;
@@ -63,6 +74,8 @@ struct framebuffer_ops {
 struct devices {
 	int (*open_i2c)(const struct devices *devices, const char *path,
 			struct i2c_adapter **adapter, struct error *error);
+	int (*open_spi)(const struct devices *devices, const char *path, unsigned hz,
+			struct spi_device **device, struct error *error);
 	/* The lines start as outputs at `levels`. */
 	int (*request_gpio)(const struct devices *devices, const char *chip, const struct pin *pins,
 			    size_t count, unsigned levels, struct gpio_lines **lines,
@@ -74,5 +87,5 @@ struct devices {
 		   struct error *error);
 };
 
-/* /dev/i2c-N and /dev/gpiochipN. */
+/* /dev/i2c-N, /dev/spidevB.C and /dev/gpiochipN. */
 extern const struct devices kernel_devices;

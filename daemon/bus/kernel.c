@@ -8,6 +8,7 @@
 
 const struct devices kernel_devices = {
 	.open_i2c = kernel_open_i2c,
+	.open_spi = kernel_open_spi,
 	.request_gpio = kernel_request_gpio,
 	.open_framebuffer = kernel_open_framebuffer,
 	.dim = kernel_dim,

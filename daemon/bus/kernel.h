@@ -7,6 +7,9 @@
 int kernel_open_i2c(const struct devices *devices, const char *path, struct i2c_adapter **adapter,
 		    struct error *error);
 
+int kernel_open_spi(const struct devices *devices, const char *path, unsigned hz,
+		    struct spi_device **device, struct error *error);
+
 int kernel_request_gpio(const struct devices *devices, const char *chip, const struct pin *pins,
 			size_t count, unsigned levels, struct gpio_lines **lines,
 			struct error *error);

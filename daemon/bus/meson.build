@@ -13,8 +13,10 @@ daemon_sources += files(
   'kernel_framebuffer.c',
   'kernel_gpio.c',
   'kernel_i2c.c',
+  'kernel_spi.c',
   'parallel.c',
   'parallel_expander.c',
   'parallel_gpio.c',
   'scan.c',
+  'serial.c',
 )

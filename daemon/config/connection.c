@@ -43,8 +43,22 @@ int connection_parse_preset(const struct value *value)
 	return result < 0 ? result : set_bus(value, draft->preset->bus);
 }
 
+static int parse_own_bus(const struct value *value)
+{
+	static const char *const names[] = { "i2c", "spi", NULL };
+	struct module_config *module = module_of(value->target);
+	bool has_i2c = controller_of(value->target)->buses & BIT(BUS_OWN_I2C);
+	int index = value_choose(value, has_i2c ? names : names + 1);
+
+	module->bus = has_i2c && index == 0 ? BUS_OWN_I2C : BUS_OWN_SPI;
+	return index;
+}
+
 int connection_parse_bus(const struct value *value)
 {
+	if (!bus_is_parallel(module_of(value->target)->bus)) {
+		return parse_own_bus(value);
+	}
 	const struct preset *preset = ((struct display_draft *)value->target)->preset;
 	int bus =
 		strcasecmp(value->word, "pcf8574a") ? value_choose(value, bus_names) : BUS_PCF8574;
@@ -67,6 +81,44 @@ static enum bus_kind simulated_bus(const struct display_draft *draft)
 	return has_pins || has_two_controllers(module) ? BUS_GPIO : BUS_PCF8574;
 }
 
+static bool is_under(const char *device, const char *prefix)
+{
+	return strncmp(device, prefix, strlen(prefix)) == 0;
+}
+
+/* Where the device's name does not tell, as with a link or the simulator, the other keys do. */
+static bool means_spi(const struct display_draft *draft)
+{
+	const char *device = draft->display.module.device;
+
+	return (controller_of(draft)->buses & BIT(BUS_OWN_SPI)) && !is_under(device, "/dev/i2c") &&
+	       (is_under(device, "/dev/spidev") || is_given(draft, "dc") ||
+		is_given(draft, "spi_hz"));
+}
+
+static int check_device(const struct value *value)
+{
+	const struct module_config *module = module_of(value->target);
+	const char *device = module->device;
+	bool is_gpio = *device != '/' || is_under(device, "/dev/gpiochip");
+
+	if (module->bus == BUS_GPIO &&
+	    (is_under(device, "/dev/i2c") || is_under(device, "/dev/spidev"))) {
+		return value_refuse(value, "bus = gpio needs a chip such as /dev/gpiochip0");
+	}
+	if (bus_is_i2c(module->bus) && (is_gpio || is_under(device, "/dev/spidev"))) {
+		return value_refuse(value, "use an I2C adapter such as /dev/i2c-1, or sim");
+	}
+	if (module->bus == BUS_FRAMEBUFFER &&
+	    (is_gpio || is_under(device, "/dev/i2c") || is_under(device, "/dev/spidev"))) {
+		return value_refuse(value, "use a frame buffer such as /dev/fb1, or sim");
+	}
+	if (module->bus == BUS_OWN_SPI && (is_gpio || is_under(device, "/dev/i2c"))) {
+		return value_refuse(value, "use an SPI device such as /dev/spidev0.0, or sim");
+	}
+	return 0;
+}
+
 static int settle_bus(const struct value *value)
 {
 	const struct display_draft *draft = value->target;
@@ -75,6 +127,9 @@ static int settle_bus(const struct value *value)
 	bool has_bus = draft->preset || is_given(draft, "bus") ||
 		       !(controller_of(draft)->buses & BIT(BUS_PCF8574));
 
+	if (!is_given(draft, "bus") && means_spi(draft)) {
+		module->bus = BUS_OWN_SPI;
+	}
 	if (strcmp(module->device, DEVICE_SIM) == 0) {
 		module->simulated = true;
 		module->bus = has_bus ? module->bus : simulated_bus(draft);
@@ -84,19 +139,7 @@ static int settle_bus(const struct value *value)
 		return value_refuse(value, "say how the module is wired to it: add bus = gpio, "
 					   "pcf8574, mcp23008 or mcp23017");
 	}
-	if (module->bus == BUS_GPIO && strncmp(module->device, "/dev/i2c", 8) == 0) {
-		return value_refuse(value, "bus = gpio needs a chip such as /dev/gpiochip0");
-	}
-	if (module->bus == BUS_FRAMEBUFFER &&
-	    (*module->device != '/' || strncmp(module->device, "/dev/i2c", 8) == 0 ||
-	     strncmp(module->device, "/dev/spi", 8) == 0)) {
-		return value_refuse(value, "use a frame buffer such as /dev/fb1, or sim");
-	}
-	if (bus_is_i2c(module->bus) &&
-	    (*module->device != '/' || strncmp(module->device, "/dev/gpiochip", 13) == 0)) {
-		return value_refuse(value, "use an I2C adapter such as /dev/i2c-1, or sim");
-	}
-	return 0;
+	return check_device(value);
 }
 
 int connection_parse_device(const struct value *value)
@@ -107,7 +150,7 @@ int connection_parse_device(const struct value *value)
 	if (result == 0) {
 		result = settle_bus(value);
 	}
-	module->address = addresses_of(module)->usual;
+	module->address = bus_is_i2c(module->bus) ? addresses_of(module)->usual : 0;
 	module->control_address = module->model->controller->control_addresses.usual;
 	return result;
 }
@@ -152,4 +195,14 @@ int connection_parse_address(const struct value *value)
 int connection_parse_control_address(const struct value *value)
 {
 	return parse_address(value, &controller_of(value->target)->control_addresses);
+}
+
+int connection_parse_gpio(const struct value *value)
+{
+	if (is_under(value->written, "/dev/i2c") || is_under(value->written, "/dev/spidev") ||
+	    !value->word[strspn(value->word, "0123456789, ")]) {
+		return value_refuse(value,
+				    "name the chip that has the lines, such as /dev/gpiochip0");
+	}
+	return value_device(value);
 }

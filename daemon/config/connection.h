@@ -10,3 +10,4 @@ int connection_parse_bus(const struct value *value);
 int connection_parse_device(const struct value *value); /* settles the bus and default addresses */
 int connection_parse_address(const struct value *value);
 int connection_parse_control_address(const struct value *value);
+int connection_parse_gpio(const struct value *value);

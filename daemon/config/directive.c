@@ -9,13 +9,13 @@
 #include "common/parse.h"
 #include "config/spelling.h"
 
-#define MAX_DIRECTIVES 32
+#define MAX_DIRECTIVES 64
 
 static int check_keys(const struct directive *directives, const struct section *section,
 		      struct mistake *mistake)
 {
 	const char *keys[MAX_DIRECTIVES + 1] = { NULL };
-	char list[400];
+	char list[480];
 
 	for (size_t i = 0; i < MAX_DIRECTIVES && directives[i].key; i++) {
 		keys[i] = directives[i].key;

@@ -5,12 +5,13 @@
 
 #include "common/parse.h"
 #include "config/connection.h"
+#include "config/panel.h"
 #include "config/raster.h"
 #include "config/sections.h"
 #include "config/spelling.h"
 #include "config/wiring.h"
 
-#define MAX_MODELS 16
+#define MAX_MODELS 32
 #define MIN_COLS 8
 #define MAX_COLS 40
 #define DEFAULT_REFRESH_MS 10000
@@ -19,7 +20,7 @@
 
 static bool is_generic(const struct module_config *module)
 {
-	return module->model->geometry.cols == 0 && !module->model->geometry.dots;
+	return module->model->geometry.cols == 0 && !module->geometry.dots;
 }
 
 static const char *unless_characters(const void *target)
@@ -61,6 +62,34 @@ static const char *unless_i2c(const void *target)
 	return bus_is_i2c(module_of(target)->bus) ? NULL : "this module is not on I2C";
 }
 
+static const char *unless_spi(const void *target)
+{
+	return module_of(target)->bus == BUS_OWN_SPI ? NULL : "this module is not on SPI";
+}
+
+static const char *unless_panel(const void *target)
+{
+	return controller_of(target)->keys & KEYS_OF_PANELS
+		       ? NULL
+		       : "it is for OLEDs and LCDs on SPI that show dots";
+}
+
+static const char *unless_oled(const void *target)
+{
+	return controller_of(target)->keys & KEYS_OF_OLEDS ? NULL
+							   : "it is for OLEDs that show dots";
+}
+
+static const char *unless_serial_lcd(const void *target)
+{
+	return controller_of(target)->keys & KEYS_OF_SERIAL_LCDS ? NULL : "it is for LCDs on SPI";
+}
+
+static const char *unless_bus(const void *target)
+{
+	return unless_panel(target) ? unless_parallel(target) : NULL;
+}
+
 static const char *unless_control_register(const void *target)
 {
 	return controller_of(target)->control_addresses.usual
@@ -77,6 +106,9 @@ static const char *unless_light_is_wired(const void *target)
 
 static const char *unless_contrast(const void *target)
 {
+	if (module_of(target)->capabilities.oled) {
+		return "start_backlight sets an OLED's brightness";
+	}
 	return module_of(target)->capabilities.contrast_levels
 		       ? NULL
 		       : "a resistor sets this model's contrast";
@@ -96,12 +128,20 @@ static int parse_model(const struct value *value)
 	}
 	module->model = model;
 	memcpy(&module->geometry, &model->geometry, sizeof(module->geometry));
-	module->capabilities = model->controller->capabilities;
+	memcpy(&module->capabilities, &model->controller->capabilities,
+	       sizeof(module->capabilities));
 	module->rom = model->rom;
 	module->bus = __builtin_ctz(model->controller->buses); /* the first is the default */
 	module->exec_time_us = model->exec_time_us;
 	module->clear_time_us = model->clear_time_us;
 	raster_set_defaults(module);
+	module->spi_hz = model->controller->spi_hz;
+	if (model->panels) {
+		panel_take(module, model->panels);
+	}
+	if (model->contrast) {
+		((struct display_draft *)value->target)->display.start_contrast = model->contrast;
+	}
 	return 0;
 }
 
@@ -136,10 +176,14 @@ static int parse_size(const struct value *value)
 {
 	struct module_config *module = module_of(value->target);
 	struct geometry *geometry = &module->geometry;
-	int cols;
-	int rows;
+	int cols = 0;
+	int rows = 0;
+	bool scanned = scan_size(value->word, &cols, &rows);
 
-	if (!scan_size(value->word, &cols, &rows)) {
+	if (module->model->panels) {
+		return panel_choose(value, cols, rows);
+	}
+	if (!scanned) {
 		return value_refuse(value, "write COLSxROWS, such as 16x2");
 	}
 	if (module->bus == BUS_FRAMEBUFFER) {
@@ -285,6 +329,13 @@ static const struct directive directives[] = {
 	{ "rom", parse_rom, FIELD(module.rom), unless_characters, .choices = rom_names },
 	{ "font", .parse = parse_font },
 	{ "split", parse_split, FIELD(module.split), .why_not = unless_one_row },
+	{ "column_offset", panel_parse_column_offset, FIELD(module.panel.column_offset),
+	  .why_not = unless_panel },
+	{ "multiplex", panel_parse_multiplex, FIELD(module.panel.multiplex),
+	  .why_not = unless_oled },
+	{ "com_pins", panel_parse_com_pins, FIELD(module.panel.com_pins), .why_not = unless_oled },
+	{ "bias", panel_parse_bias, FIELD(module.panel.bias), .why_not = unless_serial_lcd },
+	{ "ratio", value_number, FIELD(module.panel.ratio), unless_serial_lcd, .max = 7 },
 	{ "rotate", parse_rotate, FIELD(module.rotate), .why_not = unless_unbroken_dots },
 	{ "drift", value_time_ms, FIELD(module.drift_ms), unless_unbroken_dots, DIRECTIVE_OR_OFF,
 	  .min = 10, .max = 24 * HOUR_MS },
@@ -295,12 +346,18 @@ static const struct directive directives[] = {
 	  .why_not = unless_pixels },
 
 	{ "wiring", connection_parse_preset, .why_not = unless_parallel },
-	{ "bus", connection_parse_bus, .why_not = unless_parallel },
+	{ "bus", connection_parse_bus, .why_not = unless_bus },
 	{ "device", connection_parse_device, FIELD(module.device), .flags = DIRECTIVE_REQUIRED },
 	{ "address", connection_parse_address, FIELD(module.address), .why_not = unless_i2c },
 	{ "control_address", connection_parse_control_address, FIELD(module.control_address),
 	  .why_not = unless_control_register },
 	{ "i2c_hz", value_number, FIELD(module.i2c_hz), unless_i2c, .min = 1000, .max = 3400000 },
+	{ "spi_hz", value_number, FIELD(module.spi_hz), unless_spi, .min = 100000,
+	  .max = 50000000 },
+	{ "gpio", connection_parse_gpio, FIELD(module.gpio), .why_not = unless_panel },
+	{ "dc", wiring_parse_pin, FIELD(module.pins[SIGNAL_DC]), .why_not = unless_spi },
+	{ "reset", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RESET]),
+	  .why_not = unless_panel },
 	{ "rs", wiring_parse_pin, FIELD(module.pins[SIGNAL_RS]), .why_not = unless_parallel },
 	{ "rw", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RW]),
 	  .why_not = unless_parallel },
@@ -362,7 +419,7 @@ static int read_draft(struct loader *loader, struct display_draft *draft)
 				  "%s has no size; add a line such as \"size = 16x2\"",
 				  section->title);
 	}
-	if (result == 0 && bus_is_parallel(module->bus)) {
+	if (result == 0) {
 		result = wiring_complete(draft, &loader->mistake);
 	}
 	if (result == 0 && module->bus == BUS_FRAMEBUFFER) {

@@ -9,6 +9,7 @@ daemon_sources += files(
   'ini.c',
   'key.c',
   'lcdproc.c',
+  'panel.c',
   'pin.c',
   'preset.c',
   'raster.c',

@@ -17,6 +17,7 @@ enum bus_kind {
 	BUS_MCP23008,
 	BUS_MCP23017,
 	BUS_OWN_I2C, /* the controller speaks I2C itself */
+	BUS_OWN_SPI,
 	BUS_FRAMEBUFFER,
 };
 
@@ -27,13 +28,18 @@ static inline bool bus_is_parallel(enum bus_kind bus)
 	return PARALLEL_BUSES & BIT(bus);
 }
 
+static inline bool bus_is_expander(enum bus_kind bus)
+{
+	return bus_is_parallel(bus) && bus != BUS_GPIO;
+}
+
 /* Whether the device is an I2C adapter. */
 static inline bool bus_is_i2c(enum bus_kind bus)
 {
 	return bus >= BUS_PCF8574 && bus <= BUS_OWN_I2C;
 }
 
-/* The pins of a parallel module. Four data lines are D4 to D7. */
+/* The pins of a module. Four data lines are D4 to D7. */
 enum signal {
 	SIGNAL_D0,
 	SIGNAL_D4 = 4,
@@ -42,6 +48,8 @@ enum signal {
 	SIGNAL_RW,
 	SIGNAL_E1,
 	SIGNAL_E2,
+	SIGNAL_DC, /* these two are for a controller on I2C or SPI */
+	SIGNAL_RESET,
 	SIGNAL_BACKLIGHT,
 	SIGNAL_LAST_BACKLIGHT = SIGNAL_BACKLIGHT + 2, /* for red, green and blue, say */
 	SIGNAL_COUNT,
@@ -62,8 +70,9 @@ struct module_config {
 	struct geometry geometry;
 	struct capabilities capabilities;
 	enum rom rom;
-	bool split;           /* one row, addressed as two halves */
-	bool tall_font;       /* 5x10 */
+	bool split;     /* one row, addressed as two halves */
+	bool tall_font; /* 5x10 */
+	struct panel panel;
 	struct raster raster; /* of a frame buffer */
 	unsigned rotate;      /* degrees. This and the next are done above the driver. */
 	unsigned drift_ms;    /* 0: off */
@@ -75,6 +84,8 @@ struct module_config {
 	uint8_t address;     /* of the expander, or of the first controller */
 	uint8_t control_address;
 	unsigned i2c_hz; /* 0: ask the device tree */
+	unsigned spi_hz;
+	char gpio[DEVICE_NAME_SIZE]; /* beside I2C or SPI, the chip that has the pins */
 	struct pin pins[SIGNAL_COUNT];
 	char dimmer[DEVICE_NAME_SIZE]; /* the backlight's folder in sysfs, or empty */
 

@@ -79,8 +79,8 @@ int pins_parse(const struct value *value, enum bus_kind bus, struct pin *pins, i
 		pin->inverted = *word == '!';
 		word += pin->inverted;
 
-		int result = bus == BUS_GPIO ? parse_line(value, word, pin)
-					     : parse_bit(value, bus, word, pin);
+		int result = bus_is_expander(bus) ? parse_bit(value, bus, word, pin)
+						  : parse_line(value, word, pin);
 
 		if (result < 0) {
 			return result;
@@ -109,10 +109,8 @@ struct pin_text pin_describe(const struct pin *pin)
 const char *pin_key(enum signal signal)
 {
 	static const char *const keys[SIGNAL_COUNT] = {
-		[SIGNAL_RS] = "rs",
-		[SIGNAL_RW] = "rw",
-		[SIGNAL_E1] = "e",
-		[SIGNAL_E2] = "e",
+		[SIGNAL_RS] = "rs", [SIGNAL_RW] = "rw", [SIGNAL_E1] = "e",
+		[SIGNAL_E2] = "e",  [SIGNAL_DC] = "dc", [SIGNAL_RESET] = "reset",
 	};
 
 	if (signal >= SIGNAL_BACKLIGHT && signal <= SIGNAL_LAST_BACKLIGHT) {

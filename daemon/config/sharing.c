@@ -76,10 +76,10 @@ static void claim_module(struct claims *claims, const struct module_config *modu
 {
 	unsigned chip_count = MAX(module->model->controller->chip_count, 1);
 
-	for (int signal = 0; module->bus == BUS_GPIO && signal < SIGNAL_COUNT; signal++) {
+	for (int signal = 0; !bus_is_expander(module->bus) && signal < SIGNAL_COUNT; signal++) {
 		if (module->pins[signal].wired) {
-			claim_pin(claims, module->device, section, pin_key(signal),
-				  &module->pins[signal]);
+			claim_pin(claims, module->bus == BUS_GPIO ? module->device : module->gpio,
+				  section, pin_key(signal), &module->pins[signal]);
 		}
 	}
 	for (unsigned i = 0; bus_is_i2c(module->bus) && i < chip_count; i++) {
@@ -87,6 +87,9 @@ static void claim_module(struct claims *claims, const struct module_config *modu
 	}
 	if (module->bus == BUS_FRAMEBUFFER) {
 		claim_whole(claims, module->device, section, "device", "the screen");
+	}
+	if (module->bus == BUS_OWN_SPI) {
+		claim_whole(claims, module->device, section, "device", "the chip select");
 	}
 	if (*module->dimmer) {
 		claim_whole(claims, module->dimmer, section, "backlight", "the light");

@@ -42,7 +42,7 @@ int wiring_parse_backlight(const struct value *value)
 	struct module_config *module = module_of(value->target);
 
 	if (*value->written != '/') {
-		return bus_is_parallel(module->bus)
+		return bus_is_parallel(module->bus) || module->bus == BUS_OWN_SPI
 			       ? parse_optional_pins(value, BACKLIGHT_PINS)
 			       : value_refuse(value, "give a folder under /sys/class/backlight");
 	}
@@ -122,9 +122,9 @@ static void wire_simulated_gpio(struct display_draft *draft)
 	int first = controller_of(draft)->needs_eight_bits ? SIGNAL_D0 : SIGNAL_D4;
 
 	for (int signal = first; signal <= SIGNAL_BACKLIGHT; signal++) {
-		bool wanted = signal == SIGNAL_RW
-				      ? module->readback
-				      : signal != SIGNAL_E2 || has_two_controllers(module);
+		bool wanted = signal == SIGNAL_RW   ? module->readback
+			      : signal == SIGNAL_E2 ? has_two_controllers(module)
+						    : signal != SIGNAL_DC && signal != SIGNAL_RESET;
 
 		if (wanted && !is_given(draft, pin_key(signal))) {
 			wire_to_free_pin(module, signal);
@@ -221,7 +221,36 @@ static int check_distinct(const struct display_draft *draft, struct mistake *mis
 	return 0;
 }
 
-int wiring_complete(struct display_draft *draft, struct mistake *mistake)
+/* The few lines beside I2C or SPI. */
+static int complete_serial(struct display_draft *draft, struct mistake *mistake)
+{
+	struct module_config *module = &draft->display.module;
+	const struct section *section = draft->section;
+
+	if (module->simulated && module->bus == BUS_OWN_SPI && !is_given(draft, "dc")) {
+		wire_to_free_pin(module, SIGNAL_DC);
+	}
+	if (module->simulated && (controller_of(draft)->keys & KEYS_OF_SERIAL_LCDS) &&
+	    !is_given(draft, "backlight")) {
+		wire_to_free_pin(module, SIGNAL_BACKLIGHT);
+	}
+	if (module->bus == BUS_OWN_SPI && !module->pins[SIGNAL_DC].wired) {
+		return mistake_at(
+			mistake, section->line,
+			"%s lacks a pin; add dc = the line that goes to D/C (also called A0 or RS)",
+			section->title);
+	}
+	for (int signal = SIGNAL_DC; signal < SIGNAL_COUNT; signal++) {
+		if (module->pins[signal].wired && !module->simulated && !*module->gpio) {
+			return mistake_at(
+				mistake, section_line(section, pin_key(signal)),
+				"say which chip has this line: add a line such as \"gpio = /dev/gpiochip0\"");
+		}
+	}
+	return 0;
+}
+
+static int complete_parallel(struct display_draft *draft, struct mistake *mistake)
 {
 	struct module_config *module = &draft->display.module;
 
@@ -230,10 +259,17 @@ int wiring_complete(struct display_draft *draft, struct mistake *mistake)
 	} else if (!has_own_map(draft) && module->simulated) {
 		wire_simulated_gpio(draft);
 	}
+	return check_present(draft, mistake);
+}
+
+int wiring_complete(struct display_draft *draft, struct mistake *mistake)
+{
+	struct module_config *module = &draft->display.module;
+	int result = bus_is_parallel(module->bus) ? complete_parallel(draft, mistake)
+						  : complete_serial(draft, mistake);
+
 	if (module->pins[SIGNAL_BACKLIGHT].wired) {
 		module->capabilities.backlight_levels = 2;
 	}
-	int result = check_present(draft, mistake);
-
 	return result < 0 ? result : check_distinct(draft, mistake);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Which pin carries each signal of a parallel module. */
+/* Which pin carries each signal of a module. */
 #pragma once
 
 #include "config/draft.h"

@@ -7,8 +7,11 @@ daemon_sources += files(
   'line_check.c',
   'model.c',
   'module.c',
+  'page_driver.c',
   'page_ram.c',
   'probe.c',
   'rw1065.c',
   'sed1520.c',
+  'ssd1306.c',
+  'st7565.c',
 )

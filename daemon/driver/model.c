@@ -9,6 +9,31 @@
 		.height = (r)*PATTERN_HEIGHT, .cell_width = PATTERN_WIDTH                          \
 	}
 
+enum {
+	SEQUENTIAL = 0x02,
+	ALTERNATIVE = 0x12,
+};
+
+static const struct panel oleds[] = {
+	{ 128, 64, .column_offset = 0, .multiplex = 64, .com_pins = ALTERNATIVE },
+	{ 128, 32, .column_offset = 0, .multiplex = 32, .com_pins = SEQUENTIAL },
+	{ 96, 16, .column_offset = 0, .multiplex = 16, .com_pins = SEQUENTIAL },
+	{ 72, 40, .column_offset = 28, .multiplex = 40, .com_pins = ALTERNATIVE,
+	  .internal_reference = true },
+	{ 64, 48, .column_offset = 32, .multiplex = 48, .com_pins = ALTERNATIVE },
+	{ 64, 32, .column_offset = 32, .multiplex = 32, .com_pins = ALTERNATIVE },
+	{ 0 },
+};
+
+#define LCD(b, r)                                                                                  \
+	(const struct panel[])                                                                     \
+	{                                                                                          \
+		{ 128, 64, .multiplex = 64, .com_pins = ALTERNATIVE, .bias = (b), .ratio = (r) },  \
+		{                                                                                  \
+			0                                                                          \
+		}                                                                                  \
+	}
+
 const struct model models[] = {
 	{
 		.name = "MT-16S2H",
@@ -47,6 +72,15 @@ const struct model models[] = {
 			      .height = 64,
 			      .cell_width = 6 },
 	},
+	{ "ssd1306", &ssd1306_controller, .panels = oleds },
+	{ "ssd1315", &ssd1315_controller, .panels = oleds },
+	{ "ssd1309", &ssd1309_controller, .panels = oleds },
+	{ "sh1106", &sh1106_controller, .panels = oleds, .extra_columns = 2 },
+	/* The voltages of the DOGM128, of luma.lcd's ST7567, and of the Mini12864. */
+	{ "st7565", &st7565_controller, .panels = LCD(9, 7), .contrast = 35 },
+	{ "st7567", &st7567_controller, .panels = LCD(7, 2), .contrast = 90 },
+	{ "uc1701", &uc1701_controller, .panels = LCD(9, 3), .contrast = 63 },
+	{ "MT-12864B", &nt75451_controller, .panels = LCD(9, 7), .contrast = 76 },
 	{
 		/* Hitachi's part takes 53 us a byte at its slowest clock. */
 		.name = "hd44780",

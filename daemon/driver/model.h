@@ -20,12 +20,16 @@ struct addresses {
 
 /* The keys of a [display] section that follow from neither the bus nor the capabilities. */
 enum {
-	KEYS_OF_CHARACTERS = BIT(0), /* rom, exec_time and clear_time */
-	KEYS_OF_PIXELS = BIT(1),     /* zoom, foreground and background */
+	KEYS_OF_CHARACTERS = BIT(0),  /* rom, exec_time and clear_time */
+	KEYS_OF_PANELS = BIT(1),      /* column_offset, gpio and reset */
+	KEYS_OF_OLEDS = BIT(2),       /* com_pins and multiplex */
+	KEYS_OF_SERIAL_LCDS = BIT(3), /* bias and ratio */
+	KEYS_OF_PIXELS = BIT(4),      /* zoom, foreground and background */
 };
 
 struct controller {
 	const struct driver *driver;
+	const void *data;                  /* for a driver that serves several */
 	const struct sim_model *sim_model; /* NULL: it is on no board, but a frame buffer */
 	unsigned buses;                    /* a bit for each enum bus_kind. */
 	unsigned keys;
@@ -39,12 +43,36 @@ struct controller {
 	struct addresses addresses;
 	unsigned chip_count;                /* at one address after the other */
 	struct addresses control_addresses; /* of a register beside them */
+
+	/* With KEYS_OF_PANELS. */
+	unsigned ram_columns;
+	unsigned spi_hz; /* the default */
 };
 
 extern const struct controller hd44780_controller;
 extern const struct controller sed1520_controller;
 extern const struct controller rw1065_controller;
 extern const struct controller framebuffer_controller;
+extern const struct controller ssd1306_controller;
+extern const struct controller ssd1315_controller;
+extern const struct controller ssd1309_controller;
+extern const struct controller sh1106_controller;
+extern const struct controller st7565_controller;
+extern const struct controller st7567_controller;
+extern const struct controller uc1701_controller;
+extern const struct controller nt75451_controller;
+
+/* How a glass is bonded to a controller that takes many, and what it needs of it. */
+struct panel {
+	int width;
+	int height;
+	unsigned column_offset;  /* the column of the RAM at its left edge */
+	unsigned multiplex;      /* how many rows are scanned */
+	unsigned com_pins;       /* as an OLED controller's command takes it */
+	bool internal_reference; /* an OLED's board has no resistor for the current */
+	unsigned bias;           /* an LCD's: 1/7 or 1/9 */
+	unsigned ratio;          /* of its regulator */
+};
 
 struct model {
 	const char *name;
@@ -53,6 +81,9 @@ struct model {
 	enum rom rom;
 	unsigned exec_time_us;
 	unsigned clear_time_us;
+	const struct panel *panels; /* the usual one first, and one of no width last; or NULL */
+	unsigned extra_columns;     /* to the left of each panel's offset */
+	int contrast;               /* the default in percent, if it has its own */
 };
 
 extern const struct model models[];

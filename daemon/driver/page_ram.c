@@ -3,6 +3,15 @@
 
 #include "common/util.h"
 
+#define MAX_PAGES 8
+
+/* The stale bytes of a page. */
+struct span {
+	size_t first;
+	size_t end;    /* 0: there are none */
+	uint64_t cost; /* in runs */
+};
+
 static uint64_t low_bits(unsigned count)
 {
 	return UINT64_MAX >> (64 - count);
@@ -58,6 +67,7 @@ static bool next_run(const struct page_ram *ram, const uint8_t *stale, struct pa
 	for (; run->page < ram->lines / PAGE_LINES; run->page++, run->column = 0) {
 		for (; run->column < ram->width; run->column++) {
 			if (stale[run->column] & BIT(run->page)) {
+				run->pages = 1;
 				run->length = run_length(ram, stale, run);
 				return true;
 			}
@@ -66,14 +76,68 @@ static bool next_run(const struct page_ram *ram, const uint8_t *stale, struct pa
 	return false;
 }
 
-/* What showing `dots` from `start_line` on would cost. Counting stops at `limit`. */
+static void find_spans(const struct page_ram *ram, const uint8_t *stale, struct span *spans)
+{
+	struct page_run run = { 0 };
+	size_t last_row = SIZE_MAX;
+
+	while (next_run(ram, stale, &run)) {
+		struct span *span = &spans[run.page];
+		size_t row = (run.page * ram->width + run.column) / ram->chip_width;
+
+		span->first = span->end ? span->first : run.column;
+		span->end = run.column + run.length;
+		span->cost += ram->costs.column + run.length * ram->costs.byte;
+		span->cost += row == last_row ? 0 : ram->costs.page;
+		last_row = row;
+	}
+}
+
+/*
+ * The least that the stale bytes cost, with each page either sent in runs or joined with its
+ * neighbours in a window. Sets `window` to the last one of that plan, if it has any.
+ */
+static uint64_t plan(const struct page_ram *ram, const uint8_t *stale, struct page_run *window)
+{
+	struct page_run glass = page_ram_glass(ram);
+	uint64_t glass_cost = ram->costs.glass + ram->costs.byte * glass.pages * glass.length;
+	struct span spans[MAX_PAGES] = { 0 };
+	uint64_t least[MAX_PAGES + 1] = { 0 }; /* for the pages before each */
+
+	find_spans(ram, stale, spans);
+	for (unsigned last = 0; last < MAX_PAGES; last++) {
+		struct span box = spans[last];
+
+		least[last + 1] = least[last] + spans[last].cost;
+		for (unsigned page = last + 1; ram->costs.window && box.end && page-- > 0;) {
+			box.first = spans[page].end ? MIN(box.first, spans[page].first) : box.first;
+			box.end = MAX(box.end, spans[page].end);
+
+			struct page_run joined = { page, last + 1 - page, box.first,
+						   box.end - box.first };
+			uint64_t cost = least[page] + ram->costs.window +
+					ram->costs.byte * joined.pages * joined.length;
+
+			if (cost < least[last + 1]) {
+				least[last + 1] = cost;
+				*window = joined;
+			}
+		}
+		if (ram->costs.glass && last + 1 == glass.pages && glass_cost < least[last + 1]) {
+			least[last + 1] = glass_cost;
+			*window = glass;
+		}
+	}
+	return least[MAX_PAGES];
+}
+
+/* What showing `dots` from `start_line` on would cost. It may say `limit` for more. */
 static uint64_t cost_at(const struct page_ram *ram, const uint64_t *dots, unsigned start_line,
 			uint64_t limit)
 {
 	uint64_t cost = start_line == ram->start_line ? 0 : ram->costs.start_line;
 	uint8_t stale[PAGE_RAM_MAX_WIDTH];
-	struct page_run run = { 0 };
-	size_t last_row = SIZE_MAX;
+	struct page_run window;
 	size_t bytes = 0;
 
 	for (size_t x = 0; x < ram->width; x++) {
@@ -84,22 +148,16 @@ static uint64_t cost_at(const struct page_ram *ram, const uint64_t *dots, unsign
 			return limit;
 		}
 	}
-	while (cost < limit && next_run(ram, stale, &run)) {
-		size_t row = (run.page * ram->width + run.column) / ram->chip_width;
-
-		cost += ram->costs.column + run.length * ram->costs.byte;
-		cost += row == last_row ? 0 : ram->costs.page;
-		last_row = row;
-	}
-	return cost;
+	return cost + plan(ram, stale, &window);
 }
 
 static unsigned cheapest_start_line(const struct page_ram *ram, const uint64_t *dots)
 {
+	unsigned step = ram->scrolls_by_pages ? PAGE_LINES : 1;
 	unsigned best = ram->start_line;
 	uint64_t least = cost_at(ram, dots, best, UINT64_MAX);
 
-	for (unsigned line = 0; line < ram->lines && least > ram->costs.start_line; line++) {
+	for (unsigned line = 0; line < ram->lines && least > ram->costs.start_line; line += step) {
 		uint64_t cost = cost_at(ram, dots, line, least);
 
 		if (cost < least) {
@@ -141,13 +199,26 @@ void page_ram_forget(struct page_ram *ram, size_t first, size_t count)
 	}
 }
 
+static void mark_sent(struct page_ram *ram, const struct page_run *run)
+{
+	for (size_t x = run->column; x < run->column + run->length; x++) {
+		ram->stale[x] &= ~((BIT(run->pages) - 1) << run->page);
+	}
+}
+
 bool page_ram_next(struct page_ram *ram, struct page_run *run)
 {
 	if (!next_run(ram, ram->stale, run)) {
 		return false;
 	}
-	for (size_t x = run->column; x < run->column + run->length; x++) {
-		ram->stale[x] &= ~BIT(run->page);
-	}
+	mark_sent(ram, run);
 	return true;
+}
+
+bool page_ram_next_window(struct page_ram *ram, struct page_run *window)
+{
+	*window = (struct page_run){ 0 };
+	plan(ram, ram->stale, window);
+	mark_sent(ram, window);
+	return window->pages > 0;
 }

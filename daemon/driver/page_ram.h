@@ -18,6 +18,8 @@ struct page_costs {
 	uint64_t column; /* starting to write at another column */
 	uint64_t page;   /* and on another page */
 	uint64_t start_line;
+	uint64_t window; /* starting to write a rectangle; 0 where there are none */
+	uint64_t glass;  /* the same for page_ram_glass() */
 };
 
 struct page_ram {
@@ -25,6 +27,7 @@ struct page_ram {
 	size_t chip_width; /* a run never crosses from one controller to the next */
 	unsigned lines;    /* 32 or 64 */
 	unsigned glass_lines;
+	bool scrolls_by_pages;
 	struct page_costs costs;
 
 	unsigned start_line;
@@ -35,6 +38,7 @@ struct page_ram {
 /* Bytes to send in one go. */
 struct page_run {
 	unsigned page;
+	unsigned pages; /* more than one in a window */
 	size_t column;
 	size_t length;
 };
@@ -51,6 +55,15 @@ void page_ram_forget(struct page_ram *ram, size_t first, size_t count);
 
 /* Moves `run`, zeroed at first, on to the next stale bytes, which count as sent from then on. */
 bool page_ram_next(struct page_ram *ram, struct page_run *run);
+
+/* The same for the windows that cost less than their runs. Take them all before the runs. */
+bool page_ram_next_window(struct page_ram *ram, struct page_run *window);
+
+/* The window that the glass shows from start line 0. */
+static inline struct page_run page_ram_glass(const struct page_ram *ram)
+{
+	return (struct page_run){ .pages = ram->glass_lines / PAGE_LINES, .length = ram->width };
+}
 
 static inline uint8_t page_ram_byte(const struct page_ram *ram, unsigned page, size_t column)
 {

@@ -29,6 +29,11 @@ static int check(const struct scene *scene, const int *changes, struct error *er
 		return error_set(error, -ENOTSUP, "the backlight of %s is only on or off",
 				 model->name);
 	}
+	if (changes[SETTING_CONTRAST] >= 0 && can->oled) {
+		return error_set(
+			error, -ENOTSUP,
+			"%s is an OLED, whose brightness is set with backlight=", display->name);
+	}
 	if (changes[SETTING_CONTRAST] >= 0 && !can->contrast_levels) {
 		return error_set(error, -ENOTSUP, "the contrast of %s is set by a resistor",
 				 model->name);

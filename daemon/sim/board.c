@@ -9,10 +9,9 @@ _Static_assert(sizeof(struct sim_view) == offsetof(struct sim_view, backlight) +
 	       "struct sim_view has padding");
 
 const struct sim_model *const sim_models[] = {
-	&sim_hd44780_model,
-	&sim_sed1520_model,
-	&sim_mt12864k_model,
-	NULL,
+	&sim_hd44780_model, &sim_sed1520_model, &sim_mt12864k_model, &sim_ssd1306_model,
+	&sim_ssd1315_model, &sim_ssd1309_model, &sim_sh1106_model,   &sim_st7565_model,
+	&sim_st7567_model,  &sim_uc1701_model,  &sim_nt75451_model,  NULL,
 };
 
 int sim_model_number(const char *name)
@@ -141,7 +140,12 @@ void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t 
 	if (board->contact == SIM_CONTACT_BROKEN) {
 		return;
 	}
-	for (unsigned i = 0; i < sim_board_controllers(board); i++) {
+	if (model->hold_reset) {
+		bool driven = has_pin(pins.driven, &board->wiring.pins[SIGNAL_RESET]);
+
+		model->hold_reset(board, driven && !signal_level(board, SIGNAL_RESET), now_ns);
+	}
+	for (unsigned i = 0; model->timing && i < sim_board_controllers(board); i++) {
 		struct sim_port *port = &board->ports[i];
 		bool excused = board->breaches.excused;
 		enum sim_edge edge;
@@ -159,6 +163,20 @@ void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t 
 		board->breaches.excused = excused;
 	}
 	sim_board_settle(board);
+}
+
+/* These chips take a bit as the clock rises, which modes 0 and 3 both give. */
+void sim_board_spi(struct sim_board *board, uint8_t byte, unsigned hz, unsigned mode)
+{
+	const struct sim_model *model = sim_board_model(board);
+	bool in_time = (mode == 0 || mode == 3) && (!model->max_spi_hz || hz <= model->max_spi_hz);
+
+	if (board->contact != SIM_CONTACT_BROKEN) {
+		sim_require(&board->breaches, SIM_RULE_SPI_CLOCK, in_time);
+		model->take(board, 0, signal_level(board, SIGNAL_DC), byte, &board->breaches);
+		board->changes++;
+		sim_board_settle(board);
+	}
 }
 
 /* What the controllers leave on the data lines. */

@@ -10,6 +10,7 @@
 #include "sim/mcp230xx.h"
 #include "sim/model.h"
 #include "sim/mt12864k.h"
+#include "sim/page_chip.h"
 #include "sim/pcf8574.h"
 #include "sim/sed1520.h"
 #include "sim/simulator.h"
@@ -32,6 +33,8 @@ struct sim_wiring {
 	enum rom rom;
 	bool melt_times;
 	unsigned slowness; /* a clone's times as a multiple of the datasheet's, or 0 */
+
+	struct panel panel; /* for a controller that takes many */
 
 	uint8_t stuck_low; /* data lines, D0 in bit 0 */
 	uint8_t stuck_high;
@@ -61,6 +64,7 @@ struct sim_board {
 		struct sim_hd44780 hd44780[SIM_MAX_CONTROLLERS];
 		struct sim_sed1520 sed1520;
 		struct sim_mt12864k mt12864k;
+		struct sim_page_chip page_chip;
 	};
 };
 
@@ -83,7 +87,7 @@ static inline unsigned sim_board_controllers(const struct sim_board *board)
 	return board->wiring.pins[SIGNAL_E2].wired ? 2 : MAX(sim_board_model(board)->count, 1);
 }
 
-/* board.c: power, the glass and the parallel lines. */
+/* board.c: power, the glass, the lines and SPI. */
 
 void sim_board_init(struct sim_board *board, const struct sim_wiring *wiring, uint64_t now_ns);
 void sim_board_power_on(struct sim_board *board, uint64_t now_ns);
@@ -94,6 +98,9 @@ void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t 
 
 /* The levels of all the pins, with what the module drives. */
 uint64_t sim_board_get_pins(struct sim_board *board, uint64_t now_ns);
+
+/* A byte on SPI, which the level of D/C makes a command or data. */
+void sim_board_spi(struct sim_board *board, uint8_t byte, unsigned hz, unsigned mode);
 
 /* The driver has gone or lost track, perhaps with E high. The next one cannot know. */
 void sim_board_abandon(struct sim_board *board);

@@ -7,6 +7,8 @@ sim_model_sources = files(
   'i2c.c',
   'mcp230xx.c',
   'mt12864k.c',
+  'page_chip.c',
+  'page_commands.c',
   'port.c',
   'rules.c',
   'sed1520.c',

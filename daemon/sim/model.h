@@ -14,7 +14,8 @@ struct sim_view;
 
 struct sim_model {
 	const char *name;
-	unsigned count; /* of controllers, where the E lines do not tell; or 0 */
+	unsigned count;   /* of controllers, where the E lines do not tell; or 0 */
+	unsigned variant; /* for ops that serve several */
 
 	void (*power_on)(struct sim_board *board, uint64_t now_ns);
 	/* Fills in what is lit, and returns whether it is on. `view` starts out blank. */
@@ -43,11 +44,23 @@ struct sim_model {
 	bool (*i2c_start)(struct sim_board *board, const struct i2c_message *message, unsigned hz);
 	bool (*i2c_write)(struct sim_board *board, unsigned address, uint8_t byte, uint64_t now_ns);
 	uint8_t (*i2c_read)(const struct sim_board *board);
+
+	/* The reset line beside I2C or SPI, after each GPIO call. */
+	void (*hold_reset)(struct sim_board *board, bool held, uint64_t now_ns);
+	unsigned max_spi_hz; /* 0: not known */
 };
 
 extern const struct sim_model sim_hd44780_model;
 extern const struct sim_model sim_sed1520_model;
 extern const struct sim_model sim_mt12864k_model;
+extern const struct sim_model sim_ssd1306_model;
+extern const struct sim_model sim_ssd1315_model;
+extern const struct sim_model sim_ssd1309_model;
+extern const struct sim_model sim_sh1106_model;
+extern const struct sim_model sim_st7565_model;
+extern const struct sim_model sim_st7567_model;
+extern const struct sim_model sim_uc1701_model;
+extern const struct sim_model sim_nt75451_model;
 
 /* All of them, NULL-terminated. A board holds no pointer, so it has its model's number here. */
 extern const struct sim_model *const sim_models[];

@@ -13,8 +13,6 @@ enum {
 	SET_COLUMN = 0x40,
 	SET_PAGE = 0xb8,
 	SET_START_LINE = 0xc0,
-	CONTROL_ONE_BYTE = 0x80,
-	CONTROL_DATA = 0x40,
 };
 
 /* The register. */
@@ -135,7 +133,7 @@ static bool i2c_start(struct sim_board *board, const struct i2c_message *message
 		return true;
 	}
 	sim_require(&board->breaches, SIM_RULE_I2C_CLOCK, hz <= MAX_HZ);
-	board->mt12864k.halves[message->address - board->wiring.address].wants_control = true;
+	board->mt12864k.halves[message->address - board->wiring.address].control.wanted = true;
 	return !message->read;
 }
 
@@ -150,18 +148,11 @@ static bool i2c_write(struct sim_board *board, unsigned address, uint8_t byte, u
 	}
 	struct sim_rw1065 *chip = &board->mt12864k.halves[index];
 
-	if (chip->wants_control) {
-		sim_require(breaches, SIM_RULE_CONTROL_BYTE,
-			    !(byte & ~(CONTROL_ONE_BYTE | CONTROL_DATA)));
-		chip->control = byte;
-		chip->wants_control = false;
+	if (!sim_control_pass(&chip->control, byte, breaches) ||
+	    !sim_require(breaches, SIM_RULE_POWER_ON, now_ns >= chip->ready_ns)) {
 		return false;
 	}
-	chip->wants_control = chip->control & CONTROL_ONE_BYTE;
-	if (!sim_require(breaches, SIM_RULE_POWER_ON, now_ns >= chip->ready_ns)) {
-		return false;
-	}
-	take(board, index, chip->control & CONTROL_DATA, byte, breaches);
+	take(board, index, chip->control.value & SIM_CONTROL_DATA, byte, breaches);
 	return true;
 }
 

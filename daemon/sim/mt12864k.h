@@ -2,8 +2,7 @@
 /* A model of the MT-12864K: two RW1065, and a PCF8574A for reset, light and contrast. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "sim/control_byte.h"
 
 #define SIM_MT12864K_HALVES 2
 #define SIM_RW1065_PAGES 8
@@ -21,8 +20,7 @@ struct sim_rw1065 {
 	bool saving_power;
 	bool upset; /* by a fault, and the driver has not yet set a column */
 
-	bool wants_control;
-	uint8_t control;
+	struct sim_control_byte control;
 	uint64_t ready_ns;
 };
 

@@ -18,6 +18,8 @@ struct simulator {
 	struct devices devices;
 	struct i2c_adapter adapter;
 	struct sim_i2c_wire wire;
+	struct spi_device spi;
+	unsigned spi_hz;
 	struct clock *clock;
 	struct pin gpio_pins[SIGNAL_COUNT];
 	uint64_t requested;
@@ -109,6 +111,37 @@ static int open_i2c(const struct devices *devices, const char *path UNUSED,
 		.max_length = MAX_MESSAGE_LENGTH,
 	};
 	*adapter = &simulator->adapter;
+	return 0;
+}
+
+static int spi_write(struct spi_device *device, const uint8_t *bytes, size_t count)
+{
+	struct simulator *simulator = container_of(device, struct simulator, spi);
+	uint64_t at_ns = now_ns(simulator);
+
+	for (size_t i = 0; i < count; i++) {
+		at_ns += 8 * NS_PER_S / simulator->spi_hz;
+		sim_board_spi(&simulator->board, bytes[i], simulator->spi_hz, 0);
+		notify(simulator, at_ns);
+	}
+	simulator->clock->wait_until(simulator->clock, at_ns);
+	return 0;
+}
+
+static void spi_close(struct spi_device *device UNUSED)
+{
+}
+
+static const struct spi_device_ops spi_ops = { .write = spi_write, .close = spi_close };
+
+static int open_spi(const struct devices *devices, const char *path UNUSED, unsigned hz,
+		    struct spi_device **device, struct error *error UNUSED)
+{
+	struct simulator *simulator = container_of(devices, struct simulator, devices);
+
+	simulator->spi.ops = &spi_ops;
+	simulator->spi_hz = hz;
+	*device = &simulator->spi;
 	return 0;
 }
 
@@ -209,7 +242,7 @@ static int request_gpio(const struct devices *devices, const char *chip UNUSED,
 	struct request wanted = { .lines.ops = &lines_ops, .simulator = simulator, .count = count };
 	struct request *request;
 
-	if (simulator->board.wiring.bus != BUS_GPIO || count > SIGNAL_COUNT) {
+	if (bus_is_expander(simulator->board.wiring.bus) || count > SIGNAL_COUNT) {
 		return error_set(error, -EINVAL, "the simulated module has no such GPIO lines");
 	}
 	for (size_t i = 0; i < count; i++) {
@@ -253,12 +286,13 @@ static struct sim_wiring wiring_of(const struct module_config *config)
 		.cols = config->geometry.cols,
 		.rows = config->geometry.rows,
 		.split = config->split,
+		.panel = config->panel,
 		.rom = config->rom,
 		.melt_times = config->model->rom == ROM_MELT,
 	};
 
 	memcpy(wiring.pins, config->pins, sizeof(wiring.pins));
-	for (int signal = 0; signal < SIGNAL_COUNT && config->bus == BUS_GPIO; signal++) {
+	for (int signal = 0; signal < SIGNAL_COUNT && !bus_is_expander(config->bus); signal++) {
 		wiring.pins[signal].number = signal;
 	}
 	return wiring;
@@ -272,6 +306,7 @@ struct simulator *simulator_new(const struct module_config *config, struct clock
 		return NULL;
 	}
 	simulator->devices = (struct devices){ .open_i2c = open_i2c,
+					       .open_spi = open_spi,
 					       .request_gpio = request_gpio,
 					       .open_framebuffer = open_framebuffer,
 					       .dim = dim };

@@ -72,12 +72,19 @@ Clients draw on the first display unless they name another.
 
 ## The module
 
-*model* = *MT-16S2H*, *MT-20S4A*, *MT-12S2*, *MT-12864K*, *hd44780* or *framebuffer*
-	Required. *hd44780* is any compatible character module.
+*model* = _name_
+	Required. The character modules are *MT-16S2H*, *MT-20S4A*, and *hd44780*
+	for any compatible one. MELT's dot modules are *MT-12S2* and *MT-12864K*.
+	The OLEDs are *ssd1306*, *ssd1315*, *ssd1309* and *sh1106*, and the LCDs on
+	SPI *st7565*, *st7567*, *uc1701* and *MT-12864B*. *framebuffer* is whatever
+	the kernel drives.
 
 *size* = _COLS_*x*_ROWS_
 	Required for *hd44780*: 8 to 40 columns, and 1, 2 or 4 rows. Four rows of
 	more than 20 columns are two controllers.
+
+	An OLED's is in dots, before any turning: *128x64*, the default, *128x32*,
+	*96x16*, *72x40*, *64x48* or *64x32*.
 
 *rom* = *a00*, *a02*, *russian*, *melt*, *melt0* or *melt1*
 	The character ROM; *lcdctl test* shows which is fitted. The default is
@@ -103,6 +110,31 @@ Clients draw on the first display unless they name another.
 	glass, and likewise its last row. It rests while the display is dark, and
 	*dump* does not show it. Default *off*.
 
+## OLEDs and LCDs on SPI
+
+These override the model's figures, for odd panels. *lcdctl test* shows the
+need for the first three.
+
+*column_offset* = _number_
+	The column of the controller's RAM at the left edge of the glass. The
+	default is 28 at 72x40, 32 at a width of 64, and otherwise 0; on *sh1106*,
+	2 more.
+
+*com_pins* = *sequential*, *alternative*, or *0x02*, *0x12*, *0x22* or *0x32*
+	How an OLED's rows are bonded. The default is *sequential* (0x02) at 128x32
+	and 96x16, and otherwise *alternative* (0x12).
+
+*multiplex* = _number_
+	How many rows an OLED's controller scans; by default, its height. Some
+	64x32 panels need 48.
+
+*bias* = *1/7* or *1/9*
+	An LCD's bias. Default *1/7* on *st7567*, otherwise *1/9*.
+
+*ratio* = *0* to *7*
+	The ratio of an LCD's regulator, which is a coarse contrast. The default is
+	2 on *st7567*, 3 on *uc1701*, and otherwise 7.
+
 ## A frame buffer
 
 The model *framebuffer* draws on a *device* such as _/dev/fb1_ that has 1 bit a
@@ -124,19 +156,21 @@ pixels, stands for it in the simulator and until the device appears, and is
 ## The connection
 
 *device* = _path_, _label_ or *sim*
-	Required: an I2C adapter such as _/dev/i2c-1_, or a GPIO chip by its path
-	or by the label that *gpiodetect* shows. A label survives a kernel update
+	Required: an I2C adapter such as _/dev/i2c-1_, an SPI device such as
+	_/dev/spidev0.0_, or a GPIO chip by its path or by the label that *gpiodetect* shows. A label survives a kernel update
 	that renumbers the chips. *sim* is a simulated module, which needs no bus
 	and no pins.
 
 *bus* = *gpio*, *pcf8574*, *mcp23008* or *mcp23017*
 	Required, unless *wiring* implies it. MT-12S2 takes *gpio*, its default,
-	or *mcp23017*. MT-12864K takes none.
+	or *mcp23017*. MT-12864K takes none. An OLED takes *i2c* or *spi*, but
+	*device* or *dc* implies it.
 
 *address* = _number_
 	A PCF8574 is at 0x20 to 0x27 or 0x38 to 0x3f, by default 0x27. An MCP23008
 	or MCP23017 is at 0x20, the default, to 0x27. MT-12864K is at 0x3c, the
-	default, or 0x3e, and takes the next address too.
+	default, or 0x3e, and takes the next address too. An OLED is at 0x3c, the
+	default, or 0x3d.
 
 *control_address* = _number_
 	The control register of MT-12864K: 0x3b, the default, or 0x3a.
@@ -145,6 +179,20 @@ pixels, stands for it in the simulator and until the device appears, and is
 	The clock that the adapter runs at; this key does not change it. By default
 	it is read from the device tree, or else taken as 400000, which is safe on
 	any slower bus.
+
+*spi_hz* = _number_
+	The SPI clock. The default is 8000000 on *ssd1306*, *ssd1315* and *ssd1309*,
+	which take up to 10 MHz, and otherwise 4000000.
+
+*gpio* = _path_ or _label_
+	For an OLED or an LCD on SPI, the GPIO chip that has the lines *dc*, *reset*
+	and *backlight*.
+
+*dc* = _pin_
+	Required on SPI: the line that tells data from commands, also called A0.
+
+*reset* = _pin_ or *none*
+	The module's reset, on SPI or I2C. It is pulsed at each start.
 
 *wiring* = _preset_
 	The pins of a known backpack. The first of each bus is its default.
@@ -257,10 +305,12 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 
 *start_backlight* = *off*, *half*, *on* or _percentage_
 	The backlight until a client sets it. Default *on*. *half* needs one that
-	dims, and *40%* gives the nearest level that there is.
+	dims, and *40%* gives the nearest level that there is. On an OLED, here and
+	below, the backlight is the brightness of the glass, and *off* is sleep.
 
 *start_contrast* = *0* to *3*, or _percentage_
-	The contrast until a client sets it, where no resistor does. Default *1*.
+	The contrast until a client sets it, where no resistor does. Default *1*,
+	but 35% on *st7565*, 90% on *st7567*, 63% on *uc1701* and 76% on MT-12864B.
 
 *backlight_timeout* = _time_ or *off*
 	The backlight goes out after this long without a key press, and a press

@@ -12,8 +12,8 @@ lcdmuxd - let many programs share small LCD modules
 
 # DESCRIPTION
 
-*lcdmuxd* owns the GPIO and I2C lines of the modules named in *lcdmux.conf*(5),
-and touches no others. Programs such as *lcdctl*(1) and *lcdmon*(1) draw on them
+*lcdmuxd* owns the GPIO, I2C and SPI lines of the modules named in
+*lcdmux.conf*(5), and touches no others. Programs such as *lcdctl*(1) and *lcdmon*(1) draw on them
 through a Unix socket.
 
 It stays in the foreground and logs to standard error. It needs no privilege

@@ -4,6 +4,7 @@
  * of JSON. It is the other half of tests/system/standin.py, and ends at the first bad word.
  */
 #include <err.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -88,6 +89,32 @@ static struct pin next_pin(struct command *command)
 	return pin;
 }
 
+static struct panel next_panel(struct command *command)
+{
+	struct panel panel = { 0 };
+
+	panel.width = next_number(command, SIM_MAX_COLUMNS + 1);
+	panel.height = next_number(command, 64 + 1);
+	panel.column_offset = next_number(command, SIM_PAGE_COLUMNS - panel.width + 1);
+	panel.multiplex = next_number(command, 64 + 1);
+	panel.com_pins = next_number(command, 0x100);
+	panel.internal_reference = next_number(command, 2);
+	return panel;
+}
+
+/* Sets the fields that are given, and reports on the device. */
+static void set_spidev(struct command *command)
+{
+	struct spidev *spidev = &command->world->spidevs[next_number(command, WORLD_SPIDEVS)];
+	unsigned *fields[] = { &spidev->fail_errno, &spidev->bufsiz, &spidev->hz, &spidev->mode };
+
+	for (size_t i = 0; command->rest && i < ARRAY_SIZE(fields); i++) {
+		*fields[i] = next_number(command, UINT32_MAX);
+	}
+	printf("{\"hz\":%u,\"mode\":%u,\"writes\":%" PRIu64 ",\"bytes\":%" PRIu64 "}", spidev->hz,
+	       spidev->mode, spidev->writes, spidev->bytes);
+}
+
 static void set_adapter(struct command *command)
 {
 	struct adapter *adapter = &command->world->adapters[next_number(command, WORLD_ADAPTERS)];
@@ -130,9 +157,8 @@ static void touch_line(struct command *command)
 
 static void add_module(struct command *command)
 {
-	static const char *const buses[] = {
-		"gpio", "pcf8574", "mcp23008", "mcp23017", "i2c", NULL
-	};
+	static const char *const buses[] = { "gpio", "pcf8574", "mcp23008", "mcp23017",
+					     "i2c",  "spi",     NULL };
 	struct world *world = command->world;
 	struct sim_wiring wiring = { 0 };
 	struct module *module;
@@ -147,6 +173,7 @@ static void add_module(struct command *command)
 	wiring.bus = next_choice(command, buses);
 	module->device =
 		next_number(command, wiring.bus == BUS_GPIO ? WORLD_CHIPS : WORLD_ADAPTERS);
+	module->chip = next_number(command, WORLD_CHIPS);
 	wiring.address = next_number(command, 0x80);
 	wiring.control_address = next_number(command, 0x80);
 	wiring.cols = next_number(command, SIM_HD44780_CELLS / 2 + 1);
@@ -155,6 +182,7 @@ static void add_module(struct command *command)
 	wiring.rom = next_choice(command, rom_names);
 	wiring.melt_times = next_number(command, 2);
 	wiring.slowness = next_number(command, UINT16_MAX);
+	wiring.panel = next_panel(command);
 	wiring.stuck_low = next_number(command, 0x100);
 	wiring.stuck_high = next_number(command, 0x100);
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
@@ -213,6 +241,10 @@ static void forget(struct command *command)
 {
 	for (size_t i = 0; i < WORLD_ADAPTERS; i++) {
 		memset(&command->world->adapters[i].traffic, 0, offsetof(struct traffic, log));
+	}
+	for (size_t i = 0; i < WORLD_SPIDEVS; i++) {
+		command->world->spidevs[i].writes = 0;
+		command->world->spidevs[i].bytes = 0;
 	}
 	for (size_t i = 0; i < command->world->module_count; i++) {
 		command->world->modules[i].history = (struct history){ 0 };
@@ -281,7 +313,7 @@ static const struct verb {
 	{ "touch", touch_line },    { "module", add_module },    { "inject", inject },
 	{ "stray", stray },         { "reconnect", reconnect },  { "trap", set_trap },
 	{ "forget", forget },       { "pins", replay_pins },     { "message", replay_message },
-	{ "glass", show_module },   { "traffic", show_adapter },
+	{ "glass", show_module },   { "traffic", show_adapter }, { "spidev", set_spidev },
 };
 
 static void run(struct command *command)

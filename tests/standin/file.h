@@ -8,7 +8,7 @@
 
 struct file {
 	struct world *world;
-	unsigned device; /* the number of the adapter or chip */
+	unsigned device; /* the number of the adapter, spidev or chip */
 	/* Returns what ioctl() does, or a negative errno. */
 	int (*ioctl)(struct file *file, unsigned long command, void *argument);
 	ino_t inode; /* tells when the descriptor was closed behind our back, and used again */
@@ -43,6 +43,14 @@ int i2c_dev_ioctl(struct file *file, unsigned long command, void *argument);
 
 /* read() and write(). */
 ssize_t i2c_dev_move(struct file *file, bool read, void *bytes, size_t length);
+
+/* On time, as an interrupt would be, but leaving the program's own sleeps as late as they were. */
+void wait_for_wire(uint64_t end_ns);
+
+/* spidev.c */
+
+int spidev_ioctl(struct file *file, unsigned long command, void *argument);
+ssize_t spidev_write(struct file *file, const uint8_t *bytes, size_t length);
 
 /* gpio_lines.c: what both versions of the interface share, in the terms of the second. */
 

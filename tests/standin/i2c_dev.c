@@ -16,8 +16,7 @@ static struct adapter *adapter_of(const struct file *file)
 	return &file->world->adapters[file->device];
 }
 
-/* On time, as an interrupt would be, but leaving the program's own sleeps as late as they were. */
-static void wait_for_wire(uint64_t end_ns)
+void wait_for_wire(uint64_t end_ns)
 {
 	int slack_ns = prctl(PR_GET_TIMERSLACK);
 	struct clock clock;

@@ -9,6 +9,7 @@ shared_module(
   'gpio_v2.c',
   'i2c_dev.c',
   'preload.c',
+  'spidev.c',
   'world.c',
   '../../daemon/base/clock.c',
   sim_model_sources,

@@ -67,6 +67,7 @@ static bool is_ours(const char *path)
 		"/dev/i2c",          "/dev/gpiochip",        "/sys/bus/gpio",
 		"/sys/bus/i2c",      "/sys/class/i2c-",      "/sys/dev/char/254:",
 		"/sys/dev/char/89:", "/sys/class/backlight", "/dev/fb",
+		"/dev/spidev",
 	};
 
 	for (size_t i = 0; world && path && i < ARRAY_SIZE(prefixes); i++) {
@@ -153,11 +154,12 @@ static int opened(const char *path, int fd)
 		.lock_fd = -1,
 	};
 	int framebuffer = number_in(path, "/dev/fb", FB_MAX);
+	int spidev = number_in(path, "/dev/spidev0.", WORLD_SPIDEVS);
 	int refusal;
 
-	if (fd >= 0 && framebuffer >= 0) {
-		file.device = framebuffer;
-		file.ioctl = framebuffer_ioctl;
+	if (fd >= 0 && (framebuffer >= 0 || spidev >= 0)) {
+		file.device = MAX(framebuffer, spidev);
+		file.ioctl = spidev >= 0 ? spidev_ioctl : framebuffer_ioctl;
 		return with_errno(file_add(fd, &file));
 	}
 	if (fd < 0 || (adapter < 0 && chip < 0)) {
@@ -198,9 +200,23 @@ static bool is_adapter(int fd)
 	return file && file->ioctl == i2c_dev_ioctl;
 }
 
-static ssize_t move_bytes(int fd, bool read, const void *bytes, size_t length)
+static ssize_t read_bytes(int fd, void *bytes, size_t length)
 {
-	return with_errno(i2c_dev_move(file_find(fd), read, (void *)bytes, length));
+	return with_errno(i2c_dev_move(file_find(fd), true, bytes, length));
+}
+
+static ssize_t write_bytes(int fd, const void *bytes, size_t length,
+			   ssize_t (*next)(int fd, const void *bytes, size_t length))
+{
+	struct file *file = file_find(fd);
+
+	if (file && file->ioctl == spidev_ioctl) {
+		return with_errno(spidev_write(file, bytes, length));
+	}
+	if (file && file->ioctl == i2c_dev_ioctl) {
+		return with_errno(i2c_dev_move(file, false, (void *)bytes, length));
+	}
+	return next(fd, bytes, length);
 }
 
 /* The kernel takes the command as 32 bits, and some callers extend its sign. */
@@ -219,11 +235,11 @@ REPLACE(int, ioctl, (int fd, unsigned long command, void *argument),
 	control(fd, command, argument, next))
 REPLACE(int, close, (int fd), (file_remove(fd), next(fd)))
 REPLACE(ssize_t, read, (int fd, void *bytes, size_t length),
-	is_adapter(fd) ? move_bytes(fd, true, bytes, length) : next(fd, bytes, length))
+	is_adapter(fd) ? read_bytes(fd, bytes, length) : next(fd, bytes, length))
 REPLACE(ssize_t, __read_chk, (int fd, void *bytes, size_t length, size_t size),
-	is_adapter(fd) ? move_bytes(fd, true, bytes, length) : next(fd, bytes, length, size))
+	is_adapter(fd) ? read_bytes(fd, bytes, length) : next(fd, bytes, length, size))
 REPLACE(ssize_t, write, (int fd, const void *bytes, size_t length),
-	is_adapter(fd) ? move_bytes(fd, false, bytes, length) : next(fd, bytes, length))
+	write_bytes(fd, bytes, length, next))
 REPLACE(int, access, (const char *path, int mode), next(MOVED(path), mode))
 REPLACE(char *, realpath, (const char *path, char *buffer), move_back(next(MOVED(path), buffer)))
 REPLACE(char *, __realpath_chk, (const char *path, char *buffer, size_t size),

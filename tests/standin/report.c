@@ -17,6 +17,12 @@ static const char *comma(uint64_t index)
 
 static struct geometry geometry_of(const struct sim_wiring *wiring)
 {
+	if (wiring->panel.width) {
+		struct geometry geometry = { 0 };
+
+		geometry_set_dots(&geometry, wiring->panel.width, wiring->panel.height);
+		return geometry;
+	}
 	for (size_t i = 0; i < model_count; i++) {
 		if (models[i].controller->sim_model == sim_models[wiring->model] &&
 		    models[i].geometry.dots) {

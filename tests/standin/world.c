@@ -134,7 +134,7 @@ static bool on_lines(const struct module *module, unsigned chip, uint64_t mask, 
 {
 	const struct sim_wiring *wiring = &module->board.wiring;
 
-	if (wiring->bus != BUS_GPIO || module->device != chip) {
+	if (bus_is_expander(wiring->bus) || module->chip != chip) {
 		return false;
 	}
 	for (unsigned signal = 0; signal <= last; signal++) {
@@ -190,6 +190,29 @@ int world_transfer(struct world *world, unsigned number, const struct i2c_messag
 	traffic->bytes += wire.bytes;
 	adapter->free_ns = sim_i2c_now_ns(&wire);
 	return acknowledged ? 0 : -(int)adapter->nack_errno;
+}
+
+uint64_t world_spi_write(struct world *world, unsigned number, const uint8_t *bytes, size_t length,
+			 uint64_t now_ns)
+{
+	struct spidev *spidev = &world->spidevs[number];
+	uint64_t end_ns = now_ns + 8 * NS_PER_S * length / spidev->hz;
+
+	for (size_t i = 0; i < world->module_count; i++) {
+		struct module *module = &world->modules[i];
+
+		if (module->board.wiring.bus != BUS_OWN_SPI || module->device != number) {
+			continue;
+		}
+		for (size_t sent = 0; sent < length; sent++) {
+			sim_board_spi(&module->board, bytes[sent], spidev->hz, spidev->mode);
+		}
+		/* No eye could follow the single bytes. */
+		after_event(module, end_ns);
+	}
+	spidev->writes++;
+	spidev->bytes += length;
+	return end_ns;
 }
 
 void world_set_pins(struct world *world, unsigned chip, struct sim_pins pins, uint64_t now_ns)

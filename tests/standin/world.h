@@ -9,6 +9,7 @@
 
 #define WORLD_ADAPTERS 16
 #define WORLD_CHIPS 8
+#define WORLD_SPIDEVS 4 /* /dev/spidev0.N */
 #define WORLD_MODULES 16
 #define WORLD_MESSAGE_LOG 4096
 #define WORLD_LIGHT_LOG 256
@@ -40,6 +41,15 @@ struct adapter {
 	unsigned open_errno;
 	uint64_t free_ns; /* when the last transfer leaves the wire */
 	struct traffic traffic;
+};
+
+struct spidev {
+	unsigned hz;
+	unsigned mode;
+	unsigned bufsiz;     /* the longest message */
+	unsigned fail_errno; /* for every write, or 0 */
+	uint64_t writes;
+	uint64_t bytes;
 };
 
 enum outside {
@@ -82,7 +92,8 @@ enum trap {
 };
 
 struct module {
-	unsigned device;     /* the number of its adapter or chip */
+	unsigned device;     /* the number of its adapter, spidev or chip */
+	unsigned chip;       /* that has its lines, if it has any */
 	unsigned trap_edges; /* edges of E until the trap springs, or 0 */
 	enum trap trap;
 	struct sim_board board;
@@ -98,6 +109,7 @@ struct world {
 	pthread_mutex_t mutex;
 	char folder[256];
 	struct adapter adapters[WORLD_ADAPTERS];
+	struct spidev spidevs[WORLD_SPIDEVS];
 	struct chip chips[WORLD_CHIPS];
 	struct module modules[WORLD_MODULES];
 	size_t module_count;
@@ -119,6 +131,10 @@ void module_look(struct module *module, uint64_t now_ns);
  */
 int world_transfer(struct world *world, unsigned number, const struct i2c_message *messages,
 		   size_t count, uint64_t now_ns);
+
+/* Likewise on SPI. Returns when the last byte leaves the wire. */
+uint64_t world_spi_write(struct world *world, unsigned number, const uint8_t *bytes, size_t length,
+			 uint64_t now_ns);
 
 /* One GPIO call has left a chip's pins like this. */
 void world_set_pins(struct world *world, unsigned chip, struct sim_pins pins, uint64_t now_ns);

@@ -31,6 +31,34 @@ from luma.lcd.device import hd44780
 lcd = hd44780(pcf8574(port=1, address=0x27), width=20, height=4)
 """
 
+# luma wants something like RPi.GPIO, so give it that much on libgpiod's own bindings.
+LUMA_GPIO = """
+import gpiod
+
+class Gpio:
+    LOW, HIGH, OUT = 0, 1, None
+    chip = gpiod.Chip("/dev/gpiochip0")
+    lines = dict()
+
+    def setwarnings(self, wanted):
+        pass
+
+    def setup(self, pin, direction):
+        if hasattr(gpiod, "LineSettings"):
+            output = gpiod.LineSettings(direction=gpiod.line.Direction.OUTPUT)
+            request = self.chip.request_lines(dict([(pin, output)]))
+            self.lines[pin] = lambda level: request.set_value(pin, gpiod.line.Value(level))
+        else:
+            line = self.chip.get_line(pin)
+            line.request("luma", gpiod.LINE_REQ_DIR_OUT)
+            self.lines[pin] = line.set_value
+
+    def output(self, pin, level):
+        self.lines[pin](level)
+
+gpio = Gpio()
+"""
+
 LCDD_COMMON = """
 i2c_line_RS=0x01
 i2c_line_RW=0x02

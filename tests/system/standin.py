@@ -32,6 +32,16 @@ def hitachi(cols, rows, rom="a00", **more):
     return dict(controller="hd44780", cols=cols, rows=rows, rom=rom, **more)
 
 
+def dots(controller, width=128, height=64, column=0, com_pins=0x12, rows=0, reference=False):
+    """A glass that starts at this `column` of the RAM, and is bonded for so many scanned `rows`."""
+    panel = (width, height, column, rows or height, com_pins, reference)
+    return dict(controller=controller, panel=panel)
+
+
+SSD1306 = dots("ssd1306")
+SSD1306_128X32 = dots("ssd1306", 128, 32, com_pins=0x02)
+SH1106 = dots("sh1106", column=2)
+
 COMMON_BACKPACK = dict(rs=0, rw=1, e=2, backlight=3, data=(4, 5, 6, 7))
 
 # What an adapter can do, as I2C_FUNCS says it.
@@ -103,6 +113,9 @@ class Kernel:
     def dimmer(self, name="panel", maximum=255):
         return Dimmer(self, name, maximum)
 
+    def spidev(self, number=0, **options):
+        return Spidev(self, number, **options)
+
     def forget(self):
         """Starts all traffic counts and histories anew. Breaches stay."""
         self.ask("forget")
@@ -168,6 +181,10 @@ class Adapter:
         part = dict(controller="rw1065", control_address=control_address)
         return self.backpack("i2c", address, part, **more)
 
+    def oled(self, part=SSD1306, address=0x3C, **wiring):
+        """With `reset`, a line of the GPIO chip numbered `chip`."""
+        return self.backpack("i2c", address, part, **wiring)
+
     def traffic(self):
         """clocks, bytes, transfers, refused (with EOPNOTSUPP), and free_ns, when the last ends."""
         return SimpleNamespace(**self.kernel.ask("traffic", self.number, False))
@@ -179,6 +196,28 @@ class Adapter:
     def replay(self, time_ns, address, data, read=False):
         """Feeds a recorded message to the modules. Returns whether it was acknowledged."""
         return self.kernel.ask("message", self.number, time_ns, address, read, *data) == 0
+
+
+class Spidev:
+    """/dev/spidev0.N, as a Raspberry Pi has it, or as another program left it."""
+
+    def __init__(self, kernel, number, bufsiz=4096, hz=125000000, mode=0):
+        self.kernel = kernel
+        self.number = number
+        kernel.ask("spidev", number, 0, bufsiz, hz, mode)
+        kernel.put(f"/dev/spidev0.{number}")
+
+    def module(self, part, **wiring):
+        """`dc`, `reset` and `backlight` are lines of the GPIO chip numbered `chip`."""
+        return Module(self.kernel, "spi", self.number, **part, **wiring)
+
+    def fail(self, code):
+        """Every write fails with this errno, or with 0 no longer."""
+        self.kernel.ask("spidev", self.number, code)
+
+    def traffic(self):
+        """writes and bytes, and the present hz and mode."""
+        return SimpleNamespace(**self.kernel.ask("spidev", self.number))
 
 
 class Chip:
@@ -241,14 +280,16 @@ class Module:
         self, kernel, bus, device, controller, *,
         address=0, control_address=0, rs="", rw="", e=(), data=(), backlight="",
         cols=0, rows=0, split=False, rom="a00", melt_times=False, slowness=1,
+        chip=0, dc="", reset="", panel=(0,) * 6,
         stuck_low=0, stuck_high=0, powered_ns=None,
     ):  # fmt: skip
         self.kernel = kernel
-        pins = [""] * (8 - len(data)) + [*data, rs, rw, *padded(e, 2), *padded(backlight, 3)]
+        pins = [""] * (8 - len(data)) + [*data, rs, rw, *padded(e, 2), dc, reset]
+        pins += padded(backlight, 3)
         self.index = kernel.ask(
             "module", powered_ns or 0,
-            controller, bus, device, address, control_address,
-            cols, rows, split, rom, melt_times, slowness, stuck_low, stuck_high, *pins,
+            controller, bus, device, device if bus == "gpio" else chip, address, control_address,
+            cols, rows, split, rom, melt_times, slowness, *panel, stuck_low, stuck_high, *pins,
         )  # fmt: skip
         self.live = powered_ns is None
         self.cols = self.glass().cols

@@ -9,7 +9,7 @@ import pytest
 
 from harness import LCDMUXD, PATIENCE, ROOT, SIM_20X4, SIM_128X64, wait_until_equal
 from standin import COMMON_BACKPACK, MT_12S2, MT_16S2H, MT_20S4A, hitachi
-from standin import kernel_fixture  # noqa: F401
+from standin import SH1106, dots, kernel_fixture  # noqa: F401
 
 CONF = ROOT / "conf"
 FOUR_LINES = dict(rs=25, data=(17, 18, 27, 22))
@@ -21,6 +21,9 @@ BENCHES = {
     "mt-20s4a-gpio8": lambda k: k.chip().module(MT_20S4A, **EIGHT_LINES),
     "mt-12s2-gpio": lambda k: k.chip().module(MT_12S2, **EIGHT_LINES),
     "mt-12864k": lambda k: k.adapter().mt_12864k(),
+    "ssd1306-i2c": lambda k: k.adapter().oled(),
+    "sh1106-spi": lambda k: on_spi(k, SH1106),
+    "uc1701-spi": lambda k: on_spi(k, dots("uc1701"), backlight=18),
     "hd44780-pcf8574": lambda k: k.adapter().pcf8574(0x27, hitachi(16, 2), **COMMON_BACKPACK),
     "hd44780-pin-map": lambda k: k.adapter().pcf8574(
         0x20, hitachi(20, 4), rs=6, rw=5, e=4, data=(3, 2, 1, 0), backlight="!7"
@@ -35,6 +38,11 @@ BENCHES = {
         hitachi(40, 4), e=(24, 23), **FOUR_LINES
     ),
 }
+
+
+def on_spi(kernel, part, **more):
+    kernel.chip()
+    return kernel.spidev().module(part, dc=24, reset=25, **more)
 
 
 def check(path, *options, status=0):

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from harness import require_python, wait_for
-from peers import LCDD_COMMON, LUMA_I2C, Lcdd
+from peers import LCDD_COMMON, LUMA_GPIO, LUMA_I2C, Lcdd
 from standin import COMMON_BACKPACK, MT_16S2H, MT_20S4A, hitachi, kernel_fixture  # noqa: F401
 
 # LCDd's own wiring for a PCF8574, in which the backlight is active low.
@@ -64,34 +64,10 @@ def test_lcdd_loads_glyphs_for_a_bar(kernel, lcdd):
     assert lcd.glass().breaches == {}
 
 
-# luma.lcd wants something like RPi.GPIO, so give it that much on libgpiod's own bindings.
-LUMA_GPIO = """
-import gpiod
+LUMA_PARALLEL = LUMA_GPIO + """
 from luma.core.interface.parallel import bitbang_6800
 from luma.lcd.device import hd44780
 
-class Gpio:
-    LOW, HIGH, OUT = 0, 1, None
-    chip = gpiod.Chip("/dev/gpiochip0")
-    lines = dict()
-
-    def setwarnings(self, wanted):
-        pass
-
-    def setup(self, pin, direction):
-        if hasattr(gpiod, "LineSettings"):
-            output = gpiod.LineSettings(direction=gpiod.line.Direction.OUTPUT)
-            request = self.chip.request_lines(dict([(pin, output)]))
-            self.lines[pin] = lambda level: request.set_value(pin, gpiod.line.Value(level))
-        else:
-            line = self.chip.get_line(pin)
-            line.request("luma", gpiod.LINE_REQ_DIR_OUT)
-            self.lines[pin] = line.set_value
-
-    def output(self, pin, level):
-        self.lines[pin](level)
-
-gpio = Gpio()
 bus = bitbang_6800(gpio, RS=22, E=17, PINS={pins})
 lcd = hd44780(bus, width=16, height=2, gpio=gpio, gpio_LIGHT=4, active_low=False)
 """
@@ -124,6 +100,6 @@ def test_luma_shows_text_through_gpio(kernel, pins):
     """It waits with E high, and so raises E while the controller is busy."""
     require_python("gpiod")
     lcd = kernel.chip(0).module(MT_16S2H, rs=22, e=17, data=pins, backlight=4)
-    luma(kernel, LUMA_GPIO.format(pins=pins), r"lcd.text = 'Sixteen letters.\nand more'")
+    luma(kernel, LUMA_PARALLEL.format(pins=pins), r"lcd.text = 'Sixteen letters.\nand more'")
     assert lcd.rows("Sixteen letters.", "and more") == ["Sixteen letters.", "and more"]
     assert set(lcd.glass().breaches) <= {"busy"}

@@ -27,6 +27,9 @@ static void put_display(struct evbuffer *out, const struct presenter *presenter)
 	evbuffer_add_printf(out, " kind=%s cell_width=%d simulated=%s",
 			    geometry->dots ? "dots" : "cells", geometry->cell_width,
 			    yes_no(config->module.simulated));
+	if (config->module.capabilities.oled) {
+		words_put_field(out, "glass", "oled");
+	}
 	if (!geometry->dots) {
 		words_put_field(out, "rom", rom_names[config->module.rom]);
 	}

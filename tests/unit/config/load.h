@@ -11,6 +11,9 @@
 /* The digit in each name is its count of lines. */
 #define PCF4 "[display front]\nmodel = MT-20S4A\nbus = pcf8574\ndevice = /dev/i2c-1\n"
 #define DOTS3 "[display graph]\nmodel = MT-12864K\ndevice = /dev/i2c-1\n"
+#define OLED3 "[display oled]\nmodel = ssd1306\ndevice = /dev/i2c-1\n"
+#define SPI3 "[display lcd]\nmodel = st7565\ndevice = /dev/spidev0.0\n"
+#define SPI5 SPI3 "gpio = /dev/gpiochip0\ndc = 24\n"
 #define CHIP4 "[display rack]\nmodel = MT-16S2H\nbus = gpio\ndevice = /dev/gpiochip0\n"
 #define GPIO7 CHIP4 "rs = 25\ne = 24\ndata = 17, 18, 27, 22\n"
 #define GENERIC3 "[display any]\nmodel = hd44780\ndevice = sim\n"

@@ -84,7 +84,7 @@ static void modules(UNUSED void **state)
 	static const struct refusal refusals[] = {
 		{ "[display a]\ndevice = sim", 1, "has no model" },
 		{ "[display a]\nmodel = MT-16S2H", 1, "has no device" },
-		{ "[display a]\nmodel = 1602", 2, "MT-12S2, MT-12864K" },
+		{ "[display a]\nmodel = 1602", 2, "MT-12864K, ssd1306, ssd1315" },
 		{ GENERIC3, 1, "has no size" },
 		{ GENERIC3 "split = no", 1, "has no size" },
 		{ GENERIC3 "size = 16", 4, "COLSxROWS" },
@@ -154,6 +154,52 @@ static void connections(UNUSED void **state)
 		{ DOTS3 "backlight = 3", 4, "dims its own light" },
 		{ DOTS3 "address = 0x3d", 4, "0x3c or 0x3e" },
 		{ DOTS3 "control_address = 0x3c", 4, "0x3b or 0x3a" },
+	};
+
+	expect_refusals(refusals, ARRAY_SIZE(refusals));
+}
+
+static void panels(UNUSED void **state)
+{
+	static const struct refusal refusals[] = {
+		{ OLED3 "size = 21x8", 4, "in dots: 128x64, 128x32, 96x16, 72x40, 64x48 or 64x32" },
+		{ OLED3 "size = 0.96", 4, "in dots: 128x64" },
+		{ OLED3 "size = 32x128", 4, "128x32, and add rotate = 90" },
+		{ SPI5 "size = 128x32", 6, "in dots: 128x64" },
+		{ OLED3 "column_offset = 2", 4, "leaves only 0" },
+		{ SPI5 "column_offset = 5", 6, "use 0 to 4" },
+		{ OLED3 "size = 64x48\nmultiplex = 32", 5, "use 48 to 64" },
+		{ OLED3 "com_pins = 12", 4, "use sequential, alternative, 0x02" },
+		{ SPI5 "com_pins = 0x02", 6, "it is for OLEDs" },
+		{ SPI5 "bias = 9", 6, "use 1/7 or 1/9" },
+		{ OLED3 "ratio = 3", 4, "it is for LCDs on SPI" },
+		{ DOTS3 "column_offset = 1", 4, "does not apply" },
+		{ OLED3 "address = 0x78", 4, "did you mean 0x3c?" },
+		{ OLED3 "address = 0x3e", 4, "use 0x3c or 0x3d" },
+		{ OLED3 "start_contrast = 2", 4, "start_backlight sets an OLED's brightness" },
+		{ OLED3 "backlight = 4", 4, "its own light" },
+		{ OLED3 "readback = yes", 4, "cannot be read" },
+		{ OLED3 "bus = pcf8574", 4, "use i2c or spi" },
+		{ OLED3 "bus = spi", 3, "use an SPI device" },
+		{ OLED3 "dc = 24", 4, "not on SPI" },
+		{ OLED3 "reset = 4", 4, "gpio = /dev/gpiochip0" },
+		{ OLED3 "gpio = 24, 25", 4, "name the chip" },
+		{ "[display a]\nmodel = uc1701\ndevice = /dev/i2c-1", 3, "use an SPI device" },
+		{ "[display a]\nmodel = MT-12864K\ndevice = /dev/spidev0.0", 3,
+		  "use an I2C adapter" },
+		{ SPI3, 1, "add dc = " },
+		{ SPI3 "rs = 24", 4, "no parallel bus" },
+		{ SPI3 "dc = 24", 4, "gpio = /dev/gpiochip0" },
+		{ SPI5 "bus = i2c", 6, "use spi" },
+		{ SPI5 "address = 0x3c", 6, "not on I2C" },
+		{ SPI5 "spi_hz = 8", 6, "from 100000 to 50000000" },
+		{ SPI5 "reset = 24", 6, "already used by dc on line 5" },
+		{ SPI5 "backlight_timeout = 1m", 6, "add backlight = its pin" },
+		{ OLED3 DOTS3, 4, "address 0x3c on /dev/i2c-1 is already used by [display oled]" },
+		{ SPI5 "[display b]\nmodel = sh1106\ndevice = /dev/spidev0.0\ngpio = x\ndc = 5", 8,
+		  "the chip select on /dev/spidev0.0 is already used" },
+		{ SPI5 "[key Up]\ndevice = /dev/gpiochip0\nline = 24", 8,
+		  "pin 24 on /dev/gpiochip0" },
 	};
 
 	expect_refusals(refusals, ARRAY_SIZE(refusals));
@@ -315,6 +361,7 @@ int main(void)
 		cmocka_unit_test(syntax),
 		cmocka_unit_test(modules),
 		cmocka_unit_test(connections),
+		cmocka_unit_test(panels),
 		cmocka_unit_test(pins),
 		cmocka_unit_test(sharing),
 		cmocka_unit_test(other_sections),

@@ -13,6 +13,10 @@ static void expect_pins(const char *text, enum bus_kind bus, const char *expecte
 	size_t used = 0;
 
 	for (const struct pin *pin = module.pins; pin <= module.pins + SIGNAL_BACKLIGHT; pin++) {
+		if (pin == &module.pins[SIGNAL_DC] || pin == &module.pins[SIGNAL_RESET]) {
+			assert_false(pin->wired);
+			continue;
+		}
 		used += sprintf(pins + used, " %s%s", pin->inverted ? "!" : "",
 				pin->wired ? pin->name : "-");
 		if (pin->wired && !*pin->name) {
@@ -121,6 +125,27 @@ static void sizes(UNUSED void **state)
 }
 
 #define BOARD "[display a]\nmodel = MT-16S2H\ndevice = /dev/i2c-1\n"
+
+static void the_device_or_the_keys_imply_a_panels_bus(UNUSED void **state)
+{
+	static const struct {
+		const char *keys;
+		enum bus_kind bus;
+	} cases[] = {
+		{ "device = /dev/i2c-1", BUS_OWN_I2C },
+		{ "device = /dev/spidev0.1\ngpio = chip\ndc = 5", BUS_OWN_SPI },
+		{ "device = /dev/oled", BUS_OWN_I2C },
+		{ "device = /dev/oled\ngpio = chip\ndc = 5", BUS_OWN_SPI },
+		{ "device = sim", BUS_OWN_I2C },
+		{ "device = sim\nspi_hz = 1000000", BUS_OWN_SPI },
+	};
+	char text[128];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		snprintf(text, sizeof(text), "[display a]\nmodel = sh1106\n%s", cases[i].keys);
+		assert_int_equal(load_module(text).bus, cases[i].bus);
+	}
+}
 
 static void presets(UNUSED void **state)
 {
@@ -280,6 +305,7 @@ int main(void)
 		cmocka_unit_test(display_defaults),
 		cmocka_unit_test(display_keys),
 		cmocka_unit_test(sizes),
+		cmocka_unit_test(the_device_or_the_keys_imply_a_panels_bus),
 		cmocka_unit_test(presets),
 		cmocka_unit_test(pins_override_a_preset),
 		cmocka_unit_test(gpio_lines),

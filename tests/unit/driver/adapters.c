@@ -8,6 +8,7 @@ static const char *const i2c_setups[] = {
 	MT_20S4A "bus = mcp23017\n" READBACK,
 	MT_12S2 "bus = mcp23017\n",
 	MT_12864K,
+	SSD1306,
 };
 
 static void exercise(struct rig *rig)

@@ -24,6 +24,10 @@ const char *const rig_setups[] = {
 	MT_12S2,
 	MT_12S2 "bus = mcp23017\ni2c_hz = 100000\n" READBACK,
 	MT_12864K "i2c_hz = 100000\n",
+	SSD1306 "i2c_hz = 100000\n",
+	"model = ssd1309\nsize = 64x32\nbus = spi\nreset = 25\n",
+	"model = sh1106\nsize = 72x40\ni2c_hz = 100000\nreset = !4\n",
+	"model = st7565\n",
 	NULL,
 };
 
@@ -296,15 +300,17 @@ static void expect_picture(const struct rig *rig, const struct frame *glass)
 
 void expect_frame(struct rig *rig)
 {
+	bool oled = rig->config.capabilities.oled;
+	bool on = rig->frame.power && (rig->frame.backlight || !oled);
 	LOCAL_FRAME(glass, &rig->config.geometry);
 	LOCAL_FRAME(shadow, &rig->config.geometry);
 
 	expect_no_breach(rig);
 	simulator_glass(rig->simulator, &glass);
-	expect(rig, glass.power == rig->frame.power);
-	expect(rig, glass.backlight == rig->frame.backlight);
+	expect(rig, glass.power == on);
+	expect(rig, glass.backlight == (oled && !on ? BACKLIGHT_OFF : rig->frame.backlight));
 	expect(rig, glass.contrast == rig->frame.contrast);
-	if (rig->frame.power) {
+	if (on) {
 		expect_picture(rig, &glass);
 	}
 	module_glass(rig->module, &shadow);

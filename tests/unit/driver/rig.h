@@ -12,6 +12,7 @@
 #define MT_20S4A "model = MT-20S4A\n"
 #define MT_12S2 "model = MT-12S2\n"
 #define MT_12864K "model = MT-12864K\n"
+#define SSD1306 "model = ssd1306\n"
 #define GPIO_8_BITS "bus = gpio\ndata = 0, 1, 2, 3, 4, 5, 6, 7\n"
 #define READBACK "readback = yes\n"
 

@@ -76,10 +76,20 @@ static int tap_request_gpio(const struct devices *devices, const char *chip, con
 	return behind->request_gpio(behind, chip, pins, count, levels, lines, error);
 }
 
+static int tap_open_spi(const struct devices *devices, const char *path, unsigned hz,
+			struct spi_device **device, struct error *error)
+{
+	const struct devices *behind = container_of(devices, struct tap, devices)->behind;
+
+	return behind->open_spi(behind, path, hz, device, error);
+}
+
 void tap_init(struct tap *tap, const struct devices *behind)
 {
 	*tap = (struct tap){
-		.devices = { .open_i2c = tap_open_i2c, .request_gpio = tap_request_gpio },
+		.devices = { .open_i2c = tap_open_i2c,
+			     .open_spi = tap_open_spi,
+			     .request_gpio = tap_request_gpio },
 		.behind = behind,
 	};
 }

@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: MIT */
+#include "config/panel.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "common/parse.h"
+
+#define MAX_MULTIPLEX 64
+
+void panel_take(struct module_config *module, const struct panel *panel)
+{
+	geometry_set_dots(&module->geometry, panel->width, panel->height);
+	memcpy(&module->panel, panel, sizeof(*panel));
+	module->panel.column_offset += module->model->extra_columns;
+}
+
+int panel_choose(const struct value *value, int width, int height)
+{
+	struct module_config *module = module_of(value->target);
+	char sizes[128] = "";
+
+	for (const struct panel *panel = module->model->panels; panel->width; panel++) {
+		size_t length = strlen(sizes);
+
+		if (panel->width == width && panel->height == height) {
+			panel_take(module, panel);
+			return 0;
+		}
+		if (panel->width == height && panel->height == width) {
+			return value_refuse(
+				value, "give the size before turning, %dx%d, and add rotate = 90",
+				height, width);
+		}
+		snprintf(sizes + length, sizeof(sizes) - length, "%s%dx%d",
+			 !length          ? ""
+			 : panel[1].width ? ", "
+					  : " or ",
+			 panel->width, panel->height);
+	}
+	return value_refuse(value, "give it in dots: %s", sizes);
+}
+
+static int parse_between(const struct value *value, int min, int max)
+{
+	int64_t number;
+
+	if (parse_int(value->word, min, max, &number) < 0) {
+		return min == max ? value_refuse(value, "this size leaves only %d", min)
+				  : value_refuse(value, "with this size, use %d to %d", min, max);
+	}
+	*(unsigned *)value->field = number;
+	return 0;
+}
+
+int panel_parse_column_offset(const struct value *value)
+{
+	return parse_between(value, 0,
+			     (int)controller_of(value->target)->ram_columns -
+				     module_of(value->target)->panel.width);
+}
+
+int panel_parse_multiplex(const struct value *value)
+{
+	return parse_between(value, module_of(value->target)->panel.height, MAX_MULTIPLEX);
+}
+
+/* The numbers are those that datasheets and other drivers give. */
+int panel_parse_com_pins(const struct value *value)
+{
+	static const char *const names[] = { "sequential", "alternative", "0x02", "0x12",
+					     "0x22",       "0x32",        NULL };
+	static const uint8_t codes[] = { 0x02, 0x12, 0x02, 0x12, 0x22, 0x32 };
+	int index = value_choose(value, names);
+
+	if (index >= 0) {
+		*(unsigned *)value->field = codes[index];
+	}
+	return index;
+}
+
+int panel_parse_bias(const struct value *value)
+{
+	static const char *const names[] = { "1/7", "1/9", NULL };
+	int index = value_choose(value, names);
+
+	if (index >= 0) {
+		*(unsigned *)value->field = index ? 9 : 7;
+	}
+	return index;
+}
