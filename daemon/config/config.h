@@ -92,6 +92,7 @@ struct lcdproc_config {
 	bool enabled;
 	struct sockaddr_storage address;
 	socklen_t address_length;
+	bool names_display; /* or else it is the first */
 	const struct display_config *display;
 	enum lcdproc_encoding encoding;
 	bool heartbeat; /* on screens that do not turn it off */

@@ -59,6 +59,12 @@ static int parse_listen(const struct value *value)
 	return 0;
 }
 
+static int parse_display(const struct value *value)
+{
+	((struct lcdproc_config *)value->target)->names_display = true;
+	return value_display(value);
+}
+
 static int parse_encoding(const struct value *value)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(encoding_aliases); i++) {
@@ -72,7 +78,7 @@ static int parse_encoding(const struct value *value)
 
 static const struct directive directives[] = {
 	{ "listen", .parse = parse_listen },
-	{ "display", value_display, .offset = FIELD(display) },
+	{ "display", parse_display, .offset = FIELD(display) },
 	{ "encoding", parse_encoding, FIELD(encoding), .choices = encoding_names },
 	{ "heartbeat", value_bool, .offset = FIELD(heartbeat) },
 	{ 0 },

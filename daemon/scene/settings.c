@@ -2,6 +2,7 @@
 #include "scene/settings.h"
 
 #include <errno.h>
+#include <string.h>
 
 struct settings settings_filled(int value)
 {
@@ -86,17 +87,53 @@ int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], s
 	return result;
 }
 
-void settings_adapt(struct item *item)
+/* Returns whether any is left. */
+static bool drop_unsupported(const struct scene *scene, struct settings *settings)
 {
+	bool any = false;
+
 	for (int i = 0; i < SETTING_COUNT; i++) {
 		struct settings alone = settings_filled(UNSET);
 		struct error error;
 
-		alone.values[i] = item->settings.values[i];
-		if (check(item->scene, alone.values, &error) < 0) {
-			item->settings.values[i] = UNSET;
+		alone.values[i] = settings->values[i];
+		if (check(scene, alone.values, &error) < 0) {
+			settings->values[i] = UNSET;
 		}
+		any |= settings->values[i] != UNSET;
 	}
+	return any;
+}
+
+void settings_restore(const struct edit *edit, struct settings settings)
+{
+	const struct item *old = owner_find(edit->owner, ITEM_SETTINGS, edit->scene, "");
+	struct settings before = old ? old->settings : settings_filled(UNSET);
+	struct error error;
+
+	if (!drop_unsupported(edit->scene, &settings)) {
+		owner_remove(edit->owner, ITEM_SETTINGS, edit->scene, "");
+		return;
+	}
+	if (memcmp(before.values, settings.values, sizeof(before.values)) == 0 &&
+	    memcmp(before.serials, settings.serials, sizeof(before.serials)) == 0) {
+		return;
+	}
+	struct item *item = owner_new_item(edit, ITEM_SETTINGS, "", old, 0);
+
+	if (item) {
+		item->settings = settings;
+	}
+	if (owner_put(edit->owner, item, &error) == 0 &&
+	    settings.values[SETTING_BACKLIGHT] >
+		    MAX(before.values[SETTING_BACKLIGHT], BACKLIGHT_OFF)) {
+		owner_wake(edit);
+	}
+}
+
+void settings_adapt(struct item *item)
+{
+	drop_unsupported(item->scene, &item->settings);
 }
 
 void settings_resolve(const struct display_config *config, const struct owned *items, size_t count,

@@ -15,6 +15,12 @@ struct settings settings_filled(int value);
 /* Returns -ENOTSUP for what the module lacks. */
 int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], struct error *error);
 
+/*
+ * Replaces the owner's settings with ones that it asked for earlier, at their `serials`. What the
+ * module lacks is left out. A backlight that this switches on is woken.
+ */
+void settings_restore(const struct edit *edit, struct settings settings);
+
 /* Withdraws, in place, those that the display can no longer do. */
 void settings_adapt(struct item *item);
 

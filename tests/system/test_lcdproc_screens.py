@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """What LCDproc's screens show, whose turn it is, and who gets the keys."""
 
+import time
+
 import pytest
 
 from harness import SIM_20X4, SIM_128X64, wait_until_equal
@@ -259,6 +261,46 @@ def test_turns_do_not_keep_a_backlight_from_timing_out(serve):
     peer.events()
     assert {peer.event() for _ in range(4)} == {"listen a", "ignore a", "listen b", "ignore b"}
     assert server.state("backlight") == "off"
+
+
+@pytest.mark.parametrize(
+    "option, native, name, theirs, ours",
+    [
+        ("backlight on", "backlight=off", "backlight", "on", "off"),
+        ("backlight off", "backlight=on", "backlight", "off", "on"),
+        ("cursor under", "cursor=off", "cursor", "line", "off"),
+        ("cursor under -cursor_x 3", "cursor_x=7", "cursor_x", "2", "7"),
+    ],
+)
+def test_a_change_of_screens_does_not_undo_a_later_wish(server, option, native, name, theirs, ours):
+    peer = server.connect()
+    for screen in "ab":
+        peer.screen(screen, options=f"-{option} {STAYS}")
+    assert peer.event() == "listen a"
+
+    def next_screen(screen):
+        server.press("Right")
+        while peer.event() != f"listen {screen}":
+            pass
+        return server.state(name)
+
+    server.native.do(f"set {native}")
+    assert [next_screen("b"), next_screen("a")] == [ours, ours]
+    peer.do(f"screen_set b -{option}")
+    assert [next_screen("b"), next_screen("a")] == [theirs, ours]
+    server.native.do("clear")
+    assert server.state(name) == theirs
+
+
+def test_blinking_and_new_screens_do_not_undo_a_later_wish(server):
+    peer = server.connect()
+    peer.do("backlight on", "backlight flash")
+    server.native.do("set backlight=off")
+    peer.screen("s", options="-timeout 12")
+    assert peer.event() == "listen s"
+    while not peer.events("ignore"):
+        assert server.state("backlight") == "off"
+        time.sleep(0.01)
 
 
 @pytest.mark.parametrize("mode", ["blink", "flash"])

@@ -178,6 +178,17 @@ def test_screens_follow_a_reload_to_another_size_or_display(server):
     assert server.state("backlight") == "off"
 
 
+def test_a_reload_that_lists_another_display_first_changes_nothing(server):
+    peer = server.connect()
+    peer.screen("s", "string 1 1 here", options="-backlight on -cursor under")
+    assert peer.event() == "listen s"
+    server.native.do("use front", "set backlight=off cursor=off")
+    server.daemon.reload(server.section() + SIM_128X64 + SIM_20X4)
+    assert (server.rows(), server.rows("graph")) == (["here"], [""])
+    assert server.state("backlight", "cursor") == "off off"
+    assert "wid 20" in peer.ask("hello")[0] and peer.events() == []
+
+
 def test_a_reload_turns_it_off_and_on(server):
     peer = server.connect()
     peer.do("client_set name c", "screen_add s", 'menu_add_item "" a alpha', "menu_goto a")

@@ -54,6 +54,11 @@ struct edit client_edit(const struct client *client)
 			      timer_now_ms() };
 }
 
+uint64_t client_next_serial(const struct client *client)
+{
+	return ++client->owner->registry->serial;
+}
+
 void *client_allocate(struct client *client, size_t size, struct error *error)
 {
 	size += sizeof(struct allocation);

@@ -5,9 +5,9 @@
 #include "server/connection.h"
 #include "server/lcdproc/server.h"
 
-/* What a client or a screen wants of the backlight. All false: nothing. */
+/* What a client or a screen wants of the backlight. */
 struct backlight_wish {
-	bool given;
+	uint64_t serial; /* 0: it has no wish */
 	bool on;
 	bool blinks;
 	bool flashes;
@@ -38,6 +38,9 @@ struct client *client_new(struct lcdproc *server, struct connection *connection)
 void client_free(struct client *client);
 
 struct edit client_edit(const struct client *client);
+
+/* Dates a wish, among those of all owners. */
+uint64_t client_next_serial(const struct client *client);
 
 /* Zeroed memory that counts against the client's budget until client_release(); or NULL. */
 void *client_allocate(struct client *client, size_t size, struct error *error);

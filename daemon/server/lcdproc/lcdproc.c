@@ -223,5 +223,10 @@ void lcdproc_configure(struct lcdproc *server, const struct lcdproc_config *conf
 	}
 	server->encoding = server->next_encoding;
 	compositor_observe(server->compositor, &server->observer);
-	move_to(server, registry->scenes[config->display - registry->config->displays]);
+	/* The first display is only a default, and listing another before it moves nobody. */
+	bool stays = server->scene && !server->scene_is_named && !config->names_display;
+
+	server->scene_is_named = config->names_display;
+	move_to(server, stays ? server->scene
+			      : registry->scenes[config->display - registry->config->displays]);
 }

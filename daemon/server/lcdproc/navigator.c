@@ -76,6 +76,7 @@ static bool prepare(struct navigator *navigator, const struct menu_item *item)
 	}
 	navigator->screen->priority = PRIORITY_MENU;
 	navigator->screen->paint_top = paint_current;
+	navigator->screen->cursor_serial = client_next_serial(navigator->owner);
 	navigator->editor = item->type > MENU_SLIDER ? editor_new(item) : NULL;
 	return item->type <= MENU_SLIDER || navigator->editor;
 }

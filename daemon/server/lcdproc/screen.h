@@ -36,6 +36,7 @@ struct screen {
 	struct backlight_wish backlight;
 	enum cursor cursor;
 	int cursor_x, cursor_y;
+	uint64_t cursor_serial;
 
 	/* A screen has a clock of its own, which runs only while it shows. */
 	int64_t shown_ms; /* before `showing_since_ms` */

@@ -18,7 +18,7 @@ enum screen_option {
 	OPTION_WIDTH,
 	OPTION_TIMEOUT,
 	OPTION_BACKLIGHT,
-	OPTION_CURSOR,
+	OPTION_CURSOR, /* and from here on they are a wish for the cursor */
 	OPTION_CURSOR_X,
 	OPTION_CURSOR_Y,
 };
@@ -53,27 +53,32 @@ static int run_screen_del(struct call *call)
 }
 
 /* Takes on, off, toggle, blink or flash, and returns false for any other word. */
-static bool change_backlight(struct backlight_wish *wish, const char *word)
+static bool change_backlight(const struct client *client, struct backlight_wish *wish,
+			     const char *word)
 {
 	bool on = strcmp(word, "on") == 0;
 
 	if (on || strcmp(word, "off") == 0) {
-		*wish = (struct backlight_wish){ .given = true, .on = on };
+		*wish = (struct backlight_wish){ .on = on };
 	} else if (strcmp(word, "toggle") == 0) {
-		wish->on ^= wish->given && !wish->blinks && !wish->flashes;
+		if (!wish->serial || wish->blinks || wish->flashes) {
+			return true;
+		}
+		wish->on = !wish->on;
 	} else if (strcmp(word, "blink") == 0) {
-		wish->given = wish->blinks = true;
+		wish->blinks = true;
 	} else if (strcmp(word, "flash") == 0) {
-		wish->given = wish->flashes = true;
+		wish->flashes = true;
 	} else {
 		return false;
 	}
+	wish->serial = client_next_serial(client);
 	return true;
 }
 
 static int run_backlight(struct call *call)
 {
-	change_backlight(&call->client->backlight, call->args[0]);
+	change_backlight(call->client, &call->client->backlight, call->args[0]);
 	showing_refresh(call->client->server);
 	return 0;
 }
@@ -141,7 +146,7 @@ static int set_option(struct call *call, struct screen *screen, enum screen_opti
 	case OPTION_BACKLIGHT:
 		if (strcmp(word, "open") == 0) {
 			screen->backlight = (struct backlight_wish){ 0 };
-		} else if (!change_backlight(&screen->backlight, word)) {
+		} else if (!change_backlight(call->client, &screen->backlight, word)) {
 			client_reply(call->client, "huh? unknown backlight mode");
 		}
 		break;
@@ -165,6 +170,9 @@ static int apply_option(struct call *call, struct screen *screen, enum screen_op
 	struct screen before = *screen;
 	int result = set_option(call, screen, option, word);
 
+	if (result == 0 && option >= OPTION_CURSOR) {
+		screen->cursor_serial = client_next_serial(call->client);
+	}
 	if (result == 0 && option < OPTION_NAME &&
 	    (result = screen_paint(screen, NULL, &call->error)) < 0) {
 		*screen = before;

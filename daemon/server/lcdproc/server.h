@@ -16,6 +16,7 @@ struct lcdproc {
 	struct compositor *compositor;
 	struct observer observer;
 	struct scene *scene; /* NULL while the server is off */
+	bool scene_is_named; /* by the configuration */
 	struct endpoint endpoint;
 	struct encoding encoding;
 

@@ -11,17 +11,18 @@
 #define BLINK_TICKS 16
 #define FLASH_TICKS 8
 
-/* Lowers `next_tick` to when the answer changes. */
-static int backlight_at(const struct screen *screen, int64_t tick, int64_t *next_tick)
+/* Lowers `next_tick` to when that changes. */
+static void add_backlight(struct settings *settings, const struct screen *screen, int64_t tick,
+			  int64_t *next_tick)
 {
 	const struct client *client = screen->client;
 	struct backlight_wish wish =
-		client->backlight.given ? client->backlight : screen->backlight;
+		client->backlight.serial ? client->backlight : screen->backlight;
 	int period = wish.flashes ? FLASH_TICKS : BLINK_TICKS;
 	int start = period - period / 8;
 
-	if (!wish.given) {
-		return UNSET;
+	if (!wish.serial) {
+		return;
 	}
 	if (wish.blinks || wish.flashes) {
 		bool inverted = tick % period >= start;
@@ -29,32 +30,22 @@ static int backlight_at(const struct screen *screen, int64_t tick, int64_t *next
 		wish.on ^= inverted;
 		*next_tick = MIN(*next_tick, tick - tick % period + (inverted ? period : start));
 	}
-	return wish.on ? BACKLIGHT_ON : BACKLIGHT_OFF;
+	settings->values[SETTING_BACKLIGHT] = wish.on ? BACKLIGHT_ON : BACKLIGHT_OFF;
+	settings->serials[SETTING_BACKLIGHT] = wish.serial;
 }
 
-/* Saying the same again would take the setting back from a native client that said it later. */
-static void change_setting(const struct edit *edit, enum setting setting, int value)
+static void add_cursor(struct settings *settings, const struct screen *screen)
 {
-	const struct item *old = owner_find(edit->owner, ITEM_SETTINGS, edit->scene, "");
-	struct settings changes = settings_filled(SETTING_UNCHANGED);
-	struct error error;
+	const struct geometry *geometry = scene_geometry(screen->client->server->scene);
 
-	changes.values[setting] = value;
-	if (value != (old ? old->settings.values[setting] : UNSET)) {
-		/* The protocol has no way to say that a module lacks a backlight. */
-		settings_change(edit, changes.values, &error);
+	if (screen->cursor != CURSOR_OFF && screen->cursor_x <= geometry->cols &&
+	    screen->cursor_y <= geometry->rows) {
+		settings->values[SETTING_CURSOR] = screen->cursor;
+		settings->values[SETTING_CURSOR_X] = screen->cursor_x - 1;
+		settings->values[SETTING_CURSOR_Y] = screen->cursor_y - 1;
+		settings->serials[SETTING_CURSOR] = settings->serials[SETTING_CURSOR_X] =
+			settings->serials[SETTING_CURSOR_Y] = screen->cursor_serial;
 	}
-}
-
-static void place_cursor(const struct edit *edit, const struct screen *screen)
-{
-	const struct geometry *geometry = scene_geometry(edit->scene);
-	bool shows = screen->cursor != CURSOR_OFF && screen->cursor_x <= geometry->cols &&
-		     screen->cursor_y <= geometry->rows;
-
-	change_setting(edit, SETTING_CURSOR, shows ? (int)screen->cursor : UNSET);
-	change_setting(edit, SETTING_CURSOR_X, shows ? screen->cursor_x - 1 : UNSET);
-	change_setting(edit, SETTING_CURSOR_Y, shows ? screen->cursor_y - 1 : UNSET);
 }
 
 /* With `wakes`, a backlight that comes on also restarts its time-out. */
@@ -67,13 +58,14 @@ static void refresh(struct lcdproc *server, bool wakes)
 		return;
 	}
 	struct edit edit = client_edit(screen->client);
+	struct settings settings = settings_filled(UNSET);
 	int64_t clock_ms = screen_clock_ms(screen);
 	int64_t next_tick = screen->next_tick;
 
 	edit.now_ms = wakes ? edit.now_ms : 0;
-	place_cursor(&edit, screen);
-	change_setting(&edit, SETTING_BACKLIGHT,
-		       backlight_at(screen, clock_ms / TICK_MS, &next_tick));
+	add_cursor(&settings, screen);
+	add_backlight(&settings, screen, clock_ms / TICK_MS, &next_tick);
+	settings_restore(&edit, settings);
 	int64_t next_ms = MIN(screen->expiry_ms, next_tick == NEVER ? NEVER : next_tick * TICK_MS);
 
 	if (next_ms != NEVER) {
