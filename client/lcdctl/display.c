@@ -23,6 +23,8 @@ static struct display parse_display(const struct lcdmux_line *line)
 	struct display display = {
 		.online = has(line, "state", "online"),
 		.dots = has(line, "kind", "dots"),
+		.oled = has(line, "glass", "oled"),
+		.glows = has(line, "glass", "oled") || has(line, "model", "framebuffer"),
 		.cols = bounded(line, "cols", 1, MAX_COLS),
 		.rows = bounded(line, "rows", 1, MAX_ROWS),
 		.width = bounded(line, "width", 1, BITMAP_MAX_SIDE),
@@ -70,9 +72,7 @@ bool snapshot_dot(const struct snapshot *snapshot, int x, int y)
 
 static void parse_light_and_cursor(const struct lcdmux_line *ok, struct snapshot *snapshot)
 {
-	if (!has(ok, "backlight", "off")) {
-		snapshot->light = has(ok, "backlight", "half") ? LIGHT_HALF : LIGHT_ON;
-	}
+	snapshot->light_percent = bounded(ok, "backlight_percent", 0, 100);
 	if (!snapshot->display.dots && !has(ok, "cursor", "off")) {
 		snapshot->cursor = has(ok, "cursor", "block") ? CURSOR_BLOCK : CURSOR_LINE;
 	}
@@ -87,7 +87,8 @@ int snapshot_read(struct lcdmux *lcd, struct snapshot *snapshot, bool dots)
 	int result = dots ? lcdmux_request(lcd, "dump dots display=%s", display->name)
 			  : lcdmux_request(lcd, "dump display=%s", display->name);
 	const struct lcdmux_reply *reply = lcdmux_last_reply(lcd);
-	bool powered = !has(lcdmux_reply_ok(reply), "power", "off");
+	const struct lcdmux_line *ok = lcdmux_reply_ok(reply);
+	bool powered = !has(ok, "power", "off");
 
 	for (int y = 0; y < (dots ? display->height : display->rows); y++) {
 		const char *row = powered ? lcdmux_line_word(lcdmux_reply_data(reply, y)) : "";
@@ -100,7 +101,7 @@ int snapshot_read(struct lcdmux *lcd, struct snapshot *snapshot, bool dots)
 		}
 	}
 	if (powered) {
-		parse_light_and_cursor(lcdmux_reply_ok(reply), snapshot);
+		parse_light_and_cursor(ok, snapshot);
 	}
 	return result;
 }

@@ -18,6 +18,8 @@ struct display {
 	char rom[NAME_SIZE];
 	bool online;
 	bool dots;
+	bool oled;
+	bool glows; /* its dots are light on black: an OLED, or a frame buffer's screen */
 	int cols;
 	int rows;
 	int width;
@@ -25,11 +27,6 @@ struct display {
 	int cell_width;
 };
 
-enum light {
-	LIGHT_OFF,
-	LIGHT_HALF,
-	LIGHT_ON
-};
 enum cursor {
 	CURSOR_OFF,
 	CURSOR_LINE,
@@ -41,7 +38,7 @@ struct snapshot {
 	struct display display;
 	uint32_t cells[MAX_ROWS][MAX_COLS];
 	uint8_t dots[BITMAP_MAX_BYTES];
-	enum light light;
+	int light_percent;  /* of the backlight, or of dots that glow */
 	enum cursor cursor; /* off on dot displays, where it is part of the picture */
 	int cursor_x;
 	int cursor_y;

@@ -63,6 +63,21 @@ static void fit(struct image *image, const struct display *display, struct place
 	image->bitmap.height = place.h > 0 ? room.height : image->fitted.height;
 }
 
+/* Opaque and rich in middle shades, unlike an icon or a drawing. */
+static bool is_photograph(const struct picture *picture)
+{
+	int count = picture->width * picture->height;
+	int shaded = 0;
+
+	for (int i = 0; i < count; i++) {
+		if (picture->pixels[i].alpha == 0) {
+			return false;
+		}
+		shaded += abs(2 * picture->pixels[i].grey - PIXEL_FULL) < PIXEL_FULL * 3 / 4;
+	}
+	return shaded > count / 4;
+}
+
 /* How much of a dot its pixels ask for, from 0 to 1. Transparent ones ask for none. */
 static float coverage(const struct image *image, int x, int y)
 {
@@ -127,7 +142,7 @@ static void load(const struct call *call, struct picture *picture)
 void command_image(struct session *session, const struct call *call)
 {
 	uint8_t dots[BITMAP_MAX_BYTES] = { 0 };
-	struct image image = { .dither = true, .bitmap.bytes = dots };
+	struct image image = { .dither = true, .invert = -1, .bitmap.bytes = dots };
 	char name[NAME_SIZE];
 
 	require(words_take_choice(call->options, "dither", WORDS("no", "yes"), &image.dither));
@@ -136,6 +151,10 @@ void command_image(struct session *session, const struct call *call)
 	session_open_to_draw(session);
 	const struct display display = display_read(session);
 
+	/* Where dots give light, a photograph would otherwise show as its negative. */
+	if (image.invert < 0) {
+		image.invert = display.glows && is_photograph(&image.picture);
+	}
 	fit(&image, &display, place_read(&display, call->options));
 	if (!dither(&image)) {
 		tool_fail(EXIT_DONE, "no pixel is %s enough for a dot; try invert=%s",

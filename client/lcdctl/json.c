@@ -8,43 +8,18 @@
 #include "tool.h"
 
 /* The key decides the type, so that a widget named 42 or yes still has a string for its id. */
-static const char *const numbers[] = {
-	"protocol",
-	"cols",
-	"rows",
-	"width",
-	"height",
-	"cell_width",
-	"x",
-	"y",
-	"w",
-	"h",
-	"prio",
-	"uid",
-	"pid",
-	"frames",
-	"bytes",
-	"clocks",
-	"transfers",
-	"errors",
-	"repairs",
-	"contrast",
-	"cursor_x",
-	"cursor_y",
-	"number",
-	"timing_faults",
-	"backlight_percent",
-	"contrast_percent",
-	NULL,
-};
-static const char *const booleans[] = { "simulated", "kept", "invert", NULL };
+static const char numbers[] =
+	" protocol cols rows width height cell_width x y w h row_y row_h prio uid pid frames bytes"
+	" clocks transfers errors repairs timing_faults number cursor_x cursor_y contrast"
+	" contrast_percent backlight_percent ";
+static const char booleans[] = " simulated kept invert hidden ";
 
-static bool is_among(const char *key, const char *const *keys)
+static bool is_among(const char *key, const char *keys)
 {
-	while (*keys && strcmp(key, *keys) != 0) {
-		keys++;
-	}
-	return *keys;
+	char word[32];
+
+	snprintf(word, sizeof(word), " %s ", key);
+	return strstr(keys, word);
 }
 
 void json_print_string(const char *text)

@@ -18,6 +18,7 @@ sources = files(
   'status.c',
   'terminal.c',
   'test.c',
+  'test_card.c',
   'text_view.c',
   'watch.c',
 )

@@ -8,11 +8,17 @@
 #define BEZEL 4
 #define BOARD_ACROSS 3
 #define BOARD_DOWN 8
-#define PINS 16
+#define LCD_PINS 16
+#define OLED_PINS 4
+#define OLED_LEDGE 5 /* the glass below the picture, which carries the controller */
 #define PIN_PITCH 4
 
 #define BOARD_COLOUR 0x17603a
 #define BOARD_EDGE 0x0e4228
+#define OLED_BOARD_COLOUR 0x1a4a9c
+#define OLED_BOARD_EDGE 0x10306c
+#define OLED_GLASS 0x050608
+#define RIBBON_COLOUR 0xa8651c
 #define BEZEL_COLOUR 0x1b1c1f
 #define BEZEL_EDGE 0x3d3f45
 #define PAD_COLOUR 0xd2b25e
@@ -25,11 +31,28 @@ static const struct palette {
 	uint32_t unlit;
 	uint32_t ink;
 	uint32_t unlit_ink;
+	uint32_t glow; /* of an OLED's dots */
 } palettes[] = {
-	{ .lit = 0xb4dc32, .unlit = 0x76855a, .ink = 0x14260e, .unlit_ink = 0x18201c },
-	{ .lit = 0x2450f0, .unlit = 0x101a50, .ink = 0xf0f6ff, .unlit_ink = 0x38467c },
-	{ .lit = 0xffb028, .unlit = 0x8a7c5c, .ink = 0x301602, .unlit_ink = 0x201c18 },
-	{ .lit = 0xe4eef4, .unlit = 0x8c9690, .ink = 0x141c34, .unlit_ink = 0x181c24 },
+	{ .lit = 0xb4dc32,
+	  .unlit = 0x76855a,
+	  .ink = 0x14260e,
+	  .unlit_ink = 0x18201c,
+	  .glow = 0x60ff78 },
+	{ .lit = 0x2450f0,
+	  .unlit = 0x101a50,
+	  .ink = 0xf0f6ff,
+	  .unlit_ink = 0x38467c,
+	  .glow = 0x48d0ff },
+	{ .lit = 0xffb028,
+	  .unlit = 0x8a7c5c,
+	  .ink = 0x301602,
+	  .unlit_ink = 0x201c18,
+	  .glow = 0xffc030 },
+	{ .lit = 0xe4eef4,
+	  .unlit = 0x8c9690,
+	  .ink = 0x141c34,
+	  .unlit_ink = 0x181c24,
+	  .glow = 0xf0f8ff },
 };
 
 struct box {
@@ -129,16 +152,20 @@ static void paint_hole(const struct painter *painter, double x, double y, double
 	paint(painter, grown(centre, bore, bore), (struct brush){ BLACK, -1, bore, 0 });
 }
 
-static void paint_board(const struct painter *painter, struct box board)
+static void paint_board(const struct painter *painter, struct box board, bool oled)
 {
-	paint(painter, board, (struct brush){ BOARD_EDGE, 1, 2, 0 });
-	paint(painter, grown(board, -0.4, -0.4), (struct brush){ BOARD_COLOUR, 1, 1.6, 0 });
+	int pins = oled ? OLED_PINS : LCD_PINS;
+	double first_pin = oled ? (board.w - (pins - 1) * PIN_PITCH) / 2 : 12;
+
+	paint(painter, board, (struct brush){ oled ? OLED_BOARD_EDGE : BOARD_EDGE, 1, 2, 0 });
+	paint(painter, grown(board, -0.4, -0.4),
+	      (struct brush){ oled ? OLED_BOARD_COLOUR : BOARD_COLOUR, 1, 1.6, 0 });
 	for (int corner = 0; corner < 4; corner++) {
 		paint_hole(painter, corner % 2 ? board.w - 4 : 4, corner < 2 ? 4 : board.h - 4, 2.6,
 			   1.7);
 	}
-	for (int pin = 0; pin < PINS && 12 + pin * PIN_PITCH < board.w - 10; pin++) {
-		paint_hole(painter, 12 + pin * PIN_PITCH, 3.5, 1.35, 0.7);
+	for (int pin = 0; pin < pins && first_pin + pin * PIN_PITCH < board.w - 10; pin++) {
+		paint_hole(painter, first_pin + pin * PIN_PITCH, 3.5, 1.35, 0.7);
 	}
 }
 
@@ -165,7 +192,7 @@ static struct box dot_box(const struct display *display, int x, int y)
 			     BOARD_DOWN + BEZEL + GLASS_MARGIN + y + gaps_down, 1, 1 };
 }
 
-static bool is_dark(const struct snapshot *snapshot, int x, int y)
+static bool is_on(const struct snapshot *snapshot, int x, int y)
 {
 	bool in_cursor = snapshot->cursor != CURSOR_OFF && x / GLYPH_WIDTH == snapshot->cursor_x &&
 			 y / CELL_HEIGHT == snapshot->cursor_y;
@@ -174,48 +201,99 @@ static bool is_dark(const struct snapshot *snapshot, int x, int y)
 							      y % CELL_HEIGHT == CELL_HEIGHT - 1));
 }
 
-static void paint_dots(const struct painter *painter, const struct snapshot *snapshot, uint32_t ink)
+/* How the dots look: those that are on, what lies around each of those, and those that are off. */
+struct dot_style {
+	struct brush on;
+	struct brush halo;
+	double halo_shift;
+	double halo_spread;
+	struct brush off;
+};
+
+static void paint_dots(const struct painter *painter, const struct snapshot *snapshot,
+		       struct dot_style style)
 {
 	double gap = painter->pitch < 3 ? 0 : fmax(1, round(painter->pitch / 8.0)) / painter->pitch;
 
 	for (int y = 0; y < snapshot->display.height; y++) {
 		for (int x = 0; x < snapshot->display.width; x++) {
 			struct box dot = dot_box(&snapshot->display, x, y);
-			bool dark = is_dark(snapshot, x, y);
+			bool on = is_on(snapshot, x, y);
 
 			dot.w -= gap;
 			dot.h -= gap;
-			/* A dark dot casts a shadow on the reflector behind the crystal. */
-			if (dark) {
-				paint(painter, moved(dot, 0.3, 0.3),
-				      (struct brush){ BLACK, 0.13, 0, 0 });
+			if (on) {
+				struct box halo = grown(dot, style.halo_spread, style.halo_spread);
+
+				paint(painter, moved(halo, style.halo_shift, style.halo_shift),
+				      style.halo);
 			}
-			paint(painter, dot, (struct brush){ ink, dark ? 0.94 : 0.07, 0, 0 });
+			paint(painter, dot, on ? style.on : style.off);
 		}
 	}
 }
 
+static void paint_lcd(const struct painter *painter, const struct snapshot *snapshot,
+		      const struct palette *palette, struct box window)
+{
+	uint32_t light = mix(palette->unlit, palette->lit, snapshot->light_percent / 100.0);
+	uint32_t ink = mix(palette->unlit_ink, palette->ink, snapshot->light_percent / 100.0);
+
+	paint_bezel(painter, window);
+	paint(painter, window, (struct brush){ mix(light, BLACK, 0.4), 1, 1.5, 0 });
+	paint(painter, window, (struct brush){ mix(light, BLACK, 0.1), 1, 1.5, 1.2 });
+	paint(painter, window, (struct brush){ light, 1, 6, 9 });
+	/* A dark dot casts a shadow on the reflector behind the crystal. */
+	paint_dots(painter, snapshot,
+		   (struct dot_style){
+			   .on = { ink, 0.94, 0, 0 },
+			   .halo = { BLACK, 0.13, 0, 0 },
+			   .halo_shift = 0.3,
+			   .off = { ink, 0.07, 0, 0 },
+		   });
+}
+
+/* Bare black glass, whose ribbon cable folds round the board's edge. */
+static void paint_oled(const struct painter *painter, const struct snapshot *snapshot,
+		       const struct palette *palette, struct box window)
+{
+	struct box glass = grown(window, BEZEL, BEZEL - 1);
+	struct box ribbon = { glass.x + glass.w * 0.3, glass.y, glass.w * 0.4, glass.h * 2 };
+	/* Even the lowest level is plain to see. */
+	uint32_t glow = mix(OLED_GLASS, palette->glow, 0.5 + 0.5 * snapshot->light_percent / 100);
+
+	glass.h += OLED_LEDGE;
+	paint(painter, ribbon, (struct brush){ RIBBON_COLOUR, 1, 0, 0 });
+	paint(painter, glass, (struct brush){ BEZEL_EDGE, 1, 0.6, 0 });
+	paint(painter, grown(glass, -0.3, -0.3), (struct brush){ BEZEL_COLOUR, 1, 0.4, 0 });
+	paint(painter, grown(window, BEZEL - 0.3, BEZEL - 1.3),
+	      (struct brush){ OLED_GLASS, 1, 0.4, 0 });
+	paint_dots(painter, snapshot,
+		   (struct dot_style){
+			   .on = { glow, 1, 0, 0 },
+			   .halo = { glow, 0.3, 1, 1.2 },
+			   .halo_spread = 0.8,
+			   .off = { palette->glow, 0.035, 0, 0 },
+		   });
+}
+
 struct rendering render_module(const struct snapshot *snapshot, int glass, int pitch)
 {
-	static const double brightness[] = { [LIGHT_OFF] = 0, [LIGHT_HALF] = 0.5, [LIGHT_ON] = 1 };
 	const struct display *display = &snapshot->display;
-	const struct palette *palette = &palettes[glass];
+	const struct palette *usual = &palettes[display->glows ? ARRAY_SIZE(palettes) - 1 : 0];
 	struct box first = dot_box(display, 0, 0);
 	struct box last = dot_box(display, display->width - 1, display->height - 1);
 	struct box dots = { first.x, first.y, last.x + 1 - first.x, last.y + 1 - first.y };
 	struct box window = grown(dots, GLASS_MARGIN, GLASS_MARGIN);
 	struct box board = grown(window, BEZEL + BOARD_ACROSS, BEZEL + BOARD_DOWN);
+
+	board.h += display->glows ? OLED_LEDGE : 0;
 	struct painter painter = { { (int)board.w * pitch, (int)board.h * pitch, NULL }, pitch };
-	uint32_t light = mix(palette->unlit, palette->lit, brightness[snapshot->light]);
 
 	painter.picture.pixels =
 		tool_alloc(4 * (size_t)painter.picture.width * painter.picture.height);
-	paint_board(&painter, board);
-	paint_bezel(&painter, window);
-	paint(&painter, window, (struct brush){ mix(light, BLACK, 0.4), 1, 1.5, 0 });
-	paint(&painter, window, (struct brush){ mix(light, BLACK, 0.1), 1, 1.5, 1.2 });
-	paint(&painter, window, (struct brush){ light, 1, 6, 9 });
-	paint_dots(&painter, snapshot,
-		   mix(palette->unlit_ink, palette->ink, brightness[snapshot->light]));
+	paint_board(&painter, board, display->glows);
+	(display->glows ? paint_oled : paint_lcd)(&painter, snapshot,
+						  glass < 0 ? usual : &palettes[glass], window);
 	return painter.picture;
 }

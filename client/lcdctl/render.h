@@ -13,5 +13,6 @@ struct rendering {
 /* The kinds of snapshot, NULL-terminated. */
 extern const char *const render_glasses[];
 
-/* `pitch` is the pixels from one dot to the next. The caller frees the pixels. */
+/* `glass` is one of those, or -1 for the usual one. `pitch` is the pixels from one dot to the next.
+ * The caller frees the pixels. */
 struct rendering render_module(const struct snapshot *snapshot, int glass, int pitch);

@@ -39,7 +39,7 @@ static const char *save(const char *path, const struct rendering *rendering)
 void command_screenshot(struct session *session, const struct call *call)
 {
 	int scale = DEFAULT_SCALE;
-	int glass = 0;
+	int glass = -1;
 
 	require(words_take_int(call->options, "scale", 1, MOST_SCALE, &scale));
 	require(words_take_choice(call->options, "glass", render_glasses, &glass));

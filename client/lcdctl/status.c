@@ -37,12 +37,23 @@ static const struct column widget_columns[] = {
 	{ "H", "h" },
 	{ "PRIO", "prio" },
 	{ "PAGE", "page" },
+	{ "ROW", "row" },
 	{ "TTL", "ttl" },
+	{ "HIDDEN", "hidden" },
 	{ "OWNER", "owner" },
 	{ "USER", "user" },
 	{ "PID", "pid" },
 	{ "PROCESS", "process" },
 	{ "CLIENT", "client" },
+	{ 0 },
+};
+static const struct column row_columns[] = {
+	{ "DISPLAY", "display" },
+	{ "ROW", "row" },
+	{ "WIDGET", "id" },
+	{ "Y", "row_y" },
+	{ "H", "row_h" },
+	{ "STATE", "row_state" },
 	{ 0 },
 };
 static const struct column claim_columns[] = {
@@ -59,26 +70,61 @@ static const struct column claim_columns[] = {
 #define MOST_COLUMNS MAX(ARRAY_SIZE(widget_columns), ARRAY_SIZE(claim_columns))
 
 /* The first column of each names the display. */
-static const struct {
-	const char *verb;
+static const struct table {
+	const char *verb; /* NULL for a second look at the reply before */
 	const struct column *columns;
 	const char *if_empty;
+	const char *only_with; /* a key that its lines must have */
 } tables[] = {
-	{ "displays", display_columns, "No display is configured.\n" },
-	{ "stats", stats_columns, "" },
-	{ "widgets", widget_columns, "\nNothing is drawn.\n" },
-	{ "claims", claim_columns, "" },
+	{ "displays", display_columns, .if_empty = "No display is configured.\n" },
+	{ "stats", stats_columns, .if_empty = "" },
+	{ "widgets", widget_columns, .if_empty = "\nNothing is drawn.\n" },
+	{ NULL, row_columns, .if_empty = "", .only_with = "row" },
+	{ "claims", claim_columns, .if_empty = "" },
 };
 
+static const struct {
+	const char *state;
+	const char *explanation;
+} row_states[] = {
+	{ "covered", "covered by a widget of higher priority" },
+	{ "waiting", "waiting for its turn, as the rows do not all fit" },
+	{ "no_room", "no room: placed widgets leave too few lines in a run" },
+	{ "other_page", "on a page that is not showing" },
+	{ "expired", "expired, until its next update" },
+};
+
+static const char *cell_text(const struct lcdmux_line *line, const char *key, const char *fallback)
+{
+	const char *text = lcdmux_line_string(line, key, fallback);
+
+	for (size_t i = 0; i < ARRAY_SIZE(row_states) && strcmp(key, "row_state") == 0; i++) {
+		if (strcmp(text, row_states[i].state) == 0) {
+			return row_states[i].explanation;
+		}
+	}
+	return text;
+}
+
+static const struct lcdmux_line *next_line(const struct session *session, const struct table *table,
+					   size_t *index)
+{
+	const struct lcdmux_line *line;
+
+	do {
+		line = session_next_line(session, table->columns->key, index);
+	} while (line && table->only_with && !lcdmux_line_string(line, table->only_with, NULL));
+	return line;
+}
+
 /* Without a `line`, prints the titles. */
-static void print_row(const struct column *columns, const int *widths,
-		      const struct lcdmux_line *line)
+static void print_line(const struct column *columns, const int *widths,
+		       const struct lcdmux_line *line)
 {
 	int padding = 0;
 
 	for (size_t i = 0; columns[i].key; i++) {
-		const char *text =
-			line ? lcdmux_line_string(line, columns[i].key, "-") : columns[i].title;
+		const char *text = line ? cell_text(line, columns[i].key, "-") : columns[i].title;
 
 		if (widths[i] > 0) {
 			printf("%*s", padding, "");
@@ -89,38 +135,37 @@ static void print_row(const struct column *columns, const int *widths,
 	putchar('\n');
 }
 
-static void print_table(const struct session *session, size_t table)
+static void print_table(const struct session *session, const struct table *table)
 {
-	const struct column *columns = tables[table].columns;
+	const struct column *columns = table->columns;
 	int widths[MOST_COLUMNS] = { 0 };
 	const struct lcdmux_line *line;
 
-	for (size_t index = 0; (line = session_next_line(session, columns->key, &index));) {
+	for (size_t index = 0; (line = next_line(session, table, &index));) {
 		for (size_t i = 0; columns[i].key; i++) {
-			int width = encoding_width(lcdmux_line_string(line, columns[i].key, ""));
+			int width = encoding_width(cell_text(line, columns[i].key, ""));
 			int least = width > 0 ? MAX(width, (int)strlen(columns[i].title)) : 0;
 
 			widths[i] = MAX(widths[i], least);
 		}
 	}
-	if (!session_next_line(session, columns->key, &(size_t){ 0 })) {
-		fputs(tables[table].if_empty, stdout);
+	if (!next_line(session, table, &(size_t){ 0 })) {
+		fputs(table->if_empty, stdout);
 		return;
 	}
-	fputs(table ? "\n" : "", stdout);
-	print_row(columns, widths, NULL);
-	for (size_t index = 0; (line = session_next_line(session, columns->key, &index));) {
-		print_row(columns, widths, line);
+	fputs(table != tables ? "\n" : "", stdout);
+	print_line(columns, widths, NULL);
+	for (size_t index = 0; (line = next_line(session, table, &index));) {
+		print_line(columns, widths, line);
 	}
 }
 
-static void print_objects(const struct session *session, const struct column *columns)
+static void print_objects(const struct session *session, const struct table *table)
 {
 	const struct lcdmux_line *line;
 	const char *separator = "";
 
-	for (size_t index = 0; (line = session_next_line(session, columns->key, &index));
-	     separator = ",") {
+	for (size_t index = 0; (line = next_line(session, table, &index)); separator = ",") {
 		fputs(separator, stdout);
 		json_print_object(line);
 	}
@@ -131,13 +176,15 @@ void command_status(struct session *session, const struct call *call)
 	require(words_check_none(call->words));
 	session_open(session);
 	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
-		session_request(session, WORDS(tables[i].verb), NULL);
-		if (session->json) {
+		if (tables[i].verb) {
+			session_request(session, WORDS(tables[i].verb), NULL);
+		}
+		if (session->json && tables[i].verb) {
 			printf("%c\"%s\":[", i ? ',' : '{', tables[i].verb);
-			print_objects(session, tables[i].columns);
+			print_objects(session, &tables[i]);
 			fputs(i + 1 < ARRAY_SIZE(tables) ? "]" : "]}\n", stdout);
-		} else {
-			print_table(session, i);
+		} else if (!session->json) {
+			print_table(session, &tables[i]);
 		}
 	}
 }

@@ -1,12 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /* Pages for checking a module. They belong to the connection, so that nothing is left behind. */
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "commands.h"
 #include "encoding.h"
 #include "place.h"
+#include "test_card.h"
+#include "text_view.h"
 
 #define DEFAULT_TIME_MS 3000
 #define TEXT_SIZE UTF8_SIZE((MAX_COLS + 1) * MAX_ROWS)
@@ -44,13 +47,19 @@ static void show_text(const struct test *test, const char *text)
 	session_request(test->session, WORDS("text", "test", text, COVER_WORDS(cover)), NULL);
 }
 
-static void test_geometry(const struct test *test)
+static void show_bitmap(const struct test *test, const struct bitmap *bitmap)
+{
+	struct cover cover = place_cover(&test->display);
+
+	session_draw_bitmap(test->session, "test", bitmap, WORDS(COVER_WORDS(cover)));
+}
+
+static void show_ruler(const struct test *test)
 {
 	const struct display *display = &test->display;
 	char text[TEXT_SIZE];
 	char *next = text;
 
-	printf("Geometry: the glass should show exactly this.\n\n");
 	for (int y = 0; y < display->rows; y++) {
 		const char *row = next;
 
@@ -63,16 +72,30 @@ static void test_geometry(const struct test *test)
 		*next++ = y + 1 < display->rows ? '\n' : '\0';
 	}
 	show_text(test, text);
-	advise(test,
-	       display->dots
-		       ? "\n  Nothing at all: check the contrast, the power and the wiring.\n"
-			 "  One half blank: that half's controller is not reached; check \"address\".\n"
-			 "  Noise: a data line is loose or swapped, or \"e\" needs inverting."
-		       : "\n  Nothing at all: turn the contrast trimmer.\n"
-			 "  Rows of blocks: the module has power but no commands; check the wiring.\n"
-			 "  Rows shifted, missing or run together: \"size\" is wrong.\n"
-			 "  Half of a single row blank: change \"split\".\n"
-			 "  Other characters: data lines are swapped, or \"exec_time\" is too short.");
+}
+
+static void show_card(const struct test *test)
+{
+	const struct display *display = &test->display;
+	const struct view_style style = { MAX(79, display->width / 2 + 2), INT_MAX, false, "\n" };
+	struct snapshot snapshot = { .display = *display };
+	struct bitmap card = { display->width, display->height, snapshot.dots };
+
+	test_card_draw(&card);
+	show_bitmap(test, &card);
+	text_view_print(&snapshot, 1, &style);
+	putchar('\n');
+}
+
+static void test_geometry(const struct test *test)
+{
+	bool unbroken = test->display.cell_width > GLYPH_WIDTH;
+
+	printf("Geometry: the glass should show exactly this%s.\n\n",
+	       unbroken ? ", with five teeth on each side" : "");
+	(unbroken ? show_card : show_ruler)(test);
+	putchar('\n');
+	advise(test, test_card_advice(&test->display));
 }
 
 static void test_rom(const struct test *test)
@@ -118,12 +141,11 @@ static void fill_dots(const struct test *test, uint8_t even, uint8_t odd)
 {
 	uint8_t dots[BITMAP_MAX_BYTES];
 	const struct bitmap bitmap = { test->display.width, test->display.height, dots };
-	struct cover cover = place_cover(&test->display);
 
 	for (int y = 0; y < bitmap.height; y++) {
 		memset(bitmap_row(&bitmap, y), y % 2 ? odd : even, bitmap_stride(&bitmap));
 	}
-	session_draw_bitmap(test->session, "test", &bitmap, WORDS(COVER_WORDS(cover)));
+	show_bitmap(test, &bitmap);
 }
 
 static void fill_cells(const struct test *test, uint8_t even, uint8_t odd)
@@ -180,15 +202,19 @@ static void test_backlight(const struct test *test)
 		const char *level;
 		const char *text;
 		const char *advice;
+		const char *oled_advice;
 	} steps[] = {
 		{ "off", "Dark",
 		  "Backlight: it should be off.\n"
 		  "  Lit now and dark next: invert \"backlight\" with \"!\", or change \"wiring\".\n"
-		  "  Lit all along: it is not on the configured line." },
-		{ "half", "Half lit", "Backlight: it should be at half brightness." },
+		  "  Lit all along: it is not on the configured line.",
+		  "Backlight: the glass should be asleep, and black." },
+		{ "half", "Half lit", "Backlight: it should be at half brightness.",
+		  "Backlight: the dots should be dimmer than before." },
 		{ "on", "Lit",
 		  "Backlight: it should be on.\n"
-		  "  Dark all along: check its supply, and the jumper on a backpack." },
+		  "  Dark all along: check its supply, and the jumper on a backpack.",
+		  "Backlight: the dots should be at their brightest." },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
@@ -201,7 +227,7 @@ static void test_backlight(const struct test *test)
 		if (result != -ENOTSUP) {
 			session_check(test->session, result);
 			show_text(test, steps[i].text);
-			advise(test, steps[i].advice);
+			advise(test, test->display.oled ? steps[i].oled_advice : steps[i].advice);
 		}
 	}
 }

@@ -7,11 +7,11 @@
 #define MOST_COLUMNS (BITMAP_MAX_SIDE + 2)
 #define PLAIN "\033[0m"
 
-static const char *const light_colours[] = {
-	[LIGHT_OFF] = "\033[38;5;16;48;5;65m",
-	[LIGHT_HALF] = "\033[38;5;16;48;5;106m",
-	[LIGHT_ON] = "\033[38;5;16;48;5;148m",
-};
+/* Among the terminal's 256 colours. */
+#define BLACK 16
+#define NEAR_BLACK 233
+#define GREY 243
+#define WHITE 255
 
 struct layout {
 	const struct view_style *style;
@@ -105,6 +105,16 @@ static void fill_line(uint32_t *line, const struct snapshot *snapshot, const str
 	}
 }
 
+static void print_colours(const struct snapshot *snapshot)
+{
+	static const int greens[] = { 65, 71, 106, 112, 148 };
+	int light = snapshot->light_percent;
+	bool glows = snapshot->display.glows;
+
+	printf("\033[38;5;%d;48;5;%dm", glows ? GREY + (WHITE - GREY) * light / 100 : BLACK,
+	       glows ? NEAR_BLACK : greens[DIV_ROUND_UP(light * (ARRAY_SIZE(greens) - 1), 100)]);
+}
+
 static void print_line(const struct snapshot *snapshot, const struct layout *layout, int y)
 {
 	uint32_t line[MOST_COLUMNS] = { 0 };
@@ -116,7 +126,7 @@ static void print_line(const struct snapshot *snapshot, const struct layout *lay
 		print_characters(line, width);
 		return;
 	}
-	fputs(light_colours[snapshot->light], stdout);
+	print_colours(snapshot);
 	if (snapshot->cursor != CURSOR_OFF && snapshot->cursor_y == y - 1 && cursor < width) {
 		print_characters(line, cursor);
 		fputs(snapshot->cursor == CURSOR_BLOCK ? "\033[7m" : "\033[4m", stdout);
@@ -154,20 +164,26 @@ static struct neighbours find_neighbours(const struct snapshot *snapshots, size_
 	return group;
 }
 
-static bool fits(const struct snapshot *snapshots, size_t count, const struct layout *layout)
+/* The room that they all take, one group below another. */
+static struct neighbours measure(const struct snapshot *snapshots, size_t count,
+				 const struct layout *layout)
 {
-	int lines = 0;
+	struct neighbours all = { 0 };
 
-	for (size_t first = 0; first < count;) {
-		struct neighbours group = find_neighbours(snapshots + first, count - first, layout);
+	while (all.count < count) {
+		struct neighbours group =
+			find_neighbours(snapshots + all.count, count - all.count, layout);
 
-		lines += group.height;
-		first += group.count;
-		if (group.width > layout->style->columns) {
-			return false;
-		}
+		all.count += group.count;
+		all.width = MAX(all.width, group.width);
+		all.height += group.height;
 	}
-	return lines <= layout->style->lines;
+	return all;
+}
+
+static bool fits(struct neighbours all, const struct view_style *style)
+{
+	return all.width <= style->columns && all.height <= style->lines;
 }
 
 int text_view_print(const struct snapshot *snapshots, size_t count, const struct view_style *style)
@@ -175,12 +191,15 @@ int text_view_print(const struct snapshot *snapshots, size_t count, const struct
 	struct layout layout = { .style = style };
 	int lines = 0;
 
-	layout.braille = encoding_is_utf8() && !fits(snapshots, count, &layout);
+	layout.braille = encoding_is_utf8() && !fits(measure(snapshots, count, &layout), style);
+	struct neighbours all = measure(snapshots, count, &layout);
+	int most_lines = style->lines - !fits(all, style);
+
 	for (size_t first = 0; first < count;) {
 		struct neighbours group =
 			find_neighbours(snapshots + first, count - first, &layout);
 
-		for (int y = 0; y < group.height && lines < style->lines; y++) {
+		for (int y = 0; y < group.height && lines < most_lines; y++) {
 			fputs(lines++ ? style->line_end : "", stdout);
 			for (size_t i = 0; i < group.count; i++) {
 				fputs(i ? " " : "", stdout);
@@ -188,6 +207,13 @@ int text_view_print(const struct snapshot *snapshots, size_t count, const struct
 			}
 		}
 		first += group.count;
+	}
+	if (!fits(all, style)) {
+		char note[80];
+
+		snprintf(note, sizeof(note), "Cut off: all of it needs a terminal of %dx%d",
+			 all.width + 1, all.height);
+		printf("%s%.*s", lines++ ? style->line_end : "", style->columns, note);
 	}
 	return lines;
 }

@@ -5,7 +5,7 @@
 #include "display.h"
 
 struct view_style {
-	int columns; /* of the terminal; what does not fit is cut off */
+	int columns; /* of the terminal; what does not fit is cut off, with a note */
 	int lines;
 	bool colour;          /* the backlight as a background, in place of a box */
 	const char *line_end; /* goes between lines, and not after the last */

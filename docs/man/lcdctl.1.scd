@@ -92,7 +92,9 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 *image* _file_ [*dither=no*] [*invert=yes*] [_options_]
 	Shows a PNG, JPEG, GIF (its first frame), BMP, PBM, PGM, PPM or XBM of up to 8192 pixels a side
 	and 16 megapixels; "-" is standard input. Dark pixels become dots, or with *invert=yes* light
-	ones, and transparent ones never do. A photograph is set upright as its Exif data says.
+	ones, and transparent ones never do. A JPEG is set upright as its Exif data says.
+	On an OLED or a frame buffer, whose dots are light, *invert=yes* is the default for a
+	photograph: an image with no transparent pixel, and more than a quarter in middle shades.
 
 	The image keeps its shape. It shrinks to fit the display, or on a character module eight cells;
 	with *w* or *h* it grows or shrinks to fit that box and is centred there.
@@ -103,19 +105,22 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 
 *watch* [*frames=*_count_]
 	Shows the displays live, across restarts of the daemon, until interrupted or for that many
-	frames. Dots are half blocks, or Braille where the terminal is too small. Without a terminal
-	it prints each frame below the last.
+	frames. Dots are half blocks, or Braille where the terminal is too small; a note says when that is cut
+	off too. Without a terminal it prints each frame below the last.
 
 *screenshot* _file_ [*scale=6*] [*glass=green*|*blue*|*amber*|*white*]
 	Saves a PNG that looks like the module, with _scale_ pixels to a dot; "-" is standard output.
+	On an OLED or a frame buffer *glass* is the colour of the dots, by default white.
 
 *status*
 	Lists the displays, their health, each widget with its owner, and who holds settings, pages
-	and glyphs. For what lcdctl sent, CLIENT is the name and number of the process that ran it.
+	and glyphs. For each widget in a row it tells where the row is, or why it does not show.
+	For what lcdctl sent, CLIENT is the name and number of the process that ran it.
 
 *test* [*geometry*|*rom*|*dots*|*backlight*] [*time=*_time_]
-	Shows pages for checking a module, and says what each should look like and what a fault
-	would. *rom* tells which character ROM is fitted. It goes on at Enter; or after _time_, which
+	Shows pages for checking a module, and says what each should look like and what a defect
+	would. *geometry* shows a wrong controller, size or offset, and names the key to change.
+	*rom* tells which character ROM is fitted. It goes on at Enter; or after _time_, which
 	without a terminal is 3s.
 
 PNG and screenshots need a build with libpng, JPEG one with libjpeg, and GIF one with giflib.

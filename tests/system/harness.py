@@ -25,6 +25,7 @@ PATIENCE = 60
 
 SIM_20X4 = "[display front]\nmodel = MT-20S4A\nbus = pcf8574\ndevice = sim\n"
 SIM_128X64 = "[display graph]\nmodel = MT-12864K\ndevice = sim\n"
+SIM_OLED = "[display oled]\nmodel = ssd1306\ndevice = sim\n"
 
 needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as other users")
 

@@ -9,7 +9,7 @@ import zlib
 import pytest
 from PIL import Image, ImageOps
 
-from harness import SIM_128X64, needs_decoder
+from harness import SIM_128X64, SIM_OLED, needs_decoder
 
 needs_png, needs_jpeg, needs_gif = map(needs_decoder, ("PNG", "JPEG", "GIF"))
 
@@ -231,6 +231,24 @@ def test_grey_is_dithered_unless_told_not_to(dots):
 def test_an_image_is_fitted_and_keeps_its_shape(dots, size, options, box):
     show(dots, pbm(*size), *options)
     assert extent(dots.connect().dots()) == box
+
+
+def test_on_an_oled_a_photograph_is_no_negative_and_a_drawing_is_lit(start):
+    oled = start(SIM_OLED)
+    photograph = b"P2 4 1 9 0 3 6 9"
+    for data, options, row in [
+        (photograph, [], "..##"),
+        (photograph, ["invert=no"], "##.."),
+        (b"P2 4 1 9 0 0 9 9", [], "##.."),
+    ]:
+        show(oled, data, "dither=no", *options)
+        assert drawn(oled)[0][:4] == row
+
+
+def test_the_largest_display_is_filled(start):
+    daemon = start("[display a]\nmodel=framebuffer\ndevice=sim\nsize=256x256\nzoom=1\n")
+    show(daemon, pbm(1000, 1000))
+    assert daemon.connect().dots() == ["#" * 256] * 256
 
 
 def test_on_cells_it_is_fitted_to_the_glyph_slots(daemon, client):

@@ -4,7 +4,7 @@
 import pytest
 from PIL import Image
 
-from harness import SIM_128X64, needs_decoder
+from harness import SIM_128X64, SIM_OLED, needs_decoder
 
 pytestmark = needs_decoder("PNG")
 
@@ -61,6 +61,19 @@ def test_a_screenshot_shows_the_backlight(dots):
         image = shoot(dots)
         brightness.append(image.getpixel((image.width // 2, image.height // 2)))
     assert brightness[0] < brightness[1] < brightness[2]
+
+
+def test_an_oled_is_light_on_black_and_dims(start):
+    daemon = start(SIM_OLED + "rotate = 90\n")
+    daemon.lcdctl("bitmap", "b", "64x32", "ff" * 256, "y=6")
+    lit = []
+    for level in "off", "10%", "60%", "on":
+        daemon.lcdctl("set", f"backlight={level}")
+        image = shoot(daemon)
+        assert image.height > image.width
+        assert image.getpixel((image.width // 2, image.height // 4)) < 20
+        lit.append(image.getpixel((image.width // 2 + 1, image.height // 2 // 4 * 4 + 1)))
+    assert lit[0] < 20 and 100 < lit[1] < lit[2] < lit[3]
 
 
 def test_a_screenshot_that_cannot_be_written_says_why(daemon):
