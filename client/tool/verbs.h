@@ -21,9 +21,10 @@ struct verb {
 
 /* What every widget takes, and the text widgets. */
 #define WIDGET_OPTIONS                                                                             \
-	"x= y= w= h= prio= ttl= expire=remove|hide page= display= blink=yes|no wake=yes|no reset=yes|no "
-#define LOG_OPTIONS WIDGET_OPTIONS "align=left|center|right wrap=yes|no font= scale= invert=yes|no "
-#define TEXT_OPTIONS LOG_OPTIONS "valign=top|middle|bottom scroll=no|loop|bounce step= "
+	"x= y= w= h= prio= ttl= expire=remove|hide page= row= display= blink=yes|no wake=yes|no reset=yes|no "
+#define ALIGN_OPTIONS "align=left|center|right ellipsis=yes|no "
+#define LOG_OPTIONS WIDGET_OPTIONS ALIGN_OPTIONS "wrap=yes|no font= scale= invert=yes|no "
+#define TEXT_OPTIONS LOG_OPTIONS "valign=top|middle|bottom scroll=no|loop|bounce step= pause= "
 
 /* Ends with a row without a name. */
 extern const struct verb verbs[];

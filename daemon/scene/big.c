@@ -106,7 +106,7 @@ static void lay_out(const struct drawing *drawing, struct line *line)
 {
 	const struct geometry *geometry = drawing->geometry;
 
-	line->figure = figure_for(geometry, drawing->box.h, !drawing->options->h.in_dots);
+	line->figure = figure_for(geometry, drawing->box.h, drawing->options->h.unit != UNIT_DOTS);
 	line->pen = drawing->pen;
 	line->count = 0;
 	line->box = drawing->box;
@@ -118,31 +118,31 @@ static void lay_out(const struct drawing *drawing, struct line *line)
 				    geometry->cell_width == PATTERN_WIDTH ? PATTERN_WIDTH : 1);
 }
 
-static bool is_too_low(const struct drawing *drawing)
+/* Returns false where normal text must do: in one row of cells, or to keep what would be cut. */
+static bool lay_out_tall(const struct drawing *drawing, struct line *line)
 {
-	return !drawing->geometry->dots && drawing->box.h <= PATTERN_HEIGHT;
+	if (!drawing->geometry->dots && drawing->box.h <= PATTERN_HEIGHT) {
+		return false;
+	}
+	lay_out(drawing, line);
+	return !drawing->options->ellipsis || line->box.w <= drawing->clip.w;
 }
 
 static struct box measure(struct drawing *drawing)
 {
 	struct line line;
 
-	if (is_too_low(drawing)) {
-		return text_measure(drawing);
-	}
-	lay_out(drawing, &line);
-	return line.box;
+	return lay_out_tall(drawing, &line) ? line.box : text_measure(drawing);
 }
 
 static void draw(struct drawing *drawing)
 {
 	struct line line;
 
-	if (is_too_low(drawing)) {
+	if (!lay_out_tall(drawing, &line)) {
 		text_draw(drawing);
 		return;
 	}
-	lay_out(drawing, &line);
 	int y = text_y(&line);
 
 	for (int i = 0; i < line.count; i++) {

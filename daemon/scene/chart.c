@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "common/parse.h"
-#include "scene/draw.h"
+#include "scene/caption.h"
 
 #define BAR_DEFAULT_MIN 0
 #define BAR_DEFAULT_MAX 100
@@ -98,10 +98,11 @@ static struct box bar_body(const struct drawing *drawing)
 	if (body.x >= geometry->width - geometry->mark_width) {
 		return body;
 	}
-	if (geometry->dots && options->direction == DIRECTION_RIGHT && !options->h.in_dots) {
+	if (geometry->dots && options->direction == DIRECTION_RIGHT &&
+	    options->h.unit != UNIT_DOTS) {
 		body.h--;
 	}
-	if (geometry->dots && options->direction == DIRECTION_UP && !options->w.in_dots) {
+	if (geometry->dots && options->direction == DIRECTION_UP && options->w.unit != UNIT_DOTS) {
 		body.w -= geometry->cell_width - PATTERN_WIDTH;
 	}
 	return body;
@@ -136,12 +137,24 @@ static struct box filled_part(const struct drawing *drawing, struct box box)
 
 static struct box measure_bar(struct drawing *drawing)
 {
-	return has_border(drawing, bar_body(drawing)) ? drawing->box
-						      : filled_part(drawing, drawing->box);
+	return has_caption(drawing->options) || has_border(drawing, bar_body(drawing))
+		       ? drawing->box
+		       : filled_part(drawing, drawing->box);
 }
 
 static void draw_bar(struct drawing *drawing)
 {
+	const struct widget_options *options = drawing->options;
+
+	if (has_caption(options)) {
+		struct range range = range_or(options, BAR_DEFAULT_MIN, BAR_DEFAULT_MAX);
+
+		drawing->box = caption_draw(drawing, *(const double *)drawing->content, range.min,
+					    range.max);
+		if (options->direction == DIRECTION_UP && options->w.value == UNSET) {
+			drawing->box.w = MIN(drawing->box.w, drawing->geometry->cell_width);
+		}
+	}
 	struct box body = bar_body(drawing);
 
 	if (has_border(drawing, body)) {
@@ -166,7 +179,7 @@ static struct content store_bar(const struct item *old UNUSED, const struct widg
 
 const struct widget_kind bar_kind = {
 	.name = "bar",
-	.takes = TAKES_RANGE | TAKES_DIRECTION,
+	.takes = TAKES_FONT | TAKES_RANGE | TAKES_DIRECTION,
 	.cell_kind = CELL_BAR,
 	.rows = 1,
 	.parse = parse,
@@ -182,7 +195,7 @@ static int sample_width(const struct drawing *drawing)
 	return drawing->geometry->dots ? 1 : PATTERN_WIDTH;
 }
 
-static struct box measure_graph(struct drawing *drawing)
+static struct box samples_box(const struct drawing *drawing)
 {
 	struct box box = drawing->box;
 	int step = sample_width(drawing);
@@ -191,13 +204,24 @@ static struct box measure_graph(struct drawing *drawing)
 	return (struct box){ box.x + box.w - width, box.y, width, box.h };
 }
 
+static struct box measure_graph(struct drawing *drawing)
+{
+	return has_caption(drawing->options) ? drawing->box : samples_box(drawing);
+}
+
 static void draw_graph(struct drawing *drawing)
 {
-	const struct box box = measure_graph(drawing);
+	const double *end =
+		(const double *)drawing->content + drawing->content_size / sizeof(double);
+
+	if (has_caption(drawing->options)) {
+		drawing->box = caption_draw(drawing, end[-1], drawing->options->min,
+					    drawing->options->max);
+	}
+	const struct box box = samples_box(drawing);
 	int step = sample_width(drawing);
 	int count = box.w / step;
-	const double *samples =
-		(const double *)drawing->content + drawing->content_size / sizeof(double) - count;
+	const double *samples = end - count;
 	double lowest = 0;
 	double highest = -INFINITY;
 
@@ -229,7 +253,7 @@ static struct content store_graph(const struct item *old, const struct widget_va
 
 const struct widget_kind graph_kind = {
 	.name = "graph",
-	.takes = TAKES_RANGE,
+	.takes = TAKES_FONT | TAKES_RANGE,
 	.cell_kind = CELL_GRAPH,
 	.has_samples = true,
 	.parse = parse_sample,

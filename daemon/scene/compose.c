@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/draw.h"
 #include "scene/owners.h"
 #include "scene/settings.h"
 #include "scene/widget.h"
@@ -22,7 +21,7 @@ static void draw_notice(struct scene *scene, struct canvas *canvas, const char *
 		item->widget.options.wrap = true;
 		item->content_size = content.size;
 		memcpy(item->content, content.bytes, content.size);
-		draw_widget((struct owned){ .item = item }, canvas, 0);
+		draw_widget((struct owned){ .item = item }, (struct placement){ 0 }, canvas, 0);
 	}
 	free(item);
 	free(content.bytes);
@@ -51,23 +50,20 @@ static size_t drop_hidden(struct owned *items, size_t count, int64_t now_ms)
 	return kept;
 }
 
-/* Reorders and overwrites `items`. */
-static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct owned *items,
+static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct owned *widgets,
 			    size_t count, int64_t now_ms)
 {
 	int64_t next_ms = NEVER;
-	size_t shown = 0;
 
+	qsort(widgets, count, sizeof(*widgets), compare_depth);
 	for (size_t i = 0; i < count; i++) {
-		if (items[i].item->kind == ITEM_WIDGET && pages_show(&scene->pages, &items[i])) {
-			items[shown++] = items[i];
-		}
-	}
-	qsort(items, shown, sizeof(*items), compare_depth);
-	for (size_t i = 0; i < shown; i++) {
-		int64_t moves_ms = draw_widget(items[i], canvas, now_ms);
+		struct placement placement;
 
-		next_ms = MIN(next_ms, moves_ms);
+		if (scene_place(scene, widgets[i].item, &placement)) {
+			int64_t moves_ms = draw_widget(widgets[i], placement, canvas, now_ms);
+
+			next_ms = MIN(next_ms, moves_ms);
+		}
 	}
 	if (!scene->drawn && scene->config->start_text) {
 		draw_notice(scene, canvas, scene->config->start_text);
@@ -114,6 +110,7 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 	size_t count;
 	struct owned *items = owners_list(scene->registry, scene, &count);
 	struct canvas canvas;
+	int64_t turn_ms = NEVER;
 
 	if (!items) {
 		return -ENOMEM;
@@ -121,10 +118,11 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 	count = drop_hidden(items, count, now_ms);
 	frame_clear(frame);
 	settings_resolve(scene->config, items, count, frame);
-	pages_collect(&scene->pages, items, count, scene->registry->config->page_time_ms);
-	int64_t turn_ms = pages_advance(&scene->pages, now_ms);
-
 	fonts_begin_frame(&scene->registry->fonts);
+	if (scene_arrange(scene, items, &count, now_ms, &turn_ms) < 0) {
+		free(items);
+		return -ENOMEM;
+	}
 	canvas_init(&canvas, scene_geometry(scene), frame);
 	int64_t moves_ms = draw_widgets(scene, &canvas, items, count, now_ms);
 
@@ -165,10 +163,4 @@ bool scene_wake(struct scene *scene, int64_t now_ms)
 	scene->woken_ms = now_ms;
 	registry_touch(scene->registry, scene->bit, false);
 	return was_dark;
-}
-
-void scene_step_page(struct scene *scene, int direction, int64_t now_ms)
-{
-	pages_step(&scene->pages, direction, now_ms);
-	registry_touch(scene->registry, scene->bit, false);
 }

@@ -2,7 +2,7 @@
 /* Composes a scene into a frame. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/arrange.h"
 
 /*
  * Removes what has expired, moves to the next page if it is time, and draws. Sets `next_ms` to when
@@ -15,5 +15,3 @@ void scene_compose_exit(struct scene *scene, struct frame *frame);
 
 /* Restarts the backlight's time-out, and returns whether it had run out. */
 bool scene_wake(struct scene *scene, int64_t now_ms);
-
-void scene_step_page(struct scene *scene, int direction, int64_t now_ms);

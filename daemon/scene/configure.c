@@ -31,6 +31,7 @@ static void drop_scene(struct scene *scene)
 {
 	owners_clear(scene->registry, scene);
 	pages_finish(&scene->pages);
+	rows_finish(&scene->rows);
 	*scene = (struct scene){ 0 };
 }
 

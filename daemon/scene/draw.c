@@ -1,11 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/draw.h"
 
-static int to_dots(struct length length, int cell)
-{
-	return length.in_dots ? length.value : length.value * cell;
-}
-
 /* Where a widget without `w` stops. Text stops with the last whole cell, and all before marks. */
 static int right_edge(const struct drawing *drawing, int x)
 {
@@ -17,33 +12,55 @@ static int right_edge(const struct drawing *drawing, int x)
 		return geometry->width;
 	}
 	bool in_cells = reach == REACH_CELLS && pen_keeps_cells(&drawing->pen) &&
-			!drawing->options->x.in_dots;
+			drawing->options->x.unit != UNIT_DOTS;
 
 	return in_cells ? geometry->cols * geometry->cell_width : picture;
+}
+
+static int default_height(const struct drawing *drawing, int y)
+{
+	const struct widget_kind *kind = drawing->widget->kind;
+	const struct widget_options *options = drawing->options;
+	int rows = options->direction == DIRECTION_UP ? 0 : kind->rows;
+
+	if (rows > 1) {
+		return MIN(rows, drawing->geometry->rows) * PATTERN_HEIGHT;
+	}
+	if (rows == 0 && (kind->own_height || !*options->row)) {
+		return drawing->geometry->height - y;
+	}
+	return kind->lay_out || has_caption(options) ? pen_height(&drawing->pen) : PATTERN_HEIGHT;
 }
 
 static struct box place(const struct drawing *drawing)
 {
 	const struct geometry *geometry = drawing->geometry;
 	const struct widget_options *options = drawing->options;
-	bool upward = options->direction == DIRECTION_UP;
-	int rows = upward ? 0 : MIN(drawing->widget->kind->rows, geometry->rows);
 	struct box box = {
-		.x = to_dots(options->x, geometry->cell_width),
-		.y = to_dots(options->y, PATTERN_HEIGHT),
+		.x = length_dots(options->x, geometry->cell_width),
+		.y = length_dots(options->y, PATTERN_HEIGHT),
 	};
 
 	if (options->w.value != UNSET) {
-		box.w = to_dots(options->w, geometry->cell_width);
+		box.w = length_dots(options->w, geometry->cell_width);
+	} else if (options->direction == DIRECTION_UP && !has_caption(options)) {
+		box.w = geometry->cell_width;
 	} else {
-		box.w = upward ? geometry->cell_width : right_edge(drawing, box.x) - box.x;
+		box.w = right_edge(drawing, box.x) - box.x;
 	}
-	if (options->h.value != UNSET) {
-		box.h = to_dots(options->h, PATTERN_HEIGHT);
-	} else {
-		box.h = rows ? rows * PATTERN_HEIGHT : geometry->height - box.y;
-	}
+	box.h = options->h.value != UNSET ? length_dots(options->h, PATTERN_HEIGHT)
+					  : default_height(drawing, box.y);
 	return box;
+}
+
+static void resolve(struct widget_options *options, const struct geometry *geometry)
+{
+	bool gaps = geometry->cell_width == PATTERN_WIDTH;
+	struct axis across = { geometry->width - geometry->mark_width, geometry->cell_width, gaps };
+	struct axis down = { geometry->height, PATTERN_HEIGHT, gaps };
+
+	length_resolve(across, &options->x, options->w.value == UNSET ? NULL : &options->w);
+	length_resolve(down, &options->y, options->h.value == UNSET ? NULL : &options->h);
 }
 
 /* A widget that is too wide is cut off before the marks, unless it asks for them to the dot. */
@@ -53,7 +70,7 @@ static struct box clip(const struct drawing *drawing)
 	int picture = geometry->width - geometry->mark_width;
 	struct box box = drawing->box;
 
-	if (drawing->widget->kind->reach != REACH_MARKS && !drawing->options->w.in_dots &&
+	if (drawing->widget->kind->reach != REACH_MARKS && drawing->options->w.unit != UNIT_DOTS &&
 	    box.x < picture) {
 		box.w = MIN(box.w, picture - box.x);
 	}
@@ -68,21 +85,26 @@ bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms)
 	return phase % 2;
 }
 
-static void drawing_init(struct drawing *drawing, struct owned widget, int64_t now_ms)
+static void drawing_init(struct drawing *drawing, struct owned widget, struct placement placement,
+			 int64_t now_ms)
 {
 	const struct item *item = widget.item;
 
 	*drawing = (struct drawing){
 		.geometry = scene_geometry(item->scene),
 		.widget = &item->widget,
-		.options = &item->widget.options,
+		.options = &drawing->resolved,
+		.resolved = item->widget.options,
 		.content = item->content,
 		.content_size = item->content_size,
+		.since_ms = placement.since_ms,
 		.now_ms = now_ms,
 		.next_ms = NEVER,
 	};
 	pen_init(&drawing->pen, item->scene, widget.owner, drawing->options);
+	resolve(&drawing->resolved, drawing->geometry);
 	drawing->box = place(drawing);
+	drawing->box.y += placement.top;
 	drawing->clip = clip(drawing);
 }
 
@@ -107,12 +129,13 @@ static struct box cover(struct drawing *drawing)
 	return box_intersect(drawing_widen(drawing, kind->measure(drawing)), drawing->clip);
 }
 
-int64_t draw_widget(struct owned widget, struct canvas *canvas, int64_t now_ms)
+int64_t draw_widget(struct owned widget, struct placement placement, struct canvas *canvas,
+		    int64_t now_ms)
 {
 	const struct widget_kind *kind = widget.item->widget.kind;
 	struct drawing drawing;
 
-	drawing_init(&drawing, widget, now_ms);
+	drawing_init(&drawing, widget, placement, now_ms);
 	if (!drawing.clip.w) {
 		return NEVER;
 	}
@@ -129,17 +152,36 @@ int64_t draw_widget(struct owned widget, struct canvas *canvas, int64_t now_ms)
 	return drawing.next_ms;
 }
 
-struct box draw_measure(struct owned widget, int64_t now_ms)
+struct box draw_measure(struct owned widget, struct placement placement, int64_t now_ms)
 {
 	struct drawing drawing;
 
-	drawing_init(&drawing, widget, now_ms);
+	drawing_init(&drawing, widget, placement, now_ms);
 	struct box box = cover(&drawing);
 
 	if (!box.w) {
 		return (struct box){ .x = drawing.box.x, .y = drawing.box.y };
 	}
 	return drawing.geometry->dots ? box : box_to_cells(box);
+}
+
+struct box draw_extent(struct owned widget, int64_t now_ms)
+{
+	struct drawing drawing;
+
+	drawing_init(&drawing, widget, (struct placement){ 0 }, now_ms);
+	bool by_content = drawing.widget->kind->own_height && drawing.options->h.value == UNSET;
+	struct box box = by_content ? cover(&drawing) : drawing.clip;
+
+	/* A row keeps its line while it has nothing to say. */
+	if (!box.w && *drawing.options->row) {
+		return (struct box){ .y = drawing.box.y, .h = pen_height(&drawing.pen) };
+	}
+	/* The marks lie beside the lines. */
+	return box.x < drawing.geometry->width - drawing.geometry->mark_width ||
+			       *drawing.options->row
+		       ? box
+		       : (struct box){ 0 };
 }
 
 int align_offset(enum align align, int size, int room, int grid)

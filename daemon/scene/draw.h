@@ -7,11 +7,21 @@
 
 #define BLINK_MS 500
 
+/* What a widget's row or page has to say about it. */
+struct placement {
+	int top;          /* what its `y` counts from, in dots */
+	int64_t since_ms; /* when it came into view */
+};
+
 /* Returns when the widget will next look different. Its owner lends glyphs, and may be NULL. */
-int64_t draw_widget(struct owned widget, struct canvas *canvas, int64_t now_ms);
+int64_t draw_widget(struct owned widget, struct placement placement, struct canvas *canvas,
+		    int64_t now_ms);
 
 /* What it covers, in dots. If that is nothing, where it lies. */
-struct box draw_measure(struct owned widget, int64_t now_ms);
+struct box draw_measure(struct owned widget, struct placement placement, int64_t now_ms);
+
+/* A box as tall as the lines that it needs, which unlike its cover do not move with a number. */
+struct box draw_extent(struct owned widget, int64_t now_ms);
 
 /* Whether something that blinks is dark now. Lowers `next_ms` to its next change. */
 bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms);
@@ -21,16 +31,23 @@ struct drawing {
 	struct canvas *canvas; /* NULL while measuring */
 	const struct geometry *geometry;
 	const struct widget *widget;
-	const struct widget_options *options;
+	const struct widget_options *options; /* `resolved` */
+	struct widget_options resolved;       /* with its place from the top left corner */
 	const void *content;
 	size_t content_size;
 	struct pen pen;
 	struct box box;     /* as far as it may reach, which can be beyond the glass */
 	struct box clip;    /* what of that is on the glass */
 	struct box covered; /* what was erased for it */
+	int64_t since_ms;
 	int64_t now_ms;
 	int64_t next_ms; /* lowered by whatever moves */
 };
+
+static inline bool has_caption(const struct widget_options *options)
+{
+	return *options->label || *options->unit || *options->value;
+}
 
 /* `drawn`, or the widget's whole width beside it if `w` was given. */
 struct box drawing_widen(const struct drawing *drawing, struct box drawn);

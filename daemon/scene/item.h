@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* An item: one thing that an owner has asked for. It holds no pointer to memory of its own. */
+/* An item: one thing that an owner has asked for. It is one block of memory. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,6 +7,7 @@
 #include <sys/types.h>
 
 #include "base/words.h"
+#include "common/length.h"
 #include "scene/canvas.h"
 
 #define NEVER INT64_MAX
@@ -35,14 +36,11 @@ enum direction {
 	DIRECTION_UP,
 };
 
-struct length {
-	int value; /* or UNSET */
-	int in_dots;
-};
+#define WIDGET_STRING_COUNT 6
 
 /* Enumerations and flags are held as int, so that one table can parse and print them all. */
 struct widget_options {
-	struct length x, y, w, h;
+	struct length x, y, w, h; /* `w` and `h` may be UNSET */
 	int prio;
 	int ttl_ms; /* 0: for ever */
 	int expire;
@@ -50,6 +48,7 @@ struct widget_options {
 	int valign;
 	int scroll;
 	int step_ms;
+	int pause_ms;
 	int direction;
 	struct scale scale;
 	double min; /* NAN: not given */
@@ -59,9 +58,20 @@ struct widget_options {
 	int wrap;
 	int invert;
 	int border;
+	int ellipsis;
 	bool private_page; /* `page` is the owner's own, whatever others call theirs */
-	char page[NAME_SIZE];
-	char font[NAME_SIZE];
+	/* Never NULL. An item holds its own copy of each that is not empty. */
+	union {
+		const char *strings[WIDGET_STRING_COUNT];
+		struct {
+			const char *page;
+			const char *row;
+			const char *font;
+			const char *label;
+			const char *unit;
+			const char *value;
+		};
+	};
 };
 
 /* Who sent a request. */
@@ -149,6 +159,7 @@ struct item {
 
 	/* A widget's value: uint32_t characters, double samples or the bytes of a bitmap. */
 	size_t content_size;
+	size_t strings_size; /* of its options' strings, which follow the value */
 	_Alignas(double) unsigned char content[];
 };
 

@@ -10,10 +10,10 @@ struct layout;
 /* The options that only some kinds take. */
 enum option_group {
 	TAKES_ALIGN = BIT(0),
-	TAKES_FONT = BIT(1), /* with scale and invert */
-	TAKES_WRAP = BIT(2),
-	TAKES_SCROLL = BIT(3), /* with valign */
-	TAKES_RANGE = BIT(4),
+	TAKES_FONT = BIT(1),      /* with scale */
+	TAKES_WRAP = BIT(2),      /* with invert */
+	TAKES_SCROLL = BIT(3),    /* with valign */
+	TAKES_RANGE = BIT(4),     /* with label, unit and value */
 	TAKES_DIRECTION = BIT(5), /* with border */
 };
 

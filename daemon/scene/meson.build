@@ -15,9 +15,12 @@ daemon_sources += files(
   'text.c',
   'log.c',
   'big.c',
+  'caption.c',
   'chart.c',
   'picture.c',
   'widget.c',
+  'rows.c',
+  'arrange.c',
   'compose.c',
   'configure.c',
 )

@@ -20,7 +20,7 @@ static const struct {
 
 static size_t item_size(const struct item *item)
 {
-	return item ? sizeof(*item) + item->content_size : 0;
+	return item ? sizeof(*item) + item->content_size + item->strings_size : 0;
 }
 
 static int compare_key(const struct item *item, enum item_kind kind, const struct scene *scene,
@@ -258,13 +258,25 @@ const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch)
 	return item ? &item->glyph : NULL;
 }
 
+static struct item *copy_item(const struct item *item)
+{
+	char *copy = malloc(sizeof(*item) + item->content_size + item->strings_size);
+	struct item *result = copy ? memcpy(copy, item, item_size(item)) : NULL;
+
+	for (int i = 0; result && item->kind == ITEM_WIDGET && i < WIDGET_STRING_COUNT; i++) {
+		const char *string = item->widget.options.strings[i];
+
+		if (*string) {
+			result->widget.options.strings[i] = copy + (string - (const char *)item);
+		}
+	}
+	return result;
+}
+
 int owner_copy(struct owner *draft, const struct owner *owner, struct error *error)
 {
 	for (size_t i = 0; i < owner->item_count; i++) {
-		size_t size = sizeof(struct item) + owner->items[i]->content_size;
-		struct item *copy = malloc(size);
-		int result =
-			owner_put(draft, copy ? memcpy(copy, owner->items[i], size) : NULL, error);
+		int result = owner_put(draft, copy_item(owner->items[i]), error);
 
 		if (result < 0) {
 			return result;

@@ -2,6 +2,7 @@
 #include "scene/pages.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -68,7 +69,7 @@ static bool key_of(const struct owned *owned, struct page_key *key)
 	}
 	if (item->kind == ITEM_WIDGET && item->widget.options.page[0]) {
 		key->owner_id = item->widget.options.private_page ? owned->owner->id : 0;
-		memcpy(key->name, item->widget.options.page, NAME_SIZE);
+		snprintf(key->name, NAME_SIZE, "%s", item->widget.options.page);
 		return true;
 	}
 	return false;
@@ -138,15 +139,16 @@ static void put_in_order(struct pages *pages, struct page *live, size_t count)
 	qsort(live, count, sizeof(*live), compare_pages);
 }
 
-void pages_collect(struct pages *pages, const struct owned *items, size_t count, int time_ms)
+int pages_collect(struct pages *pages, const struct owned *items, size_t count, int time_ms)
 {
 	struct page *live = reallocarray(NULL, count + 1, sizeof(*live));
-	size_t mentions = 0;
+	size_t mentions = 1;
 	size_t distinct = 0;
 
 	if (!live) {
-		return;
+		return -ENOMEM;
 	}
+	live[0] = (struct page){ .time_ms = time_ms, .prio = INT_MIN };
 	for (size_t i = 0; i < count; i++) {
 		struct page_key key;
 
@@ -166,6 +168,7 @@ void pages_collect(struct pages *pages, const struct owned *items, size_t count,
 	free(pages->live);
 	pages->live = live;
 	pages->count = distinct;
+	return 0;
 }
 
 static int top_priority(const struct pages *pages)
@@ -178,19 +181,19 @@ static int top_priority(const struct pages *pages)
 	return top;
 }
 
-/* The page of the highest priority that follows the order `from`, going round; or NULL. */
+/* The page of the highest priority that follows the order `from`, going round. */
 static struct page *neighbour(const struct pages *pages, uint64_t from, int direction)
 {
 	int top = top_priority(pages);
-	struct page *nearest = NULL;
-	uint64_t least = 0;
+	struct page *nearest = pages->live;
+	uint64_t least = UINT64_MAX;
 
 	for (size_t i = 0; i < pages->count; i++) {
 		struct page *page = &pages->live[i];
 		/* Unsigned wrap-around puts the pages behind after all those ahead. */
 		uint64_t distance = (page->history.order - from) * (uint64_t)direction - 1;
 
-		if (page->prio == top && (!nearest || distance < least)) {
+		if (page->prio == top && distance <= least) {
 			nearest = page;
 			least = distance;
 		}
@@ -223,9 +226,6 @@ static struct page *take_next(struct pages *pages)
 	struct page *overdue = next;
 	size_t peers = 0;
 
-	if (!next) {
-		return NULL;
-	}
 	for (size_t i = 0; i < pages->count; i++) {
 		struct page *page = &pages->live[i];
 
@@ -247,12 +247,17 @@ static struct page *take_next(struct pages *pages)
 
 static void start_turn(struct pages *pages, struct page *page, bool out_of_turn, int64_t now_ms)
 {
-	if (page && !out_of_turn) {
+	if (compare_pages(page, &pages->showing) != 0) {
+		pages->in_view_ms = now_ms;
+	}
+	if (!out_of_turn) {
 		page->history = (struct page_history){ .order = page->history.order,
 						       .last_turn = ++pages->last_turn };
 	}
-	pages->showing = page ? *page : (struct page){ 0 };
+	pages->showing = *page;
+	pages->showing.history.after_row[0] = '\0';
 	pages->since_ms = now_ms;
+	pages->resting = false;
 	pages->out_of_turn = out_of_turn;
 	pages->outranks = out_of_turn ? top_priority(pages) : INT_MIN;
 }
@@ -262,25 +267,45 @@ static void interrupt(struct pages *pages, int64_t now_ms)
 {
 	struct page *page = find(pages, &pages->showing);
 
-	if (page && !pages->out_of_turn) {
+	if (page && page->history.last_turn && !pages->out_of_turn) {
 		int64_t left_ms = pages->since_ms + page->time_ms - now_ms;
 
+		memcpy(page->history.after_row, pages->showing.history.after_row, NAME_SIZE);
 		page->history.interrupted = true;
 		page->history.left_ms = left_ms > page->time_ms / 2 ? (int)left_ms : 0;
 	}
 }
 
-static void rotate(struct pages *pages, int64_t now_ms)
+void pages_show_screenful(struct pages *pages, const char *after_row, int64_t now_ms)
+{
+	snprintf(pages->showing.history.after_row, NAME_SIZE, "%s", after_row);
+	pages->since_ms = now_ms;
+}
+
+void pages_rotate(struct pages *pages, int64_t now_ms)
 {
 	struct page *page = latest(pages);
 
-	if (page && page->history.interrupted) {
-		int left_ms = MIN(page->history.left_ms, page->time_ms);
-
-		start_turn(pages, page, false, now_ms + left_ms - page->time_ms);
-	} else {
-		start_turn(pages, take_next(pages), false, now_ms);
+	if (pages->out_of_turn) {
+		pages->just_shown = pages->showing.history.order;
 	}
+	if (page && page->history.interrupted) {
+		const struct page_history owed = page->history;
+
+		start_turn(pages, page, false, now_ms);
+		pages_show_screenful(pages, owed.after_row,
+				     now_ms + MIN(owed.left_ms - page->time_ms, 0));
+		pages->just_shown = owed.left_ms ? 0 : pages->just_shown;
+		return;
+	}
+	page = take_next(pages);
+	/* A page that asked to show needs no second turn straight after. */
+	if (page->history.order == pages->just_shown) {
+		start_turn(pages, page, false, now_ms);
+		page = take_next(pages);
+	}
+	pages->just_shown = 0;
+	start_turn(pages, page, false, now_ms);
 }
 
 static void grant_show(struct pages *pages, int64_t now_ms)
@@ -300,27 +325,29 @@ static void grant_show(struct pages *pages, int64_t now_ms)
 	}
 }
 
-int64_t pages_advance(struct pages *pages, int64_t now_ms)
+void pages_settle(struct pages *pages, int64_t now_ms)
 {
 	grant_show(pages, now_ms);
 	const struct page *page = find(pages, &pages->showing);
 
-	if (!page || top_priority(pages) > MAX(page->prio, pages->outranks)) {
+	if (!page || !pages->showing.history.order ||
+	    top_priority(pages) > MAX(page->prio, pages->outranks)) {
 		interrupt(pages, now_ms);
-		rotate(pages, now_ms);
+		pages_rotate(pages, now_ms);
 	}
-	const struct page *just_shown = NULL;
+}
 
-	while ((page = find(pages, &pages->showing)) &&
-	       neighbour(pages, page->history.order, 1) != page) {
-		if (now_ms < pages->since_ms + page->time_ms && page != just_shown) {
-			return pages->since_ms + page->time_ms;
-		}
-		/* A page that asked to show needs no second turn straight after. */
-		just_shown = pages->out_of_turn ? page : page == just_shown ? NULL : just_shown;
-		rotate(pages, now_ms);
+int64_t pages_turn_end(struct pages *pages, bool other_screenfuls, int64_t now_ms)
+{
+	const struct page *page = find(pages, &pages->showing);
+	bool alone = page && neighbour(pages, page->history.order, 1) == page;
+
+	/* Rows that have only now stopped fitting do not cut short the screenful that shows. */
+	if (alone && other_screenfuls && pages->resting) {
+		pages->since_ms = now_ms;
 	}
-	return NEVER;
+	pages->resting = alone && !other_screenfuls;
+	return page && !pages->resting ? pages->since_ms + page->time_ms : NEVER;
 }
 
 void pages_step(struct pages *pages, int direction, int64_t now_ms)

@@ -4,6 +4,7 @@
 
 #include "config/config.h"
 #include "scene/pages.h"
+#include "scene/rows.h"
 
 #define ALL_SCENES (~0U)
 
@@ -18,6 +19,9 @@ struct scene {
 	bool drawn;               /* a client has drawn, so the start text is gone */
 	int64_t woken_ms;         /* when the backlight's time-out last started */
 	struct pages pages;
+	struct rows rows;
+	int steps;             /* that the page keys have asked for; negative for back */
+	uint64_t steps_serial; /* a `show` after this overrides them */
 };
 
 static inline const struct geometry *scene_geometry(const struct scene *scene)

@@ -131,15 +131,21 @@ int bounce_offset(int64_t steps, int range, int rest)
 /* How far the text has moved: round a loop of `period`, or to and fro over `range`. */
 static int scroll_offset(struct drawing *drawing, int period, int range)
 {
-	int64_t since_ms = drawing->widget->scrolling_since_ms;
-	int step_ms = drawing->options->step_ms;
-	int64_t steps = MAX(drawing->now_ms - since_ms, 0) / step_ms;
+	const struct widget_options *options = drawing->options;
+	bool loops = options->scroll == SCROLL_LOOP;
+	int64_t step_ms = options->step_ms;
+	/* A round starts with a rest of its own, and a pause adds only what that lacks. */
+	int64_t rest_ms = (loops ? 1 : 1 + BOUNCE_REST) * step_ms;
+	int64_t extra_ms = MAX(options->pause_ms - rest_ms, 0);
+	int64_t round_ms = extra_ms + (loops ? period : 2 * (range + BOUNCE_REST)) * step_ms;
+	int64_t since_ms =
+		MAX(drawing->widget->scrolling_since_ms, options->pause_ms ? drawing->since_ms : 0);
+	int64_t elapsed_ms = MAX(drawing->now_ms - since_ms, 0);
+	int64_t start_ms = elapsed_ms - elapsed_ms % round_ms + extra_ms;
+	int64_t steps = MAX(elapsed_ms - start_ms, 0) / step_ms;
 
-	drawing->next_ms = MIN(drawing->next_ms, since_ms + (steps + 1) * step_ms);
-	if (drawing->options->scroll == SCROLL_LOOP) {
-		return (int)(steps % period);
-	}
-	return bounce_offset(steps, range, BOUNCE_REST);
+	drawing->next_ms = MIN(drawing->next_ms, since_ms + start_ms + (steps + 1) * step_ms);
+	return loops ? (int)steps : bounce_offset(steps, range, BOUNCE_REST);
 }
 
 /*
@@ -149,7 +155,8 @@ static int scroll_offset(struct drawing *drawing, int period, int range)
 static int grid(const struct drawing *drawing, struct length place, struct length size, int glass,
 		int cell)
 {
-	bool to_the_dot = (place.in_dots && place.value) || (size.in_dots && size.value < glass);
+	bool to_the_dot = (place.unit == UNIT_DOTS && place.value) ||
+			  (size.unit == UNIT_DOTS && size.value < glass);
 
 	return drawing->geometry->dots && (!pen_keeps_cells(&drawing->pen) || to_the_dot) ? 1
 											  : cell;
@@ -171,6 +178,25 @@ static struct box row_box(const struct drawing *drawing, struct span row, int y,
 		box.w = drawing->box.w;
 	}
 	return box;
+}
+
+int text_draw_cut(const struct drawing *drawing, struct span text, int room, int x, int y)
+{
+	const struct pen *pen = &drawing->pen;
+	const struct span ellipsis = { U"…", 1 };
+	int end = x + room - pen_width(pen, ellipsis);
+
+	if (pen_width(pen, text) <= room) {
+		return pen_draw(pen, drawing->canvas, x, y, text);
+	}
+	if (end < x || !text.count) {
+		return x;
+	}
+	for (struct span letter = pen_take(pen, &text);
+	     text.count && x + pen_width(pen, letter) <= end; letter = pen_take(pen, &text)) {
+		x = pen_draw(pen, drawing->canvas, x, y, letter);
+	}
+	return pen_draw(pen, drawing->canvas, x, y, ellipsis);
 }
 
 /* Draws a row that does not fit, moved on by whole letters. */
@@ -207,6 +233,8 @@ static void draw_row(struct drawing *drawing, struct span row, int y)
 	}
 	if (!fits && options->scroll != SCROLL_NONE && !options->wrap) {
 		draw_scrolled(drawing, row, box.x, y);
+	} else if (!fits && options->ellipsis) {
+		text_draw_cut(drawing, row, box_intersect(box, drawing->clip).w, box.x, y);
 	} else {
 		pen_draw(&drawing->pen, drawing->canvas, box.x, y, row);
 	}

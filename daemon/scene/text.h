@@ -30,5 +30,9 @@ static inline struct span text_of(const struct drawing *drawing)
 /* Splits `text` into at most `most` rows, and returns how many. */
 int text_split(const struct drawing *drawing, struct span text, struct span *rows, int most);
 
+/* Draws what fits of `text` in `room` dots, with an ellipsis for the rest. Returns the x reached.
+ */
+int text_draw_cut(const struct drawing *drawing, struct span text, int room, int x, int y);
+
 /* Goes from 0 to `range` and back, and stays for `rest` further steps before it leaves an end. */
 int bounce_offset(int64_t steps, int range, int rest);

@@ -13,6 +13,7 @@ const struct widget_options widget_defaults = {
 	.scale = { 1, 1 },
 	.min = NAN,
 	.max = NAN,
+	.strings = { "", "", "", "", "", "" },
 };
 
 static int check_module(const struct scene *scene, const struct widget_options *options,
@@ -21,6 +22,10 @@ static int check_module(const struct scene *scene, const struct widget_options *
 	const char *display = scene->config->name;
 	struct font font;
 
+	if (*options->row && options->y.value < 0) {
+		return error_set(error, -ERANGE,
+				 "in a row, y counts from the top; leave out the minus");
+	}
 	if (scene_geometry(scene)->dots) {
 		if (fonts_find(&scene->registry->fonts, scene->config, options->font, &font) < 0) {
 			return error_set(error, -ENOENT, "the configuration has no [font %s]",
@@ -28,7 +33,8 @@ static int check_module(const struct scene *scene, const struct widget_options *
 		}
 		return 0;
 	}
-	if (options->x.in_dots || options->y.in_dots || options->w.in_dots || options->h.in_dots) {
+	if (options->x.unit == UNIT_DOTS || options->y.unit == UNIT_DOTS ||
+	    options->w.unit == UNIT_DOTS || options->h.unit == UNIT_DOTS) {
 		return error_set(error, -ENOTSUP, "%s shows cells; give places without px",
 				 display);
 	}
@@ -38,6 +44,31 @@ static int check_module(const struct scene *scene, const struct widget_options *
 				 "%s shows cells; font, scale and invert need dots", display);
 	}
 	return 0;
+}
+
+static size_t strings_size(const struct widget_options *options)
+{
+	size_t size = 0;
+
+	for (int i = 0; i < WIDGET_STRING_COUNT; i++) {
+		size += *options->strings[i] ? strlen(options->strings[i]) + 1 : 0;
+	}
+	return size;
+}
+
+static void fill(struct item *item, struct content content)
+{
+	struct widget_options *options = &item->widget.options;
+	char *end = mempcpy(item->content, content.bytes, content.size);
+
+	item->content_size = content.size;
+	item->strings_size = strings_size(options);
+	for (int i = 0; i < WIDGET_STRING_COUNT; i++) {
+		const char *string = options->strings[i];
+
+		options->strings[i] = *string ? end : widget_defaults.strings[i];
+		end = *string ? stpcpy(end, string) + 1 : end;
+	}
 }
 
 /* Motion goes on through an update that gives it no reason to start again. */
@@ -76,8 +107,8 @@ int widget_put(const struct edit *edit, const char *id, const struct widget_kind
 	}
 	const struct item *old = widget_find(edit, id, kind);
 	struct content content = kind->store(old, value, scene_geometry(edit->scene));
-	struct item *item =
-		content.bytes ? owner_new_item(edit, ITEM_WIDGET, id, old, content.size) : NULL;
+	size_t size = content.size + strings_size(options);
+	struct item *item = content.bytes ? owner_new_item(edit, ITEM_WIDGET, id, old, size) : NULL;
 
 	if (item) {
 		item->widget = (struct widget){
@@ -86,7 +117,7 @@ int widget_put(const struct edit *edit, const char *id, const struct widget_kind
 			.width = value->dots.width,
 			.height = value->dots.height,
 		};
-		memcpy(item->content, content.bytes, content.size);
+		fill(item, content);
 		carry_motion(item, old);
 	}
 	free(content.bytes);
@@ -100,10 +131,13 @@ int widget_put(const struct edit *edit, const char *id, const struct widget_kind
 	return result;
 }
 
-static void round_to_cells(struct length *length, int cell, int least)
+static void round_to_cells(struct length *length, int cell, bool is_size)
 {
-	if (length->in_dots) {
-		*length = (struct length){ .value = MAX(length->value / cell, least) };
+	if (length->unit == UNIT_DOTS) {
+		int cells = length->value / cell;
+
+		*length = (struct length){ .value = length->value < 0 ? MIN(cells, -1)
+								      : MAX(cells, is_size) };
 	}
 }
 
@@ -115,13 +149,13 @@ void widget_adapt(struct item *item)
 
 	if (!dots || fonts_find(&item->scene->registry->fonts, item->scene->config, options->font,
 				&font) < 0) {
-		memset(options->font, 0, sizeof(options->font));
+		options->font = widget_defaults.font;
 	}
 	if (!dots) {
-		round_to_cells(&options->x, PATTERN_WIDTH, 0);
-		round_to_cells(&options->y, PATTERN_HEIGHT, 0);
-		round_to_cells(&options->w, PATTERN_WIDTH, 1);
-		round_to_cells(&options->h, PATTERN_HEIGHT, 1);
+		round_to_cells(&options->x, PATTERN_WIDTH, false);
+		round_to_cells(&options->y, PATTERN_HEIGHT, false);
+		round_to_cells(&options->w, PATTERN_WIDTH, true);
+		round_to_cells(&options->h, PATTERN_HEIGHT, true);
 		options->scale = widget_defaults.scale;
 		options->invert = false;
 	}

@@ -265,7 +265,7 @@ unsigned compositor_press_key(struct compositor *compositor, const char *name,
 
 		if (!was_dark && !event.taken && action != KEY_ACTION_NONE) {
 			scene_step_page(registry->scenes[i],
-					action == KEY_ACTION_NEXT_PAGE ? 1 : -1, now_ms);
+					action == KEY_ACTION_NEXT_PAGE ? 1 : -1);
 		}
 	}
 	return reached;

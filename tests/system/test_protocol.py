@@ -56,7 +56,7 @@ def test_words(client, request_line, shown):
         ("text t x y=1 colour=red", "unknown", '"colour"'),
         ("text t x y=1 min=0", "unknown", '"min"'),
         ("text t x y=1 x=1a", "syntax", "x=1a"),
-        ("text t x y=-1", "range", "y=-1"),
+        ("text t x y=-10001", "range", "y=-10001"),
         ("text t x w=0", "range", "w=0"),
         ("text t x align=middle", "range", "left, center or right"),
         ("text t x ttl=5", "syntax", "unit"),

@@ -69,7 +69,7 @@ static bool press(struct lcdproc *server, const char *name)
 	} else if (key == SERVER_KEY_ENTER) {
 		toggle_hold(server->showing);
 	} else if (key == SERVER_KEY_LEFT || key == SERVER_KEY_RIGHT) {
-		scene_step_page(server->scene, key == SERVER_KEY_RIGHT ? 1 : -1, now_ms);
+		scene_step_page(server->scene, key == SERVER_KEY_RIGHT ? 1 : -1);
 	} else {
 		navigator_go(server->navigator, server->navigator->top);
 	}

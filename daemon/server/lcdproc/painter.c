@@ -90,9 +90,9 @@ static struct widget_options options_at(const struct painter *painter, struct bo
 	options.y.value = box.y;
 	options.prio = LOWEST_PRIO + painter->depth;
 	options.private_page = true;
-	memcpy(options.page, painter->page, sizeof(options.page));
+	options.page = painter->page;
 	/* Clients count in cells, which another font would not keep to. */
-	memcpy(options.font, FONT_BUILTIN, sizeof(FONT_BUILTIN));
+	options.font = FONT_BUILTIN;
 	return options;
 }
 
@@ -195,8 +195,8 @@ void painter_big(struct painter *painter, int x, char ch)
 		int shift =
 			ch == ':' ? MIN(BIG_COLON_SHIFT_DOTS, seen.x * geometry->cell_width) : 0;
 
-		options.x = (struct length){ seen.x * geometry->cell_width - shift, true };
-		options.h = (struct length){ BIG_HEIGHT_DOTS, true };
+		options.x = (struct length){ seen.x * geometry->cell_width - shift, UNIT_DOTS };
+		options.h = (struct length){ BIG_HEIGHT_DOTS, UNIT_DOTS };
 	}
 	put(painter, &big_kind, &options, (struct widget_value){ .text = text });
 }
@@ -209,7 +209,7 @@ void painter_notice(const struct edit *edit, const char *text)
 	options.y.value = scene_geometry(edit->scene)->rows - 1;
 	options.align = ALIGN_END;
 	options.ttl_ms = NOTICE_MS;
-	memcpy(options.font, FONT_BUILTIN, sizeof(FONT_BUILTIN));
+	options.font = FONT_BUILTIN;
 	widget_put(edit, "hold", &text_kind, &options, &(struct widget_value){ .text = text },
 		   &error);
 }

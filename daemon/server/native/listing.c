@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/draw.h"
+#include "scene/arrange.h"
 #include "scene/settings.h"
 #include "server/native/session.h"
 #include "server/native/users.h"
@@ -26,12 +26,42 @@ static void put_length(struct evbuffer *out, const char *key, int dots, int cell
 static void put_box(struct evbuffer *out, const struct owned *owned, int64_t now_ms)
 {
 	const struct geometry *geometry = scene_geometry(owned->item->scene);
-	struct box box = draw_measure(*owned, now_ms);
+	struct placement placement;
+
+	scene_place(owned->item->scene, owned->item, &placement);
+	struct box box = draw_measure(*owned, placement, now_ms);
 
 	put_length(out, "x", box.x, geometry->cell_width);
 	put_length(out, "y", box.y, PATTERN_HEIGHT);
 	put_length(out, "w", box.w, geometry->cell_width);
 	put_length(out, "h", box.h, PATTERN_HEIGHT);
+}
+
+static void put_row(struct evbuffer *out, const struct owned *owned, int64_t now_ms)
+{
+	static const char *const states[] = {
+		[ROW_SHOWN] = "shown",
+		[ROW_COVERED] = "covered",
+		[ROW_WAITING] = "waiting",
+		[ROW_NO_ROOM] = "no_room",
+	};
+	const struct item *item = owned->item;
+	const struct row *row = rows_find(&item->scene->rows, item->widget.options.row);
+
+	words_put_field(out, "row", item->widget.options.row);
+	if (widget_expiry_ms(item) <= now_ms) {
+		words_put_field(out, "row_state", "expired");
+	} else if (!pages_show(&item->scene->pages, owned)) {
+		words_put_field(out, "row_state", "other_page");
+	} else {
+		words_put_field(out, "row_state", states[row ? row->state : ROW_WAITING]);
+		if (row_in_place(row)) {
+			put_length(out, "row_y", row->y, PATTERN_HEIGHT);
+		}
+		if (row) {
+			put_length(out, "row_h", row->height, PATTERN_HEIGHT);
+		}
+	}
 }
 
 static void put_widget(struct evbuffer *out, const struct owned *owned, int64_t now_ms)
@@ -45,6 +75,9 @@ static void put_widget(struct evbuffer *out, const struct owned *owned, int64_t 
 	evbuffer_add_printf(out, " prio=%d", options->prio);
 	if (options->page[0]) {
 		words_put_field(out, "page", options->page);
+	}
+	if (*options->row) {
+		put_row(out, owned, now_ms);
 	}
 	if (options->ttl_ms) {
 		evbuffer_add_printf(out, " ttl=%" PRId64 "ms",

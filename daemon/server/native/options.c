@@ -9,7 +9,6 @@
 #include "common/parse.h"
 #include "scene/settings.h"
 
-#define MAX_PLACE 10000
 #define MAX_PRIO 1000000
 #define MAX_SCALE 8
 #define MAX_TIME_MS (500 * 3600 * 1000)
@@ -45,22 +44,23 @@ static int parse_length(const struct option *option, const char *text, void *fie
 			struct error *error)
 {
 	struct length *length = field;
-	const char *unit = strstr(text, "px");
-	char number[VALUE_SIZE];
+	int result = length_parse(text, length);
 
-	length->in_dots = unit && !unit[2];
-	snprintf(number, sizeof(number), "%.*s", length->in_dots ? (int)(unit - text) : VALUE_SIZE,
-		 text);
-	int result = parse_whole(option, number, &length->value, error);
-
-	return result < 0 ? error_set(error, result, "%s, in cells or with px", error->text) : 0;
+	if (result == 0 && length->value == 0 && option->min > 0) {
+		result = -ERANGE;
+	}
+	if (result < 0) {
+		return error_set(error, result,
+				 "up to %d cells%s, dots as in 12px, or a share as in 50%%; "
+				 "a minus counts from the far edge",
+				 LENGTH_MAX, option->min > 0 ? " but not 0" : "");
+	}
+	return 0;
 }
 
 static void format_length(const struct option *option UNUSED, const void *field, char *text)
 {
-	const struct length *length = field;
-
-	snprintf(text, VALUE_SIZE, "%d%s", length->value, length->in_dots ? "px" : "");
+	length_format(*(const struct length *)field, text, VALUE_SIZE);
 }
 
 static int parse_scale(const struct option *option, const char *text, void *field,
@@ -195,23 +195,22 @@ static void format_contrast(const struct option *option UNUSED, const void *fiel
 	}
 }
 
-static int parse_name(const struct option *option UNUSED, const char *text, void *field,
-		      struct error *error)
+static int parse_string(const struct option *option UNUSED, const char *text, void *field,
+			struct error *error)
 {
 	int result = words_check_name(text, "", error);
 
 	if (result < 0) {
-		return error_set(error, result, "a printable name of at most %d bytes",
+		return error_set(error, result, "printable text of at most %d bytes",
 				 NAME_SIZE - 1);
 	}
-	memset(field, 0, NAME_SIZE);
-	memcpy(field, text, strlen(text) + 1);
+	*(const char **)field = text;
 	return 0;
 }
 
-static void format_name(const struct option *option UNUSED, const void *field, char *text)
+static void format_string(const struct option *option UNUSED, const void *field, char *text)
 {
-	snprintf(text, VALUE_SIZE, "%s", (const char *)field);
+	snprintf(text, VALUE_SIZE, "%s", *(const char *const *)field);
 }
 
 static const struct option_type as_whole = { sizeof(int), parse_whole, format_whole };
@@ -223,7 +222,7 @@ static const struct option_type as_flag = { sizeof(int), parse_flag, format_one_
 static const struct option_type as_one_of = { sizeof(int), parse_one_of, format_one_of };
 static const struct option_type as_backlight = { sizeof(int), parse_backlight, format_backlight };
 static const struct option_type as_contrast = { sizeof(int), parse_contrast, format_contrast };
-static const struct option_type as_name = { NAME_SIZE, parse_name, format_name };
+static const struct option_type as_string = { sizeof(char *), parse_string, format_string };
 
 static const char *const no_yes[] = { "no", "yes", NULL };
 static const char *const off_on[] = { "off", "on", NULL };
@@ -237,26 +236,32 @@ const char *const cursor_names[] = { "off", "line", "block", "blink", NULL };
 #define WIDGET(field) .offset = offsetof(struct widget_options, field)
 
 const struct option widget_option_table[] = {
-	{ "x", &as_length, WIDGET(x), .max = MAX_PLACE },
-	{ "y", &as_length, WIDGET(y), .max = MAX_PLACE },
-	{ "w", &as_length, WIDGET(w), .min = 1, .max = MAX_PLACE },
-	{ "h", &as_length, WIDGET(h), .min = 1, .max = MAX_PLACE },
+	{ "x", &as_length, WIDGET(x) },
+	{ "y", &as_length, WIDGET(y) },
+	{ "w", &as_length, WIDGET(w), .min = 1 },
+	{ "h", &as_length, WIDGET(h), .min = 1 },
 	{ "prio", &as_whole, WIDGET(prio), .min = -MAX_PRIO, .max = MAX_PRIO },
 	{ "ttl", &as_time, WIDGET(ttl_ms), .min = 1 },
 	{ "expire", &as_one_of, WIDGET(expire), .choices = expire_names },
-	{ "page", &as_name, WIDGET(page) },
+	{ "page", &as_string, WIDGET(page) },
+	{ "row", &as_string, WIDGET(row) },
 	{ "blink", &as_flag, WIDGET(blink), .choices = no_yes },
 	{ "wake", &as_flag, WIDGET(wake), .choices = no_yes },
 	{ "align", &as_one_of, WIDGET(align), TAKES_ALIGN, .choices = align_names },
+	{ "ellipsis", &as_flag, WIDGET(ellipsis), TAKES_ALIGN, .choices = no_yes },
 	{ "valign", &as_one_of, WIDGET(valign), TAKES_SCROLL, .choices = valign_names },
 	{ "wrap", &as_flag, WIDGET(wrap), TAKES_WRAP, .choices = no_yes },
 	{ "scroll", &as_one_of, WIDGET(scroll), TAKES_SCROLL, .choices = scroll_names },
 	{ "step", &as_time, WIDGET(step_ms), TAKES_SCROLL, .min = 10 },
-	{ "font", &as_name, WIDGET(font), TAKES_FONT },
+	{ "pause", &as_time, WIDGET(pause_ms), TAKES_SCROLL },
+	{ "font", &as_string, WIDGET(font), TAKES_FONT },
 	{ "scale", &as_scale, WIDGET(scale), TAKES_FONT, .min = 1, .max = MAX_SCALE },
-	{ "invert", &as_flag, WIDGET(invert), TAKES_FONT, .choices = no_yes },
+	{ "invert", &as_flag, WIDGET(invert), TAKES_WRAP, .choices = no_yes },
 	{ "min", &as_real, WIDGET(min), TAKES_RANGE },
 	{ "max", &as_real, WIDGET(max), TAKES_RANGE },
+	{ "label", &as_string, WIDGET(label), TAKES_RANGE },
+	{ "unit", &as_string, WIDGET(unit), TAKES_RANGE },
+	{ "value", &as_string, WIDGET(value), TAKES_RANGE },
 	{ "dir", &as_one_of, WIDGET(direction), TAKES_DIRECTION, .choices = direction_names },
 	{ "border", &as_flag, WIDGET(border), TAKES_DIRECTION, .choices = no_yes },
 	{ 0 },
@@ -279,8 +284,8 @@ const struct option settings_option_table[] = {
 	{ "power", &as_flag, SETTING(POWER), .choices = off_on },
 	{ "invert", &as_flag, SETTING(INVERT), .choices = off_on },
 	{ "cursor", &as_one_of, SETTING(CURSOR), .choices = cursor_names },
-	{ "cursor_x", &as_whole, SETTING(CURSOR_X), .max = MAX_PLACE },
-	{ "cursor_y", &as_whole, SETTING(CURSOR_Y), .max = MAX_PLACE },
+	{ "cursor_x", &as_whole, SETTING(CURSOR_X), .max = LENGTH_MAX },
+	{ "cursor_y", &as_whole, SETTING(CURSOR_Y), .max = LENGTH_MAX },
 	{ 0 },
 };
 

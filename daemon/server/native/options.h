@@ -23,7 +23,8 @@ extern const struct option settings_option_table[];
 
 extern const char *const cursor_names[];
 
-/* Parses `value` into `target`. An empty one copies the field from `defaults`. */
+/* Parses `value` into `target`, which may then point to it. An empty one copies the field from
+ * `defaults`. */
 int option_set(const struct option *option, const char *value, void *target, const void *defaults,
 	       struct error *error);
 

@@ -29,7 +29,7 @@ static int refuse_option(const struct verb *verb, const char *key, struct error 
 {
 	const char *names[MAX_NAMES] = { 0 };
 	size_t count = 0;
-	char list[300];
+	char list[400];
 
 	for (const struct option *row = verb->table; row && row->name; row++) {
 		if (takes(verb, row)) {

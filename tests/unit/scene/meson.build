@@ -3,5 +3,6 @@ unit_tests += {
   'figure': files('figure.c'),
   'batch': files('batch.c'),
   'motion': files('motion.c', 'play.c'),
+  'rows': files('rows.c', 'play.c'),
   'pages': files('pages.c', 'play.c'),
 }

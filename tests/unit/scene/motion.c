@@ -162,9 +162,44 @@ static void waking_outlasts_the_request_that_asked(void **state)
 	}
 }
 
+static void a_text_pauses_at_its_start_on_each_round(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text loop abcde w=4 scroll=loop step=100ms pause=1s");
+	say(play, 0, "text bounce abcde y=1 w=4 scroll=bounce step=100ms pause=1s");
+	expect_row(play, 999, 0, "abcd");
+	expect_row(play, 999, 1, "abcd");
+	expect_row(play, 1000, 0, "bcde");
+	expect_row(play, 1000, 1, "bcde");
+	expect_row(play, 1300, 1, "abcd");
+	expect_row(play, 1699, 0, " abc");
+	expect_row(play, 1700, 0, "abcd");
+	expect_row(play, 2299, 1, "abcd");
+	expect_row(play, 2300, 1, "bcde");
+	say(play, 0, "remove bounce");
+	expect_row(play, 2300, 0, "abcd");
+	assert_int_equal(play->next_ms, 2700);
+}
+
+static void a_text_pauses_when_its_page_returns(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a abcdefghijk w=4 scroll=loop step=700ms pause=2s page=a");
+	say(play, 0, "text b other page=b");
+	expect_row(play, 0, 0, "abcd");
+	expect_row(play, 5000, 0, "other");
+	expect_row(play, 10000, 0, "abcd");
+	expect_row(play, 11999, 0, "abcd");
+	expect_row(play, 12000, 0, "bcde");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		play_test(a_text_pauses_at_its_start_on_each_round, NULL),
+		play_test(a_text_pauses_when_its_page_returns, NULL),
 		play_test(a_hidden_widget_returns_to_its_place, NULL),
 		play_test(waking_outlasts_the_request_that_asked,
 			  "bus = pcf8574\nbacklight_timeout = 10s"),

@@ -218,13 +218,13 @@ static void keys_turn_both_ways_and_restart_the_turn(void **state)
 	struct play *play = *state;
 
 	three_pages(play);
-	scene_step_page(play->registry.scenes[0], -1, 1000);
+	scene_step_page(play->registry.scenes[0], -1);
 	expect_row(play, 1000, 0, "M");
 	assert_int_equal(play->next_ms, 6000);
-	scene_step_page(play->registry.scenes[0], -1, 1000);
+	scene_step_page(play->registry.scenes[0], -1);
 	expect_row(play, 1000, 0, "A");
-	scene_step_page(play->registry.scenes[0], 1, 1000);
-	scene_step_page(play->registry.scenes[0], 1, 1000);
+	scene_step_page(play->registry.scenes[0], 1);
+	scene_step_page(play->registry.scenes[0], 1);
 	expect_row(play, 1000, 0, "Z");
 }
 

@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/length.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "common/parse.h"
+#include "common/util.h"
+
+static int parse_share(const char *number, int64_t *share)
+{
+	double percent;
+	int result = parse_number(number, &percent);
+
+	if (result < 0) {
+		return result;
+	}
+	if (percent < -100 || percent > 100) {
+		return -ERANGE;
+	}
+	*share = (int64_t)(percent * LENGTH_MAX / 100 + (percent < 0 ? -0.5 : 0.5));
+	return 0;
+}
+
+int length_parse(const char *text, struct length *length)
+{
+	const char *unit = text + strcspn(text, "p%");
+	bool share = strcmp(unit, "%") == 0;
+	char number[80];
+	int64_t value = 0;
+
+	if (*unit && !share && strcmp(unit, "px") != 0) {
+		return -EINVAL;
+	}
+	snprintf(number, sizeof(number), "%.*s", (int)(unit - text), text);
+	int result = share ? parse_share(number, &value)
+			   : parse_int(number, -LENGTH_MAX, LENGTH_MAX, &value);
+
+	*length = (struct length){ (int)value, share   ? UNIT_SHARE
+					       : *unit ? UNIT_DOTS
+						       : UNIT_CELLS };
+	return result;
+}
+
+void length_format(struct length length, char *text, size_t size)
+{
+	if (length.unit == UNIT_SHARE) {
+		snprintf(text, size, "%g%%", length.value * 100.0 / LENGTH_MAX);
+	} else {
+		snprintf(text, size, "%d%s", length.value, length.unit == UNIT_DOTS ? "px" : "");
+	}
+}
+
+/* The dot that a length marks. Cells count back from the last whole one. */
+static int point(struct axis axis, struct length length)
+{
+	int whole_cells = axis.dots - axis.dots % axis.cell;
+
+	if (length.unit == UNIT_SHARE) {
+		int step = axis.by_cells ? axis.cell : 1;
+		int share = length.value < 0 ? LENGTH_MAX + length.value : length.value;
+
+		return (share * (axis.dots / step) + LENGTH_MAX / 2) / LENGTH_MAX * step;
+	}
+	int dots = length_dots(length, axis.cell);
+
+	return dots >= 0 ? dots
+			 : MAX((length.unit == UNIT_DOTS ? axis.dots : whole_cells) + dots, 0);
+}
+
+static struct length in_unit(int dots, enum unit given, int cell)
+{
+	return given == UNIT_DOTS || dots % cell ? (struct length){ dots, UNIT_DOTS }
+						 : (struct length){ dots / cell, UNIT_CELLS };
+}
+
+void length_resolve(struct axis axis, struct length *start, struct length *size)
+{
+	int from = point(axis, *start);
+
+	if (size) {
+		int to = size->value < 0 ? point(axis, *size) : from + point(axis, *size);
+
+		/* Each edge is rounded, and not the width, so that neighbours meet. */
+		if (size->unit == UNIT_SHARE && start->unit == UNIT_SHARE && size->value > 0) {
+			int share =
+				start->value + (start->value < 0 ? LENGTH_MAX : 0) + size->value;
+
+			to = point(axis, (struct length){ share, UNIT_SHARE });
+		}
+		*size = in_unit(MAX(to - from, 0), size->unit, axis.cell);
+	}
+	*start = in_unit(from, start->unit, axis.cell);
+}

@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/caption.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "scene/text.h"
+#include "text/shape.h"
+
+#define NUMBER_SIZE 16
+
+/* The caller frees the characters. Without memory there are none. */
+static struct span shape(const char *text)
+{
+	uint32_t *chars;
+	size_t count;
+
+	return text_shape(text, &chars, &count) < 0 ? (struct span){ 0 }
+						    : (struct span){ chars, (int)count };
+}
+
+/* To three digits, but with all of those before the point. A blank unit stands for none. */
+static struct span shape_number(double number, const char *unit)
+{
+	char text[NUMBER_SIZE + NAME_SIZE];
+	double size = fabs(number);
+
+	unit = unit[strspn(unit, " ")] ? unit : "";
+	if (isnan(number)) {
+		return shape("--");
+	}
+	if (size >= 99.95 && size < 1e9) {
+		snprintf(text, sizeof(text), "%.0f%s", number, unit);
+	} else {
+		snprintf(text, sizeof(text), "%.*g%s", size < 1 ? 2 : 3, size > 0 ? number : 0,
+			 unit);
+	}
+	return shape(text);
+}
+
+static int bound_width(const struct drawing *drawing, double bound)
+{
+	if (isnan(bound) || *drawing->options->value || !*drawing->options->unit) {
+		return 0;
+	}
+	struct span text = shape_number(bound, drawing->options->unit);
+	int width = pen_width(&drawing->pen, text);
+
+	free((void *)text.chars);
+	return width;
+}
+
+struct box caption_draw(const struct drawing *drawing, double value, double min, double max)
+{
+	const struct widget_options *options = drawing->options;
+	const struct pen *pen = &drawing->pen;
+	int cell = drawing->geometry->cell_width;
+	int gap = cell == PATTERN_WIDTH ? cell : cell / 2;
+	int grid = pen_keeps_cells(pen) ? cell : 1;
+	struct box box = drawing->box;
+	int y = box.y + align_offset(ALIGN_CENTER, pen_height(pen), box.h, PATTERN_HEIGHT);
+	int room = drawing->clip.w - drawing->clip.w % grid;
+	struct span label = shape(options->label);
+	struct span shown = *options->value || !*options->unit ? shape(options->value)
+							       : shape_number(value, options->unit);
+	int width = MIN(pen_width(pen, shown), room);
+	int widest = MAX(width, MAX(bound_width(drawing, min), bound_width(drawing, max)));
+	int left = text_draw_cut(drawing, label, room - width - (width ? gap : 0), box.x, y);
+	int right = widest ? box.x + room - widest - gap : box.x + drawing->clip.w;
+
+	text_draw_cut(drawing, shown, width, box.x + room - width, y);
+	free((void *)label.chars);
+	free((void *)shown.chars);
+	box.x = left + (label.count ? gap : 0);
+	box.w = MAX(right - box.x, 0);
+	return box;
+}

@@ -1,0 +1,228 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/rows.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "scene/draw.h"
+
+#define DIGITS "0123456789"
+
+/* What the widgets with a place of their own leave of each line of dots. */
+struct lines {
+	int count;
+	int free_run[BITMAP_MAX_SIDE + 1]; /* how many lines are free from here on */
+	int top_prio[BITMAP_MAX_SIDE];
+};
+
+/* As strcmp(), but "disk9" comes before "disk10". */
+static int compare_names(const char *first, const char *second)
+{
+	const char *a = first;
+	const char *b = second;
+
+	while (*a || *b) {
+		size_t a_digits = strspn(a, DIGITS);
+		size_t b_digits = strspn(b, DIGITS);
+		size_t length = 1;
+
+		if (a_digits && b_digits) {
+			size_t a_zeros = strspn(a, "0");
+			size_t b_zeros = strspn(b, "0");
+
+			if (a_digits - a_zeros != b_digits - b_zeros) {
+				return COMPARE(a_digits - a_zeros, b_digits - b_zeros);
+			}
+			a += a_zeros;
+			b += b_zeros;
+			length = a_digits - a_zeros;
+		}
+		int order = memcmp(a, b, length);
+
+		if (order) {
+			return order;
+		}
+		a += length;
+		b += length;
+	}
+	return strcmp(first, second);
+}
+
+static int compare_rows(const void *a, const void *b)
+{
+	return compare_names(((const struct row *)a)->name, ((const struct row *)b)->name);
+}
+
+const struct row *rows_find(const struct rows *rows, const char *name)
+{
+	struct row like;
+
+	snprintf(like.name, sizeof(like.name), "%s", name);
+	return rows->count ? bsearch(&like, rows->all, rows->count, sizeof(like), compare_rows)
+			   : NULL;
+}
+
+void rows_finish(struct rows *rows)
+{
+	free(rows->all);
+}
+
+/* Fills `rows`, which has room for a row for each widget in one, and `lines`. */
+static void collect(struct rows *rows, struct lines *lines, const struct owned *widgets,
+		    size_t count, int64_t now_ms)
+{
+	bool taken[BITMAP_MAX_SIDE] = { false };
+	size_t mentions = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		const struct widget_options *options = &widgets[i].item->widget.options;
+		struct box box = draw_extent(widgets[i], now_ms);
+
+		if (*options->row) {
+			struct row *row = &rows->all[mentions++];
+
+			*row = (struct row){ .prio = options->prio, .height = box.y + box.h };
+			snprintf(row->name, sizeof(row->name), "%s", options->row);
+			continue;
+		}
+		for (int y = box.y; y < box.y + box.h; y++) {
+			taken[y] |= options->prio <= 0;
+			lines->top_prio[y] = MAX(lines->top_prio[y], options->prio);
+		}
+	}
+	for (int y = lines->count; y-- > 0;) {
+		lines->free_run[y] = taken[y] ? 0 : lines->free_run[y + 1] + 1;
+	}
+	qsort(rows->all, mentions, sizeof(*rows->all), compare_rows);
+	for (size_t i = 0; i < mentions; i++) {
+		struct row *last = rows->count ? &rows->all[rows->count - 1] : NULL;
+
+		if (last && compare_rows(last, &rows->all[i]) == 0) {
+			last->height = MAX(last->height, rows->all[i].height);
+			last->prio = MAX(last->prio, rows->all[i].prio);
+		} else {
+			rows->all[rows->count++] = rows->all[i];
+		}
+	}
+}
+
+/* The first place from `y` on that holds a row, or -1. One of whole cells keeps to the cells. */
+static int find_place(const struct lines *lines, int height, int y)
+{
+	int step = height % PATTERN_HEIGHT ? 1 : PATTERN_HEIGHT;
+
+	for (y = roundup(y, step); y < lines->count; y += step) {
+		if (lines->free_run[y] >= height) {
+			return y;
+		}
+	}
+	return -1;
+}
+
+/* Gives a place to as many rows from `first` on as fit, and returns the first that is left. */
+static size_t stack(struct rows *rows, const struct lines *lines, size_t first)
+{
+	for (int y = 0; first < rows->count; first++) {
+		struct row *row = &rows->all[first];
+
+		if (row->state != ROW_NO_ROOM) {
+			row->y = find_place(lines, row->height, y);
+			if (row->y < 0) {
+				break;
+			}
+			y = row->y + row->height;
+		}
+	}
+	return first;
+}
+
+static const char *name_before(const struct rows *rows, size_t index)
+{
+	return index > 0 && index < rows->count ? rows->all[index - 1].name : "";
+}
+
+/* The start of the last screenful, counted from the top, that starts before `end`. */
+static size_t screenful_before(struct rows *rows, const struct lines *lines, size_t end)
+{
+	size_t start = 0;
+
+	for (size_t next; (next = stack(rows, lines, start)) < end;) {
+		start = next;
+	}
+	return start;
+}
+
+/* If all that followed `after_row` have gone, the last screenful stands in. */
+static size_t find_first(struct rows *rows, const struct lines *lines, const char *after_row)
+{
+	if (!rows->overflow || !*after_row) {
+		return 0;
+	}
+	for (size_t i = 0; i < rows->count; i++) {
+		if (rows->all[i].state != ROW_NO_ROOM &&
+		    compare_names(rows->all[i].name, after_row) > 0) {
+			return i;
+		}
+	}
+	return screenful_before(rows, lines, rows->count);
+}
+
+static void show(struct row *row, const struct lines *lines, const struct row *before,
+		 int64_t now_ms)
+{
+	row->state = ROW_SHOWN;
+	row->in_view_ms = row_in_place(before) ? before->in_view_ms : now_ms;
+	for (int y = row->y; y < row->y + row->height; y++) {
+		if (lines->top_prio[y] > MAX(row->prio, 0)) {
+			row->state = ROW_COVERED;
+		}
+	}
+}
+
+static void lay_out(struct rows *rows, const struct lines *lines, const struct rows *before,
+		    const char *after_row, int64_t now_ms)
+{
+	for (size_t i = 0; i < rows->count; i++) {
+		rows->all[i].state =
+			find_place(lines, rows->all[i].height, 0) < 0 ? ROW_NO_ROOM : ROW_WAITING;
+	}
+	rows->overflow = stack(rows, lines, 0) < rows->count;
+	size_t first = find_first(rows, lines, after_row);
+
+	rows->is_first = first == 0;
+	rows->previous =
+		name_before(rows, screenful_before(rows, lines, first ? first : rows->count));
+	size_t end = stack(rows, lines, first);
+
+	rows->next = name_before(rows, end);
+	for (struct row *row = rows->all + first; row < rows->all + end; row++) {
+		if (row->state == ROW_WAITING) {
+			show(row, lines, rows_find(before, row->name), now_ms);
+		}
+	}
+}
+
+int rows_arrange(struct rows *rows, const struct owned *widgets, size_t count,
+		 const char *after_row, int64_t now_ms)
+{
+	struct rows fresh = { .next = "", .previous = "", .is_first = true };
+	size_t mentions = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		mentions += *widgets[i].item->widget.options.row != '\0';
+	}
+	if (mentions) {
+		struct lines lines = { .count = scene_geometry(widgets->item->scene)->height };
+
+		fresh.all = reallocarray(NULL, mentions, sizeof(*fresh.all));
+		if (!fresh.all) {
+			return -ENOMEM;
+		}
+		collect(&fresh, &lines, widgets, count, now_ms);
+		lay_out(&fresh, &lines, rows, after_row, now_ms);
+	}
+	rows_finish(rows);
+	*rows = fresh;
+	return 0;
+}
