@@ -109,6 +109,16 @@ static void on_key(const struct key_config *key, void *data)
 	compositor_flush(data);
 }
 
+static void on_button(void *data, const struct display_config *display, unsigned button,
+		      enum key_motion motion)
+{
+	const struct daemon *daemon = data;
+
+	if (daemon->input) {
+		input_move_button(daemon->input, display, button, motion);
+	}
+}
+
 static void watch_keys(struct daemon *daemon)
 {
 	daemon->input = input_new(daemon->base, daemon->config, on_key, daemon->compositor);
@@ -231,6 +241,9 @@ static int start(struct daemon *daemon, struct error *error)
 	if (make_loop(daemon) < 0) {
 		return error_set(error, -ENOMEM, "out of memory or descriptors");
 	}
+	daemon->compositor->button_moved = on_button;
+	daemon->compositor->button_data = daemon;
+
 	int result = open_socket(daemon, error);
 
 	if (result == 0) {

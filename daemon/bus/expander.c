@@ -15,6 +15,7 @@ enum {
 	MCP23017_IODIR = 0x00,
 	MCP23017_IPOL = 0x02,
 	MCP23017_IOCON = 0x0a,
+	MCP23017_GPPU = 0x0c,
 	MCP23017_GPIO = 0x12,
 	MCP23017_IOCON_IN_BANK_1 = 0x05, /* with BANK = 0, port B's interrupt enable */
 };
@@ -52,8 +53,10 @@ int expander_open(struct expander *expander, struct bus_context *context, struct
 	expander->chip = &chips[context->config->bus];
 	expander->address = context->config->address;
 	expander->ports = expander->chip->ports;
-	/* With R/W on the expander, random levels and directions can fight the module's outputs. */
-	expander->wary = expander->chip->has_registers && context->config->pins[SIGNAL_RW].wired;
+	expander->buttons = context->config->buttons;
+	/* Random levels and directions can fight a button, or with R/W the module's outputs. */
+	expander->wary = expander->chip->has_registers &&
+			 (expander->buttons || context->config->pins[SIGNAL_RW].wired);
 	expander->streaming = false;
 	return i2c_open(&expander->i2c, context, error);
 }
@@ -87,12 +90,15 @@ void expander_configure(struct expander *expander)
 	}
 	write_mode(expander);
 	write_ports(expander, expander->chip->ipol, 0);
+	if (expander->buttons) {
+		write_ports(expander, MCP23017_GPPU, expander->buttons);
+	}
 }
 
 void expander_set_inputs(struct expander *expander, unsigned inputs)
 {
 	if (expander->chip->has_registers) {
-		write_ports(expander, expander->chip->iodir, inputs);
+		write_ports(expander, expander->chip->iodir, inputs | expander->buttons);
 	}
 }
 
@@ -182,6 +188,17 @@ int expander_flush(struct expander *expander, struct error *error)
 unsigned expander_get(struct expander *expander, unsigned pins)
 {
 	return read_ports(expander, expander->chip->gpio, pins);
+}
+
+unsigned expander_get_buttons(struct expander *expander)
+{
+	if (!(~expander_get(expander, expander->buttons) & expander->buttons)) {
+		return 0;
+	}
+	/* A reset takes the pull-ups away, and a pin that floats must not pass for a press. */
+	expander_configure(expander);
+	expander_add_inputs(expander, expander->buttons);
+	return ~expander_get(expander, expander->buttons) & expander->buttons;
 }
 
 /* Whether `value`, written to one register, shows in another. It leaves zero behind. */

@@ -9,6 +9,7 @@ struct expander {
 	const struct expander_chip *chip;
 	uint8_t address;
 	unsigned ports;
+	unsigned buttons;   /* pins that are always inputs, pulled up */
 	bool wary;          /* a reset that went unnoticed must not let levels reach IODIR */
 	bool mode_fresh;    /* IOCON has been written since the last flush */
 	unsigned levels;    /* once the queue is sent */
@@ -21,7 +22,8 @@ int expander_open(struct expander *expander, struct bus_context *context, struct
 /* Restores the registers that the other calls rely on, from any state, and moves no pin. */
 void expander_configure(struct expander *expander);
 
-/* Makes these pins inputs and all others outputs. A PCF8574 needs them set high instead. */
+/* Makes these pins inputs and all others but the buttons outputs. A PCF8574 needs them set high
+ * instead. */
 void expander_set_inputs(struct expander *expander, unsigned inputs);
 
 /* Makes these pins inputs, and leaves the others as they are. */
@@ -43,6 +45,9 @@ int expander_flush(struct expander *expander, struct error *error);
 
 /* Sends the queue, and reads the ports that hold any of `pins`. */
 unsigned expander_get(struct expander *expander, unsigned pins);
+
+/* Reads which buttons are down. */
+unsigned expander_get_buttons(struct expander *expander);
 
 /* Tells PCF8574, MCP23008 and MCP23017 apart. It writes to the chip, and may move its pins. */
 enum bus_kind expander_identify(struct i2c_bus *i2c, uint8_t address);

@@ -180,6 +180,14 @@ int parallel_flush(struct parallel *bus, struct error *error)
 	return status;
 }
 
+int parallel_read_buttons(struct parallel *bus, struct error *error)
+{
+	unsigned down = bus->ops->buttons(bus);
+	int status = parallel_flush(bus, error);
+
+	return status < 0 ? status : (int)down;
+}
+
 struct parallel_costs parallel_costs(const struct parallel *bus, uint64_t wait_ns)
 {
 	return bus->ops->costs(bus, wait_ns);

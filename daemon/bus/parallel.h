@@ -46,6 +46,7 @@ struct parallel_ops {
 	void (*strobe)(struct parallel *bus, unsigned chips, enum parallel_register reg,
 		       uint8_t lines);
 	uint8_t (*sample)(struct parallel *bus, unsigned chip, enum parallel_register reg);
+	unsigned (*buttons)(struct parallel *bus); /* only where the configuration has some */
 	/* E is not to rise again until `wait_ns` after it last fell. */
 	void (*hold)(struct parallel *bus, uint64_t wait_ns);
 	int (*flush)(struct parallel *bus, struct error *error);
@@ -88,6 +89,9 @@ void parallel_hold(struct parallel *bus, uint64_t wait_ns);
 
 /* Returns when all is on the wire, with the first failure since parallel_open(). */
 int parallel_flush(struct parallel *bus, struct error *error);
+
+/* Returns which of the configuration's buttons are down, or what parallel_flush() fails with. */
+int parallel_read_buttons(struct parallel *bus, struct error *error);
 
 /* What writes cost on the open bus when each keeps the controller busy for `wait_ns`. */
 struct parallel_costs parallel_costs(const struct parallel *bus, uint64_t wait_ns);

@@ -177,7 +177,9 @@ static unsigned present_levels(struct expander_bus *port)
 
 	send_queue(port);
 	expander_configure(&port->expander);
-	levels = expander_get(&port->expander, ~0U);
+	/* A button's latch stays low, so that a press shorts nothing even if noise makes it an
+	 * output. */
+	levels = expander_get(&port->expander, ~0U) & ~port->expander.buttons;
 	port->reading = (levels ^ port->inverted) & pins_of(port, BIT(SIGNAL_RW));
 	if (port->reading) {
 		expander_add_inputs(&port->expander, pins_of(port, DATA_SIGNALS));
@@ -224,6 +226,11 @@ static int port_open(struct parallel *bus, bool backlight, struct error *error)
 	return port_flush(bus, error);
 }
 
+static unsigned port_buttons(struct parallel *bus)
+{
+	return expander_get_buttons(&port_of(bus)->expander);
+}
+
 static void port_free(struct parallel *bus)
 {
 	i2c_close(&port_of(bus)->expander.i2c);
@@ -251,6 +258,7 @@ static const struct parallel_ops port_ops = {
 	.set_backlight = port_set_backlight,
 	.strobe = port_strobe,
 	.sample = port_sample,
+	.buttons = port_buttons,
 	.hold = port_hold,
 	.flush = port_flush,
 	.costs = port_costs,

@@ -117,7 +117,8 @@ static struct config *config_new(const size_t *counts)
 	config->page_time_ms = DEFAULT_PAGE_TIME_MS;
 	config->displays = calloc(MAX(counts[DISPLAY], 1), sizeof(*config->displays));
 	config->fonts = calloc(MAX(counts[FONT], 1), sizeof(*config->fonts));
-	config->keys = calloc(2 * counts[KEY] + 1, sizeof(*config->keys));
+	config->keys = calloc(2 * counts[KEY] + PLATE_BUTTONS * counts[DISPLAY] + 1,
+			      sizeof(*config->keys));
 	if (!config->displays || !config->fonts || !config->keys) {
 		config_free(config);
 		return NULL;

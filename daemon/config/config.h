@@ -41,6 +41,8 @@ enum key_source {
 	KEY_SOURCE_NONE, /* pressed only by the `key` request */
 	KEY_SOURCE_GPIO,
 	KEY_SOURCE_EVDEV,
+	KEY_SOURCE_PLATE, /* a button of its `display` */
+	KEY_SOURCE_COUNT,
 };
 
 enum key_action {
@@ -74,6 +76,8 @@ struct key_config {
 	struct pin line; /* GPIO; inverted when a press pulls it low */
 	enum pin_bias bias;
 	unsigned debounce_ms;
+
+	unsigned button; /* the plate's: its pin */
 
 	unsigned event_type; /* evdev: EV_KEY or EV_REL */
 	unsigned event_code;
@@ -120,6 +124,10 @@ int config_load(const char *path, bool simulate, struct config **config, struct 
 /* The same for a file's bytes. `path` is for messages, and for fonts named relative to it. */
 int config_parse(const char *path, const void *bytes, size_t size, bool simulate,
 		 struct config **config, struct error *error);
+
+/* The key that a button of the plate on `display` is, or NULL. */
+const struct key_config *config_find_button(const struct config *config,
+					    const struct display_config *display, unsigned button);
 
 /* One simulated display of each MELT model. */
 int config_load_showcase(struct config **config, struct error *error);

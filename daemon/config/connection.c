@@ -40,6 +40,10 @@ int connection_parse_preset(const struct value *value)
 	struct display_draft *draft = value->target;
 	int result = preset_choose(value, &draft->preset);
 
+	if (result == 0 && draft->preset->has_buttons && controller_of(draft)->needs_eight_bits) {
+		return value_refuse(value, "the plate has four data lines, and %s needs eight",
+				    module_of(draft)->model->name);
+	}
 	return result < 0 ? result : set_bus(value, draft->preset->bus);
 }
 

@@ -3,14 +3,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/parse.h"
 #include "config/pin.h"
 #include "config/sections.h"
 
 #ifdef HAVE_EVDEV
 #include <ctype.h>
 #include <libevdev/libevdev.h>
-
-#include "common/parse.h"
 #endif
 
 #define DEFAULT_DEBOUNCE_MS 20
@@ -20,6 +19,10 @@
 
 static const char *const action_names[] = { "none", "next_page", "previous_page", NULL };
 static const char *const bias_names[] = { "none", "pull-up", "pull-down", NULL };
+
+/* By their pins: what the plate calls its buttons, and the keys that they are by default. */
+static const char *const button_names[] = { "select", "right", "down", "up", "left", NULL };
+static const char *const button_keys[PLATE_BUTTONS] = { "Enter", "Right", "Down", "Up", "Left" };
 
 static const char *unless_gpio(const void *target)
 {
@@ -33,14 +36,20 @@ static const char *if_gpio(const void *target)
 	return unless_gpio(target) ? NULL : "a key has a line or a code, not both";
 }
 
-static const char *unless_holdable(const void *target)
+static const char *if_device(const void *target)
 {
 	const struct key_config *key = target;
 
-	if (key->source == KEY_SOURCE_NONE && !*key->device) {
-		return "it is for a key with a line or a code";
-	}
-	return key->direction ? "a step of an encoder cannot be held" : NULL;
+	return key->source != KEY_SOURCE_NONE || *key->device
+		       ? "a plate's button has no device, line or code"
+		       : NULL;
+}
+
+static const char *if_encoder(const void *target)
+{
+	return ((const struct key_config *)target)->direction
+		       ? "a step of an encoder cannot be held"
+		       : NULL;
 }
 
 static const char *unless_hold(const void *target)
@@ -133,9 +142,10 @@ static const struct directive directives[] = {
 	{ "debounce", value_time_ms, FIELD(debounce_ms), unless_gpio, DIRECTIVE_OR_OFF, .min = 1,
 	  .max = 10000 },
 	{ "code", parse_code, .why_not = if_gpio },
+	{ "button", value_choice, FIELD(button), if_device, .choices = button_names },
 	{ "action", value_choice, FIELD(action), .choices = action_names },
 	{ "display", value_display, .offset = FIELD(display) },
-	{ "hold", parse_hold, .why_not = unless_holdable, .flags = DIRECTIVE_LITERAL },
+	{ "hold", parse_hold, .why_not = if_encoder, .flags = DIRECTIVE_LITERAL },
 	{ "hold_time", value_time_ms, FIELD(hold_ms), unless_hold, .min = 10, .max = HOUR_MS },
 	{ 0 },
 };
@@ -175,6 +185,35 @@ static int check_device(const struct key_config *key, const struct section *sect
 	return 0;
 }
 
+/* A section without a device is the button that it names, or that has its name by default. */
+static int find_plate(const struct config *config, struct key_config *key,
+		      const struct section *section, struct mistake *mistake)
+{
+	const struct display_config *plate = key->display;
+	bool is_button = section_find(section, "button");
+
+	for (size_t i = 0; !plate && i < config->display_count; i++) {
+		plate = config->displays[i].module.buttons ? &config->displays[i] : NULL;
+	}
+	for (unsigned button = 0; !is_button && button < PLATE_BUTTONS; button++) {
+		is_button = strcmp(key->name, button_keys[button]) == 0;
+		key->button = button;
+	}
+	if (is_button && plate && plate->module.buttons) {
+		key->source = KEY_SOURCE_PLATE;
+		key->display = plate;
+	} else if (section_find(section, "button")) {
+		return mistake_at(mistake, section_line(section, "button"),
+				  "%s needs a display with wiring = adafruit-plate",
+				  section->title);
+	} else if (key->hold_ms) {
+		return mistake_at(mistake, section_line(section, "hold"),
+				  "%s has nothing to hold down; give it a line, a code or a button",
+				  section->title);
+	}
+	return 0;
+}
+
 int section_read_key(struct loader *loader, const struct section *section)
 {
 	struct config *config = loader->config;
@@ -189,6 +228,9 @@ int section_read_key(struct loader *loader, const struct section *section)
 		key->source = KEY_SOURCE_NONE;
 		return 0;
 	}
+	if (result == 0 && key->source == KEY_SOURCE_NONE && !*key->device) {
+		return find_plate(config, key, section, &loader->mistake);
+	}
 	return result < 0 ? result : check_device(key, section, &loader->mistake);
 }
 
@@ -202,6 +244,31 @@ static struct key_config *add_key(struct config *config, const char *name,
 	return key;
 }
 
+const struct key_config *config_find_button(const struct config *config,
+					    const struct display_config *display, unsigned button)
+{
+	for (const struct key_config *key = config->keys; key < config->keys + config->key_count;
+	     key++) {
+		if (key->source == KEY_SOURCE_PLATE && key->display == display &&
+		    key->button == button) {
+			return key;
+		}
+	}
+	return NULL;
+}
+
+static void add_buttons(struct config *config, const struct display_config *display)
+{
+	for (unsigned button = 0; display->module.buttons && button < PLATE_BUTTONS; button++) {
+		if (!config_find_button(config, display, button)) {
+			struct key_config *key = add_key(config, button_keys[button], display);
+
+			key->source = KEY_SOURCE_PLATE;
+			key->button = button;
+		}
+	}
+}
+
 void sections_add_implied_keys(struct loader *loader)
 {
 	struct config *config = loader->config;
@@ -213,5 +280,8 @@ void sections_add_implied_keys(struct loader *loader)
 			config->keys[i].hold =
 				add_key(config, hold->value, config->keys[i].display);
 		}
+	}
+	for (size_t i = 0; i < config->display_count; i++) {
+		add_buttons(config, &config->displays[i]);
 	}
 }

@@ -64,6 +64,9 @@ struct pin {
 	char name[32];   /* a GPIO line's name, or empty */
 };
 
+/* Those of Adafruit's plate, on its first pins. */
+#define PLATE_BUTTONS 5
+
 /* Unused bytes are zero, so that two of these compare with memcmp. */
 struct module_config {
 	const struct model *model;
@@ -88,6 +91,7 @@ struct module_config {
 	char gpio[DEVICE_NAME_SIZE]; /* beside I2C or SPI, the chip that has the pins */
 	struct pin pins[SIGNAL_COUNT];
 	char dimmer[DEVICE_NAME_SIZE]; /* the backlight's folder in sysfs, or empty */
+	unsigned buttons; /* a bit for each pin of the expander that has a button to ground */
 
 	bool readback;
 	unsigned exec_time_us;

@@ -18,6 +18,8 @@ static const struct preset presets[] = {
 	{ BUS_MCP23008, 4, 5, 7, 0, 6, .names = { "widehk", "wide.hk" } },
 	{ BUS_MCP23008, 4, NO_PIN, 6, 0, 7, .names = { "jeelabs" } },
 	{ BUS_MCP23017, 8, 9, 10, 0, 11, .eight_bit = true, .second_e = 12, .names = { "8bit" } },
+	{ BUS_MCP23017, 15, 14, 13, 12, 6, .active_low = true, .data_descends = true,
+	  .has_colours = true, .has_buttons = true, .names = { "adafruit-plate", "piplate" } },
 };
 
 int preset_choose(const struct value *value, const struct preset **preset)
@@ -58,12 +60,15 @@ void preset_pins(const struct preset *preset, struct pin *pins)
 
 	memset(pins, 0, SIGNAL_COUNT * sizeof(*pins));
 	for (int signal = first; signal <= SIGNAL_D7; signal++) {
-		wire(&pins[signal], preset->first_data + signal - first);
+		wire(&pins[signal], preset->first_data + (preset->data_descends ? first - signal
+										: signal - first));
 	}
 	wire(&pins[SIGNAL_RS], preset->rs);
 	wire(&pins[SIGNAL_RW], preset->rw);
 	wire(&pins[SIGNAL_E1], preset->e);
 	wire(&pins[SIGNAL_E2], preset->second_e ? preset->second_e : NO_PIN);
-	wire(&pins[SIGNAL_BACKLIGHT], preset->backlight);
-	pins[SIGNAL_BACKLIGHT].inverted = preset->active_low;
+	for (int i = 0; i < (preset->has_colours ? BACKLIGHT_PINS : 1); i++) {
+		wire(&pins[SIGNAL_BACKLIGHT + i], preset->backlight + i);
+		pins[SIGNAL_BACKLIGHT + i].inverted = preset->active_low;
+	}
 }

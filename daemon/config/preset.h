@@ -13,6 +13,9 @@ struct preset {
 	int backlight;
 	bool active_low; /* the backlight */
 	bool eight_bit;
+	bool data_descends;
+	bool has_colours; /* the backlight has three pins, side by side */
+	bool has_buttons;
 	int second_e;         /* 0 where the board has none */
 	const char *names[5]; /* its own and then its aliases, NULL-terminated */
 };

@@ -105,6 +105,11 @@ static void claim_key(struct claims *claims, const struct key_config *key,
 {
 	if (key->source == KEY_SOURCE_GPIO) {
 		claim_pin(claims, key->device, section, "line", &key->line);
+	} else if (key->source == KEY_SOURCE_PLATE) {
+		struct claim *claim = add_claim(claims, key->display->name, section, "button",
+						"give each its own");
+
+		snprintf(claim->what, sizeof(claim->what), "the button at pin %u", key->button);
 	} else if (key->source == KEY_SOURCE_EVDEV) {
 		struct claim *claim =
 			add_claim(claims, key->device, section, "code", "give each its own");

@@ -135,9 +135,11 @@ static void wire_simulated_gpio(struct display_draft *draft)
 static void wire_backpack(struct display_draft *draft)
 {
 	struct module_config *module = &draft->display.module;
+	const struct preset *preset = draft->preset ? draft->preset : preset_default(module->bus);
 	struct pin pins[SIGNAL_COUNT];
 
-	preset_pins(draft->preset ? draft->preset : preset_default(module->bus), pins);
+	preset_pins(preset, pins);
+	module->buttons = preset->has_buttons ? BIT(PLATE_BUTTONS) - 1 : 0;
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
 		if (!is_given(draft, pin_key(signal)) &&
 		    (signal != SIGNAL_E2 || has_two_controllers(module))) {
@@ -210,8 +212,14 @@ static int refuse_twice(const struct display_draft *draft, enum signal a, enum s
 static int check_distinct(const struct display_draft *draft, struct mistake *mistake)
 {
 	const struct pin *pins = draft->display.module.pins;
+	unsigned buttons = draft->display.module.buttons;
 
 	for (int a = 0; a < SIGNAL_COUNT; a++) {
+		if (pins[a].wired && buttons && (buttons & BIT(pins[a].number))) {
+			return mistake_at(mistake, section_line(draft->section, pin_key(a)),
+					  "pin %u has one of the plate's buttons; choose another",
+					  pins[a].number);
+		}
 		for (int b = a + 1; b < SIGNAL_COUNT; b++) {
 			if (pin_equal(&pins[a], &pins[b])) {
 				return refuse_twice(draft, a, b, mistake);

@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "bus/context.h"
-#include "config/module.h"
+#include "display/buttons.h"
 
 #define MAX_WAITING_FAULTS 16
 
@@ -29,6 +29,7 @@ struct display_status {
 	struct bus_counters bus;
 	uint64_t timing_faults;
 	char last_timing_fault[128];
+	struct buttons buttons;
 	struct error reason; /* while offline */
 };
 

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-daemon_sources += files('display.c', 'transform.c', 'worker.c')
+daemon_sources += files('buttons.c', 'display.c', 'transform.c', 'worker.c')

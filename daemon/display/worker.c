@@ -23,7 +23,8 @@ struct worker {
 
 	struct frame *frame; /* the newest */
 	struct display_status status;
-	uint64_t due_ms; /* of the next attempt to start, or the next repair */
+	uint64_t due_ms;  /* of the next attempt to start, or the next repair */
+	uint64_t poll_ms; /* of the next look at the buttons */
 
 	struct transform transform;
 	uint64_t
@@ -73,6 +74,7 @@ static void go_offline(struct worker *worker, int result, const struct error *er
 	status->resized = result == MODULE_RESIZED;
 	status->errors++;
 	status->reason = *error;
+	buttons_update(&status->buttons, -EIO);
 	worker->repairing = false;
 	worker->repair_wanted = false;
 	worker->drift_due_ms = NO_DEADLINE;
@@ -180,6 +182,30 @@ static void repair_a_little(struct worker *worker)
 	}
 }
 
+static bool polls(const struct worker *worker)
+{
+	return worker->status.online && worker->display->config.buttons && !worker->simulator;
+}
+
+/* Returns whether there is something to tell the loop. */
+static bool poll_buttons(struct worker *worker)
+{
+	uint64_t move_count = worker->status.buttons.move_count;
+	struct error error;
+
+	if (!polls(worker) || clock_monotonic_ms() < worker->poll_ms) {
+		return false;
+	}
+	int reading = module_read_buttons(worker->module, &error);
+
+	worker->poll_ms = clock_monotonic_ms() + BUTTON_POLL_MS;
+	buttons_update(&worker->status.buttons, reading);
+	if (reading < 0) {
+		go_offline(worker, reading, &error);
+	}
+	return reading < 0 || worker->status.buttons.move_count != move_count;
+}
+
 static bool has_work(const struct worker *worker)
 {
 	const struct work *work = &worker->display->work;
@@ -192,7 +218,8 @@ static bool has_work(const struct worker *worker)
 static struct work take_work(struct worker *worker)
 {
 	struct display *display = worker->display;
-	uint64_t due_ms = MIN(worker->due_ms, worker->drift_due_ms);
+	uint64_t poll_ms = polls(worker) ? worker->poll_ms : NO_DEADLINE;
+	uint64_t due_ms = MIN(MIN(worker->due_ms, worker->drift_due_ms), poll_ms);
 
 	pthread_mutex_lock(&display->lock);
 	display->busy_since_ms = 0;
@@ -293,6 +320,9 @@ void *worker_run(void *data)
 	clock_init_real(&worker.clock);
 	for (;;) {
 		struct work work = take_work(&worker);
+		/* A look at the buttons alone does not wake the loop. */
+		bool has_news =
+			!polls(&worker) || work.has_frame || work.task_ticket != worker.task_ticket;
 
 		do_work(&worker, &work);
 		if (work.stop) {
@@ -304,8 +334,11 @@ void *worker_run(void *data)
 				publish(&worker);
 			}
 			repair_a_little(&worker);
+			has_news = true;
 		}
-		publish(&worker);
+		if (poll_buttons(&worker) || has_news) {
+			publish(&worker);
+		}
 	}
 	if (worker.module) {
 		module_free(worker.module);

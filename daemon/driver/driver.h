@@ -22,6 +22,7 @@ struct driver {
 	int (*start)(struct module *module, const struct frame *frame, struct error *error);
 	int (*show)(struct module *module, const struct frame *frame, struct error *error);
 	int (*repair)(struct module *module, unsigned step, struct error *error);
+	int (*read_buttons)(struct module *module, struct error *error); /* optional */
 	void (*glass)(const struct module *module, struct frame *glass); /* which is cleared */
 	void (*measure)(struct module_config *config, const struct devices *devices); /* optional */
 };

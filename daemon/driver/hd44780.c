@@ -304,6 +304,11 @@ static void hd44780_finish(struct module *module)
 	parallel_free(lcd_of(module)->bus);
 }
 
+static int hd44780_read_buttons(struct module *module, struct error *error)
+{
+	return parallel_read_buttons(lcd_of(module)->bus, error);
+}
+
 static const struct driver driver = {
 	.size = sizeof(struct hd44780),
 	.init = hd44780_init,
@@ -311,6 +316,7 @@ static const struct driver driver = {
 	.start = hd44780_start,
 	.show = hd44780_show,
 	.repair = hd44780_repair,
+	.read_buttons = hd44780_read_buttons,
 	.glass = hd44780_glass,
 };
 

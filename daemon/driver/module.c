@@ -75,6 +75,11 @@ int module_repair(struct module *module, unsigned step, struct error *error)
 	return status < 0 ? status : module->driver->repair(module, step, error);
 }
 
+int module_read_buttons(struct module *module, struct error *error)
+{
+	return module->driver->read_buttons(module, error);
+}
+
 void module_glass(const struct module *module, struct frame *glass)
 {
 	frame_clear(glass);

@@ -42,6 +42,9 @@ int module_show(struct module *module, const struct frame *frame, struct error *
  */
 int module_repair(struct module *module, unsigned step, struct error *error);
 
+/* Only for a module with `buttons`. Returns those that are down, or a negative errno. */
+int module_read_buttons(struct module *module, struct error *error);
+
 /* What the glass shows if the module did as it was told; recognize_cells() completes it. */
 void module_glass(const struct module *module, struct frame *glass);
 

@@ -11,7 +11,7 @@
 
 static const struct timeval retry_time = { .tv_sec = 1 };
 
-static const struct source_ops *const source_ops[KEY_SOURCE_EVDEV + 1] = {
+static const struct source_ops *const source_ops[KEY_SOURCE_COUNT] = {
 	[KEY_SOURCE_GPIO] = &gpio_source_ops,
 #ifdef HAVE_EVDEV
 	[KEY_SOURCE_EVDEV] = &evdev_source_ops,
@@ -28,6 +28,7 @@ struct watch {
 };
 
 struct input {
+	const struct config *config;
 	struct presses *presses;
 	size_t count;
 	struct watch watches[];
@@ -130,6 +131,7 @@ struct input *input_new(struct event_base *base, const struct config *config,
 		free(input);
 		return NULL;
 	}
+	input->config = config;
 	for (size_t i = 0; i < config->key_count; i++) {
 		const struct key_config *key = &config->keys[i];
 		struct watch *watch = &input->watches[input->count];
@@ -166,4 +168,14 @@ void input_free(struct input *input)
 	}
 	presses_free(input->presses);
 	free(input);
+}
+
+void input_move_button(struct input *input, const struct display_config *display, unsigned button,
+		       enum key_motion motion)
+{
+	const struct key_config *key = config_find_button(input->config, display, button);
+
+	if (key) {
+		presses_report(input->presses, key, motion);
+	}
 }

@@ -14,3 +14,7 @@ struct input;
 struct input *input_new(struct event_base *base, const struct config *config,
 			void (*pressed)(const struct key_config *key, void *data), void *data);
 void input_free(struct input *input);
+
+/* For the buttons that a display's worker reads. */
+void input_move_button(struct input *input, const struct display_config *display, unsigned button,
+		       enum key_motion motion);

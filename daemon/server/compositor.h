@@ -41,6 +41,10 @@ struct compositor {
 	LIST_HEAD(, observer) observers;
 	int event_fd;
 	struct event *workers_done;
+	/* For the buttons of a display's own. Its owner sets them before it configures any. */
+	void (*button_moved)(void *data, const struct display_config *display, unsigned button,
+			     enum key_motion motion);
+	void *button_data;
 	bool threadless; /* starts no worker, so that a fuzzer's runs repeat */
 };
 

@@ -138,11 +138,28 @@ void presenter_flush(struct presenter *presenter)
 	}
 }
 
+static void pass_buttons_on(const struct presenter *presenter, uint64_t move)
+{
+	const struct compositor *compositor = presenter->compositor;
+	const struct buttons *buttons = &presenter->status.buttons;
+
+	for (; move < buttons->move_count; move++) {
+		size_t slot = move % BUTTON_MOVES_KEPT;
+
+		if (buttons->move_count - move <= BUTTON_MOVES_KEPT) {
+			compositor->button_moved(compositor->button_data, presenter->scene->config,
+						 buttons->moves[slot].button,
+						 buttons->moves[slot].motion);
+		}
+	}
+}
+
 void presenter_poll(struct presenter *presenter)
 {
 	bool attempted = presenter->status.attempted;
 	bool online = presenter->status.online;
 	uint64_t glass_number = presenter->status.glass_number;
+	uint64_t move = presenter->status.buttons.move_count;
 
 	display_status(presenter->display, &presenter->status);
 	if (!in_flight(presenter)) {
@@ -154,6 +171,7 @@ void presenter_poll(struct presenter *presenter)
 	if (presenter->status.glass_number != glass_number) {
 		announce(presenter, COMPOSITOR_FRAME);
 	}
+	pass_buttons_on(presenter, move);
 }
 
 void presenter_repair(struct presenter *presenter)

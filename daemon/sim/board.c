@@ -140,6 +140,10 @@ void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t 
 	if (board->contact == SIM_CONTACT_BROKEN) {
 		return;
 	}
+	if (pins.driven & board->wiring.buttons) {
+		board->breaches.excused = false; /* no fault calls for it */
+		sim_breach(&board->breaches, SIM_RULE_BUTTON);
+	}
 	if (model->hold_reset) {
 		bool driven = has_pin(pins.driven, &board->wiring.pins[SIGNAL_RESET]);
 
@@ -203,7 +207,9 @@ uint64_t sim_board_get_pins(struct sim_board *board, uint64_t now_ns)
 {
 	uint8_t data =
 		board->contact == SIM_CONTACT_BROKEN ? UINT8_MAX : read_data_lines(board, now_ns);
-	uint64_t levels = board->pins.levels;
+	/* A button's pin that nothing holds floats, at worst to the level of a press. */
+	uint64_t floating = board->wiring.buttons & ~(board->pins.driven | board->pins.pulled);
+	uint64_t levels = board->pins.levels & ~(board->pressed | floating);
 
 	for (int bit = 0; bit < DATA_LINES; bit++) {
 		const struct pin *pin = &board->wiring.pins[bit];

@@ -25,6 +25,7 @@ struct sim_wiring {
 	uint8_t address;
 	uint8_t control_address;
 	struct pin pins[SIGNAL_COUNT]; /* numbered below SIM_MAX_PINS; `inverted` is an inverter */
+	unsigned buttons; /* an expander's pins that have a button to ground, and no resistor */
 
 	/* For an HD44780. */
 	int cols;
@@ -56,6 +57,7 @@ struct sim_board {
 	bool missed; /* the host has been refused since the contact broke */
 
 	struct sim_pins pins; /* of the host or the expander */
+	unsigned pressed;     /* of the wiring's buttons */
 	enum backlight backlight;
 	struct sim_port ports[SIM_MAX_CONTROLLERS];
 	struct sim_pcf8574 pcf8574;

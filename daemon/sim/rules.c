@@ -26,6 +26,7 @@ const struct sim_rule_text sim_rules[SIM_RULE_COUNT] = {
 	[SIM_RULE_RESET_PULSE] = { "reset_pulse", "the reset pulse was too short" },
 	[SIM_RULE_CONTRAST] = { "contrast", "more than one contrast bit was low" },
 	[SIM_RULE_REGISTER] = { "register", "the expander has no such register" },
+	[SIM_RULE_BUTTON] = { "button", "a button's pin was driven" },
 	[SIM_RULE_I2C_CLOCK] = { "i2c_clock", "the I2C clock was too fast for the chip" },
 	[SIM_RULE_SPI_CLOCK] = { "spi_clock", "the SPI clock was too fast, or in the wrong mode" },
 	[SIM_RULE_SCROLLING] = { "scrolling", "RAM was written while the chip scrolled" },

@@ -283,6 +283,7 @@ static struct sim_wiring wiring_of(const struct module_config *config)
 		.bus = config->bus,
 		.address = config->address,
 		.control_address = config->control_address,
+		.buttons = config->buttons,
 		.cols = config->geometry.cols,
 		.rows = config->geometry.rows,
 		.split = config->split,

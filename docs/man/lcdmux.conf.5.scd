@@ -260,6 +260,13 @@ pixels, stands for it in the simulator and until the device appears, and is
 :  10, 12
 :  0-7
 :  11
+|  adafruit-plate, piplate
+:  mcp23017
+:  15
+:  14
+:  13
+:  12-9
+:  !6, !7, !8
 
 The next five keys override single pins of the preset. With *rs*, *e* and *data*
 all given and no *wiring*, no preset applies. On GPIO those three are required.
@@ -337,7 +344,7 @@ needs a build with FreeType.
 # [key NAME]
 
 A press reaches subscribed clients under the key's name. A key has a *line*, a
-*code*, or neither; *lcdctl key* _NAME_ presses any of them. A device that is
+*code*, a *button*, or none; *lcdctl key* _NAME_ presses any of them. A device that is
 missing or goes away is logged once, and used as soon as it is back.
 
 *device* = _path_ or _label_
@@ -358,6 +365,11 @@ missing or goes away is logged once, and used as soon as it is back.
 	or *28*. It repeats while held if the device does. For a rotary encoder
 	give an axis and a direction, such as *REL_X+* or *REL_X-*; each step is a
 	press. It needs a build with libevdev.
+
+*button* = *up*, *down*, *left*, *right* or *select*
+	A button of the first display with *wiring = adafruit-plate*, or of the one
+	in *display*. Without it they are the keys *Up*, *Down*, *Left*, *Right* and
+	*Enter*, and a section of that name with no *device* applies to the button.
 
 *action* = *next_page*, *previous_page* or *none*
 	What a press does besides. Default *none*.

@@ -229,6 +229,14 @@ static void reconnect(struct command *command)
 	module_look(module, clock_monotonic_ns());
 }
 
+static void set_buttons(struct command *command)
+{
+	struct sim_board *board = &next_module(command)->board;
+
+	board->wiring.buttons = next_number(command, UINT16_MAX + 1);
+	board->pressed = next_number(command, UINT16_MAX + 1) & board->wiring.buttons;
+}
+
 static void set_trap(struct command *command)
 {
 	struct module *module = next_module(command);
@@ -314,6 +322,7 @@ static const struct verb {
 	{ "stray", stray },         { "reconnect", reconnect },  { "trap", set_trap },
 	{ "forget", forget },       { "pins", replay_pins },     { "message", replay_message },
 	{ "glass", show_module },   { "traffic", show_adapter }, { "spidev", set_spidev },
+	{ "buttons", set_buttons },
 };
 
 static void run(struct command *command)

@@ -43,6 +43,9 @@ SSD1306_128X32 = dots("ssd1306", 128, 32, com_pins=0x02)
 SH1106 = dots("sh1106", column=2)
 
 COMMON_BACKPACK = dict(rs=0, rw=1, e=2, backlight=3, data=(4, 5, 6, 7))
+ADAFRUIT_PLATE = dict(
+    rs=15, rw=14, e=13, data=(12, 11, 10, 9), backlight=("!6", "!7", "!8"), buttons=(0, 1, 2, 3, 4)
+)
 
 # What an adapter can do, as I2C_FUNCS says it.
 SMBUS_BYTES = 0x001F0000
@@ -281,7 +284,7 @@ class Module:
         address=0, control_address=0, rs="", rw="", e=(), data=(), backlight="",
         cols=0, rows=0, split=False, rom="a00", melt_times=False, slowness=1,
         chip=0, dc="", reset="", panel=(0,) * 6,
-        stuck_low=0, stuck_high=0, powered_ns=None,
+        stuck_low=0, stuck_high=0, powered_ns=None, buttons=(),
     ):  # fmt: skip
         self.kernel = kernel
         pins = [""] * (8 - len(data)) + [*data, rs, rw, *padded(e, 2), dc, reset]
@@ -291,6 +294,8 @@ class Module:
             controller, bus, device, device if bus == "gpio" else chip, address, control_address,
             cols, rows, split, rom, melt_times, slowness, *panel, stuck_low, stuck_high, *pins,
         )  # fmt: skip
+        self.buttons = buttons
+        self.press()
         self.live = powered_ns is None
         self.cols = self.glass().cols
         kernel.modules.append(self)
@@ -335,6 +340,11 @@ class Module:
     def inject(self, fault, seed=1):
         """garble, mode, strobe, brownout, unplug or plug, as in daemon/sim/simulator.h."""
         self.kernel.ask("inject", self.index, fault, seed)
+
+    def press(self, *pins):
+        """Holds down these of the expander's `buttons`, and lets go of the others."""
+        masks = (sum(1 << pin for pin in some) for some in (self.buttons, pins))
+        self.kernel.ask("buttons", self.index, *masks)
 
     def reconnect(self):
         """Ends "unplug" for a module that kept its power."""

@@ -8,7 +8,8 @@ import pytest
 
 from harness import require_python, wait_for
 from peers import LCDD_COMMON, LUMA_GPIO, LUMA_I2C, Lcdd
-from standin import COMMON_BACKPACK, MT_16S2H, MT_20S4A, hitachi, kernel_fixture  # noqa: F401
+from standin import ADAFRUIT_PLATE, COMMON_BACKPACK, MT_16S2H, MT_20S4A, hitachi
+from standin import kernel_fixture  # noqa: F401
 
 # LCDd's own wiring for a PCF8574, in which the backlight is active low.
 LCDXIO = dict(data=(0, 1, 2, 3), rs=4, rw=5, e=6, backlight="!7")
@@ -49,8 +50,7 @@ def test_lcdd_shows_text_through_a_pcf8574(kernel, lcdd, part, broken, pins, wir
 
 
 def test_lcdd_shows_text_through_an_mcp23017(kernel, lcdd):
-    plate = dict(rs=15, rw=14, e=13, data=(12, 11, 10, 9), backlight="!6")
-    lcd = kernel.adapter(1).backpack("mcp23017", 0x20, hitachi(16, 2), **plate)
+    lcd = kernel.adapter(1).backpack("mcp23017", 0x20, hitachi(16, 2), **ADAFRUIT_PLATE)
     lcdd("ConnectionType=piplate\nPort=0x20\nSize=16x2", *strings("Adafruit's plate", "on port B"))
     lcd.expect("Adafruit's plate", "on port B")
     assert lcd.glass().backlight == "on"

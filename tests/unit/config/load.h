@@ -16,6 +16,7 @@
 #define SPI5 SPI3 "gpio = /dev/gpiochip0\ndc = 24\n"
 #define CHIP4 "[display rack]\nmodel = MT-16S2H\nbus = gpio\ndevice = /dev/gpiochip0\n"
 #define GPIO7 CHIP4 "rs = 25\ne = 24\ndata = 17, 18, 27, 22\n"
+#define PLATE4 "[display plate]\nmodel = MT-16S2H\nwiring = adafruit-plate\ndevice = /dev/i2c-1\n"
 #define GENERIC3 "[display any]\nmodel = hd44780\ndevice = sim\n"
 #define BUTTON3 "[key Up]\ndevice = /dev/gpiochip0\nline = !5\n"
 #define KEYPAD2 "[key Ok]\ndevice = /dev/input/event0\n"

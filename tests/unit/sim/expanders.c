@@ -128,6 +128,22 @@ static void test_an_mcp23017_in_byte_mode_alternates_unless_banked(void **state 
 	expect_breaches(&rig, "");
 }
 
+static void test_a_button_needs_an_input_with_its_pull_up(void **state UNUSED)
+{
+	struct rig rig;
+
+	init(&rig, BUS_MCP23017);
+	rig.board.wiring.buttons = 0x0300;
+	assert_int_equal(read_register(&rig, 0x13), 0xfc);
+	rig_send(&rig, ADDRESS, 0x0d, 0x03);
+	assert_int_equal(read_register(&rig, 0x13), 0xff);
+	rig.board.pressed = 0x0200;
+	assert_int_equal(read_register(&rig, 0x13), 0xfd);
+	expect_breaches(&rig, "");
+	rig_send(&rig, ADDRESS, 0x01, 0xfe);
+	expect_breaches(&rig, "button");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -137,6 +153,7 @@ int main(void)
 		cmocka_unit_test(test_a_pcf8574_reads_through_pins_that_are_high),
 		cmocka_unit_test(test_an_mcp23008_counts_through_its_registers_unless_told_not_to),
 		cmocka_unit_test(test_an_mcp23017_in_byte_mode_alternates_unless_banked),
+		cmocka_unit_test(test_a_button_needs_an_input_with_its_pull_up),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
