@@ -7,6 +7,7 @@
 #include "common/parse.h"
 #include "daemon.h"
 #include "driver/probe.h"
+#include "import/import.h"
 #include "scene/fonts.h"
 
 #define EXIT_USAGE 2
@@ -19,6 +20,7 @@
 static const char usage[] =
 	"Usage: lcdmuxd [--config FILE] [--socket PATH] [--simulate] [--check]\n"
 	"       lcdmuxd --probe DEVICE [--address N]\n"
+	"       lcdmuxd --import FILE\n"
 	"Lets many programs share small LCD modules.\n"
 	"\n"
 	"  -c, --config FILE   read FILE instead of " DEFAULT_CONFIG "\n"
@@ -27,24 +29,22 @@ static const char usage[] =
 	"      --check         check the configuration and exit\n"
 	"      --probe DEVICE  look for modules on an I2C adapter such as /dev/i2c-1\n"
 	"      --address N     with --probe: the chip at N is a display, and may be written to\n"
+	"      --import FILE   print the configuration that an LCDd.conf stands for\n"
 	"  -h, --help          show this help\n"
 	"  -V, --version       show the version\n";
 
 static const struct option long_options[] = {
-	{ "config", required_argument, NULL, 'c' },
-	{ "socket", required_argument, NULL, 's' },
-	{ "simulate", no_argument, NULL, 'S' },
-	{ "check", no_argument, NULL, 'C' },
-	{ "probe", required_argument, NULL, 'P' },
-	{ "address", required_argument, NULL, 'A' },
-	{ "help", no_argument, NULL, 'h' },
-	{ "version", no_argument, NULL, 'V' },
-	{ 0 },
+	{ "config", required_argument, NULL, 'c' }, { "socket", required_argument, NULL, 's' },
+	{ "simulate", no_argument, NULL, 'S' },     { "check", no_argument, NULL, 'C' },
+	{ "probe", required_argument, NULL, 'P' },  { "address", required_argument, NULL, 'A' },
+	{ "import", required_argument, NULL, 'I' }, { "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },      { 0 },
 };
 
 struct arguments {
 	struct daemon_options daemon;
 	bool check;
+	const char *import;
 	const char *probe;
 	int64_t address;
 };
@@ -75,6 +75,9 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 		case 'P':
 			arguments->probe = optarg;
 			break;
+		case 'I':
+			arguments->import = optarg;
+			break;
 		case 'A':
 			if (parse_int(optarg, FIRST_ADDRESS, LAST_ADDRESS, &arguments->address) <
 			    0) {
@@ -96,6 +99,10 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 	}
 	if (arguments->daemon.socket_path && !*arguments->daemon.socket_path) {
 		return refuse("--socket needs a path. ");
+	}
+	if (arguments->import &&
+	    (arguments->probe || arguments->check || arguments->daemon.config_path)) {
+		return refuse("--import goes alone, and prints to standard output. ");
 	}
 	return arguments->address >= 0 && !arguments->probe
 		       ? refuse("--address goes with --probe. ")
@@ -141,6 +148,9 @@ int main(int argc, char **argv)
 
 	if (status != GO_ON) {
 		return status;
+	}
+	if (arguments.import) {
+		return import_run(arguments.import) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 	}
 	if (arguments.probe) {
 		return probe_run(arguments.probe, (int)arguments.address) > 0 ? EXIT_SUCCESS

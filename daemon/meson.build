@@ -14,6 +14,7 @@ subdir('display')
 subdir('input')
 subdir('scene')
 subdir('server')
+subdir('import')
 
 daemon_include = include_directories('.')
 daemon_core = declare_dependency(
@@ -32,6 +33,7 @@ lcdmuxd = executable(
   'lcdmuxd',
   'daemon.c',
   'main.c',
+  import_sources,
   c_args: '-DDEFAULT_CONFIG="@0@"'.format(config_path),
   dependencies: daemon_core,
   install: true,

@@ -212,21 +212,30 @@ static ssize_t read_file(const char *path, char *bytes, size_t room)
 	return size;
 }
 
-int config_load(const char *path, bool simulate, struct config **config, struct error *error)
+ssize_t config_read_file(const char *path, char **bytes, struct error *error)
 {
-	char *bytes = malloc(MAX_FILE_SIZE + 1);
-	ssize_t size = bytes ? read_file(path, bytes, MAX_FILE_SIZE + 1) : -ENOMEM;
-	int result;
+	*bytes = malloc(MAX_FILE_SIZE + 1);
+
+	ssize_t size = *bytes ? read_file(path, *bytes, MAX_FILE_SIZE + 1) : -ENOMEM;
 
 	if (size < 0) {
-		result = error_set(error, size, "cannot read %s: %s", path, strerror(-size));
-	} else if ((size_t)size > MAX_FILE_SIZE) {
-		result = error_set(error, -EFBIG,
-				   "%s: too large for a configuration; keep it to %zu KiB", path,
-				   MAX_FILE_SIZE / 1024);
-	} else {
-		result = config_parse(path, bytes, size, simulate, config, error);
+		return error_set(error, size, "cannot read %s: %s", path, strerror(-size));
 	}
+	if ((size_t)size > MAX_FILE_SIZE) {
+		return error_set(error, -EFBIG,
+				 "%s: too large for a configuration; keep it to %zu KiB", path,
+				 MAX_FILE_SIZE / 1024);
+	}
+	return size;
+}
+
+int config_load(const char *path, bool simulate, struct config **config, struct error *error)
+{
+	char *bytes;
+	ssize_t size = config_read_file(path, &bytes, error);
+	int result =
+		size < 0 ? (int)size : config_parse(path, bytes, size, simulate, config, error);
+
 	free(bytes);
 	return result;
 }

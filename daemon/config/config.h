@@ -84,12 +84,19 @@ struct key_config {
 	int direction; /* EV_REL: 1 or -1 */
 };
 
-enum lcdproc_encoding {
-	LCDPROC_AUTO,
-	LCDPROC_LATIN1,
-	LCDPROC_CP1251,
-	LCDPROC_KOI8R,
-	LCDPROC_UTF8,
+enum encoding_kind {
+	ENCODING_AUTO,
+	ENCODING_LATIN1,
+	ENCODING_UTF8,
+	ENCODING_RAW,
+	ENCODING_ICONV,
+};
+
+/* Of the text of LCDproc's clients. */
+struct encoding {
+	enum encoding_kind kind;
+	char name[32]; /* for iconv */
+	enum rom rom;  /* whose codes a raw text has */
 };
 
 struct lcdproc_config {
@@ -98,8 +105,9 @@ struct lcdproc_config {
 	socklen_t address_length;
 	bool names_display; /* or else it is the first */
 	const struct display_config *display;
-	enum lcdproc_encoding encoding;
-	bool heartbeat; /* on screens that do not turn it off */
+	struct encoding encoding;
+	bool client_backlight; /* the clients may switch it */
+	bool heartbeat;        /* on screens that do not turn it off */
 };
 
 struct config {
@@ -124,6 +132,9 @@ int config_load(const char *path, bool simulate, struct config **config, struct 
 /* The same for a file's bytes. `path` is for messages, and for fonts named relative to it. */
 int config_parse(const char *path, const void *bytes, size_t size, bool simulate,
 		 struct config **config, struct error *error);
+
+/* Returns the size of the file. The caller frees `bytes`, after a failure too. */
+ssize_t config_read_file(const char *path, char **bytes, struct error *error);
 
 /* The key that a button of the plate on `display` is, or NULL. */
 const struct key_config *config_find_button(const struct config *config,

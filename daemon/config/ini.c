@@ -220,13 +220,9 @@ static int read_lines(struct reader *reader, char *text)
 	int result = 0;
 
 	while (result == 0 && *text) {
-		char *line = text;
-		char *end = text + strcspn(text, "\r\n");
+		char *line = spelling_next_line(&text);
 
-		text = end + (strncmp(end, "\r\n", 2) == 0 ? 2 : *end != '\0');
-		*end = '\0';
 		reader->line++;
-		line = spelling_trim(line);
 		if (!is_comment(line)) {
 			result =
 				*line == '[' ? read_header(reader, line) : read_entry(reader, line);

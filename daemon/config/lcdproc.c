@@ -7,21 +7,21 @@
 #include "common/parse.h"
 #include "config/directive.h"
 #include "config/sections.h"
+#include "config/spelling.h"
 
 #define LOOPBACK "127.0.0.1"
 #define DEFAULT_PORT 13666
 
 #define FIELD(member) offsetof(struct lcdproc_config, member)
 
-static const char *const encoding_names[] = { "auto", "latin1", "cp1251", "koi8-r", "utf8", NULL };
-
 static const struct {
 	const char *name;
-	enum lcdproc_encoding encoding;
-} encoding_aliases[] = {
-	{ "iso-8859-1", LCDPROC_LATIN1 },   { "latin-1", LCDPROC_LATIN1 },
-	{ "windows-1251", LCDPROC_CP1251 }, { "koi8r", LCDPROC_KOI8R },
-	{ "utf-8", LCDPROC_UTF8 },
+	enum encoding_kind kind;
+} own_encodings[] = {
+	{ "auto", ENCODING_AUTO },         { "raw", ENCODING_RAW },
+	{ "latin1", ENCODING_LATIN1 },     { "latin-1", ENCODING_LATIN1 },
+	{ "iso-8859-1", ENCODING_LATIN1 }, { "utf8", ENCODING_UTF8 },
+	{ "utf-8", ENCODING_UTF8 },
 };
 
 static bool set_address(struct lcdproc_config *lcdproc, char *host)
@@ -67,19 +67,33 @@ static int parse_display(const struct value *value)
 
 static int parse_encoding(const struct value *value)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(encoding_aliases); i++) {
-		if (strcasecmp(value->word, encoding_aliases[i].name) == 0) {
-			*(enum lcdproc_encoding *)value->field = encoding_aliases[i].encoding;
+	static const char sample[] = "hello 1";
+	struct encoding *encoding = value->field;
+	char converted[sizeof(sample)] = "";
+
+	for (size_t i = 0; i < ARRAY_SIZE(own_encodings); i++) {
+		if (strcasecmp(value->word, own_encodings[i].name) == 0) {
+			encoding->kind = own_encodings[i].kind;
 			return 0;
 		}
 	}
-	return value_choice(value);
+	encoding->kind = ENCODING_ICONV;
+	snprintf(encoding->name, sizeof(encoding->name), "%s", value->word);
+	/* The commands around a text are ASCII. */
+	spelling_convert(encoding->name, sample, strlen(sample), converted, strlen(sample));
+	if (!*encoding->name || strcmp(converted, sample) != 0) {
+		return value_refuse(
+			value,
+			"use auto, raw, or one that iconv -l lists and that keeps ASCII as it is, such as utf8, latin1, cp1251 or iso-8859-15");
+	}
+	return 0;
 }
 
 static const struct directive directives[] = {
 	{ "listen", .parse = parse_listen },
 	{ "display", parse_display, .offset = FIELD(display) },
-	{ "encoding", parse_encoding, FIELD(encoding), .choices = encoding_names },
+	{ "encoding", parse_encoding, .offset = FIELD(encoding) },
+	{ "client_backlight", value_bool, .offset = FIELD(client_backlight) },
 	{ "heartbeat", value_bool, .offset = FIELD(heartbeat) },
 	{ 0 },
 };
@@ -95,7 +109,12 @@ int section_read_lcdproc(struct loader *loader, const struct section *section)
 	}
 	lcdproc->enabled = true;
 	lcdproc->heartbeat = true;
+	lcdproc->client_backlight = true;
 	lcdproc->display = &config->displays[0];
 	set_address(lcdproc, (char[]){ LOOPBACK });
-	return directives_apply(directives, section, lcdproc, config, &loader->mistake);
+
+	int result = directives_apply(directives, section, lcdproc, config, &loader->mistake);
+
+	lcdproc->encoding.rom = lcdproc->display->module.rom;
+	return result;
 }

@@ -46,9 +46,8 @@ static const char *wide_encoding(const uint8_t *bytes, size_t size)
 	return NULL;
 }
 
-/* Returns the length of the UTF-8 in `text`, or -1. */
-static ssize_t convert(const char *encoding, const void *bytes, size_t size, char *text,
-		       size_t room)
+ssize_t spelling_convert(const char *encoding, const void *bytes, size_t size, char *text,
+			 size_t room)
 {
 	iconv_t converter = iconv_open("UTF-8", encoding);
 	char *in = (char *)bytes;
@@ -74,7 +73,7 @@ int spelling_decode(const void *bytes, size_t size, char **text, struct error *e
 		return error_set(error, -ENOMEM, "out of memory");
 	}
 	if (encoding) {
-		length = convert(encoding, bytes, size, decoded, room);
+		length = spelling_convert(encoding, bytes, size, decoded, room);
 	} else if (size) {
 		memcpy(decoded, bytes, size);
 	}
@@ -115,6 +114,16 @@ char *spelling_trim(char *text)
 	}
 	*end = '\0';
 	return text;
+}
+
+char *spelling_next_line(char **text)
+{
+	char *line = *text;
+	char *end = line + strcspn(line, "\r\n");
+
+	*text = end + (strncmp(end, "\r\n", 2) == 0 ? 2 : *end != '\0');
+	*end = '\0';
+	return spelling_trim(line);
 }
 
 /* Returns the length of the first character of `text`, and its ASCII twin if it has one. */

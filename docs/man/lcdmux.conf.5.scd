@@ -397,9 +397,14 @@ With this section, even an empty one, the daemon also serves LCDproc's clients.
 *display* = _NAME_
 	Where those clients draw. By default, the first display.
 
-*encoding* = *auto*, *latin1*, *cp1251*, *koi8-r* or *utf8*
+*encoding* = *auto*, *raw* or _name_
 	The encoding of their text. The default, *auto*, takes what is valid UTF-8
-	as that, and the rest as Latin-1.
+	as that, and the rest as Latin-1. A _name_ is *utf8*, *latin1*, or any that
+	*iconv -l* lists and that keeps ASCII as it is, such as *cp1251*. With *raw*
+	each byte is a code of the display's ROM.
+
+*client_backlight* = *yes* or *no*
+	With *no*, these clients cannot switch the backlight. Default *yes*.
 
 *heartbeat* = *yes* or *no*
 	With *no*, no screen has the beating heart in its corner. Default *yes*.

@@ -10,6 +10,8 @@ lcdmuxd - let many programs share small LCD modules
 
 *lcdmuxd* *--probe* _DEVICE_ [*--address* _N_]
 
+*lcdmuxd* *--import* _FILE_
+
 # DESCRIPTION
 
 *lcdmuxd* owns the GPIO, I2C and SPI lines of the modules named in
@@ -44,6 +46,11 @@ retried while clients carry on.
 *--address* _N_
 	With *--probe*: the chip at _N_ is a display and may be written to. Its
 	expander is identified, and a greeting is shown on its glass.
+
+*--import* _FILE_
+	Print the configuration that the LCDd.conf _FILE_ stands for, and write
+	nothing else. What was guessed or left out is a comment there, and a line on
+	standard error. See _lcdproc.md_.
 
 *-h*, *--help*
 	Print a summary of the options.
@@ -126,11 +133,12 @@ _/usr/share/doc/lcdmux_
 # EXIT STATUS
 
 *0*
-	The daemon was told to stop, the configuration is valid, or the probe found
-	something.
+	The daemon was told to stop, the configuration is valid, the probe found
+	something, or the file was imported.
 
 *1*
-	The configuration or the socket cannot be used, or the probe found nothing.
+	The configuration or the socket cannot be used, the probe found nothing, or
+	the file cannot be imported.
 
 *2*
 	Wrong usage.

@@ -45,7 +45,6 @@ static void configure(struct rig *rig, unsigned number)
 	struct error error;
 
 	if (config_parse("fuzz.conf", text, strlen(text), true, &config, &error) < 0 ||
-	    encoding_init(&rig->server->next_encoding, config->lcdproc.encoding, &error) < 0 ||
 	    compositor_configure(rig->compositor, config, &error) < 0) {
 		abort();
 	}

@@ -67,7 +67,7 @@ static bool is_ours(const char *path)
 		"/dev/i2c",          "/dev/gpiochip",        "/sys/bus/gpio",
 		"/sys/bus/i2c",      "/sys/class/i2c-",      "/sys/dev/char/254:",
 		"/sys/dev/char/89:", "/sys/class/backlight", "/dev/fb",
-		"/dev/spidev",
+		"/dev/spidev",       "/sys/class/gpio",
 	};
 
 	for (size_t i = 0; world && path && i < ARRAY_SIZE(prefixes); i++) {

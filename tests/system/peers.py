@@ -72,6 +72,10 @@ BacklightInvert=yes
 """
 
 
+def lcdd_drivers():
+    return next(Path(find_program("LCDd")).resolve().parents[1].glob("lib/*/lcdproc"))
+
+
 class Lcdd:
     """LCDd, and a client of it whose screen "s" is in front."""
 
@@ -80,7 +84,7 @@ class Lcdd:
             port = placeholder.getsockname()[1]
         config = folder / "LCDd.conf"
         lcdd = find_program("LCDd")
-        drivers = next(Path(lcdd).resolve().parents[1].glob("lib/*/lcdproc"))
+        drivers = lcdd_drivers()
         user = Path("/proc/self").owner()
         config.write_text(LCDD_CONF.format(drivers=drivers, port=port, user=user, wiring=wiring))
         self.process = subprocess.Popen(

@@ -6,55 +6,23 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "common/utf8.h"
 #include "text/shape.h"
 
 #define UPPER_HALF 0x80
 #define UTF8_BYTES_PER_BYTE 3
+#define MOST_CHARS_PER_BYTE 4 /* in TSCII */
 
 /* Codes that LCDd's table for the HD44780 gives a meaning of its own. */
 #define CODE_ARROW_RIGHT 0x1A
 #define CODE_ARROW_LEFT 0x1B
 #define CODE_BLOCK 0xFF
 
+/* Below it are the glyph slots, which are not the client's to use. */
+#define FIRST_ROM_CODE 0x10
+
 /* It would take no cell, and move the rest of the row. */
 #define SOFT_HYPHEN 0xAD
-
-static int load_code_page(struct encoding *encoding, const char *name, struct error *error)
-{
-	iconv_t converter = iconv_open("UTF-16BE", name);
-
-	if ((intptr_t)converter == -1) {
-		return error_set(error, -ENOTSUP,
-				 "the C library cannot convert from %s; install its gconv modules, "
-				 "or change \"encoding\" in [lcdproc]",
-				 name);
-	}
-	for (size_t i = 0; i < ARRAY_SIZE(encoding->upper_half); i++) {
-		char byte = (char)(UPPER_HALF + i);
-		uint8_t unit[2] = { 0, '?' };
-		char *from = &byte;
-		char *to = (char *)unit;
-
-		iconv(converter, &from, &(size_t){ 1 }, &to, &(size_t){ sizeof(unit) });
-		encoding->upper_half[i] = unit[0] << 8 | unit[1];
-	}
-	iconv_close(converter);
-	return 0;
-}
-
-int encoding_init(struct encoding *encoding, enum lcdproc_encoding kind, struct error *error)
-{
-	encoding->kind = kind;
-	if (kind == LCDPROC_CP1251 || kind == LCDPROC_KOI8R) {
-		return load_code_page(encoding, kind == LCDPROC_CP1251 ? "CP1251" : "KOI8-R",
-				      error);
-	}
-	for (size_t i = 0; i < ARRAY_SIZE(encoding->upper_half); i++) {
-		encoding->upper_half[i] = UPPER_HALF + i;
-	}
-	encoding->upper_half[CODE_BLOCK - UPPER_HALF] = U'█';
-	return 0;
-}
 
 static bool is_valid_utf8(const char *text)
 {
@@ -73,14 +41,41 @@ static bool is_valid_utf8(const char *text)
 
 bool encoding_is_utf8(const struct encoding *encoding, const char *text)
 {
-	return encoding->kind == LCDPROC_UTF8 ||
-	       (encoding->kind == LCDPROC_AUTO && is_valid_utf8(text));
+	return encoding->kind == ENCODING_UTF8 ||
+	       (encoding->kind == ENCODING_AUTO && is_valid_utf8(text));
 }
 
-static int32_t decode_byte(const struct encoding *encoding, uint8_t byte)
+/* Returns UTF-8, with ? for each byte that means nothing, or NULL without memory. */
+static char *convert(const char *name, const char *text)
 {
-	int32_t ch = byte < UPPER_HALF ? byte : encoding->upper_half[byte - UPPER_HALF];
+	size_t left = strlen(text);
+	size_t room = left * MOST_CHARS_PER_BYTE * UTF8_BYTES_PER_BYTE;
+	iconv_t converter = iconv_open("UTF-8", name);
+	char *in = (char *)text;
 
+	if ((intptr_t)converter == -1) {
+		return NULL;
+	}
+	char *utf8 = malloc(room + 1);
+	char *out = utf8;
+
+	if (utf8) {
+		while (iconv(converter, &in, &left, &out, &room) == (size_t)-1 && left && room) {
+			*out++ = '?';
+			room--;
+			in++;
+			left--;
+		}
+		/* It may be holding a letter back, in case an accent follows. */
+		iconv(converter, NULL, NULL, &out, &room);
+		*out = '\0';
+	}
+	iconv_close(converter);
+	return utf8;
+}
+
+static uint32_t translate(uint32_t ch)
+{
 	switch (ch) {
 	case CODE_ARROW_RIGHT:
 		return U'→';
@@ -93,26 +88,54 @@ static int32_t decode_byte(const struct encoding *encoding, uint8_t byte)
 	}
 }
 
-struct cells encoding_decode(const struct encoding *encoding, const char *text)
+/* For any encoding but raw. NULL without memory. */
+static char *to_utf8(const struct encoding *encoding, const char *text)
 {
 	bool is_utf8 = encoding_is_utf8(encoding, text);
-	uint8_t *utf8 = malloc(strlen(text) * UTF8_BYTES_PER_BYTE + 1);
-	uint8_t *end = utf8;
+	bool converts = encoding->kind == ENCODING_ICONV;
+	char *converted = converts ? convert(encoding->name, text) : NULL;
+	const char *in = converts ? converted : text;
+	char *utf8 = in ? malloc(strlen(in) * UTF8_BYTES_PER_BYTE + 1) : NULL;
+
+	for (char *end = utf8; end && (*end = *in);) {
+		uint8_t byte = *in;
+
+		if (converts) {
+			end = utf8_put(end, translate(utf8_next(&in)));
+			continue;
+		}
+		end = is_utf8 && byte >= UPPER_HALF
+			      ? end + 1
+			      : utf8_put(end, byte == CODE_BLOCK ? U'█' : translate(byte));
+		in++;
+	}
+	free(converted);
+	return utf8;
+}
+
+static struct cells decode_raw(enum rom rom, const char *text)
+{
+	size_t count = strlen(text);
+	uint32_t *chars = calloc(count + 1, sizeof(*chars));
+
+	for (size_t i = 0; chars && i < count; i++) {
+		uint8_t code = text[i];
+		uint32_t known = code < FIRST_ROM_CODE ? ' ' : rom_decode(rom, code);
+
+		chars[i] = known ? known : (uint32_t)ROM_RAW + code;
+	}
+	return (struct cells){ chars, chars ? (int)count : 0 };
+}
+
+struct cells encoding_decode(const struct encoding *encoding, const char *text)
+{
+	if (encoding->kind == ENCODING_RAW) {
+		return decode_raw(encoding->rom, text);
+	}
+	char *utf8 = to_utf8(encoding, text);
 	uint32_t *chars;
 	size_t count;
-
-	if (!utf8) {
-		return (struct cells){ 0 };
-	}
-	for (const uint8_t *byte = (const uint8_t *)text; *byte; byte++) {
-		if (is_utf8 && *byte >= UPPER_HALF) {
-			*end++ = *byte;
-		} else {
-			end += utf8proc_encode_char(decode_byte(encoding, *byte), end);
-		}
-	}
-	*end = '\0';
-	int result = text_shape((const char *)utf8, &chars, &count);
+	int result = utf8 ? text_shape(utf8, &chars, &count) : -ENOMEM;
 
 	free(utf8);
 	if (result < 0) {

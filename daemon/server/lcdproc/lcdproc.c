@@ -166,14 +166,9 @@ int lcdproc_prepare(struct lcdproc *server, const struct lcdproc_config *config,
 {
 	const struct endpoint *old = &server->endpoint;
 
-	if (!config->enabled) {
+	if (!config->enabled || (old->listener && memcmp(&old->address, &config->address,
+							 config->address_length) == 0)) {
 		return 0;
-	}
-	int result = encoding_init(&server->next_encoding, config->encoding, error);
-
-	if (result < 0 || (old->listener &&
-			   memcmp(&old->address, &config->address, config->address_length) == 0)) {
-		return result;
 	}
 	int fd = tcp_listen(&config->address, config->address_length, old->listener ? old->fd : -1,
 			    error);
@@ -221,7 +216,7 @@ void lcdproc_configure(struct lcdproc *server, const struct lcdproc_config *conf
 	if (server->next_endpoint.listener) {
 		take_next_endpoint(server);
 	}
-	server->encoding = server->next_encoding;
+	server->encoding = config->encoding;
 	compositor_observe(server->compositor, &server->observer);
 	/* The first display is only a default, and listing another before it moves nobody. */
 	bool stays = server->scene && !server->scene_is_named && !config->names_display;

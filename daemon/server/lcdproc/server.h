@@ -22,7 +22,6 @@ struct lcdproc {
 
 	/* Between the two steps of a change of configuration. */
 	struct endpoint next_endpoint;
-	struct encoding next_encoding;
 
 	TAILQ_HEAD(, client) clients;
 	LIST_HEAD(, reservation) reservations;

@@ -21,7 +21,8 @@ static void add_backlight(struct settings *settings, const struct screen *screen
 	int period = wish.flashes ? FLASH_TICKS : BLINK_TICKS;
 	int start = period - period / 8;
 
-	if (!wish.serial) {
+	if (!wish.serial ||
+	    !client->server->compositor->registry.config->lcdproc.client_backlight) {
 		return;
 	}
 	if (wish.blinks || wish.flashes) {

@@ -287,7 +287,7 @@ static void lcdproc(UNUSED void **state)
 	struct config *config = load("[lcdproc]\ndisplay = graph\nencoding = UTF-8\n" PCF4 DOTS3);
 
 	assert_ptr_equal(config->lcdproc.display, &config->displays[1]);
-	assert_int_equal(config->lcdproc.encoding, LCDPROC_UTF8);
+	assert_int_equal(config->lcdproc.encoding.kind, ENCODING_UTF8);
 	config_free(config);
 
 	expect_listen(PCF4 "[lcdproc]", "127.0.0.1", 13666);
