@@ -43,6 +43,7 @@ _lcdmux_value() {
 	case $2:$3 in
 	*:display) _lcdmux_names displays name ;;
 	*:page | page:NAME) _lcdmux_names widgets page ;;
+	*:row) _lcdmux_names widgets row ;;
 	*:ID) _lcdmux_names widgets id ;;
 	*:path | *:FILE) _lcdmux_files ;;
 	*:dots) _lcdmux_offer <<<dots ;;

@@ -50,10 +50,13 @@ static struct size scale_into_slots(const struct picture *picture, struct size r
 	return best;
 }
 
-static void fit(struct image *image, const struct display *display, struct place place)
+/* In a row it is one line tall unless told otherwise, as a graph is. */
+static void fit(struct image *image, const struct display *display, const char *const *options)
 {
-	int width = place.w > 0 ? place.w : display_picture_width(display) - MAX(place.x, 0);
-	int height = place.h > 0 ? place.h : display->height - MAX(place.y, 0);
+	struct place place = place_read(display, options);
+	int bottom = words_find(options, "row", NULL) ? place.y + CELL_HEIGHT : display->height;
+	int width = place.w > 0 ? place.w : display_picture_width(display) - place.x;
+	int height = place.h > 0 ? place.h : bottom - place.y;
 	struct size room = { CLAMP(width, 1, BITMAP_MAX_SIDE), CLAMP(height, 1, BITMAP_MAX_SIDE) };
 	bool sized = place.w > 0 || place.h > 0;
 
@@ -155,7 +158,7 @@ void command_image(struct session *session, const struct call *call)
 	if (image.invert < 0) {
 		image.invert = display.glows && is_photograph(&image.picture);
 	}
-	fit(&image, &display, place_read(&display, call->options));
+	fit(&image, &display, call->options);
 	if (!dither(&image)) {
 		tool_fail(EXIT_DONE, "no pixel is %s enough for a dot; try invert=%s",
 			  image.invert ? "light" : "dark", image.invert ? "no" : "yes");

@@ -19,8 +19,7 @@ static const struct command commands[] = {
 	{ command_alert, { "alert", "WORD...", TEXT_OPTIONS, 0, "Cover the display for ttl=5s" } },
 	{ command_tail, { "tail", "", LOG_OPTIONS, 0, "Stream standard input into a log" } },
 	{ command_follow,
-	  { "follow", "VERB ID",
-	    "VERB=text|big|bar|graph|log " TEXT_OPTIONS "min= max= dir=right|up border=yes|no", 0,
+	  { "follow", "VERB ID", "VERB=text|big|bar|graph|log " TEXT_OPTIONS BAR_OPTIONS, 0,
 	    "Make each line of standard input a widget's new value" } },
 	{ command_image,
 	  { "image", "FILE", WIDGET_OPTIONS "dither=yes|no invert=yes|no", 0,
@@ -78,7 +77,8 @@ static void print_help(void)
 	puts("Usage: lcdctl [FLAG...] COMMAND [ARGUMENT...] [key=value...]\n"
 	     "Draws on the displays of lcdmuxd.\n\n"
 	     "  lcdctl print \"Hello\" y=1 align=center\n"
-	     "  lcdctl bar load 42 y=0 w=16 ttl=1m\n\n"
+	     "  lcdctl bar load 42 y=0 w=16 ttl=1m\n"
+	     "  mosquitto_sub -t boiler | lcdctl follow graph t label=Boiler row=boiler\n\n"
 	     "Commands:");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
 		print_summary(&commands[i].verb);
@@ -94,7 +94,8 @@ static void print_help(void)
 	     "  -j, --json           Print JSON\n"
 	     "  -h, --help           Print this, or after a command its options\n"
 	     "  -V, --version        Print the version\n\n"
-	     "Every widget takes x, y, w, h, prio, ttl and page; places count from 0.\n"
+	     "Every widget takes x, y, w, h, prio, ttl, page and row. Places count from 0,\n"
+	     "or from the far edge as in x=-3, or in percent.\n"
 	     "See lcdctl(1), and for the meaning of each option docs/protocol.md.\n"
 	     "Exit status: 0 shown, 1 refused or offline, 2 wrong usage, 3 no daemon.");
 }

@@ -6,28 +6,29 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FARTHEST 100000
+#include "common/length.h"
 
-static int read_dots(const char *const *options, const char *key, int cell_size)
+static struct length read_length(const char *const *options, const char *key)
 {
-	const char *text = words_find(options, key, "0");
-	char *unit;
-	long value = strtol(text, &unit, strcasestr(text, "0x") ? 16 : 10);
+	struct length length;
 
-	if (value < -FARTHEST || value > FARTHEST) {
-		return 0;
-	}
-	return (int)value * (strcasecmp(unit, "px") == 0 ? 1 : cell_size);
+	return length_parse(words_find(options, key, "0"), &length) == 0 ? length
+									 : (struct length){ 0 };
 }
 
 struct place place_read(const struct display *display, const char *const *options)
 {
-	return (struct place){
-		.x = read_dots(options, "x", display->cell_width),
-		.y = read_dots(options, "y", CELL_HEIGHT),
-		.w = read_dots(options, "w", display->cell_width),
-		.h = read_dots(options, "h", CELL_HEIGHT),
-	};
+	int cell_width = display->cell_width;
+	bool gaps = cell_width == GLYPH_WIDTH;
+	struct length x = read_length(options, "x");
+	struct length y = read_length(options, "y");
+	struct length w = read_length(options, "w");
+	struct length h = read_length(options, "h");
+
+	length_resolve((struct axis){ display_picture_width(display), cell_width, gaps }, &x, &w);
+	length_resolve((struct axis){ display->height, CELL_HEIGHT, gaps }, &y, &h);
+	return (struct place){ length_dots(x, cell_width), length_dots(y, CELL_HEIGHT),
+			       length_dots(w, cell_width), length_dots(h, CELL_HEIGHT) };
 }
 
 static void append_position(char *name, int dots, int cell_size)
@@ -54,9 +55,10 @@ void place_name(char name[NAME_SIZE], const char *kind, const struct display *di
 		const char *const *options)
 {
 	struct place place = place_read(display, options);
-	const char *page = words_find(options, "page", NULL);
+	const char *page = words_find(options, "page", "");
+	const char *row = words_find(options, "row", "");
 
-	/* The daemon clips in silence, which puzzles whoever counts rows from 1. */
+	/* The daemon clips in silence, which puzzles whoever counts from 1. */
 	if (place.x >= display->width || place.y >= display->height) {
 		tool_fail(EXIT_DONE, "that place is outside %s, whose last cell is x=%d y=%d",
 			  display->name, display->cols - 1, display->rows - 1);
@@ -65,12 +67,14 @@ void place_name(char name[NAME_SIZE], const char *kind, const struct display *di
 	append_position(name, place.x, display->cell_width);
 	append_position(name, place.y, CELL_HEIGHT);
 	size_t used = strlen(name);
+	char *rest = tool_format("%s%s%s%s", *row ? ":" : "", row, *page ? "@" : "", page);
 
-	if (page && used + 1 + strlen(page) < NAME_SIZE) {
-		snprintf(name + used, NAME_SIZE - used, "@%s", page);
-	} else if (page) {
-		snprintf(name + used, NAME_SIZE - used, "#%" PRIx64, hash(page));
+	if (used + strlen(rest) < NAME_SIZE) {
+		snprintf(name + used, NAME_SIZE - used, "%s", rest);
+	} else {
+		snprintf(name + used, NAME_SIZE - used, "#%" PRIx64, hash(*row ? rest : page));
 	}
+	free(rest);
 }
 
 struct cover place_cover(const struct display *display)

@@ -4,7 +4,8 @@
 
 #include "display.h"
 
-/* In dots. A size that is not given, like any value that the daemon will refuse, is 0. */
+/* In dots from the top left, or from that of its row. A size that is not given, like any value that
+ * the daemon will refuse, is 0. */
 struct place {
 	int x;
 	int y;
@@ -14,8 +15,8 @@ struct place {
 
 struct place place_read(const struct display *display, const char *const *options);
 
-/* A widget name that is the same for the same `kind`, place and page: "print-0-1". Warns of a place
- * outside the display. */
+/* A widget name that is the same for the same `kind`, place, row and page: "print-0-1",
+ * "print-0-0:row@page". Warns of a place outside the display. */
 void place_name(char name[NAME_SIZE], const char *kind, const struct display *display,
 		const char *const *options);
 

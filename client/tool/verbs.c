@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#define CHART_OPTIONS WIDGET_OPTIONS "min= max= label= unit= value= font= scale= "
 #define SET_OPTIONS                                                                                \
 	"backlight=off|half|on contrast=0|1|2|3 power=on|off invert=yes|no "                       \
 	"cursor=off|line|block|blink cursor_x= cursor_y= display="
@@ -11,8 +10,9 @@
 
 const struct verb verbs[] = {
 	{ "text", "ID STRING", TEXT_OPTIONS, VERB_DRAWS, "Draw text" },
-	{ "bar", "ID VALUE", CHART_OPTIONS "dir=right|up border=yes|no", VERB_DRAWS, "Draw a bar" },
-	{ "graph", "ID VALUE", CHART_OPTIONS, VERB_DRAWS, "Add a sample to a graph" },
+	{ "bar", "ID VALUE", WIDGET_OPTIONS FONT_OPTIONS BAR_OPTIONS, VERB_DRAWS, "Draw a bar" },
+	{ "graph", "ID VALUE", WIDGET_OPTIONS FONT_OPTIONS CHART_OPTIONS, VERB_DRAWS,
+	  "Add a sample to a graph" },
 	{ "big", "ID TEXT", WIDGET_OPTIONS ALIGN_OPTIONS, VERB_DRAWS, "Draw big digits" },
 	{ "log", "ID LINE", LOG_OPTIONS, VERB_DRAWS, "Add a line to a log" },
 	{ "bitmap", "ID WxH HEX", WIDGET_OPTIONS, VERB_DRAWS, "Draw dots" },

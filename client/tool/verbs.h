@@ -19,11 +19,17 @@ struct verb {
 	const char *summary; /* NULL for one that lasts no longer than its connection */
 };
 
-/* What every widget takes, and the text widgets. */
+/* What every widget takes, and what some kinds add. */
 #define WIDGET_OPTIONS                                                                             \
-	"x= y= w= h= prio= ttl= expire=remove|hide page= row= display= blink=yes|no wake=yes|no reset=yes|no "
+	"x= y= w= h= row= page= display= prio= ttl= expire=remove|hide blink=yes|no wake=yes|no "  \
+	"reset=yes|no "
 #define ALIGN_OPTIONS "align=left|center|right ellipsis=yes|no "
-#define LOG_OPTIONS WIDGET_OPTIONS ALIGN_OPTIONS "wrap=yes|no font= scale= invert=yes|no "
+#define FONT_OPTIONS "font= scale= "
+#define CHART_OPTIONS "min= max= label= unit= value= "
+#define BAR_OPTIONS CHART_OPTIONS "dir=right|up border=yes|no "
+
+/* All that these two take. */
+#define LOG_OPTIONS WIDGET_OPTIONS ALIGN_OPTIONS FONT_OPTIONS "wrap=yes|no invert=yes|no "
 #define TEXT_OPTIONS LOG_OPTIONS "valign=top|middle|bottom scroll=no|loop|bounce step= pause= "
 
 /* Ends with a row without a name. */

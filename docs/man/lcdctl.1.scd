@@ -63,8 +63,9 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 *print* [*--*] [_word_...] [_options_]
 	Shows the words, joined by blanks, or else the first 4 KiB of standard input, cleaned as by
 	*tail*. It takes the options of *text*, which begin at the first later word in the form
-	_key_=_value_. The widget is named after its place and page, such as "print-0-1", and replaces
-	the one printed there before, options and all. A place outside the display gets a warning.
+	_key_=_value_. The widget is named after its place, row and page, such as "print-0-1" or
+	"print-0-0:backup", and replaces the one printed there before, options and all. A place
+	outside the display gets a warning.
 
 	When standard input is a pipe or a file and the first word is one of those options, it is not
 	taken for the text: *date | lcdctl print y=1*. After *--* it always is, and so are words that
@@ -96,8 +97,8 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	On an OLED or a frame buffer, whose dots are light, *invert=yes* is the default for a
 	photograph: an image with no transparent pixel, and more than a quarter in middle shades.
 
-	The image keeps its shape. It shrinks to fit the display, or on a character module eight cells;
-	with *w* or *h* it grows or shrinks to fit that box and is centred there.
+	The image keeps its shape. It shrinks to fit the display, in a *row* one line, and on a character
+	module eight cells; with *w* or *h* it grows or shrinks to fit that box and is centred there.
 
 *batch*
 	Applies protocol lines from standard input in one frame, or none of them if one is refused.
@@ -164,8 +165,8 @@ lone point is always a decimal point. The lines of *batch* keep to the protocol'
 ```
 uptime | lcdctl print wrap=yes
 journalctl -f -o cat | lcdctl tail y=1
-mosquitto_sub -t boiler | lcdctl follow graph t y=2 h=1
-lcdctl --keep backup print "Backup done" y=3 ttl=12h
+mosquitto_sub -t boiler | lcdctl follow graph t label=Boiler unit=° row=boiler
+lcdctl --keep backup print Backup done row=backup ttl=12h
 sudo lcdctl --user pi clear
 ```
 

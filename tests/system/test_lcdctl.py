@@ -42,6 +42,39 @@ def test_print_replaces_what_was_at_its_place_options_and_all(daemon, client):
     assert [(w["id"], w["prio"]) for w in client.table("widgets")] == [("print-0-1", "0")]
 
 
+def test_a_place_is_the_same_however_it_is_written(daemon, client):
+    for text, x, y in ("one", "x=10", "y=3"), ("two", "x=-10", "y=-1"), ("3", "x=50%", "y=75%"):
+        assert daemon.lcdctl("print", text, x, y).stderr == ""
+    assert [widget["id"] for widget in client.table("widgets")] == ["print-10-3"]
+    assert shown(client)[3] == " " * 10 + "3"
+
+
+def test_programs_that_name_rows_each_get_a_line(daemon, client):
+    daemon.lcdctl("print", "Backup running", "row=backup")
+    daemon.lcdctl("print", "Backup done", "row=backup", "ttl=1h")
+    daemon.lcdctl("print", "row=" + "z" * 64, input="Piped\n")
+    daemon.lcdctl("tail", "row=log", input="old\nnew\n")
+    follow = "follow", "graph", "t", "label=Boiler", "unit=°", "row=boiler"
+    daemon.lcdctl(*follow, input="61\n62,5\n")
+    backup, boiler, log, piped = shown(client)
+    assert (backup, log, piped) == ("Backup done", "new", "Piped")
+    assert boiler.startswith("Boiler ") and boiler.endswith("62.5°")
+    daemon.lcdctl("print", "Other", "row=" + "z" * 63)
+    assert len(client.table("widgets")) == 5
+
+
+def test_status_says_where_each_row_is_or_why_it_does_not_show(daemon):
+    daemon.lcdctl("print", "Heading")
+    daemon.lcdctl("print", "Fits", "row=a")
+    daemon.lcdctl("print", "Too tall", "row=b", "h=4")
+    titles, a, b = daemon.lcdctl("status").stdout.split("\n\n")[3].splitlines()
+    assert titles.split() == ["DISPLAY", "ROW", "WIDGET", "Y", "H", "STATE"]
+    assert a.split() == ["front", "a", "print-0-0:a", "1", "1", "shown"]
+    assert "no room" in b
+    widget = json.loads(daemon.lcdctl("--json", "status").stdout)["widgets"][1]
+    assert (widget["row_y"], widget["row_state"]) == (1, "shown")
+
+
 def test_print_tells_pages_apart_and_dots_from_cells(start):
     daemon = start(SIM_128X64)
     for options in ["x=2"], ["x=12px"], ["x=13px"], ["page=" + "a" * 64], ["page=" + "a" * 63]:

@@ -83,6 +83,14 @@ def test_a_fast_feed_leaves_a_graph_its_newest_samples_in_constant_memory(start,
     assert sizes[1] - sizes[0] < 1000
 
 
+def test_an_outage_is_a_gap_with_one_warning(start):
+    daemon = start(SIM_128X64)
+    lines = "8\n-\nnan\n16,0 °C\n\nunavailable\n1,234\n24\n"
+    result = daemon.lcdctl("follow", "graph", "g", "min=0", "max=64", input=lines)
+    assert heights(daemon.connect(), 7) == [8, 0, 0, 16, 0, 0, 24]
+    assert result.stderr.count("\n") == 1 and '"nan"' in result.stderr
+
+
 def test_samples_wait_for_a_daemon_that_is_away(start, feed):
     daemon = start(SIM_20X4 + SIM_128X64)
     follow = feed(daemon, "-d", "graph", "follow", "graph", "g", "min=0", "max=64")
@@ -97,6 +105,14 @@ def test_samples_wait_for_a_daemon_that_is_away(start, feed):
     wait_until_equal(lambda: heights(client, 4), [0, 10, 20, 30])
     follow.communicate(timeout=PATIENCE)
     assert follow.returncode == 0
+
+
+def test_a_silent_feed_hides_and_returns_with_its_history(daemon, client, feed):
+    follow = feed(daemon, "follow", "graph", "g", "h=1", "max=8", "ttl=1ms", "expire=hide")
+    follow.communicate(b"8\n8\n", PATIENCE)
+    wait_for(lambda: client.table("widgets")[0].get("hidden") == "yes")
+    daemon.lcdctl("graph", "g", "-", "ttl=1h")
+    assert client.lines() == [" " * 17 + "██"]
 
 
 def test_a_wrong_option_is_told_before_the_first_line(daemon, client, feed):
