@@ -289,3 +289,8 @@ def test_on_cells_it_is_fitted_to_the_glyph_slots(daemon, client):
 def test_a_bad_image_is_refused(daemon, client, data, complaint):
     assert complaint in show(daemon, data, status=1).stderr
     assert client.table("widgets") == []
+
+
+def test_what_is_no_file_of_a_picture_is_refused(daemon):
+    assert "it is not PNG" in daemon.lcdctl("image", "/dev/zero", status=1).stderr
+    assert "Is a directory" in daemon.lcdctl("image", daemon.folder, status=1).stderr

@@ -11,6 +11,9 @@
 #define PNM_MAX_WHITE 65535
 #define TOKEN_SIZE 256
 
+/* UTF-32's mark, and the rest of a character. */
+#define MOST_SKIPPED 7
+
 static const struct pixel black = { 0, PIXEL_FULL };
 static const struct pixel white = { PIXEL_FULL, PIXEL_FULL };
 
@@ -19,7 +22,7 @@ static int next_ascii(FILE *file)
 {
 	int byte = getc_unlocked(file);
 
-	while (byte == 0 || byte >= 0x80) {
+	for (int i = 0; i < MOST_SKIPPED && (byte == 0 || byte >= 0x80); i++) {
 		byte = getc_unlocked(file);
 	}
 	return byte;
