@@ -55,6 +55,17 @@ static void play_i2c(struct sim_board *board, const struct module_config *module
 	}
 }
 
+static void play_spi(struct sim_board *board, const struct module_config *module,
+		     const struct record *record, const uint8_t *bytes)
+{
+	char device[DEVICE_NAME_SIZE];
+
+	snprintf(device, sizeof(device), "/dev/spidev0.%u", record->address);
+	for (size_t i = 0; i < record->length && strcmp(device, module->device) == 0; i++) {
+		sim_board_spi(board, bytes[i], record->hz, record->mode);
+	}
+}
+
 /* The machine may be running still, so the last record can be incomplete. */
 static void play(struct sim_board *board, const struct module_config *module)
 {
@@ -68,9 +79,11 @@ static void play(struct sim_board *board, const struct module_config *module)
 					       .bytes = bytes,
 					       .length = record.length };
 
-		if (record.kind != RECORD_GPIO) {
+		if (record.kind == RECORD_SPI) {
+			play_spi(board, module, &record, bytes);
+		} else if (record.kind != RECORD_GPIO) {
 			play_i2c(board, module, &record, &message);
-		} else if (module->bus == BUS_GPIO) {
+		} else if (!bus_is_i2c(module->bus)) {
 			play_gpio(board, module, &record);
 		}
 	}

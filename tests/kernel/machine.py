@@ -19,6 +19,8 @@ PATIENCE = 600
 
 KERNEL_ARGUMENTS = [
     "console=ttyS0 quiet panic=-1 systemd.journald.forward_to_console",
+    # The console keeps off the frame buffers, so nothing but lcdmuxd ever turns the screen on.
+    "fbcon=map:9",
     # The kernel's check of its timer fails on a busy host.
     "no_timer_check",
     # The rest only saves the emulator work.
@@ -55,6 +57,7 @@ class Glass:
 class Machine:
     def __init__(self, folder: Path) -> None:
         self.recording = folder / "recording"
+        self.screenshot = folder / "screen.ppm"
         self.agent, theirs = socket.socketpair()
         self.agent.settimeout(PATIENCE)
         options = {
@@ -70,17 +73,21 @@ class Machine:
             "-serial": f"file:{folder / 'console'}",
             "-chardev": f"socket,id=agent,fd={theirs.fileno()}",
             "-device": "isa-serial,chardev=agent,index=1",
+            "-monitor": "stdio",
         }
         words = [str(word) for option in options.items() for word in option]
+        words += ["-device", "bochs-display,xres=640,yres=480,romfile="]
         with theirs:
             self.qemu = subprocess.Popen(
                 ["qemu-system-x86_64", "-nodefaults", "-no-reboot", *words],
                 pass_fds=[theirs.fileno()],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
             )
 
     def close(self) -> None:
         self.qemu.kill()
-        self.qemu.wait()
+        self.qemu.communicate()
         self.agent.close()
 
     def receive(self) -> str:
@@ -122,6 +129,14 @@ class Machine:
         light, _, breach = state.partition(" ")
         assert not breach, f"{display}: {breach}"
         return Glass(light == "lit", rows)
+
+    def screen(self) -> bytes:
+        """Asks QEMU for a picture of its screen, and returns the RGB of the one before."""
+        picture = self.screenshot.read_bytes() if self.screenshot.exists() else b""
+        assert self.qemu.stdin
+        self.qemu.stdin.write(f'screendump "{self.screenshot}"\n'.encode())
+        self.qemu.stdin.flush()
+        return picture[-640 * 480 * 3 :]
 
     def text(self, display: str = "front") -> list[str]:
         return [row.rstrip() for row in self.glass(display).rows]

@@ -4,6 +4,7 @@
 scripts/test-kernel runs this. The user pi is put in the group lcd, and the user guest is not.
 """
 
+import hashlib
 import os
 import random
 import re
@@ -14,6 +15,7 @@ import pytest
 
 from machine import MODULES, PATIENCE, Machine, wait_until_equal
 
+BACKLIGHT = "/sys/class/backlight/recorder"
 PARAMETERS = "/sys/module/recorder/parameters"
 
 
@@ -22,7 +24,7 @@ def board() -> Iterator[Machine]:
     machine = Machine(Path(os.environ["LCDMUX_MACHINE"]))
     try:
         assert machine.receive() == "ready"
-        machine.run("modprobe -a recorder uinput evdev; udevadm settle --timeout=600")
+        machine.run("modprobe -a recorder uinput evdev bochs; udevadm settle --timeout=600")
         yield machine
     finally:
         machine.close()
@@ -31,6 +33,14 @@ def board() -> Iterator[Machine]:
 def expect_print(board: Machine, text: str) -> None:
     board.run_as("pi", f"lcdctl print '{text}'")
     assert board.text()[0] == text
+
+
+def draw_noise(board: Machine, display: str, width: int, height: int, seed: int) -> list[str]:
+    chance = random.Random(f"{display} {seed}")
+    rows = [chance.randbytes((width + 7) // 8) for _ in range(height)]
+    board.run_as("pi", f"lcdctl -d {display} bitmap b {width}x{height} {b''.join(rows).hex()}")
+    bits = ["".join(f"{byte:08b}" for byte in row)[:width] for row in rows]
+    return [row.replace("0", ".").replace("1", "#") for row in bits]
 
 
 def test_installing_starts_the_daemon_and_touches_no_pin(board: Machine) -> None:
@@ -45,8 +55,9 @@ def test_installing_starts_the_daemon_and_touches_no_pin(board: Machine) -> None
 
 
 def test_devices_get_their_groups_without_a_reboot(board: Machine) -> None:
-    listing = board.run("udevadm settle; stat -c %a:%G /dev/gpiochip0 /dev/i2c-1")
-    assert listing.split() == ["660:gpio", "660:i2c"]
+    paths = f"/dev/gpiochip0 /dev/i2c-1 /dev/spidev0.0 /dev/fb0 {BACKLIGHT}/brightness"
+    listing = board.run(f"udevadm settle; stat -c %a:%G {paths}")
+    assert listing.split() == ["660:gpio", "660:i2c", "660:spi", "660:video", "664:video"]
 
 
 def test_the_steps_of_the_installation_guide_put_text_on_the_glass(board: Machine) -> None:
@@ -101,15 +112,44 @@ def test_every_cell_of_a_character_module(
 
 
 @pytest.mark.parametrize(
-    "display, width, height", [("small", 61, 16), ("graph", 128, 64), ("smbus-graph", 128, 64)]
+    "display, width, height",
+    [("small", 61, 16)]
+    + [(name, 128, 64) for name in ("graph", "smbus-graph", "oled", "sh1106", "st7565")],
 )
 def test_every_dot_of_a_dot_module(board: Machine, display: str, width: int, height: int) -> None:
-    chance = random.Random(display)
-    for _ in range(2):
-        rows = [chance.randbytes((width + 7) // 8) for _ in range(height)]
-        board.run_as("pi", f"lcdctl -d {display} bitmap b {width}x{height} {b''.join(rows).hex()}")
-        bits = ["".join(f"{byte:08b}" for byte in row)[:width] for row in rows]
-        assert board.text(display) == [row.replace("0", ".").replace("1", "#") for row in bits]
+    for seed in range(2):
+        dots = draw_noise(board, display, width, height, seed)
+        assert board.text(display) == dots
+    board.run_as("pi", f"lcdctl -d {display} refresh; lcdctl -d {display} sync")
+    assert board.text(display) == dots
+
+
+def pixels(dots: list[str], zoom: int, on: bytes, off: bytes) -> bytes:
+    lines = (b"".join((on if dot == "#" else off) * zoom for dot in row) for row in dots)
+    return b"".join(line * zoom for line in lines)
+
+
+def test_every_pixel_of_a_screen_behind_drm(board: Machine) -> None:
+    for seed in range(2):
+        dots = draw_noise(board, "screen", 160, 120, seed)
+        expected = pixels(dots, 4, b"\xff\xb0\0", b"\0\0\x80")
+        wait_until_equal(lambda: board.screen() == expected, True)
+
+
+def test_the_sandbox_lets_the_backlight_be_dimmed(board: Machine) -> None:
+    for level, written in ("off", ["0", "4"]), ("40%", ["102", "0"]):
+        board.run_as("pi", f"lcdctl -d screen set backlight={level}")
+        assert board.run(f"cat {BACKLIGHT}/brightness {BACKLIGHT}/bl_power").split() == written
+
+
+def test_a_frame_buffer_that_comes_late_is_used_in_its_own_size(board: Machine) -> None:
+    assert "width=64 height=64 state=offline" in board.run("lcdctl displays | grep name=late")
+    board.run("modprobe vfb vfb_enable=1 mode_option=320x240-16")
+    online = "width=160 height=120 state=online"
+    wait_until_equal(lambda: online in board.run("lcdctl displays | grep name=late"), True)
+    expected = pixels(draw_noise(board, "late", 160, 120, 0), 2, b"\xe0\x07", b"\0\0")
+    digest = board.run(f"head -c {len(expected)} /dev/fb1 | sha256sum").split()[0]
+    assert digest == hashlib.sha256(expected).hexdigest()
 
 
 def test_a_button_and_a_keypad_that_is_plugged_in_later(board: Machine) -> None:
@@ -189,7 +229,7 @@ def test_the_monitor_reads_the_system_from_its_sandbox(board: Machine) -> None:
     wait_until_equal(lambda: board.text()[0][:4] + board.text()[0][-1:], "Disk%")
 
 
-def test_shutting_down_leaves_the_farewell(board: Machine) -> None:
+def test_shutting_down_leaves_the_exit_text(board: Machine) -> None:
     assert board.run("systemctl list-units --failed --plain --no-legend 'lcd*'") == ""
     board.send("systemctl poweroff")
     assert board.qemu.wait(PATIENCE) == 0
@@ -199,5 +239,6 @@ def test_shutting_down_leaves_the_farewell(board: Machine) -> None:
 
 
 def test_no_module_saw_a_rule_broken_in_all_that(board: Machine) -> None:
-    displays = re.findall(r"^\[display (.*)\]", MODULES.read_text(encoding="utf-8"), re.MULTILINE)
+    config = MODULES.read_text(encoding="utf-8")
+    displays = re.findall(r"^\[display (.*)\]\nmodel = (?!framebuffer)", config, re.MULTILINE)
     assert displays and all(board.glass(display).rows for display in displays)

@@ -12,6 +12,7 @@ enum record_kind {
 	RECORD_GPIO,
 	RECORD_I2C_WRITE,
 	RECORD_I2C_READ,
+	RECORD_SPI,
 };
 
 /* `length` bytes follow it. */
@@ -19,8 +20,10 @@ struct record {
 	__u64 time_ns;
 	__u64 levels; /* GPIO: of all lines, after one call */
 	__u64 driven;
+	__u32 hz; /* SPI */
+	__u32 mode;
 	__u16 kind;
 	__u16 adapter;
-	__u16 address;
+	__u16 address; /* on SPI, the chip select */
 	__u16 length;
 };

@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: MIT
 /*
- * A GPIO chip and two I2C adapters that lead to QEMU's debug port, and so to a file on the host
- * that outlives the machine. Debian's kernel has no gpio-sim.
+ * A GPIO chip, two I2C adapters and an SPI controller that lead to QEMU's debug port, and so to a
+ * file on the host that outlives the machine; and a backlight. Debian's kernel has no gpio-sim.
  */
+#include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/io.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
 
 #include "record.h"
 
 #define DEBUG_PORT 0xe9
 #define BUTTON_LINE 63
+#define CHIP_SELECTS 3
 
 /* A chip gives back what it was last given: a driver that starts asks where the pins stand. */
 struct i2c_chip {
@@ -209,18 +213,73 @@ static struct i2c_adapter adapters[] = {
 	{ .owner = THIS_MODULE, .algo = &algorithm, .nr = 2, .name = "recorder SMBus" },
 };
 
+static int send_spi(struct spi_controller *controller, struct spi_device *device,
+		    struct spi_transfer *transfer)
+{
+	emit((struct record){ .kind = RECORD_SPI,
+			      .hz = transfer->speed_hz,
+			      .mode = device->mode & SPI_MODE_X_MASK,
+			      .address = device->chip_select,
+			      .length = transfer->len },
+	     transfer->tx_buf);
+	return 0;
+}
+
+static int add_spi(struct device *parent)
+{
+	struct spi_controller *controller = spi_alloc_master(parent, 0);
+	int result;
+
+	if (!controller) {
+		return -ENOMEM;
+	}
+	controller->bus_num = 0;
+	controller->num_chipselect = CHIP_SELECTS;
+	controller->mode_bits = SPI_MODE_X_MASK;
+	controller->transfer_one = send_spi;
+	result = spi_register_controller(controller);
+	for (u16 select = 0; select < CHIP_SELECTS && result == 0; select++) {
+		/* A name that spidev takes, with a mode and a clock that no module here does. */
+		struct spi_board_info info = { .modalias = "dh2228fv",
+					       .chip_select = select,
+					       .mode = SPI_MODE_1,
+					       .max_speed_hz = 125000000 };
+
+		result = spi_new_device(controller, &info) ? 0 : -ENODEV;
+	}
+	return result;
+}
+
+/* The backlight class keeps the levels, and the test reads them back there. */
+static int accept_levels(struct backlight_device *backlight)
+{
+	return 0;
+}
+
+static int add_backlight(struct device *parent)
+{
+	static const struct backlight_ops ops = { .update_status = accept_levels };
+	struct backlight_properties properties = { .type = BACKLIGHT_RAW, .max_brightness = 255 };
+
+	return PTR_ERR_OR_ZERO(
+		backlight_device_register(KBUILD_MODNAME, parent, NULL, &ops, &properties));
+}
+
 /* It is never unloaded, and a failure ends the test, so nothing is undone. */
 static int __init recorder_init(void)
 {
 	static const char *names[RECORD_LINE_COUNT];
-	int result;
+	struct platform_device *parent =
+		platform_device_register_simple(KBUILD_MODNAME, PLATFORM_DEVID_NONE, NULL, 0);
+	int result = IS_ERR(parent) ? PTR_ERR(parent) : add_spi(&parent->dev);
 
 	for (unsigned int i = 0; i < RECORD_LINE_COUNT; i++) {
 		names[i] = kasprintf(GFP_KERNEL, RECORD_LINE_NAME, i);
 	}
 	chip.names = names;
 	gpio_irq_chip_set_chip(&chip.irq, &irq_chip);
-	result = gpiochip_add_data(&chip, NULL);
+	result = result ?: add_backlight(&parent->dev);
+	result = result ?: gpiochip_add_data(&chip, NULL);
 	for (size_t i = 0; i < ARRAY_SIZE(adapters) && result == 0; i++) {
 		result = i2c_add_numbered_adapter(&adapters[i]);
 	}
@@ -228,5 +287,5 @@ static int __init recorder_init(void)
 }
 
 module_init(recorder_init);
-MODULE_DESCRIPTION("Records GPIO and I2C traffic for the tests of lcdmux");
+MODULE_DESCRIPTION("Records GPIO, I2C and SPI traffic for the tests of lcdmux");
 MODULE_LICENSE("Dual MIT/GPL");
