@@ -4,6 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/log.h"
+
 /* What an unknown clock is taken to lie between. */
 #define STANDARD_MODE_HZ 100000
 #define FAST_MODE_HZ 400000
@@ -32,7 +34,6 @@ int i2c_open(struct i2c_bus *bus, struct bus_context *context, struct error *err
 	hz = config->i2c_hz ? config->i2c_hz : bus->adapter->hz;
 	bus->fastest_hz = hz ? hz : FAST_MODE_HZ;
 	bus->slowest_hz = hz ? hz : STANDARD_MODE_HZ;
-	bus->max_length = bus->adapter->max_length ? bus->adapter->max_length : I2C_MAX_LENGTH;
 	bus->splits_reads = false;
 	return 0;
 }
@@ -58,12 +59,15 @@ uint64_t i2c_longest_ns(const struct i2c_bus *bus, uint64_t clocks)
 static int transfer(struct i2c_bus *bus, const struct i2c_message *messages, size_t count)
 {
 	struct bus_counters *counters = &bus->context->counters;
+	uint64_t start_ns;
 	int status;
 
 	bus_wait_until(bus->context, bus->not_before_ns);
+	start_ns = bus_now_ns(bus->context);
 	status = bus->adapter->ops->transfer(bus->adapter, messages, count);
 	if (status < 0) {
 		bus->failed_address = messages[0].address;
+		bus->failed_after_ns = bus_now_ns(bus->context) - start_ns;
 		return status;
 	}
 	counters->transfers++;
@@ -105,22 +109,50 @@ static void drop_piece(struct i2c_queued *message, size_t sent)
 }
 
 /* The longest message that neither times out nor keeps the adapter from its other users. */
-static size_t length_limit(const struct i2c_bus *bus)
+static size_t longest_in_time(const struct i2c_bus *bus)
 {
 	unsigned ms = bus->context->config->shared_adapter ? LONGEST_SHARED_TRANSFER_MS
 							   : LONGEST_TRANSFER_MS;
 	size_t bytes_with_address = MAX(bus->slowest_hz * ms / 1000 / I2C_BYTE_CLOCKS, 8U);
 
-	return MIN(bus->max_length, bytes_with_address - 1);
+	return bytes_with_address - 1;
 }
 
-/* An adapter tells of its limit only by refusing, so ask for less until it agrees. */
-static void lower_limit(struct i2c_bus *bus, size_t refused_length)
+static size_t next_length(const struct i2c_bus *bus)
 {
-	bus->max_length = I2C_MAX_LENGTH;
-	while (bus->max_length >= refused_length) {
-		bus->max_length /= 2;
+	size_t configured = bus->context->config->i2c_max_bytes;
+	size_t length = MIN(bus->queued.length, longest_in_time(bus));
+
+	if (bus->adapter->max_length) {
+		length = MIN(length, bus->adapter->max_length);
 	}
+	length = configured ? MIN(length, configured)
+			    : i2c_limit_next(&bus->limit, length, bus_now_ns(bus->context));
+	return piece_length(&bus->queued, length);
+}
+
+/* What a failed write of `length` bytes comes to: 0 if another piece can take its place. */
+static int judge_failure(struct i2c_bus *bus, size_t length, int status)
+{
+	const struct module_config *config = bus->context->config;
+	/* The kernel gives these errnos before any I/O. */
+	bool refused = status == -EOPNOTSUPP || status == -EINVAL;
+	bool longest_yet = bus->limit.passed > 0 && length > bus->limit.passed;
+
+	if (config->i2c_max_bytes) {
+		return refused || (longest_yet && status == -EIO) ? -EMSGSIZE : status;
+	}
+	if (!i2c_limit_failed(&bus->limit, length, status, bus_now_ns(bus->context))) {
+		return status;
+	}
+	if (bus->limit.found && bus->limit.found != bus->logged_limit) {
+		bus->logged_limit = bus->limit.found;
+		log_line("%s takes at most %zu bytes a message; cutting longer ones to 0x%02x.",
+			 config->device, bus->limit.found, bus->failed_address);
+	}
+	/* Nor can anything have arrived in less time than the address takes. */
+	refused |= bus->failed_after_ns < i2c_shortest_ns(bus, I2C_BYTE_CLOCKS);
+	return refused ? 0 : -ERESTART;
 }
 
 void i2c_send(struct i2c_bus *bus)
@@ -129,19 +161,19 @@ void i2c_send(struct i2c_bus *bus)
 
 	while (queued->length > 0 && bus->status == 0) {
 		const struct i2c_message piece = { .address = queued->address,
-						   .length =
-							   piece_length(queued, length_limit(bus)),
+						   .length = next_length(bus),
 						   .bytes = queued->bytes };
 		int status = piece.length > 0 ? transfer(bus, &piece, 1) : -EOPNOTSUPP;
 
-		if (status == -EOPNOTSUPP && piece.length > 0) {
-			lower_limit(bus, piece.length);
-		} else if (status == 0 && piece.length < queued->length) {
-			drop_piece(queued, piece.length);
-		} else {
-			bus->status = status;
+		if (status < 0) {
+			bus->status = judge_failure(bus, piece.length, status);
+			continue;
+		}
+		i2c_limit_passed(&bus->limit, piece.length);
+		if (piece.length == queued->length) {
 			break;
 		}
+		drop_piece(queued, piece.length);
 	}
 	queued->length = 0;
 }
@@ -215,7 +247,7 @@ static int explain_silence(struct i2c_bus *bus, struct error *error)
 	char hint[256];
 
 	if (now_ns >= bus->next_scan_ns) {
-		i2c_scan(bus->adapter, &bus->neighbours);
+		i2c_scan(bus->adapter, bus->context->clock, -1, &bus->neighbours);
 		bus->next_scan_ns = now_ns + SCAN_INTERVAL_NS;
 	}
 	bus->context->hint(&bus->neighbours, config, hint, sizeof(hint));
@@ -232,7 +264,7 @@ int i2c_flush(struct i2c_bus *bus, struct error *error)
 		bus->next_scan_ns = 0;
 		return 0;
 	}
-	if (i2c_is_silence(bus->status)) {
+	if (i2c_is_silence(bus->status, bus->failed_after_ns)) {
 		return explain_silence(bus, error);
 	}
 	switch (bus->status) {
@@ -241,6 +273,13 @@ int i2c_flush(struct i2c_bus *bus, struct error *error)
 			error, -EBUSY,
 			"a kernel driver owns 0x%02x on %s; unbind it or remove its overlay",
 			bus->failed_address, device);
+	case -ERESTART:
+		return error_set(error, -ERESTART, "a long message to 0x%02x on %s has failed",
+				 bus->failed_address, device);
+	case -EMSGSIZE:
+		return error_set(error, -EMSGSIZE,
+				 "%s fails a long message to 0x%02x; lower i2c_max_bytes, or remove it",
+				 device, bus->failed_address);
 	case -EOPNOTSUPP:
 		return error_set(
 			error, -EOPNOTSUPP,

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "bus/context.h"
+#include "bus/i2c_limit.h"
 #include "bus/scan.h"
 
 #define I2C_BYTE_CLOCKS 9
@@ -41,12 +42,14 @@ struct i2c_bus {
 	struct i2c_adapter *adapter;
 	unsigned fastest_hz; /* these differ only when the clock is not known */
 	unsigned slowest_hz;
-	size_t max_length;
+	struct i2c_limit limit; /* outlasts i2c_open() */
+	size_t logged_limit;
 	bool splits_reads;      /* the adapter has no repeated START */
 	uint64_t not_before_ns; /* the next transfer waits for this */
 
 	int status;
 	uint8_t failed_address;
+	uint64_t failed_after_ns;
 	struct i2c_scan neighbours; /* who did answer, when the module did not */
 	uint64_t next_scan_ns;
 
@@ -66,7 +69,10 @@ void i2c_send(struct i2c_bus *bus);
 /* Sends what is queued, then reads a byte: from the register `*reg`, unless that is NULL. */
 uint8_t i2c_read(struct i2c_bus *bus, uint8_t address, const uint8_t *reg);
 
-/* Sends what is queued, and returns the first failure since i2c_open(). */
+/*
+ * Sends what is queued, and returns the first failure since i2c_open(). -ERESTART is that of a
+ * message that may only have been too long: part of it may have arrived, so start the module again.
+ */
 int i2c_flush(struct i2c_bus *bus, struct error *error);
 
 /* How long so many clocks take: at least, for waits; and at most, for planning. */

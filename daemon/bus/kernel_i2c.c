@@ -49,7 +49,9 @@ static int plain_transfer(struct i2c_adapter *adapter, const struct i2c_message 
 	struct i2c_rdwr_ioctl_data request = { .msgs = parts, .nmsgs = count };
 	int done;
 
-	if (count > ARRAY_SIZE(parts)) {
+	/* The CP2112's driver would pass an empty message on, though the chip has none. */
+	if (count > ARRAY_SIZE(parts) ||
+	    (messages->length == 0 && !(kernel->functions & I2C_FUNC_SMBUS_QUICK))) {
 		return -EOPNOTSUPP;
 	}
 	for (size_t i = 0; i < count; i++) {
@@ -71,6 +73,22 @@ static int plain_transfer(struct i2c_adapter *adapter, const struct i2c_message 
 		return errno == EBUSY ? -EAGAIN : -errno;
 	}
 	return (size_t)done == count ? 0 : -EIO;
+}
+
+/*
+ * An absent chip would read as 0xff, so an empty read goes first; other adapters can hang on one.
+ * An empty write would reach the chip as 0xff.
+ */
+static int ch341_transfer(struct i2c_adapter *adapter, const struct i2c_message *messages,
+			  size_t count)
+{
+	const struct i2c_message knock = { .address = messages->address, .read = true };
+	int status = messages[count - 1].read ? plain_transfer(adapter, &knock, 1) : 0;
+
+	if (messages->length == 0) {
+		return -EOPNOTSUPP;
+	}
+	return status < 0 ? status : plain_transfer(adapter, messages, count);
 }
 
 static int smbus_write(const struct kernel_adapter *kernel, const uint8_t *bytes, size_t length)
@@ -137,31 +155,55 @@ static const struct i2c_adapter_ops plain_ops = {
 	.close = close_adapter,
 };
 
+static const struct i2c_adapter_ops ch341_ops = {
+	.transfer = ch341_transfer,
+	.close = close_adapter,
+};
+
 static const struct i2c_adapter_ops smbus_ops = {
 	.transfer = smbus_transfer,
 	.close = close_adapter,
 };
 
+/* Reads the start of one of the adapter's files in sysfs. Returns whether there was that much. */
+static bool read_attribute(const char *path, const char *attribute, void *bytes, size_t size)
+{
+	char resolved[PATH_MAX];
+	char file[PATH_MAX];
+	bool whole;
+	int fd;
+
+	if (!realpath(path, resolved)) {
+		return false;
+	}
+	snprintf(file, sizeof(file), "/sys/class/i2c-dev%.64s/%s", strrchr(resolved, '/'),
+		 attribute);
+	fd = open(file, O_RDONLY | O_CLOEXEC);
+	if (fd < 0) {
+		return false;
+	}
+	whole = read(fd, bytes, size) == (ssize_t)size;
+	close(fd);
+	return whole;
+}
+
 /* The adapter's clock-frequency property, or 0. */
 static unsigned device_tree_hz(const char *path)
 {
-	char resolved[PATH_MAX];
-	char property[PATH_MAX];
-	uint32_t big_endian_hz = 0;
-	int fd;
+	uint32_t hz;
 
-	snprintf(property, sizeof(property),
-		 "/sys/class/i2c-dev/%.64s/device/of_node/clock-frequency",
-		 basename(realpath(path, resolved) ? resolved : path));
-	fd = open(property, O_RDONLY | O_CLOEXEC);
-	if (fd < 0) {
-		return 0;
-	}
-	if (read(fd, &big_endian_hz, sizeof(big_endian_hz)) != sizeof(big_endian_hz)) {
-		big_endian_hz = 0;
-	}
-	close(fd);
-	return be32toh(big_endian_hz);
+	return read_attribute(path, "device/of_node/clock-frequency", &hz, sizeof(hz)) ? be32toh(hz)
+										       : 0;
+}
+
+/* One driver of the CH341 looks at the acknowledge only in a message with no bytes. */
+static bool needs_empty_reads(const char *path)
+{
+	static const char prefix[] = "CH341 I2C USB";
+	char name[sizeof(prefix) - 1];
+
+	return read_attribute(path, "name", name, sizeof(name)) &&
+	       memcmp(name, prefix, sizeof(name)) == 0;
 }
 
 int kernel_open_i2c(const struct devices *devices UNUSED, const char *path,
@@ -197,6 +239,9 @@ int kernel_open_i2c(const struct devices *devices UNUSED, const char *path,
 		.functions = functions,
 		.selected = -1,
 	};
+	if (needs_empty_reads(path)) {
+		kernel->adapter.ops = &ch341_ops;
+	}
 	*adapter = &kernel->adapter;
 	return 0;
 }

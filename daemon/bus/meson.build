@@ -8,6 +8,7 @@ daemon_sources += files(
   'gpio_lookup.c',
   libgpiod.version().version_compare('>=2') ? 'gpiochip_v2.c' : 'gpiochip_v1.c',
   'i2c.c',
+  'i2c_limit.c',
   'kernel.c',
   'kernel_dimmer.c',
   'kernel_framebuffer.c',

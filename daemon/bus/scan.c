@@ -1,15 +1,58 @@
 /* SPDX-License-Identifier: MIT */
 #include "bus/scan.h"
 
+#include <errno.h>
+
+/* Drivers give a stuck bus a second, and Rockchip's own a fifth of that. USB takes milliseconds. */
+#define STUCK_NS (150 * NS_PER_MS)
+
+/* An RW1065 must never be read. It lives only where its module's register answers, at these. */
+#define FIRST_REGISTER 0x3a
+#define LAST_REGISTER 0x3b
+
+/* How an address is asked, where the adapter leaves the choice. */
+enum method {
+	READ,
+	READ_UNLESS_RW1065,
+	EMPTY_WRITE,
+};
+
+/*
+ * The driver of a Raspberry Pi 5 adds a byte to an empty write, which would move an expander's pins. A
+ * read can move an OLED's column.
+ */
 static const struct {
 	uint8_t first;
 	uint8_t last;
-	bool readable;
+	enum method method;
 } ranges[] = {
-	{ 0x20, 0x27, true },  /* PCF8574, MCP23008, MCP23017 */
-	{ 0x38, 0x3b, true },  /* PCF8574A */
-	{ 0x3c, 0x3f, false }, /* PCF8574A, or a controller that must never be read */
+	{ 0x20, 0x27, READ },            /* PCF8574, MCP23008, MCP23017 */
+	{ 0x38, 0x3b, READ },            /* PCF8574A */
+	{ 0x3c, 0x3d, EMPTY_WRITE }, /* an OLED or an RW1065, and seldom a PCF8574A */
+	{ 0x3e, 0x3f, READ_UNLESS_RW1065 }, /* a PCF8574A or an RW1065 */
 };
+
+struct scanner {
+	struct i2c_adapter *adapter;
+	struct clock *clock;
+	int named;
+	struct i2c_scan *scan;
+};
+
+bool i2c_is_silence(int status, uint64_t took_ns)
+{
+	switch (status) {
+	case -ENXIO:
+	case -EREMOTEIO: /* Raspberry Pi */
+	case -ECOMM:     /* Allwinner's own kernel */
+		return true;
+	case -ETIMEDOUT: /* CP2112, CH341 */
+	case -EIO:       /* FT260 */
+		return took_ns < STUCK_NS;
+	default:
+		return false;
+	}
+}
 
 bool i2c_scan_covers(int address)
 {
@@ -21,36 +64,69 @@ bool i2c_scan_covers(int address)
 	return false;
 }
 
-/* Reads a byte, or else sends the address alone where the adapter can. */
-static int knock(struct i2c_adapter *adapter, uint8_t address, bool readable)
+/* Returns a finding, or a fault. A byte that is written is 0, which a controller ignores. */
+static int knock(const struct scanner *scanner, uint8_t address, bool read, size_t length)
 {
-	uint8_t byte;
-	struct i2c_message message = { .address = address, .bytes = &byte };
-	int status = readable ? -EOPNOTSUPP : adapter->ops->transfer(adapter, &message, 1);
+	uint8_t byte = 0;
+	const struct i2c_message message = { address, read, length, &byte };
+	uint64_t start_ns = scanner->clock->now_ns(scanner->clock);
+	int status = scanner->adapter->ops->transfer(scanner->adapter, &message, 1);
 
-	if (status != -EOPNOTSUPP) {
-		return status;
+	if (i2c_is_silence(status, scanner->clock->now_ns(scanner->clock) - start_ns)) {
+		return I2C_NOTHING;
 	}
-	message.read = true;
-	message.length = 1;
-	return adapter->ops->transfer(adapter, &message, 1);
+	if (status == -EOPNOTSUPP && length == 0) {
+		return I2C_UNASKED;
+	}
+	return status == 0 ? I2C_ANSWER : status == -EBUSY ? I2C_OWNED : status;
 }
 
-int i2c_scan(struct i2c_adapter *adapter, struct i2c_scan *scan)
+static int ask(const struct scanner *scanner, uint8_t address, enum method method)
 {
+	const uint8_t *findings = scanner->scan->findings;
+	bool may_read =
+		findings[FIRST_REGISTER] == I2C_NOTHING && findings[LAST_REGISTER] == I2C_NOTHING;
+	int finding;
+
+	if (method == READ || (method == READ_UNLESS_RW1065 && may_read)) {
+		return knock(scanner, address, true, 1);
+	}
+	finding = knock(scanner, address, false, 0);
+	if (finding != I2C_UNASKED) {
+		return finding;
+	}
+	/* The two halves of a module are at an even address and the next. */
+	if (scanner->named >= 0 && scanner->named / 2 == address / 2 &&
+	    (scanner->named == address || !may_read)) {
+		return knock(scanner, address, false, 1);
+	}
+	if (may_read) {
+		return knock(scanner, address, true, 1);
+	}
+	return scanner->named < 0 ? I2C_UNASKED : I2C_NOTHING;
+}
+
+int i2c_scan(struct i2c_adapter *adapter, struct clock *clock, int named, struct i2c_scan *scan)
+{
+	const struct scanner scanner = { adapter, clock, named, scan };
+	bool any_silent = false;
+
 	*scan = (struct i2c_scan){ 0 };
 	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
 		for (uint8_t address = ranges[i].first; address <= ranges[i].last; address++) {
-			int status = knock(adapter, address, ranges[i].readable);
+			int finding = ask(&scanner, address, ranges[i].method);
 
-			if (status == 0) {
-				scan->findings[address] = I2C_ANSWER;
-			} else if (status == -EBUSY) {
-				scan->findings[address] = I2C_OWNED;
-			} else if (!i2c_is_silence(status) && status != -EIO) {
-				/* Some adapters say EIO for a missing chip too. */
-				return status;
+			if (finding < 0) {
+				return finding;
 			}
+			scan->findings[address] = finding;
+			any_silent |= finding == I2C_NOTHING;
+		}
+	}
+	if (!any_silent) {
+		*scan = (struct i2c_scan){ .blind = true };
+		if (named >= 0) {
+			scan->findings[named] = I2C_ANSWER;
 		}
 	}
 	return 0;

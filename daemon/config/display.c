@@ -358,6 +358,7 @@ static const struct directive directives[] = {
 	{ "dc", wiring_parse_pin, FIELD(module.pins[SIGNAL_DC]), .why_not = unless_spi },
 	{ "reset", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RESET]),
 	  .why_not = unless_panel },
+	{ "i2c_max_bytes", value_number, FIELD(module.i2c_max_bytes), unless_i2c, .min = 2, .max = 8192 },
 	{ "rs", wiring_parse_pin, FIELD(module.pins[SIGNAL_RS]), .why_not = unless_parallel },
 	{ "rw", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RW]),
 	  .why_not = unless_parallel },

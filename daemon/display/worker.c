@@ -131,7 +131,7 @@ static void start(struct worker *worker)
 	if (result < 0) {
 		go_offline(worker, result, &error);
 	} else {
-		if (worker->status.attempted && worker->outages <= LOGGED_OUTAGES) {
+		if (worker->status.attempted && !worker->status.online && worker->outages <= LOGGED_OUTAGES) {
 			log_line("%s: back online.", worker->display->name);
 		}
 		worker->status.online = true;
@@ -173,7 +173,9 @@ static void repair_a_little(struct worker *worker)
 	}
 	int result = module_repair(worker->module, worker->repair_step++, &error);
 
-	if (result < 0) {
+	if (result == -ERESTART) {
+		start(worker);
+	} else if (result < 0) {
 		go_offline(worker, result, &error);
 	} else if (result == 0) {
 		worker->status.repairs++;

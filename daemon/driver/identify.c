@@ -24,8 +24,8 @@ static void try_model(struct sighting *seen, const struct model *model)
 {
 	const struct controller *controller = model->controller;
 
-	for (size_t jumper = 0; jumper < 2; jumper++) {
-		for (size_t differs = 0; differs < 2; differs++) {
+	for (size_t differs = 0; differs < 2; differs++) {
+		for (size_t jumper = 0; jumper < 2; jumper++) {
 			try_module(seen,
 				   (struct sighting){
 					   model, controller->addresses.ranges[jumper].first,
@@ -35,16 +35,22 @@ static void try_model(struct sighting *seen, const struct model *model)
 	}
 }
 
-void identify_modules(const struct i2c_scan *scan, struct sighting seen[I2C_ADDRESS_COUNT])
+void identify_modules(const struct i2c_scan *scan, bool guess, struct sighting seen[I2C_ADDRESS_COUNT])
 {
 	for (unsigned address = 0; address < I2C_ADDRESS_COUNT; address++) {
-		seen[address] = (struct sighting){ .address = scan->findings[address] == I2C_ANSWER
-								      ? address
-								      : 0 };
+		enum i2c_finding finding = scan->findings[address];
+		bool present = finding == I2C_ANSWER || (guess && finding == I2C_UNASKED);
+
+		seen[address] = (struct sighting){ .address = present ? address : 0 };
 	}
 	for (size_t i = 0; i < model_count; i++) {
 		if (models[i].controller->control_addresses.usual) {
 			try_model(seen, &models[i]);
+		}
+	}
+	for (unsigned address = 0; address < I2C_ADDRESS_COUNT; address++) {
+		if (scan->findings[address] == I2C_UNASKED && !seen[address].model) {
+			seen[address].address = 0;
 		}
 	}
 }
@@ -56,7 +62,7 @@ void identify_hint(const struct i2c_scan *scan, const struct module_config *conf
 	struct sighting seen[I2C_ADDRESS_COUNT];
 	char backpacks[128] = "";
 
-	identify_modules(scan, seen);
+	identify_modules(scan, config->bus == BUS_OWN_I2C, seen);
 	for (const struct sighting *chip = seen; chip < seen + I2C_ADDRESS_COUNT; chip++) {
 		size_t length = strlen(backpacks);
 

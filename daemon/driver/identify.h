@@ -11,7 +11,8 @@ struct sighting {
 	uint8_t control_address;
 };
 
-void identify_modules(const struct i2c_scan *scan, struct sighting seen[I2C_ADDRESS_COUNT]);
+/* With `guess`, an address that was not asked is taken to answer where that completes a module. */
+void identify_modules(const struct i2c_scan *scan, bool guess, struct sighting seen[I2C_ADDRESS_COUNT]);
 
 /* For `hint` in struct bus_context. */
 void identify_hint(const struct i2c_scan *scan, const struct module_config *config, char *text,

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "driver/module.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #include "driver/driver.h"
@@ -56,13 +57,23 @@ int module_start(struct module *module, const struct frame *frame, struct error 
 {
 	int status = dim(module, frame->backlight, error);
 
-	return status < 0 ? status : module->driver->start(module, frame, error);
+	if (status < 0) {
+		return status;
+	}
+	/* Each round narrows the search for an adapter's limit. */
+	do {
+		status = module->driver->start(module, frame, error);
+	} while (status == -ERESTART);
+	return status;
 }
 
 int module_show(struct module *module, const struct frame *frame, struct error *error)
 {
 	int status = module->driver->show(module, frame, error);
 
+	if (status == -ERESTART) {
+		return module_start(module, frame, error);
+	}
 	return status < 0 || frame->backlight == module->dimmed
 		       ? status
 		       : dim(module, frame->backlight, error);

@@ -39,6 +39,7 @@ int module_show(struct module *module, const struct frame *frame, struct error *
 /*
  * Does one short step of restoring all that a module can lose. Steps count from 0, and frames may
  * be shown between them. Returns 1 while steps remain, 0 after the last, or a negative errno.
+ * -ERESTART is no outage: it asks for module_start() at once.
  */
 int module_repair(struct module *module, unsigned step, struct error *error);
 

@@ -75,6 +75,24 @@ static int greet(const struct probe *probe, const char *section, struct error *e
 	return status;
 }
 
+static void introduce_module(const struct probe *probe, const struct sighting *module)
+{
+	if (probe->scan.findings[module->address] == I2C_UNASKED) {
+		fprintf(probe->out,
+			"\n# 0x%02x answers, as the register of an %s does. This adapter cannot look for\n"
+			"# the rest without sending data. Add --address 0x%02x to try it out, or --address 0x%02x\n"
+			"# if it is a backpack.\n",
+			module->control_address, module->model->name, module->address, module->control_address);
+		return;
+	}
+	fputs("\n#", probe->out);
+	for (unsigned i = 0; i < module->model->controller->chip_count; i++) {
+		fprintf(probe->out, "%s 0x%02x", i ? "," : "", module->address + i);
+	}
+	fprintf(probe->out, " and 0x%02x answer, as an %s does.\n", module->control_address,
+		module->model->name);
+}
+
 static int report_module(struct probe *probe, const struct sighting *module, bool may_write,
 			 struct error *error)
 {
@@ -85,12 +103,7 @@ static int report_module(struct probe *probe, const struct sighting *module, boo
 		"[display lcd%02x]\nmodel = %s\ndevice = %s\naddress = 0x%02x\ncontrol_address = 0x%02x\n",
 		module->address, module->model->name, probe->config.device, module->address,
 		module->control_address);
-	fputs("\n#", probe->out);
-	for (unsigned i = 0; i < module->model->controller->chip_count; i++) {
-		fprintf(probe->out, "%s 0x%02x", i ? "," : "", module->address + i);
-	}
-	fprintf(probe->out, " and 0x%02x answer, as an %s does.\n", module->control_address,
-		module->model->name);
+	introduce_module(probe, module);
 	if (may_write) {
 		fputs("# It should now show a chequerboard.\n", probe->out);
 	}
@@ -165,16 +178,21 @@ static int scan_and_report(struct probe *probe, int display_address, struct erro
 	if (status < 0) {
 		return status;
 	}
-	status = i2c_scan(probe->i2c.adapter, &probe->scan);
+	status = i2c_scan(probe->i2c.adapter, probe->context.clock, display_address, &probe->scan);
 	if (status < 0) {
 		return error_set(error, status,
 				 "cannot scan %s: %s; check SDA, SCL and their pull-ups", device,
 				 strerror(-status));
 	}
-	identify_modules(&probe->scan, probe->seen);
+	identify_modules(&probe->scan, true, probe->seen);
 	fprintf(probe->out, "# Looked at " I2C_SCAN_RANGES " on %s.\n", device);
+	if (probe->scan.blind) {
+		fputs("# Every address answers: SDA is stuck low, or the adapter's driver cannot tell, as\n"
+		      "# one for the CH341 cannot. Name a backpack's address with --address to try it out.\n",
+		      probe->out);
+	}
 	status = report(probe, display_address, error);
-	if (status == 0) {
+	if (status == 0 && !probe->scan.blind) {
 		fputs("# Nothing answers. Check the module's power, SDA and SCL.\n", probe->out);
 	}
 	if (status >= 0 && display_address >= 0 && !probe->seen[display_address].address) {

@@ -26,36 +26,72 @@ void wait_for_wire(uint64_t end_ns)
 	prctl(PR_SET_TIMERSLACK, (unsigned long)slack_ns);
 }
 
-static bool can_make(const struct adapter *adapter, unsigned function,
-		     const struct i2c_message *messages, size_t count)
+/* Makes `message` what the adapter's driver puts on the wire. Returns the errno if it objects. */
+static unsigned apply_quirks(const struct adapter *adapter, struct i2c_message *message,
+			     uint8_t *padding)
 {
-	for (size_t i = 0; i < count; i++) {
-		if (messages[i].length < adapter->min_length ||
-		    (adapter->max_length && messages[i].length > adapter->max_length)) {
-			return false;
-		}
+	if (message->length < adapter->min_length) {
+		return adapter->short_errno;
 	}
-	return adapter->functions & function;
+	if (message->length == 0 && !message->read && adapter->pads_empty) {
+		message->bytes = padding;
+		message->length = 1;
+	}
+	if (adapter->length_modulus) {
+		message->length %= adapter->length_modulus;
+	}
+	if (adapter->max_length && message->length > adapter->max_length) {
+		message->length = adapter->max_length;
+		return adapter->long_errno;
+	}
+	return 0;
+}
+
+static int run_driver(const struct file *file, unsigned function, const struct i2c_message *asked,
+		      size_t count)
+{
+	struct adapter *adapter = adapter_of(file);
+	struct i2c_message messages[I2C_RDWR_IOCTL_MAX_MSGS];
+	uint8_t padding = adapter->padding;
+	unsigned refusal = 0;
+	int result;
+
+	if (!(adapter->functions & function) || count > adapter->max_messages) {
+		adapter->traffic.refused++;
+		return -EOPNOTSUPP;
+	}
+	memcpy(messages, asked, count * sizeof(*asked));
+	for (size_t i = 0; i < count && !refusal; i++) {
+		refusal = apply_quirks(adapter, &messages[i], &padding);
+	}
+	adapter->traffic.refused += refusal != 0;
+	if (refusal && !adapter->sends_part) {
+		return -(int)refusal;
+	}
+	if (adapter->fail_errno) {
+		adapter->free_ns = clock_monotonic_ns() + adapter->fail_ms * NS_PER_MS;
+		return -(int)adapter->fail_errno;
+	}
+	result = world_transfer(file->world, file->device, messages, count, clock_monotonic_ns());
+	if (result < 0 && asked->length >= adapter->nack_below) {
+		/* Nobody pulls SDA low. */
+		if (asked[count - 1].read && asked[count - 1].length > 0) {
+			memset(asked[count - 1].bytes, UINT8_MAX, asked[count - 1].length);
+		}
+		return 0;
+	}
+	return result < 0 ? result : -(int)refusal;
 }
 
 static int transfer(const struct file *file, unsigned function, const struct i2c_message *messages,
 		    size_t count)
 {
-	struct adapter *adapter = adapter_of(file);
-	uint64_t end_ns = 0;
+	uint64_t end_ns;
 	int result;
 
 	world_lock(file->world);
-	if (!can_make(adapter, function, messages, count)) {
-		adapter->traffic.refused++;
-		result = -EOPNOTSUPP;
-	} else if (adapter->fail_errno) {
-		result = -(int)adapter->fail_errno;
-	} else {
-		result = world_transfer(file->world, file->device, messages, count,
-					clock_monotonic_ns());
-		end_ns = adapter->free_ns;
-	}
+	result = run_driver(file, function, messages, count);
+	end_ns = adapter_of(file)->free_ns;
 	world_unlock(file->world);
 	wait_for_wire(end_ns);
 	return result;

@@ -30,15 +30,26 @@ struct traffic {
 	struct logged_message log[WORLD_MESSAGE_LOG]; /* a ring */
 };
 
+/* The settings are the options of Adapter in tests/system/standin.py, which explains them. */
 struct adapter {
 	unsigned hz;
-	unsigned functions;  /* as I2C_FUNCS reports them */
-	unsigned max_length; /* of a message, or 0 */
+	unsigned functions;
+	unsigned max_length;
+	unsigned long_errno;
+	unsigned sends_part;
+	unsigned length_modulus;
 	unsigned min_length;
-	unsigned owned;      /* an address that a kernel driver holds, or 0 */
-	unsigned nack_errno; /* for a missing acknowledge */
-	unsigned fail_errno; /* for every transfer, or 0 */
+	unsigned short_errno;
+	unsigned pads_empty;
+	unsigned padding;
+	unsigned max_messages;
+	unsigned owned;
+	unsigned nack_errno;
+	unsigned nack_below;
+	unsigned fail_errno;
+	unsigned fail_ms;
 	unsigned open_errno;
+
 	uint64_t free_ns; /* when the last transfer leaves the wire */
 	struct traffic traffic;
 };

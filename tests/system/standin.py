@@ -52,6 +52,49 @@ SMBUS_BYTES = 0x001F0000
 SMBUS_WORDS = SMBUS_BYTES | 0x00600000
 SMBUS = SMBUS_WORDS | 0x0E000000
 PLAIN_I2C = SMBUS | 0x1
+NO_QUICK = PLAIN_I2C & ~0x00010000
+
+USB = dict(device_tree=False, max_messages=2)
+
+# Adapters as their kernel drivers behave, for Kernel.adapter(**ADAPTERS[name]).
+ADAPTERS = {
+    # hid-cp2112.c, with the chip's first revision. That it ignores an empty write is assumed.
+    "cp2112": dict(
+        USB, name="CP2112 SMBus Bridge on hidraw0", functions=NO_QUICK, max_messages=1,
+        max_length=61, long_errno=errno.EINVAL, length_modulus=256,
+        min_length=1, short_errno=errno.EAGAIN, nack_errno=errno.ETIMEDOUT,
+    ),
+    # i2c-ch341-usb.c, out of tree.
+    "ch341-usb": dict(
+        device_tree=False, name="i2c-ch341-usb at bus 001 device 002",
+        max_length=26, long_errno=errno.EIO, nack_below=0,
+    ),
+    # i2c-ch341.c of ch341-i2c-spi-gpio, out of tree. It clocks a byte in after a bare address.
+    "ch341-mfd": dict(
+        device_tree=False, name="CH341 I2C USB bus 001 device 002", max_length=3072,
+        pads_empty=True, padding=0xFF, nack_errno=errno.ETIMEDOUT, nack_below=1,
+    ),
+    # hid-mcp2221.c sends 60 bytes at a time. That the second lot fails is unconfirmed.
+    "mcp2221": dict(
+        USB, name="MCP2221 usb-i2c bridge", max_length=60, long_errno=errno.EIO, sends_part=True,
+    ),
+    # hid-ft260.c has one errno for everything. A stall is reported near 500 bytes.
+    "ft260": dict(
+        USB, name="FT260 usb-i2c bridge", max_length=480, long_errno=errno.EIO, sends_part=True,
+        nack_errno=errno.EIO,
+    ),
+    # Raspberry Pi 3 and 4: i2c-bcm2835.c.
+    "bcm2835": dict(nack_errno=errno.EREMOTEIO),
+    # Raspberry Pi 5: its own i2c-designware-master.c, which queues a zero to end an empty write.
+    "rp1": dict(nack_errno=errno.EREMOTEIO, pads_empty=True, padding=0x00),
+    # The same in mainline.
+    "designware": dict(nack_errno=errno.EREMOTEIO, functions=NO_QUICK, min_length=1),
+    # Allwinner: mainline's i2c-mv64xxx.c, and the vendor's i2c-sunxi.c.
+    "mv64xxx": dict(nack_errno=errno.ENXIO),
+    "sunxi": dict(nack_errno=errno.ECOMM),
+    # Rockchip: i2c-rk3x.c.
+    "rk3x": dict(nack_errno=errno.ENXIO),
+}  # fmt: skip
 
 Message = namedtuple("Message", "transfer address read length")
 
@@ -144,26 +187,35 @@ class Kernel:
 class Adapter:
     """/dev/i2c-N. Transfers take their wire time at `hz`, one at a time."""
 
-    def __init__(self, kernel, number, device_tree=True, **options):
+    def __init__(self, kernel, number, name="stand-in", device_tree=True, **options):
         """With `device_tree`, sysfs tells the clock. The options are those of set()."""
         self.kernel = kernel
         self.number = number
         self.options = dict(
             hz=100000,
             functions=PLAIN_I2C,
-            max_length=0,  # longer messages get EOPNOTSUPP
+            max_length=0,  # of a message
+            long_errno=errno.EOPNOTSUPP,  # for a longer one
+            sends_part=False,  # of which max_length bytes go out first
+            length_modulus=0,  # the driver keeps only this much of a length
             min_length=0,
+            short_errno=errno.EOPNOTSUPP,
+            pads_empty=False,  # an empty write carries the byte `padding` after all
+            padding=0,
+            max_messages=42,  # in a transfer
             owned=0,  # the address of a kernel driver
             nack_errno=errno.ENXIO,
+            nack_below=8193,  # in a message of this length or more, a NACK goes unnoticed
             fail_errno=0,  # every transfer fails with this
+            fail_ms=0,  # after so long
             open_errno=0,
         )
         self.set(**options)
         home = f"/sys/bus/i2c/devices/i2c-{number}"
-        kernel.put(f"{home}/name", b"stand-in\n")
+        kernel.put(f"{home}/name", f"{name}\n".encode())
         if device_tree:
             kernel.put(f"{home}/of_node/clock-frequency", struct.pack(">I", self.options["hz"]))
-        kernel.put(f"/sys/class/i2c-dev/i2c-{number}/name", b"stand-in\n")
+        kernel.put(f"/sys/class/i2c-dev/i2c-{number}/name", f"{name}\n".encode())
         kernel.link(f"/sys/class/i2c-dev/i2c-{number}/device", home)
         kernel.link(f"/sys/class/i2c-adapter/i2c-{number}", home)
         kernel.link(f"/sys/dev/char/89:{number}", f"/sys/class/i2c-dev/i2c-{number}")
@@ -189,7 +241,7 @@ class Adapter:
         return self.backpack("i2c", address, part, **wiring)
 
     def traffic(self):
-        """clocks, bytes, transfers, refused (with EOPNOTSUPP), and free_ns, when the last ends."""
+        """clocks, bytes, transfers, refused (for their shape), and free_ns, when the last ends."""
         return SimpleNamespace(**self.kernel.ask("traffic", self.number, False))
 
     def messages(self):

@@ -35,7 +35,7 @@ static void limits_are_found_and_remembered(void **state UNUSED)
 			rig->tap.max_length = lengths[i / 3];
 			rig->tap.max_messages = i % 3;
 			exercise(rig);
-			expect(rig, rig->tap.attempts - rig->tap.transfers <= 10);
+			expect(rig, rig->tap.attempts - rig->tap.transfers <= 14);
 			rig_free(rig);
 		}
 	}
@@ -218,6 +218,7 @@ static void other_failures_are_named_without_a_scan(void **state UNUSED)
 		struct rig *rig = rig_new(MT_20S4A "bus = pcf8574\n");
 
 		rig->tap.answers[0x27] = cases[i].status;
+		rig->tap.answer_ns = NS_PER_S;
 		assert_int_equal(rig_try_start(rig), cases[i].status);
 		expect_error(rig, cases[i].text);
 		assert_int_equal(rig->tap.attempts, 1);

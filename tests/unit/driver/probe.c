@@ -138,6 +138,8 @@ static void silence_and_faults_are_reported(void **state UNUSED)
 	assert_non_null(strstr(report.text, "Nothing answers"));
 
 	rig->tap.answers[0x20] = -ETIMEDOUT;
+	assert_int_equal(probe(rig, -1).result, 0);
+	rig->tap.answer_ns = NS_PER_S;
 	rig->tap.attempts = 0;
 	assert_int_equal(probe(rig, -1).result, -ETIMEDOUT);
 	assert_int_equal(rig->tap.attempts, 1);

@@ -53,7 +53,7 @@ struct rig *rig_new(const char *format, ...)
 	rig->simulator = simulator_new(&rig->config, &rig->clock.clock);
 	assert_non_null(rig->simulator);
 	rig->board = simulator_board(rig->simulator);
-	tap_init(&rig->tap, simulator_devices(rig->simulator));
+	tap_init(&rig->tap, simulator_devices(rig->simulator), &rig->clock.clock);
 
 	rig->frame = new_frame(&rig->config.geometry);
 	rig->frame.backlight = BACKLIGHT_ON;

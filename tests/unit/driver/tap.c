@@ -31,6 +31,8 @@ static int tap_transfer(struct i2c_adapter *adapter, const struct i2c_message *m
 	}
 	if (status == 0) {
 		status = tap->real->ops->transfer(tap->real, messages, count);
+	} else {
+		tap->clock->wait_until(tap->clock, tap->clock->now_ns(tap->clock) + tap->answer_ns);
 	}
 	if (status < 0) {
 		return status;
@@ -84,12 +86,13 @@ static int tap_open_spi(const struct devices *devices, const char *path, unsigne
 	return behind->open_spi(behind, path, hz, device, error);
 }
 
-void tap_init(struct tap *tap, const struct devices *behind)
+void tap_init(struct tap *tap, const struct devices *behind, struct clock *clock)
 {
 	*tap = (struct tap){
 		.devices = { .open_i2c = tap_open_i2c,
 			     .open_spi = tap_open_spi,
 			     .request_gpio = tap_request_gpio },
 		.behind = behind,
+		.clock = clock,
 	};
 }

@@ -8,6 +8,7 @@
 struct tap {
 	struct devices devices;
 	const struct devices *behind;
+	struct clock *clock;
 	struct i2c_adapter adapter;
 	struct i2c_adapter *real;
 
@@ -18,6 +19,7 @@ struct tap {
 	bool hides_clock;
 	/* What an address gives in place of the real one: a negative errno, or 1 for success. */
 	int answers[I2C_ADDRESS_COUNT];
+	uint64_t answer_ns; /* how long that takes */
 
 	uint64_t clocks; /* of the transfers that succeeded */
 	uint64_t transfers;
@@ -29,4 +31,4 @@ struct tap {
 	void *data;
 };
 
-void tap_init(struct tap *tap, const struct devices *behind);
+void tap_init(struct tap *tap, const struct devices *behind, struct clock *clock);
