@@ -4,6 +4,10 @@ daemon_sources = []
 daemon_deps = [common, dependency('threads'), dependency('libevent_core'), cc.find_library('m')]
 daemon_args = []
 
+if not cc.has_header('sys/queue.h')
+  error('sys/queue.h is missing, as it is from musl itself; on Alpine, install bsd-compat-headers')
+endif
+
 subdir('base')
 subdir('config')
 subdir('text')

@@ -108,6 +108,7 @@ static void test_rom(const struct test *test)
 		{ "αβµ  ", "a00      (Greek alpha, beta, mu, two blanks)" },
 		{ "àâäПΩ", "a02      (three accented a, Cyrillic Pe, Omega)" },
 		{ "ДЩф  ", "russian  (Cyrillic De, Shcha, ef, two blanks)" },
+		{ "ДЩф×ê", "winstar  (the same, a cross and an accented e)" },
 		{ "ДЩф▲€", "melt0    (the same, a triangle and a euro sign)" },
 		{ "авд↓ә", "melt1    (Cyrillic a, ve, de, an arrow and a schwa)" },
 	};

@@ -277,9 +277,10 @@ int i2c_flush(struct i2c_bus *bus, struct error *error)
 		return error_set(error, -ERESTART, "a long message to 0x%02x on %s has failed",
 				 bus->failed_address, device);
 	case -EMSGSIZE:
-		return error_set(error, -EMSGSIZE,
-				 "%s fails a long message to 0x%02x; lower i2c_max_bytes, or remove it",
-				 device, bus->failed_address);
+		return error_set(
+			error, -EMSGSIZE,
+			"%s fails a long message to 0x%02x; lower i2c_max_bytes, or remove it",
+			device, bus->failed_address);
 	case -EOPNOTSUPP:
 		return error_set(
 			error, -EOPNOTSUPP,

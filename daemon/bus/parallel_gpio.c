@@ -92,6 +92,11 @@ static int request_group(struct gpio_bus *gpio, enum group_name name, unsigned l
 	return status;
 }
 
+static uint64_t cycle_ns(const struct parallel *bus)
+{
+	return MAX(CYCLE_NS, bus->context->config->model->cycle_ns);
+}
+
 static void delay_rise(struct gpio_bus *gpio, uint64_t until_ns)
 {
 	gpio->may_rise_ns = MAX(gpio->may_rise_ns, until_ns);
@@ -166,7 +171,7 @@ static void raise_e(struct gpio_bus *gpio, unsigned chips)
 	bus_wait_until(context, gpio->may_rise_ns);
 	set_group(gpio, GROUP_E, chips);
 	rose_ns = bus_now_ns(context);
-	delay_rise(gpio, rose_ns + CYCLE_NS);
+	delay_rise(gpio, rose_ns + cycle_ns(&gpio->bus));
 	bus_wait_until(context, rose_ns + E_HIGH_NS);
 }
 
@@ -228,7 +233,7 @@ static void gpio_hold(struct parallel *bus, uint64_t wait_ns)
 
 static struct parallel_costs gpio_costs(const struct parallel *bus, uint64_t wait_ns)
 {
-	uint64_t byte_ns = 8 / bus->width * CYCLE_NS + wait_ns;
+	uint64_t byte_ns = 8 / bus->width * cycle_ns(bus) + wait_ns;
 
 	return (struct parallel_costs){ .byte_ns = byte_ns, .command_ns = byte_ns };
 }

@@ -18,17 +18,17 @@ enum method {
 };
 
 /*
- * The driver of a Raspberry Pi 5 adds a byte to an empty write, which would move an expander's pins. A
- * read can move an OLED's column.
+ * The driver of a Raspberry Pi 5 adds a byte to an empty write, which would move an expander's
+ * pins. A read can move an OLED's column.
  */
 static const struct {
 	uint8_t first;
 	uint8_t last;
 	enum method method;
 } ranges[] = {
-	{ 0x20, 0x27, READ },            /* PCF8574, MCP23008, MCP23017 */
-	{ 0x38, 0x3b, READ },            /* PCF8574A */
-	{ 0x3c, 0x3d, EMPTY_WRITE }, /* an OLED or an RW1065, and seldom a PCF8574A */
+	{ 0x20, 0x27, READ },               /* PCF8574, MCP23008, MCP23017 */
+	{ 0x38, 0x3b, READ },               /* PCF8574A */
+	{ 0x3c, 0x3d, EMPTY_WRITE },        /* an OLED or an RW1065, and seldom a PCF8574A */
 	{ 0x3e, 0x3f, READ_UNLESS_RW1065 }, /* a PCF8574A or an RW1065 */
 };
 

@@ -216,8 +216,17 @@ static int parse_size(const struct value *value)
 static int parse_rom(const struct value *value)
 {
 	const struct module_config *module = module_of(value->target);
+	unsigned roms = module->model->controller->roms;
 	int rom = value_choice(value);
 
+	/* Winstar's Russian table has all of the common one. */
+	if (rom == ROM_RUSSIAN && (roms & BIT(ROM_WINSTAR))) {
+		return *(int *)value->field = ROM_WINSTAR;
+	}
+	if (rom >= 0 && roms && !(roms & BIT(rom))) {
+		return value_refuse(value, "%s has a00, which is Japanese, and russian",
+				    module->model->name);
+	}
 	if (!is_generic(module) && (rom == ROM_A00 || rom == ROM_A02)) {
 		return value_refuse(value, "%s has MELT's ROM, so use melt, melt0 or melt1",
 				    module->model->name);
@@ -358,7 +367,8 @@ static const struct directive directives[] = {
 	{ "dc", wiring_parse_pin, FIELD(module.pins[SIGNAL_DC]), .why_not = unless_spi },
 	{ "reset", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RESET]),
 	  .why_not = unless_panel },
-	{ "i2c_max_bytes", value_number, FIELD(module.i2c_max_bytes), unless_i2c, .min = 2, .max = 8192 },
+	{ "i2c_max_bytes", value_number, FIELD(module.i2c_max_bytes), unless_i2c, .min = 2,
+	  .max = 8192 },
 	{ "rs", wiring_parse_pin, FIELD(module.pins[SIGNAL_RS]), .why_not = unless_parallel },
 	{ "rw", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RW]),
 	  .why_not = unless_parallel },

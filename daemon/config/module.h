@@ -89,7 +89,7 @@ struct module_config {
 	unsigned i2c_hz; /* 0: ask the device tree */
 	unsigned spi_hz;
 	char gpio[DEVICE_NAME_SIZE]; /* beside I2C or SPI, the chip that has the pins */
-	unsigned i2c_max_bytes; /* 0: find the adapter's limit */
+	unsigned i2c_max_bytes;      /* 0: find the adapter's limit */
 	struct pin pins[SIGNAL_COUNT];
 	char dimmer[DEVICE_NAME_SIZE]; /* the backlight's folder in sysfs, or empty */
 	unsigned buttons; /* a bit for each pin of the expander that has a button to ground */

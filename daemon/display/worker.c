@@ -131,7 +131,8 @@ static void start(struct worker *worker)
 	if (result < 0) {
 		go_offline(worker, result, &error);
 	} else {
-		if (worker->status.attempted && !worker->status.online && worker->outages <= LOGGED_OUTAGES) {
+		if (worker->status.attempted && !worker->status.online &&
+		    worker->outages <= LOGGED_OUTAGES) {
 			log_line("%s: back online.", worker->display->name);
 		}
 		worker->status.online = true;
@@ -165,6 +166,12 @@ static void repair_a_little(struct worker *worker)
 {
 	struct error error;
 
+	/* A repair that was asked for may blink, if nothing less restores everything. */
+	if (worker->repair_wanted && worker->display->config.model->controller->partial_repair) {
+		start(worker);
+		worker->status.repairs += worker->status.online;
+		return;
+	}
 	if (!worker->repairing) {
 		worker->repairing = true;
 		worker->repair_wanted = false;

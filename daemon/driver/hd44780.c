@@ -32,6 +32,7 @@ static const uint8_t cursor_bits[] = {
 
 struct hd44780 {
 	struct module module;
+	const struct hd44780_variant *variant;
 	struct parallel *bus;
 	const struct font *font;
 	size_t chip_count;
@@ -74,7 +75,7 @@ static uint8_t function_for(const struct hd44780 *lcd, enum rom page)
 
 	return HD44780_FUNCTION | (lcd->bus->width == 8 ? HD44780_8_BITS : 0) |
 	       (two_lines ? HD44780_TWO_LINES : 0) | (config->tall_font ? HD44780_TALL_FONT : 0) |
-	       (page == ROM_MELT1 ? HD44780_ROM_PAGE_1 : 0);
+	       (page == ROM_MELT1 || page == ROM_WINSTAR ? HD44780_ROM_PAGE_1 : 0);
 }
 
 static void write_codes(struct hd44780 *lcd, struct hd44780_chip *chip, const struct charmap *map)
@@ -180,6 +181,7 @@ static void reset_shadow(struct hd44780 *lcd)
 		charmap_init(&lcd->maps[i], lcd->module.context.config->rom, lcd->cell_count,
 			     lcd->font->slot_count);
 		lcd->chips[i] = (struct hd44780_chip){
+			.variant = lcd->variant,
 			.bus = lcd->bus,
 			.select = BIT(i),
 			.function = function_for(lcd, lcd->maps[i].page),
@@ -194,6 +196,9 @@ static int hd44780_start(struct module *module, const struct frame *frame, struc
 	int status = parallel_open(lcd->bus, frame->backlight != BACKLIGHT_OFF, error);
 
 	reset_shadow(lcd);
+	if (status == 0) {
+		bus_sleep(&module->context, lcd->variant->power_up_ns);
+	}
 	for (size_t i = 0; i < lcd->chip_count && status == 0; i++) {
 		if (module->context.config->readback) {
 			status = hd44780_check_lines(&lcd->chips[i], error);
@@ -202,9 +207,9 @@ static int hd44780_start(struct module *module, const struct frame *frame, struc
 	if (status < 0) {
 		return status;
 	}
-	hd44780_resync(lcd->chips, lcd->chip_count);
+	lcd->variant->start(lcd->chips, lcd->chip_count);
 	for (size_t i = 0; i < lcd->chip_count; i++) {
-		hd44780_restore_modes(&lcd->chips[i], true);
+		hd44780_clear(&lcd->chips[i]);
 	}
 	return hd44780_show(module, frame, error);
 }
@@ -248,13 +253,13 @@ static int hd44780_repair(struct module *module, unsigned step, struct error *er
 	if (step == STEP_WIRING) {
 		parallel_restore(lcd->bus);
 	} else if (step == STEP_RESYNC) {
-		hd44780_resync(lcd->chips, lcd->chip_count);
+		lcd->variant->resync(lcd->chips, lcd->chip_count);
 	} else if (step - STEP_FIRST_MODES < lcd->chip_count) {
-		hd44780_restore_modes(&lcd->chips[step - STEP_FIRST_MODES], false);
+		lcd->variant->restore_modes(&lcd->chips[step - STEP_FIRST_MODES]);
 	} else {
 		more = repair_memory(lcd, step - STEP_FIRST_MODES - lcd->chip_count);
 	}
-	/* The resync is the longest step, and leaves a healthy module's cursor where it was. */
+	/* The resync is the longest step, and the next one puts back a cursor that it moved. */
 	if (step > STEP_RESYNC) {
 		park_cursor(lcd);
 	}
@@ -292,6 +297,7 @@ static int hd44780_init(struct module *module)
 	if (!lcd->bus) {
 		return -ENOMEM;
 	}
+	lcd->variant = config->model->controller->data;
 	lcd->font = config->tall_font ? &tall_font : &small_font;
 	lcd->chip_count = config->pins[SIGNAL_E2].wired ? 2 : 1;
 	lcd->cell_count = config->geometry.cols * config->geometry.rows / lcd->chip_count;
@@ -322,8 +328,20 @@ static const struct driver driver = {
 
 const struct controller hd44780_controller = {
 	.driver = &driver,
+	.data = &hd44780_variant,
 	.sim_model = &sim_hd44780_model,
 	.buses = PARALLEL_BUSES,
 	.keys = KEYS_OF_CHARACTERS,
+	.max_cells = 2 * HD44780_LINE_SIZE,
+};
+
+const struct controller ws0010_controller = {
+	.driver = &driver,
+	.data = &ws0010_variant,
+	.sim_model = &sim_ws0010_model,
+	.buses = PARALLEL_BUSES,
+	.keys = KEYS_OF_CHARACTERS,
+	.partial_repair = true,
+	.roms = BIT(ROM_A00) | BIT(ROM_WINSTAR),
 	.max_cells = 2 * HD44780_LINE_SIZE,
 };

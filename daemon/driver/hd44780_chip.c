@@ -5,27 +5,30 @@
 
 #include "driver/line_check.h"
 
-/* The waits of the datasheet's initialisation by instruction, rounded up. */
+/* The waits of the datasheet's initialisation by instruction, the first rounded up. */
 #define FIRST_SYNC_NS (5 * NS_PER_MS)
-#define SYNC_NS (200 * NS_PER_US)
+#define SECOND_SYNC_NS (100 * NS_PER_US)
+
+#define SLOW_CLONE_NS (200 * NS_PER_US)
 
 /* The address counter has seven bits. */
 #define COUNTER_STATES 128
 
-static uint64_t exec_ns(const struct hd44780_chip *chip)
+uint64_t hd44780_exec_ns(const struct hd44780_chip *chip)
 {
 	return chip->bus->context->config->exec_time_us * NS_PER_US;
 }
 
-static uint64_t clear_ns(const struct hd44780_chip *chip)
+uint64_t hd44780_clear_ns(const struct hd44780_chip *chip)
 {
 	return chip->bus->context->config->clear_time_us * NS_PER_US;
 }
 
-/* For where the busy flag cannot be asked: enough for a clone that relies on it. */
-static uint64_t sync_ns(const struct hd44780_chip *chip)
+/* For where the busy flag cannot be asked: with `readback`, enough for a clone that relies on it.
+ */
+static uint64_t blind_ns(const struct hd44780_chip *chip)
 {
-	return MAX(SYNC_NS, exec_ns(chip));
+	return MAX(chip->bus->context->config->readback ? SLOW_CLONE_NS : 0, hd44780_exec_ns(chip));
 }
 
 static void command(const struct hd44780_chip *chip, uint8_t byte, uint64_t wait_ns)
@@ -33,52 +36,79 @@ static void command(const struct hd44780_chip *chip, uint8_t byte, uint64_t wait
 	parallel_write(chip->bus, chip->select, PARALLEL_COMMAND, byte, wait_ns);
 }
 
-void hd44780_resync(struct hd44780_chip *chips, size_t count)
+void hd44780_command(const struct hd44780_chip *chip, uint8_t byte)
 {
-	struct parallel *bus = chips->bus;
-	uint8_t wide = chips->function | HD44780_8_BITS;
+	command(chip, byte, hd44780_exec_ns(chip));
+}
+
+unsigned hd44780_select_all(const struct hd44780_chip *chips, size_t count)
+{
 	unsigned all = 0;
 
 	for (size_t i = 0; i < count; i++) {
 		all |= chips[i].select;
 	}
+	return all;
+}
+
+static void resync(struct hd44780_chip *chips, size_t count)
+{
+	struct parallel *bus = chips->bus;
+	uint8_t wide = chips->function | HD44780_8_BITS;
+	unsigned all = hd44780_select_all(chips, count);
+
 	parallel_use_busy_flag(bus, false);
 	/* Out of step, the last thing sent may have been taken for a Clear. */
-	parallel_hold(bus, clear_ns(chips));
+	parallel_hold(bus, hd44780_clear_ns(chips));
 	/* With half a byte pending, this nibble can complete a Return Home. */
-	parallel_write_once(bus, all, wide, MAX(FIRST_SYNC_NS, clear_ns(chips)));
+	parallel_write_once(bus, all, wide, MAX(FIRST_SYNC_NS, hd44780_clear_ns(chips)));
 
-	/* A healthy 4-bit module is in one-line mode from here on, so nothing below sleeps. */
-	parallel_write_once(bus, all, wide, sync_ns(chips));
-	parallel_write_once(bus, all, wide, sync_ns(chips));
+	/* A healthy 4-bit module is in one-line mode from here on, so no wait below has a margin.
+	 */
+	parallel_write_once(bus, all, wide, MAX(SECOND_SYNC_NS, blind_ns(chips)));
+	parallel_write_once(bus, all, wide, blind_ns(chips));
 	if (bus->width == 4) {
-		parallel_write_once(bus, all, HD44780_FUNCTION, sync_ns(chips));
+		parallel_write_once(bus, all, HD44780_FUNCTION, blind_ns(chips));
 	}
 	for (size_t i = 0; i < count; i++) {
-		command(&chips[i], chips[i].function, sync_ns(chips));
+		command(&chips[i], chips[i].function, blind_ns(chips));
 		chips[i].counter = HD44780_NOWHERE;
 	}
 	parallel_use_busy_flag(bus, true);
 }
 
-void hd44780_restore_modes(struct hd44780_chip *chip, bool clear)
+/* Nothing but Clear and Home undoes a display shift. */
+static void set_modes(struct hd44780_chip *chip, uint8_t clear_or_home)
 {
-	command(chip, chip->control, exec_ns(chip));
-	/* Nothing but these two undoes a display shift. */
-	command(chip, clear ? HD44780_CLEAR : HD44780_HOME, clear_ns(chip));
-	command(chip, HD44780_ENTRY_MODE | HD44780_INCREMENT, exec_ns(chip));
+	hd44780_command(chip, chip->control);
+	command(chip, clear_or_home, hd44780_clear_ns(chip));
+	hd44780_command(chip, HD44780_ENTRY_MODE | HD44780_INCREMENT);
 	chip->counter = 0;
-	if (clear) {
-		memset(chip->memory, ' ', HD44780_DDRAM_SIZE);
-		memset(chip->stale, false, sizeof(chip->stale));
-	}
+}
+
+static void restore_modes(struct hd44780_chip *chip)
+{
+	set_modes(chip, HD44780_HOME);
+}
+
+const struct hd44780_variant hd44780_variant = {
+	.start = resync,
+	.resync = resync,
+	.restore_modes = restore_modes,
+};
+
+void hd44780_clear(struct hd44780_chip *chip)
+{
+	set_modes(chip, HD44780_CLEAR);
+	memset(chip->memory, ' ', HD44780_DDRAM_SIZE);
+	memset(chip->stale, false, sizeof(chip->stale));
 }
 
 void hd44780_set_function(struct hd44780_chip *chip, uint8_t function)
 {
 	if (chip->function != function) {
 		chip->function = function;
-		command(chip, function, exec_ns(chip));
+		hd44780_command(chip, function);
 	}
 }
 
@@ -86,7 +116,7 @@ void hd44780_set_control(struct hd44780_chip *chip, uint8_t control)
 {
 	if (chip->control != control) {
 		chip->control = control;
-		command(chip, control, exec_ns(chip));
+		hd44780_command(chip, control);
 	}
 }
 
@@ -110,14 +140,22 @@ static uint8_t address_command(const struct hd44780_chip *chip, size_t place)
 void hd44780_seek(struct hd44780_chip *chip, size_t place)
 {
 	if (chip->counter != place) {
-		command(chip, address_command(chip, place), exec_ns(chip));
+		hd44780_command(chip, address_command(chip, place));
 		chip->counter = place;
 	}
 }
 
 /* The counter runs round DDRAM. What follows the end of CGRAM is not relied on. */
-static size_t place_after(size_t place)
+static size_t place_after(const struct hd44780_chip *chip, size_t place)
 {
+	if (chip->variant->long_lines && place < HD44780_CGRAM &&
+	    (place + 1) % HD44780_LINE_SIZE == 0) {
+		return HD44780_NOWHERE;
+	}
+	/* The address that then follows keeps the run of zeros short. */
+	if (chip->variant->counts_zeros && place < HD44780_PLACES && chip->memory[place] == 0) {
+		return HD44780_NOWHERE;
+	}
 	if (place == HD44780_DDRAM_SIZE - 1) {
 		return 0;
 	}
@@ -127,14 +165,14 @@ static size_t place_after(size_t place)
 static void write_at_counter(struct hd44780_chip *chip)
 {
 	parallel_write(chip->bus, chip->select, PARALLEL_DATA, chip->memory[chip->counter],
-		       exec_ns(chip));
+		       hd44780_exec_ns(chip));
 	chip->stale[chip->counter] = false;
-	chip->counter = place_after(chip->counter);
+	chip->counter = place_after(chip, chip->counter);
 }
 
 struct parallel_costs hd44780_costs(const struct hd44780_chip *chip)
 {
-	return parallel_costs(chip->bus, exec_ns(chip));
+	return parallel_costs(chip->bus, hd44780_exec_ns(chip));
 }
 
 /* Whether writing on from the counter gets to `place` sooner than an address would. */
@@ -147,7 +185,7 @@ static bool within_reach(const struct hd44780_chip *chip, size_t place)
 		if (reached == place) {
 			return true;
 		}
-		reached = place_after(reached);
+		reached = place_after(chip, reached);
 	}
 	return false;
 }
@@ -173,7 +211,7 @@ static bool prepare_check(const struct line_check *check)
 {
 	struct hd44780_chip *chip = check->data;
 
-	hd44780_resync(chip, 1);
+	chip->variant->start(chip, 1);
 	parallel_use_busy_flag(chip->bus, false);
 	command(chip, HD44780_CONTROL, check->wait_ns);
 	command(chip, HD44780_ENTRY_MODE | HD44780_INCREMENT, check->wait_ns);
@@ -187,7 +225,7 @@ int hd44780_check_lines(struct hd44780_chip *chip, struct error *error)
 	const struct line_check check = {
 		.bus = chip->bus,
 		.chip = chip->select,
-		.wait_ns = sync_ns(chip),
+		.wait_ns = blind_ns(chip),
 		.set_address = HD44780_SET_DDRAM,
 		.address_bits = 6,
 		.ring_size = COUNTER_STATES,

@@ -30,7 +30,7 @@ enum {
 	HD44780_8_BITS = 0x10,
 	HD44780_TWO_LINES = 0x08,
 	HD44780_TALL_FONT = 0x04,
-	HD44780_ROM_PAGE_1 = 0x02, /* MELT only */
+	HD44780_ROM_PAGE_1 = 0x02, /* MELT's second page, or a WS0010's Russian table */
 
 	HD44780_SET_CGRAM = 0x40,
 	HD44780_SET_DDRAM = 0x80,
@@ -38,6 +38,7 @@ enum {
 };
 
 struct hd44780_chip {
+	const struct hd44780_variant *variant;
 	struct parallel *bus;
 	unsigned select; /* its bit among the E lines */
 	uint8_t function;
@@ -47,14 +48,31 @@ struct hd44780_chip {
 	bool stale[HD44780_PLACES]; /* yet to be sent */
 };
 
-/*
- * Takes chips on one bus from any state to the right nibble boundary and their `function`. A stray
- * instruction or byte of data may get in on the way.
- */
-void hd44780_resync(struct hd44780_chip *chips, size_t count);
+/* What differs among the relatives. `chips` are those of one bus. */
+struct hd44780_variant {
+	uint64_t power_up_ns; /* on top of the bus's own wait */
+	/* From any state to the right nibble boundary and `function`. A stray byte may get in. */
+	void (*start)(struct hd44780_chip *chips, size_t count);
+	/* As much of that as is safe on a lit glass. */
+	void (*resync)(struct hd44780_chip *chips, size_t count);
+	/* After `resync`, restores the rest but for the memories. */
+	void (*restore_modes)(struct hd44780_chip *chip);
+	bool long_lines;   /* the counter does not go from a line's 40th place to the other line */
+	bool counts_zeros; /* a run of zeros on four lines moves the nibble boundary */
+};
 
-/* Restores entry mode, shift and `control`. With `clear` it blanks DDRAM too. */
-void hd44780_restore_modes(struct hd44780_chip *chip, bool clear);
+extern const struct hd44780_variant hd44780_variant;
+extern const struct hd44780_variant ws0010_variant;
+
+uint64_t hd44780_exec_ns(const struct hd44780_chip *chip);
+uint64_t hd44780_clear_ns(const struct hd44780_chip *chip);
+unsigned hd44780_select_all(const struct hd44780_chip *chips, size_t count);
+
+/* Sends an instruction of the usual duration. */
+void hd44780_command(const struct hd44780_chip *chip, uint8_t byte);
+
+/* Blanks DDRAM, and sets entry mode, shift and `control`. */
+void hd44780_clear(struct hd44780_chip *chip);
 
 /* These two send the instruction if it differs from the last. */
 void hd44780_set_function(struct hd44780_chip *chip, uint8_t function);

@@ -35,7 +35,8 @@ static void try_model(struct sighting *seen, const struct model *model)
 	}
 }
 
-void identify_modules(const struct i2c_scan *scan, bool guess, struct sighting seen[I2C_ADDRESS_COUNT])
+void identify_modules(const struct i2c_scan *scan, bool guess,
+		      struct sighting seen[I2C_ADDRESS_COUNT])
 {
 	for (unsigned address = 0; address < I2C_ADDRESS_COUNT; address++) {
 		enum i2c_finding finding = scan->findings[address];

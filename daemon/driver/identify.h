@@ -12,7 +12,8 @@ struct sighting {
 };
 
 /* With `guess`, an address that was not asked is taken to answer where that completes a module. */
-void identify_modules(const struct i2c_scan *scan, bool guess, struct sighting seen[I2C_ADDRESS_COUNT]);
+void identify_modules(const struct i2c_scan *scan, bool guess,
+		      struct sighting seen[I2C_ADDRESS_COUNT]);
 
 /* For `hint` in struct bus_context. */
 void identify_hint(const struct i2c_scan *scan, const struct module_config *config, char *text,

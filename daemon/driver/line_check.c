@@ -49,7 +49,7 @@ static bool memory_works(const struct line_check *check)
 	}
 	seek(check, 0);
 	for (unsigned address = 0, index = 0; index <= check->address_bits; address++) {
-		write_data(check, address == pattern_address(index) ? patterns[index++] : 0);
+		write_data(check, address == pattern_address(index) ? patterns[index++] : ' ');
 	}
 	/* Downwards, so that the counter never gets there by itself when an address is lost. */
 	for (unsigned index = check->address_bits + 1; index-- > 0;) {

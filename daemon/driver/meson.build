@@ -14,4 +14,5 @@ daemon_sources += files(
   'sed1520.c',
   'ssd1306.c',
   'st7565.c',
+  'ws0010.c',
 )

@@ -82,13 +82,24 @@ const struct model models[] = {
 	{ "uc1701", &uc1701_controller, .panels = LCD(9, 3), .contrast = 63 },
 	{ "MT-12864B", &nt75451_controller, .panels = LCD(9, 7), .contrast = 76 },
 	{
-		/* Hitachi's part takes 53 us a byte at its slowest clock. */
+		/* Hitachi's part takes 53 us a byte at its slowest clock. The cycle is the
+		   ST7066U's. */
 		.name = "hd44780",
 		.controller = &hd44780_controller,
 		.geometry = CELLS(0, 0),
 		.rom = ROM_A00,
 		.exec_time_us = 60,
 		.clear_time_us = 5000,
+		.cycle_ns = 1200,
+	},
+	{
+		/* Clear takes 6.2 ms at its usual clock. The datasheet gives the rest no time. */
+		.name = "ws0010",
+		.controller = &ws0010_controller,
+		.geometry = CELLS(0, 0),
+		.rom = ROM_A00,
+		.exec_time_us = 50,
+		.clear_time_us = 8000,
 	},
 	{ .name = "framebuffer", .controller = &framebuffer_controller, .geometry.dots = true },
 };

@@ -34,8 +34,10 @@ struct controller {
 	unsigned buses;                    /* a bit for each enum bus_kind. */
 	unsigned keys;
 	struct capabilities capabilities; /* apart from a backlight on a pin */
+	bool partial_repair;              /* only a start restores everything */
 
 	/* On a parallel bus. */
+	unsigned roms; /* a bit for each enum rom that it can select; 0 if one is fitted */
 	bool needs_eight_bits;
 	int max_cells; /* a larger glass has a second controller, with its own E; or 0 */
 
@@ -50,6 +52,7 @@ struct controller {
 };
 
 extern const struct controller hd44780_controller;
+extern const struct controller ws0010_controller;
 extern const struct controller sed1520_controller;
 extern const struct controller rw1065_controller;
 extern const struct controller framebuffer_controller;
@@ -81,6 +84,7 @@ struct model {
 	enum rom rom;
 	unsigned exec_time_us;
 	unsigned clear_time_us;
+	unsigned cycle_ns;          /* of E, where the usual microsecond is too short */
 	const struct panel *panels; /* the usual one first, and one of no width last; or NULL */
 	unsigned extra_columns;     /* to the left of each panel's offset */
 	int contrast;               /* the default in percent, if it has its own */

@@ -82,7 +82,8 @@ static void introduce_module(const struct probe *probe, const struct sighting *m
 			"\n# 0x%02x answers, as the register of an %s does. This adapter cannot look for\n"
 			"# the rest without sending data. Add --address 0x%02x to try it out, or --address 0x%02x\n"
 			"# if it is a backpack.\n",
-			module->control_address, module->model->name, module->address, module->control_address);
+			module->control_address, module->model->name, module->address,
+			module->control_address);
 		return;
 	}
 	fputs("\n#", probe->out);

@@ -9,9 +9,19 @@ _Static_assert(sizeof(struct sim_view) == offsetof(struct sim_view, backlight) +
 	       "struct sim_view has padding");
 
 const struct sim_model *const sim_models[] = {
-	&sim_hd44780_model, &sim_sed1520_model, &sim_mt12864k_model, &sim_ssd1306_model,
-	&sim_ssd1315_model, &sim_ssd1309_model, &sim_sh1106_model,   &sim_st7565_model,
-	&sim_st7567_model,  &sim_uc1701_model,  &sim_nt75451_model,  NULL,
+	&sim_hd44780_model,
+	&sim_ws0010_model,
+	&sim_sed1520_model,
+	&sim_mt12864k_model,
+	&sim_ssd1306_model,
+	&sim_ssd1315_model,
+	&sim_ssd1309_model,
+	&sim_sh1106_model,
+	&sim_st7565_model,
+	&sim_st7567_model,
+	&sim_uc1701_model,
+	&sim_nt75451_model,
+	NULL,
 };
 
 int sim_model_number(const char *name)

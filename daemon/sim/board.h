@@ -14,6 +14,7 @@
 #include "sim/pcf8574.h"
 #include "sim/sed1520.h"
 #include "sim/simulator.h"
+#include "sim/ws0010.h"
 
 #define SIM_MAX_PINS 64
 #define SIM_MAX_CONTROLLERS 2
@@ -63,7 +64,10 @@ struct sim_board {
 	struct sim_pcf8574 pcf8574;
 	struct sim_mcp230xx mcp230xx;
 	union {
-		struct sim_hd44780 hd44780[SIM_MAX_CONTROLLERS];
+		struct {
+			struct sim_hd44780 hd44780[SIM_MAX_CONTROLLERS];
+			struct sim_ws0010 ws0010[SIM_MAX_CONTROLLERS];
+		};
 		struct sim_sed1520 sed1520;
 		struct sim_mt12864k mt12864k;
 		struct sim_page_chip page_chip;

@@ -5,20 +5,12 @@
 
 #include "text/charmap.h"
 
-static enum rom table_in_use(enum rom fitted, const struct sim_text *text)
-{
-	if (fitted == ROM_MELT || fitted == ROM_MELT0 || fitted == ROM_MELT1) {
-		return text->page ? ROM_MELT1 : ROM_MELT0;
-	}
-	return fitted;
-}
-
 static void read_text(const struct sim_wiring *wiring, const struct sim_text *text, size_t first,
 		      size_t count, struct frame *frame)
 {
 	struct charmap map = {
 		.rom = wiring->rom,
-		.page = table_in_use(wiring->rom, text),
+		.page = text->rom,
 		.cell_count = count,
 		.slot_count = text->slot_count,
 		.loaded = BIT(text->slot_count) - 1,

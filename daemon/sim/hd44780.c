@@ -32,7 +32,6 @@ enum {
 	STATUS_BUSY = 0x80,
 };
 
-#define LINE_LENGTH 40
 #define SECOND_LINE 0x40
 #define ADDRESS_MASK 0x7f
 #define FIRST_ROM_CODE 0x10
@@ -45,7 +44,7 @@ enum {
 static const uint64_t start_waits_ns[] = { 0, 4100 * NS_PER_US, 100 * NS_PER_US };
 
 /* The 3 V figures, which are the same for both makers. */
-static const struct sim_port_timing timing = {
+const struct sim_port_timing sim_hd44780_timing = {
 	.cycle_ns = 1000,
 	.write_pulse_ns = 450,
 	.read_pulse_ns = 450,
@@ -56,19 +55,13 @@ static const struct sim_port_timing timing = {
 	.access_ns = 360,
 };
 
-static void power_on(struct sim_board *board, uint64_t now_ns)
+static int ddram_size(const struct sim_hd44780 *chip)
 {
-	const struct sim_wiring *wiring = &board->wiring;
-	uint64_t scale = MAX(wiring->slowness, 1) * NS_PER_US;
-	/* The datasheets' longest times, which for Hitachi's part are those at its slowest clock.
-	 */
-	const struct sim_hd44780_part part = {
-		.melt = wiring->rom == ROM_MELT || wiring->rom == ROM_MELT0 ||
-			wiring->rom == ROM_MELT1,
-		.exec_ns = (wiring->melt_times ? 40 : 53) * scale,
-		.clear_ns = (wiring->melt_times ? 1500 : 2160) * scale,
-	};
+	return 2 * chip->part.line_length;
+}
 
+void sim_hd44780_reset(struct sim_board *board, struct sim_hd44780_part part, uint64_t ready_ns)
+{
 	for (unsigned i = 0; i < SIM_MAX_CONTROLLERS; i++) {
 		struct sim_hd44780 *chip = &board->hd44780[i];
 
@@ -77,12 +70,30 @@ static void power_on(struct sim_board *board, uint64_t now_ns)
 			.function = FUNCTION_8_BITS,
 			.entry = ENTRY_UP,
 			.strobe_lost = true, /* E may be high already */
-			.powered_ns = now_ns + POWER_ON_NS,
+			.powered_ns = ready_ns,
 			.seed = board->seed,
 		};
-		noise_fill(chip->ddram, sizeof(chip->ddram), &board->seed);
+		noise_fill(chip->ddram, ddram_size(chip), &board->seed);
 		noise_fill(chip->cgram, sizeof(chip->cgram), &board->seed);
 	}
+}
+
+/* The datasheets' longest times: Hitachi's at its slowest clock, and the ST7066U's cycle. */
+static void power_on(struct sim_board *board, uint64_t now_ns)
+{
+	const struct sim_wiring *wiring = &board->wiring;
+	uint64_t scale = MAX(wiring->slowness, 1) * NS_PER_US;
+	const struct sim_hd44780_part part = {
+		.melt = wiring->rom == ROM_MELT || wiring->rom == ROM_MELT0 ||
+			wiring->rom == ROM_MELT1,
+		.line_length = 40,
+		.sync_nibble = 3,
+		.cycle_ns = wiring->melt_times ? 0 : 1200,
+		.exec_ns = (wiring->melt_times ? 40 : 53) * scale,
+		.clear_ns = (wiring->melt_times ? 1500 : 2160) * scale,
+	};
+
+	sim_hd44780_reset(board, part, now_ns + POWER_ON_NS);
 }
 
 static bool two_lines(const struct sim_hd44780 *chip)
@@ -94,12 +105,12 @@ static bool two_lines(const struct sim_hd44780 *chip)
 static int ddram_index(const struct sim_hd44780 *chip, unsigned address)
 {
 	if (!two_lines(chip)) {
-		return address < SIM_HD44780_CELLS ? (int)address : -1;
+		return (int)address < ddram_size(chip) ? (int)address : -1;
 	}
-	if (address % SECOND_LINE >= LINE_LENGTH) {
+	if (address % SECOND_LINE >= chip->part.line_length) {
 		return -1;
 	}
-	return (int)(address / SECOND_LINE * LINE_LENGTH + address % SECOND_LINE);
+	return (int)(address / SECOND_LINE * chip->part.line_length + address % SECOND_LINE);
 }
 
 static uint8_t *addressed_byte(struct sim_hd44780 *chip)
@@ -121,14 +132,15 @@ static void move_address(struct sim_hd44780 *chip, bool up)
 		chip->address = (chip->address + step) & ADDRESS_MASK;
 		return;
 	}
-	index = (index + step + SIM_HD44780_CELLS) % SIM_HD44780_CELLS;
-	chip->address =
-		two_lines(chip) ? index / LINE_LENGTH * SECOND_LINE + index % LINE_LENGTH : index;
+	index = (index + step + ddram_size(chip)) % ddram_size(chip);
+	chip->address = two_lines(chip) ? index / chip->part.line_length * SECOND_LINE +
+						  index % chip->part.line_length
+					: index;
 }
 
 static void move_display(struct sim_hd44780 *chip, bool left)
 {
-	chip->shift = (chip->shift + (left ? 1 : SIM_HD44780_CELLS - 1)) % SIM_HD44780_CELLS;
+	chip->shift = (chip->shift + (left ? 1 : ddram_size(chip) - 1)) % ddram_size(chip);
 }
 
 static void set_address(struct sim_hd44780 *chip, bool in_cgram, uint8_t address)
@@ -160,7 +172,7 @@ static void run_command(struct sim_hd44780 *chip, uint8_t command)
 		chip->fetched = false;
 		chip->shift = 0;
 		if (command == CLEAR) {
-			memset(chip->ddram, ' ', sizeof(chip->ddram));
+			memset(chip->ddram, ' ', ddram_size(chip));
 			chip->entry |= ENTRY_UP;
 		}
 	}
@@ -183,8 +195,8 @@ static void write_data(struct sim_hd44780 *chip, uint8_t byte, struct sim_breach
 	}
 }
 
-static void take(struct sim_board *board, unsigned index, bool data, uint8_t byte,
-		 struct sim_breaches *breaches)
+void sim_hd44780_take(struct sim_board *board, unsigned index, bool data, uint8_t byte,
+		      struct sim_breaches *breaches)
 {
 	if (data) {
 		write_data(&board->hd44780[index], byte, breaches);
@@ -224,12 +236,17 @@ static bool is_busy(const struct sim_hd44780 *chip, uint64_t now_ns)
 	return now_ns < MAX(chip->busy_ns, chip->powered_ns);
 }
 
-static uint8_t rise(struct sim_board *board, unsigned index, struct sim_lines lines,
-		    uint64_t now_ns, struct sim_breaches *breaches)
+uint8_t sim_hd44780_rise(struct sim_board *board, unsigned index, struct sim_lines lines,
+			 uint64_t now_ns, struct sim_breaches *breaches)
 {
 	struct sim_hd44780 *chip = &board->hd44780[index];
 	bool status = lines.rw && !lines.rs;
 
+	/* The port has counted what is too short for any part. */
+	if (now_ns + chip->part.cycle_ns >= chip->next_cycle_ns + sim_hd44780_timing.cycle_ns) {
+		sim_require(breaches, SIM_RULE_CYCLE, now_ns >= chip->next_cycle_ns);
+	}
+	chip->next_cycle_ns = now_ns + chip->part.cycle_ns;
 	chip->strobe_lost = false;
 	if (!status) {
 		check_waits(chip, now_ns, breaches);
@@ -245,15 +262,15 @@ static uint8_t rise(struct sim_board *board, unsigned index, struct sim_lines li
 	return chip->reading;
 }
 
-static bool is_three(struct sim_lines lines)
+static bool is_sync_nibble(const struct sim_hd44780 *chip, struct sim_lines lines)
 {
-	return !lines.rs && !lines.rw && lines.data >> 4 == (FUNCTION | FUNCTION_8_BITS) >> 4;
+	return !lines.rs && !lines.rw && lines.data >> 4 == chip->part.sync_nibble;
 }
 
-/* Three of them leave the controller on 8 bits and on a byte's boundary, whatever came before. */
+/* Three nibbles 3 leave the controller on 8 bits and on a byte's boundary, whatever came before. */
 static void count_threes(struct sim_hd44780 *chip, struct sim_lines lines, uint64_t now_ns)
 {
-	chip->threes = is_three(lines) && !chip->strobe_lost ? chip->threes + 1 : 0;
+	chip->threes = is_sync_nibble(chip, lines) && !chip->strobe_lost ? chip->threes + 1 : 0;
 	if (chip->threes >= ARRAY_SIZE(start_waits_ns)) {
 		chip->started = true;
 		chip->upset = false;
@@ -276,48 +293,59 @@ static bool join_halves(struct sim_hd44780 *chip, struct sim_lines *lines,
 	}
 	if (first.rs != lines->rs || first.rw != lines->rw) {
 		/* Start-up must risk this. Which half then decides is not documented. */
-		sim_require(breaches, SIM_RULE_HALVES, is_three(*lines));
+		sim_require(breaches, SIM_RULE_HALVES, is_sync_nibble(chip, *lines));
 		lines->rs = noise_bit(&chip->seed) ? first.rs : lines->rs;
 	}
 	lines->data = (first.data & 0xf0) | lines->data >> 4;
 	return !chip->first_half_lost;
 }
 
+bool sim_hd44780_strobe(struct sim_hd44780 *chip, struct sim_lines *lines, uint64_t now_ns,
+			struct sim_breaches *breaches)
+{
+	bool slow;
+
+	chip->strobe_lost |= is_busy(chip, now_ns);
+	if (!(chip->function & FUNCTION_8_BITS) && !join_halves(chip, lines, breaches)) {
+		return false;
+	}
+	if (chip->strobe_lost || (lines->rw && !lines->rs)) {
+		return false;
+	}
+	/* MELT lists Return Home at 40 us, but that is unconfirmed. */
+	slow = !lines->rs && lines->data >= CLEAR &&
+	       lines->data < (chip->part.quick_home ? HOME : ENTRY);
+	chip->busy_ns = now_ns + (slow ? chip->part.clear_ns : chip->part.exec_ns);
+	if (lines->rw) {
+		move_address(chip, chip->entry & ENTRY_UP);
+		chip->fetched = true;
+	}
+	return !lines->rw;
+}
+
 static bool fall(struct sim_board *board, unsigned index, struct sim_lines lines, uint64_t now_ns,
 		 struct sim_breaches *breaches)
 {
 	struct sim_hd44780 *chip = &board->hd44780[index];
-	bool slow;
+	struct sim_lines byte = lines;
+	bool written = sim_hd44780_strobe(chip, &byte, now_ns, breaches);
 
-	chip->strobe_lost |= is_busy(chip, now_ns);
 	count_threes(chip, lines, now_ns);
-	if (!(chip->function & FUNCTION_8_BITS) && !join_halves(chip, &lines, breaches)) {
-		return false;
+	if (written) {
+		sim_hd44780_take(board, index, byte.rs, byte.data, breaches);
 	}
-	if (chip->strobe_lost || (lines.rw && !lines.rs)) {
-		return false;
-	}
-	/* MELT lists Return Home at 40 us, but that is unconfirmed. */
-	slow = !lines.rs && lines.data >= CLEAR && lines.data < ENTRY;
-	chip->busy_ns = now_ns + (slow ? chip->part.clear_ns : chip->part.exec_ns);
-	if (lines.rw) {
-		move_address(chip, chip->entry & ENTRY_UP);
-		chip->fetched = true;
-		return false;
-	}
-	take(board, index, lines.rs, lines.data, breaches);
-	return true;
+	return written;
 }
 
-static void garble(struct sim_board *board, unsigned index)
+void sim_hd44780_garble(struct sim_board *board, unsigned index)
 {
 	struct sim_hd44780 *chip = &board->hd44780[index];
 
-	noise_garble(chip->ddram, sizeof(chip->ddram), &board->seed);
+	noise_garble(chip->ddram, ddram_size(chip), &board->seed);
 	noise_garble(chip->cgram, sizeof(chip->cgram), &board->seed);
 }
 
-static void scramble_modes(struct sim_board *board, unsigned index)
+void sim_hd44780_scramble_modes(struct sim_board *board, unsigned index)
 {
 	struct sim_hd44780 *chip = &board->hd44780[index];
 	uint64_t *seed = &board->seed;
@@ -325,13 +353,13 @@ static void scramble_modes(struct sim_board *board, unsigned index)
 	chip->function = FUNCTION | random_below(seed, FUNCTION);
 	chip->control = CONTROL | random_below(seed, CONTROL);
 	chip->entry = ENTRY | random_below(seed, ENTRY);
-	chip->shift = 1 + random_below(seed, LINE_LENGTH - 1);
+	chip->shift = 1 + random_below(seed, chip->part.line_length - 1);
 	chip->in_cgram = noise_bit(seed);
 	chip->address = noise_byte(seed) & ADDRESS_MASK;
 	chip->half_pending = false;
 }
 
-static void upset(struct sim_board *board, unsigned index)
+void sim_hd44780_upset(struct sim_board *board, unsigned index)
 {
 	struct sim_hd44780 *chip = &board->hd44780[index];
 
@@ -343,7 +371,7 @@ static void upset(struct sim_board *board, unsigned index)
 	chip->start_wait_ns = 0;
 }
 
-static bool is_upset(struct sim_board *board)
+bool sim_hd44780_is_upset(struct sim_board *board)
 {
 	return board->hd44780[0].upset || board->hd44780[1].upset;
 }
@@ -374,39 +402,47 @@ static uint8_t show_code(const struct sim_hd44780 *chip, uint8_t code, struct si
 static int shown_index(const struct sim_hd44780 *chip, int line, int place)
 {
 	if (two_lines(chip)) {
-		return line * LINE_LENGTH + (place + chip->shift) % LINE_LENGTH;
+		return line * chip->part.line_length +
+		       (place + chip->shift) % chip->part.line_length;
 	}
-	return line == 0 ? (place + chip->shift) % SIM_HD44780_CELLS : -1;
+	return line == 0 ? (place + chip->shift) % ddram_size(chip) : -1;
 }
 
 /* With `split`, the right half of the one row is the controller's second line. */
-static void show_text(const struct sim_hd44780 *chip, int cols, int rows, bool split,
-		      struct sim_text *text)
+void sim_hd44780_show_text(const struct sim_board *board, unsigned index, bool lit,
+			   struct sim_text *text)
 {
 	static const uint8_t cursors[] = {
 		[CONTROL_CURSOR] = CURSOR_LINE,
 		[CONTROL_BLINK] = CURSOR_BLOCK,
 		[CONTROL_CURSOR | CONTROL_BLINK] = CURSOR_BLINK,
 	};
+	const struct sim_hd44780 *chip = &board->hd44780[index];
+	int cols = board->wiring.cols;
+	int rows = board->wiring.rows / (int)sim_board_controllers(board);
 	uint8_t cursor = cursors[chip->control & (CONTROL_CURSOR | CONTROL_BLINK)];
-	int width = split ? DIV_ROUND_UP(cols, 2) : cols;
+	int width = board->wiring.split ? DIV_ROUND_UP(cols, 2) : cols;
 
-	*text = (struct sim_text){ .slot_count = SIM_HD44780_SLOTS / (tall_font(chip) ? 2 : 1) };
+	*text = (struct sim_text){ .slot_count =
+					   SIM_HD44780_SLOTS / (lit && tall_font(chip) ? 2 : 1) };
 	memset(text->codes, ' ', sizeof(text->codes));
-	if (!(chip->control & CONTROL_ON)) {
+	if (!lit || !(chip->control & CONTROL_ON)) {
 		return;
 	}
 	text->on = true;
-	text->page = chip->part.melt && (chip->function & FUNCTION_PAGE);
+	text->rom = board->wiring.rom;
+	if (chip->part.melt) {
+		text->rom = chip->function & FUNCTION_PAGE ? ROM_MELT1 : ROM_MELT0;
+	}
 	for (int cell = 0; cell < cols * rows; cell++) {
 		int row = cell / width;
-		int index = shown_index(chip, row % 2, row / 2 * width + cell % width);
+		int shown = shown_index(chip, row % 2, row / 2 * width + cell % width);
 
-		if (index < 0) {
+		if (shown < 0) {
 			continue;
 		}
-		text->codes[cell] = show_code(chip, chip->ddram[index], text);
-		if (cursor != CURSOR_OFF && index == ddram_index(chip, chip->address)) {
+		text->codes[cell] = show_code(chip, chip->ddram[shown], text);
+		if (cursor != CURSOR_OFF && shown == ddram_index(chip, chip->address)) {
 			text->cursor = cursor;
 			text->cursor_cell = cell;
 		}
@@ -415,13 +451,8 @@ static void show_text(const struct sim_hd44780 *chip, int cols, int rows, bool s
 
 static bool show(const struct sim_board *board, bool powered, struct sim_view *view)
 {
-	static const struct sim_hd44780 unpowered;
-	const struct sim_wiring *wiring = &board->wiring;
-	unsigned count = sim_board_controllers(board);
-
-	for (unsigned i = 0; i < count; i++) {
-		show_text(powered ? &board->hd44780[i] : &unpowered, wiring->cols,
-			  wiring->rows / (int)count, wiring->split, &view->texts[i]);
+	for (unsigned i = 0; i < sim_board_controllers(board); i++) {
+		sim_hd44780_show_text(board, i, powered, &view->texts[i]);
 	}
 	return view->texts[0].on || view->texts[1].on;
 }
@@ -430,12 +461,12 @@ const struct sim_model sim_hd44780_model = {
 	.name = "hd44780",
 	.power_on = power_on,
 	.show = show,
-	.take = take,
-	.garble = garble,
-	.scramble_modes = scramble_modes,
-	.upset = upset,
-	.is_upset = is_upset,
-	.timing = &timing,
-	.rise = rise,
+	.take = sim_hd44780_take,
+	.garble = sim_hd44780_garble,
+	.scramble_modes = sim_hd44780_scramble_modes,
+	.upset = sim_hd44780_upset,
+	.is_upset = sim_hd44780_is_upset,
+	.timing = &sim_hd44780_timing,
+	.rise = sim_hd44780_rise,
 	.fall = fall,
 };

@@ -7,16 +7,23 @@
 
 #define SIM_HD44780_CELLS 80
 #define SIM_HD44780_SLOTS 8
+#define SIM_HD44780_MAX_LINE_LENGTH 64
+
+struct sim_board;
 
 struct sim_hd44780_part {
 	bool melt; /* two ROM pages, no 5x10, and ROM glyphs at 0x08-0x0F */
+	uint8_t line_length;
+	uint8_t sync_nibble; /* what finding the nibble boundary starts with */
+	unsigned cycle_ns;   /* of E, or 0 for that of the port */
 	uint64_t exec_ns;
 	uint64_t clear_ns;
+	bool quick_home; /* Return Home takes no longer than other commands */
 };
 
 struct sim_hd44780 {
 	struct sim_hd44780_part part;
-	uint8_t ddram[SIM_HD44780_CELLS];
+	uint8_t ddram[2 * SIM_HD44780_MAX_LINE_LENGTH];
 	uint8_t cgram[SIM_HD44780_SLOTS * PATTERN_HEIGHT];
 	uint8_t function; /* these three as their commands set them */
 	uint8_t control;
@@ -36,6 +43,7 @@ struct sim_hd44780 {
 	bool started;
 	bool upset; /* by a fault, and the driver has not yet found the nibble boundary again */
 	uint64_t powered_ns; /* when the internal reset ends */
+	uint64_t next_cycle_ns;
 	uint64_t busy_ns;
 	uint64_t start_wait_ns;
 	uint64_t seed;
@@ -47,7 +55,28 @@ struct sim_text {
 	struct pattern slots[SIM_HD44780_SLOTS]; /* zero unless shown */
 	uint8_t slot_count;
 	uint8_t on;
-	uint8_t page;
+	uint8_t rom;    /* enum rom: the table in use */
 	uint8_t cursor; /* enum cursor */
 	uint8_t cursor_cell;
 };
+
+/* What the models of its relatives share. Most are members of struct sim_model. */
+
+extern const struct sim_port_timing sim_hd44780_timing;
+
+void sim_hd44780_reset(struct sim_board *board, struct sim_hd44780_part part, uint64_t ready_ns);
+void sim_hd44780_take(struct sim_board *board, unsigned index, bool data, uint8_t byte,
+		      struct sim_breaches *breaches);
+uint8_t sim_hd44780_rise(struct sim_board *board, unsigned index, struct sim_lines lines,
+			 uint64_t now_ns, struct sim_breaches *breaches);
+
+/* E falls. Returns whether that ends a write, and then `lines` is the whole byte to take. */
+bool sim_hd44780_strobe(struct sim_hd44780 *chip, struct sim_lines *lines, uint64_t now_ns,
+			struct sim_breaches *breaches);
+
+void sim_hd44780_garble(struct sim_board *board, unsigned index);
+void sim_hd44780_scramble_modes(struct sim_board *board, unsigned index);
+void sim_hd44780_upset(struct sim_board *board, unsigned index);
+bool sim_hd44780_is_upset(struct sim_board *board);
+void sim_hd44780_show_text(const struct sim_board *board, unsigned index, bool lit,
+			   struct sim_text *text);

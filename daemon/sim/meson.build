@@ -12,5 +12,6 @@ sim_model_sources = files(
   'port.c',
   'rules.c',
   'sed1520.c',
+  'ws0010.c',
 )
 daemon_sources += sim_model_sources + files('frame.c', 'framebuffer.c', 'simulator.c')

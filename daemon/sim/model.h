@@ -51,6 +51,7 @@ struct sim_model {
 };
 
 extern const struct sim_model sim_hd44780_model;
+extern const struct sim_model sim_ws0010_model;
 extern const struct sim_model sim_sed1520_model;
 extern const struct sim_model sim_mt12864k_model;
 extern const struct sim_model sim_ssd1306_model;

@@ -22,6 +22,7 @@ daemon_sources += custom_target(
     'data/rom-a02.txt',
     'data/rom-melt0.txt',
     'data/rom-melt1.txt',
+    'data/rom-winstar.txt',
     'data/stand-ins.txt',
   ),
 )

@@ -6,13 +6,10 @@
 #define FIRST_RAW_CODE 0x10
 
 const char *const rom_names[] = {
-	[ROM_A00] = "a00",
-	[ROM_A02] = "a02",
-	[ROM_RUSSIAN] = "russian",
-	[ROM_MELT0] = "melt0",
-	[ROM_MELT1] = "melt1",
-	[ROM_MELT] = "melt",
-	NULL,
+	[ROM_A00] = "a00",         [ROM_A02] = "a02",
+	[ROM_RUSSIAN] = "russian", [ROM_WINSTAR] = "winstar",
+	[ROM_MELT0] = "melt0",     [ROM_MELT1] = "melt1",
+	[ROM_MELT] = "melt",       NULL,
 };
 
 /* A MELT module wakes on page 0. */

@@ -9,6 +9,7 @@ enum rom {
 	ROM_A00,
 	ROM_A02,
 	ROM_RUSSIAN,
+	ROM_WINSTAR, /* the Russian table of a WS0010 */
 	ROM_MELT0,
 	ROM_MELT1,
 	ROM_MELT, /* no table of its own: whichever MELT page shows the frame best */

@@ -74,22 +74,24 @@ Clients draw on the first display unless they name another.
 
 *model* = _name_
 	Required. The character modules are *MT-16S2H*, *MT-20S4A*, and *hd44780*
-	for any compatible one. MELT's dot modules are *MT-12S2* and *MT-12864K*.
+	for any compatible one; *ws0010* is a character OLED of Winstar or Raystar.
+	MELT's dot modules are *MT-12S2* and *MT-12864K*.
 	The OLEDs are *ssd1306*, *ssd1315*, *ssd1309* and *sh1106*, and the LCDs on
 	SPI *st7565*, *st7567*, *uc1701* and *MT-12864B*. *framebuffer* is whatever
 	the kernel drives.
 
 *size* = _COLS_*x*_ROWS_
-	Required for *hd44780*: 8 to 40 columns, and 1, 2 or 4 rows. Four rows of
-	more than 20 columns are two controllers.
+	Required for *hd44780* and *ws0010*: 8 to 40 columns, and 1, 2 or 4 rows.
+	Four rows of more than 20 columns are two controllers.
 
 	An OLED's is in dots, before any turning: *128x64*, the default, *128x32*,
 	*96x16*, *72x40*, *64x48* or *64x32*.
 
-*rom* = *a00*, *a02*, *russian*, *melt*, *melt0* or *melt1*
+*rom* = *a00*, *a02*, *russian*, *winstar*, *melt*, *melt0* or *melt1*
 	The character ROM; *lcdctl test* shows which is fitted. The default is
 	*a00*, and on MELT's character modules *melt*, which picks the better of
-	the two pages for each frame.
+	the two pages for each frame. A *ws0010* holds both *a00* and *winstar*,
+	and this key selects one; there *russian* means *winstar*.
 
 *split* = _switch_
 	The one row is wired as two halves. Default *yes* at 16x1 with the 5x8
@@ -179,6 +181,10 @@ pixels, stands for it in the simulator and until the device appears, and is
 	The clock that the adapter runs at; this key does not change it. By default
 	it is read from the device tree, or else taken as 400000, which is safe on
 	any slower bus.
+
+*i2c_max_bytes* = _number_
+	The longest message to send, 2 to 8192 bytes. By default the daemon finds
+	the adapter's limit, and logs it.
 
 *spi_hz* = _number_
 	The SPI clock. The default is 8000000 on *ssd1306*, *ssd1315* and *ssd1309*,
@@ -297,10 +303,12 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 
 *exec_time* = _time_
 	A character module's wait after each byte, up to 10ms. Default *40us* on
-	MELT's modules and *60us* on *hd44780*. Raise it for a slow clone.
+	MELT's modules, *60us* on *hd44780* and *50us* on *ws0010*. Raise it for a
+	slow clone.
 
 *clear_time* = _time_
-	Its wait after Clear and Home, up to 100ms. Default *5ms*.
+	Its wait after Clear and Home, up to 100ms. Default *5ms*, and *8ms* on
+	*ws0010*.
 
 *refresh* = _time_ or *off*
 	How often the module is repaired in the background. Default *10s*.

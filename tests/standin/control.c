@@ -119,10 +119,12 @@ static void set_adapter(struct command *command)
 {
 	struct adapter *adapter = &command->world->adapters[next_number(command, WORLD_ADAPTERS)];
 	unsigned *fields[] = {
-		&adapter->hz, &adapter->functions, &adapter->max_length, &adapter->long_errno,
-		&adapter->sends_part, &adapter->length_modulus, &adapter->min_length, &adapter->short_errno,
-		&adapter->pads_empty, &adapter->padding, &adapter->max_messages, &adapter->owned, &adapter->nack_errno,
-		&adapter->nack_below, &adapter->fail_errno, &adapter->fail_ms, &adapter->open_errno,
+		&adapter->hz,         &adapter->functions,    &adapter->max_length,
+		&adapter->long_errno, &adapter->sends_part,   &adapter->length_modulus,
+		&adapter->min_length, &adapter->short_errno,  &adapter->pads_empty,
+		&adapter->padding,    &adapter->max_messages, &adapter->owned,
+		&adapter->nack_errno, &adapter->nack_below,   &adapter->fail_errno,
+		&adapter->fail_ms,    &adapter->open_errno,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(fields); i++) {

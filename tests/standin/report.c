@@ -100,7 +100,14 @@ static void print_controllers(const struct module *module)
 			       i * count + text->cursor_cell);
 		}
 	}
-	printf("],\"page\":%u,\"half_pending\":%d,", module->glass.texts[0].page,
+	printf("],\"graphics\":\"");
+	for (size_t i = 0; sim_board_model(board) == &sim_ws0010_model && board->ws0010->graphics &&
+			   i < sizeof(board->ws0010->gdram);
+	     i++) {
+		printf("%02x",
+		       board->ws0010->gdram[i / SIM_WS0010_COLUMNS][i % SIM_WS0010_COLUMNS]);
+	}
+	printf("\",\"page\":%d,\"half_pending\":%d,", module->glass.texts[0].rom == ROM_MELT1,
 	       count && board->hd44780[0].half_pending);
 }
 

@@ -32,6 +32,10 @@ def hitachi(cols, rows, rom="a00", **more):
     return dict(controller="hd44780", cols=cols, rows=rows, rom=rom, **more)
 
 
+def winstar(cols, rows):
+    return dict(controller="ws0010", cols=cols, rows=rows)
+
+
 def dots(controller, width=128, height=64, column=0, com_pins=0x12, rows=0, reference=False):
     """A glass that starts at this `column` of the RAM, and is bonded for so many scanned `rows`."""
     panel = (width, height, column, rows or height, com_pins, reference)
@@ -358,6 +362,7 @@ class Module:
         rows, dots       the picture as text; on a dot module also as rows of '#' and '.'
         codes, page      on a character module the code in each cell, and the ROM page
         patterns         {(x, y): eight rows in hex} for the cells that show a loaded glyph
+        graphics         what a WS0010 in that mode holds: two pages of 100 bytes, in hex
         cursors          [(kind, x, y)]
         power, backlight, contrast
         changed_ns       CLOCK_MONOTONIC when any of these last changed

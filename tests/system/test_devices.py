@@ -18,6 +18,7 @@ from standin import COMMON_BACKPACK, MT_12S2, MT_16S2H, MT_20S4A, SMBUS, SMBUS_B
 
 BACKPACK = SETUPS["20x4-pcf8574"]
 GPIO = SETUPS["20x4-gpio4"]
+STUCK_BUS = dict(fail_errno=errno.ETIMEDOUT, fail_ms=200)
 
 
 def fill(bench, lcd, display=""):
@@ -218,7 +219,7 @@ def test_a_busy_line_is_named_with_its_holder_and_taken_once_free(bench):
         (on_gpio("MT-20S4A", MT_20S4A, "rp1", **PI_4_BITS), {}, ['"rp1"', "pinctrl-bcm2711"]),
         (BACKPACK, dict(open_errno=errno.EACCES), ["/dev/i2c-1", "Permission denied", "group"]),
         (BACKPACK, dict(owned=0x27), ["a kernel driver owns 0x27 on /dev/i2c-1"]),
-        (BACKPACK, dict(fail_errno=errno.ETIMEDOUT, fail_ms=200), ["0x27", "timed out", "pull-ups"]),
+        (BACKPACK, STUCK_BUS, ["0x27", "timed out", "pull-ups"]),
     ],
     ids=["gpio denied", "no line", "no label", "i2c denied", "owned", "timeout"],
 )

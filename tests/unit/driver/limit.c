@@ -26,7 +26,8 @@ static unsigned send_message(struct wire *wire, size_t length)
 		size_t piece = i2c_limit_next(&wire->limit, left, wire->now_ns);
 
 		assert_in_range(piece, 1, left);
-		if (piece > wire->max_length || random_below(&wire->seed, 100) < wire->loss_percent) {
+		if (piece > wire->max_length ||
+		    random_below(&wire->seed, 100) < wire->loss_percent) {
 			i2c_limit_failed(&wire->limit, piece, -EIO, wire->now_ns);
 			assert_in_range(++wire->failures, 1, 1000000);
 			left = length;
@@ -64,7 +65,8 @@ static void a_limit_outlasts_an_absent_chip(void **state UNUSED)
 
 	send_many(&wire, 321);
 	for (int i = 0; i < 5; i++) {
-		assert_false(i2c_limit_failed(&wire.limit, i2c_limit_next(&wire.limit, 321, 0), -EIO, 0));
+		assert_false(i2c_limit_failed(&wire.limit, i2c_limit_next(&wire.limit, 321, 0),
+					      -EIO, 0));
 	}
 	wire.failures = 0;
 	send_many(&wire, 321);

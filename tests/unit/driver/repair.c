@@ -78,6 +78,26 @@ static void a_healthy_module_shows_nothing_of_it(void **state UNUSED)
 	}
 }
 
+/* At worst, where D0 to D3 are grounded, it lasts from the second nibble to the sixth. */
+static void one_line_mode_is_brief_even_with_an_unknown_clock(void **state UNUSED)
+{
+	for (int known = 0; known <= 1; known++) {
+		struct rig *rig = rig_new("model = hd44780\nsize = 16x2\n" PCF8574_100K);
+		uint64_t clocks;
+
+		rig->config.i2c_hz = known ? 100000 : 0;
+		rig->tap.hides_clock = true;
+		rig_start(rig);
+		rig_repair_step(rig, 0);
+		rig->tap.longest_clocks = 0;
+		rig_repair_step(rig, 1);
+		/* That transfer has its address, and the second nibble, before the mode begins. */
+		clocks = rig->tap.longest_clocks - 11 - 2 * 9;
+		assert_int_equal(clocks, known ? 81 : 144);
+		rig_free(rig);
+	}
+}
+
 static void no_step_takes_longer_than_15_ms(void **state UNUSED)
 {
 	for (const char *const *setup = rig_setups; *setup; setup++) {
@@ -194,6 +214,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_healthy_module_shows_nothing_of_it),
+		cmocka_unit_test(one_line_mode_is_brief_even_with_an_unknown_clock),
 		cmocka_unit_test(no_step_takes_longer_than_15_ms),
 		cmocka_unit_test(any_half_byte_may_be_pending),
 		cmocka_unit_test(any_stray_command_is_undone),

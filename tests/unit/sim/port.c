@@ -50,14 +50,24 @@ static void test_each_time_is_kept_to_the_nanosecond(void **state UNUSED)
 
 static void test_the_halves_of_a_byte_are_a_cycle_apart(void **state UNUSED)
 {
+	static const struct {
+		enum rom rom;
+		unsigned cycle_ns;
+		const char *breaches;
+	} cases[] = {
+		{ ROM_MELT, 1000, "" },     { ROM_MELT, 999, "cycle" }, { ROM_A00, 1200, "" },
+		{ ROM_A00, 1199, "cycle" }, { ROM_A00, 999, "cycle" },
+	};
 	struct rig rig;
 
-	rig_init(&rig, hd44780_wiring(16, 2, ROM_A00, 4), 50);
-	rig_start(&rig, 0x28);
-	rig_set(&rig, 0, E1, E1);
-	rig_set(&rig, 500, E1, 0);
-	rig_set(&rig, 499, E1, E1);
-	expect_breaches(&rig, "cycle");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		rig_init(&rig, hd44780_wiring(16, 2, cases[i].rom, 4), 50);
+		rig_start(&rig, 0x28);
+		rig_set(&rig, 0, E1, E1);
+		rig_set(&rig, 500, E1, 0);
+		rig_set(&rig, cases[i].cycle_ns - 500, E1, E1);
+		expect_breaches(&rig, cases[i].breaches);
+	}
 }
 
 static void test_e_moves_in_a_gpio_call_of_its_own(void **state UNUSED)

@@ -40,7 +40,7 @@ static void every_glyph_encodes_to_its_own_code(void **state UNUSED)
 {
 	static const int known[] = {
 		[ROM_A00] = 183,   [ROM_A02] = 240,   [ROM_RUSSIAN] = 170,
-		[ROM_MELT0] = 208, [ROM_MELT1] = 227,
+		[ROM_MELT0] = 208, [ROM_MELT1] = 227, [ROM_WINSTAR] = 170 - 2 + 45,
 	};
 
 	for (enum rom rom = 0; rom < ROM_MELT; rom++) {
