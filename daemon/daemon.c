@@ -11,6 +11,7 @@
 
 #include "base/log.h"
 #include "input/input.h"
+#include "server/keypad.h"
 #include "server/lcdproc/lcdproc.h"
 #include "server/listener.h"
 #include "server/native/kept.h"
@@ -103,9 +104,9 @@ static void on_key(const struct key_config *key, void *data)
 {
 	const struct registry *registry = &((struct compositor *)data)->registry;
 
-	compositor_press_key(
-		data, key->name,
-		key->display ? registry->scenes[key->display - registry->config->displays] : NULL);
+	keypad_press(data, key->name,
+		     key->display ? registry->scenes[key->display - registry->config->displays]
+				  : NULL);
 	compositor_flush(data);
 }
 

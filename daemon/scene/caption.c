@@ -7,19 +7,8 @@
 #include <string.h>
 
 #include "scene/text.h"
-#include "text/shape.h"
 
 #define NUMBER_SIZE 16
-
-/* The caller frees the characters. Without memory there are none. */
-static struct span shape(const char *text)
-{
-	uint32_t *chars;
-	size_t count;
-
-	return text_shape(text, &chars, &count) < 0 ? (struct span){ 0 }
-						    : (struct span){ chars, (int)count };
-}
 
 /* To three digits, but with all of those before the point. A blank unit stands for none. */
 static struct span shape_number(double number, const char *unit)
@@ -29,7 +18,7 @@ static struct span shape_number(double number, const char *unit)
 
 	unit = unit[strspn(unit, " ")] ? unit : "";
 	if (isnan(number)) {
-		return shape("--");
+		return text_shape_span("--");
 	}
 	if (size >= 99.95 && size < 1e9) {
 		snprintf(text, sizeof(text), "%.0f%s", number, unit);
@@ -37,7 +26,7 @@ static struct span shape_number(double number, const char *unit)
 		snprintf(text, sizeof(text), "%.*g%s", size < 1 ? 2 : 3, size > 0 ? number : 0,
 			 unit);
 	}
-	return shape(text);
+	return text_shape_span(text);
 }
 
 static int bound_width(const struct drawing *drawing, double bound)
@@ -62,8 +51,8 @@ struct box caption_draw(const struct drawing *drawing, double value, double min,
 	struct box box = drawing->box;
 	int y = box.y + align_offset(ALIGN_CENTER, pen_height(pen), box.h, PATTERN_HEIGHT);
 	int room = drawing->clip.w - drawing->clip.w % grid;
-	struct span label = shape(options->label);
-	struct span shown = *options->value || !*options->unit ? shape(options->value)
+	struct span label = text_shape_span(options->label);
+	struct span shown = *options->value || !*options->unit ? text_shape_span(options->value)
 							       : shape_number(value, options->unit);
 	int width = MIN(pen_width(pen, shown), room);
 	int widest = MAX(width, MAX(bound_width(drawing, min), bound_width(drawing, max)));

@@ -156,6 +156,64 @@ void scene_compose_exit(struct scene *scene, struct frame *frame)
 	}
 }
 
+static struct box box_in_view(const struct scene *scene, struct owned widget, int64_t now_ms)
+{
+	struct placement placement;
+
+	return scene_place(scene, widget.item, &placement) ? draw_measure(widget, placement, now_ms)
+							   : (struct box){ 0 };
+}
+
+static struct owned find_top_menu(const struct scene *scene, struct owned *widgets, size_t count,
+				  int64_t now_ms)
+{
+	struct box box = { 0 };
+	size_t top = count;
+
+	qsort(widgets, count, sizeof(*widgets), compare_depth);
+	while (!box.w && top-- > 0) {
+		if (widgets[top].item->widget.kind == &menu_kind) {
+			box = box_in_view(scene, widgets[top], now_ms);
+		}
+	}
+	for (size_t i = top + 1; box.w && i < count; i++) {
+		struct box hidden = box_intersect(box, box_in_view(scene, widgets[i], now_ms));
+
+		box.w = hidden.w == box.w && hidden.h == box.h ? 0 : box.w;
+	}
+	return box.w ? widgets[top] : (struct owned){ 0 };
+}
+
+static bool shows_anything(const struct scene *scene, const struct owned *items, size_t count)
+{
+	struct frame frame = { 0 };
+
+	settings_resolve(scene->config, items, count, &frame);
+	return scene->config->module.capabilities.oled ? frame.backlight : frame.power;
+}
+
+struct owned scene_top_menu(struct scene *scene, int64_t now_ms)
+{
+	size_t count = 0;
+	struct owned *items = owners_list(scene->registry, scene, &count);
+	struct owned menu = { 0 };
+	bool any = false;
+	int64_t turn_ms;
+
+	count = items ? drop_hidden(items, count, now_ms) : 0;
+	for (size_t i = 0; i < count; i++) {
+		any |= items[i].item->kind == ITEM_WIDGET &&
+		       items[i].item->widget.kind == &menu_kind;
+	}
+	/* Arranged anew, since a key may follow its menu's request before any frame does. */
+	if (any && shows_anything(scene, items, count) &&
+	    scene_arrange(scene, items, &count, now_ms, &turn_ms) == 0) {
+		menu = find_top_menu(scene, items, count, now_ms);
+	}
+	free(items);
+	return menu;
+}
+
 bool scene_wake(struct scene *scene, int64_t now_ms)
 {
 	bool was_dark = now_ms >= dark_at_ms(scene);

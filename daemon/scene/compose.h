@@ -13,5 +13,11 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 /* Makes the last frame into the one to leave behind. */
 void scene_compose_exit(struct scene *scene, struct frame *frame);
 
+/*
+ * The highest menu that is in view, unless another widget covers all of it or the display is
+ * switched off. `item` is NULL for none.
+ */
+struct owned scene_top_menu(struct scene *scene, int64_t now_ms);
+
 /* Restarts the backlight's time-out, and returns whether it had run out. */
 bool scene_wake(struct scene *scene, int64_t now_ms);

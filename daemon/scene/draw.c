@@ -29,7 +29,8 @@ static int default_height(const struct drawing *drawing, int y)
 	if (rows == 0 && (kind->own_height || !*options->row)) {
 		return drawing->geometry->height - y;
 	}
-	return kind->lay_out || has_caption(options) ? pen_height(&drawing->pen) : PATTERN_HEIGHT;
+	return kind->cell_kind == CELL_TEXT || has_caption(options) ? pen_height(&drawing->pen)
+								    : PATTERN_HEIGHT;
 }
 
 static struct box place(const struct drawing *drawing)

@@ -36,7 +36,7 @@ enum direction {
 	DIRECTION_UP,
 };
 
-#define WIDGET_STRING_COUNT 6
+#define WIDGET_STRING_COUNT 7
 
 /* Enumerations and flags are held as int, so that one table can parse and print them all. */
 struct widget_options {
@@ -50,6 +50,7 @@ struct widget_options {
 	int step_ms;
 	int pause_ms;
 	int direction;
+	int selected; /* may lie beyond the last item, and then means that */
 	struct scale scale;
 	double min; /* NAN: not given */
 	double max;
@@ -70,6 +71,7 @@ struct widget_options {
 			const char *label;
 			const char *unit;
 			const char *value;
+			const char *title;
 		};
 	};
 };
@@ -157,7 +159,7 @@ struct item {
 		struct settings settings;
 	};
 
-	/* A widget's value: uint32_t characters, double samples or the bytes of a bitmap. */
+	/* A widget's value: uint32_t characters, double samples or bytes. */
 	size_t content_size;
 	size_t strings_size; /* of its options' strings, which follow the value */
 	_Alignas(double) unsigned char content[];

@@ -15,6 +15,7 @@ enum option_group {
 	TAKES_SCROLL = BIT(3),    /* with valign */
 	TAKES_RANGE = BIT(4),     /* with label, unit and value */
 	TAKES_DIRECTION = BIT(5), /* with border */
+	TAKES_SELECTION = BIT(6), /* with title */
 };
 
 /* How far to the right a widget goes without `w`. */
@@ -69,3 +70,4 @@ extern const struct widget_kind big_kind;
 extern const struct widget_kind bar_kind;
 extern const struct widget_kind graph_kind;
 extern const struct widget_kind bitmap_kind;
+extern const struct widget_kind menu_kind;

@@ -18,6 +18,7 @@ daemon_sources += files(
   'caption.c',
   'chart.c',
   'picture.c',
+  'menu.c',
   'widget.c',
   'rows.c',
   'arrange.c',

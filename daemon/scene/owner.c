@@ -216,6 +216,10 @@ int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now
 		if (expiry_ms > now_ms) {
 			next_ms = MIN(next_ms, expiry_ms);
 		} else if (item->widget.options.expire == EXPIRE_REMOVE) {
+			if (owner->registry->expires) {
+				owner->registry->expires(owner->registry,
+							 (struct owned){ owner, item });
+			}
 			remove_at(owner, i);
 		}
 	}

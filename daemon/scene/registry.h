@@ -28,6 +28,8 @@ struct registry {
 	uint64_t version; /* of the latest change to any scene */
 	void (*kept_changed)(void *data);
 	void *kept_data;
+	/* Optional. For a widget that its `ttl` is about to remove; it must change no item. */
+	void (*expires)(struct registry *registry, struct owned widget);
 };
 
 void registry_init(struct registry *registry);

@@ -28,6 +28,15 @@ struct content text_store(const struct item *old UNUSED, const struct widget_val
 	return (struct content){ chars, count * sizeof(*chars) };
 }
 
+struct span text_shape_span(const char *text)
+{
+	uint32_t *chars;
+	size_t count;
+
+	return text_shape(text, &chars, &count) < 0 ? (struct span){ 0 }
+						    : (struct span){ chars, (int)count };
+}
+
 void text_save(const struct item *item, struct evbuffer *out)
 {
 	words_put_chars(out, (const void *)item->content, item->content_size / sizeof(uint32_t));
@@ -199,8 +208,7 @@ int text_draw_cut(const struct drawing *drawing, struct span text, int room, int
 	return pen_draw(pen, drawing->canvas, x, y, ellipsis);
 }
 
-/* Draws a row that does not fit, moved on by whole letters. */
-static void draw_scrolled(struct drawing *drawing, struct span row, int x, int y)
+void text_draw_scrolled(struct drawing *drawing, struct span row, int x, int y)
 {
 	static const uint32_t blanks[LOOP_GAP] = { ' ', ' ', ' ' };
 	const struct pen *pen = &drawing->pen;
@@ -232,7 +240,7 @@ static void draw_row(struct drawing *drawing, struct span row, int y)
 		canvas_erase(drawing->canvas, box);
 	}
 	if (!fits && options->scroll != SCROLL_NONE && !options->wrap) {
-		draw_scrolled(drawing, row, box.x, y);
+		text_draw_scrolled(drawing, row, box.x, y);
 	} else if (!fits && options->ellipsis) {
 		text_draw_cut(drawing, row, box_intersect(box, drawing->clip).w, box.x, y);
 	} else {

@@ -27,12 +27,18 @@ static inline struct span text_of(const struct drawing *drawing)
 	return (struct span){ drawing->content, (int)(drawing->content_size / sizeof(uint32_t)) };
 }
 
+/* The caller frees the characters. Without memory there are none. */
+struct span text_shape_span(const char *text);
+
 /* Splits `text` into at most `most` rows, and returns how many. */
 int text_split(const struct drawing *drawing, struct span text, struct span *rows, int most);
 
 /* Draws what fits of `text` in `room` dots, with an ellipsis for the rest. Returns the x reached.
  */
 int text_draw_cut(const struct drawing *drawing, struct span text, int room, int x, int y);
+
+/* Draws a row that does not fit the box, moved on by whole letters. */
+void text_draw_scrolled(struct drawing *drawing, struct span row, int x, int y);
 
 /* Goes from 0 to `range` and back, and stays for `rest` further steps before it leaves an end. */
 int bounce_offset(int64_t steps, int range, int rest);

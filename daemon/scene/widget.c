@@ -13,7 +13,7 @@ const struct widget_options widget_defaults = {
 	.scale = { 1, 1 },
 	.min = NAN,
 	.max = NAN,
-	.strings = { "", "", "", "", "", "" },
+	.strings = { "", "", "", "", "", "", "" },
 };
 
 static int check_module(const struct scene *scene, const struct widget_options *options,

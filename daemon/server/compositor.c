@@ -66,6 +66,29 @@ static void on_workers_done(evutil_socket_t fd, short what UNUSED, void *data)
 	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_PROGRESS });
 }
 
+/* Its owner may be waiting for an answer. */
+static void cancel_if_menu(struct registry *registry, struct owned owned)
+{
+	struct compositor_event event = { COMPOSITOR_MENU, .menu = owned, .cancelled = true };
+
+	if (owned.item->kind == ITEM_WIDGET && owned.item->widget.kind == &menu_kind) {
+		compositor_notify(container_of(registry, struct compositor, registry), &event);
+	}
+}
+
+static void announce_removal(struct compositor *compositor, struct presenter *presenter)
+{
+	size_t count;
+	struct owned *items = owners_list(&compositor->registry, presenter->scene, &count);
+
+	for (size_t i = 0; items && i < count; i++) {
+		cancel_if_menu(&compositor->registry, items[i]);
+	}
+	free(items);
+	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_REMOVED,
+								  .presenter = presenter });
+}
+
 struct compositor *compositor_new(struct event_base *base)
 {
 	struct compositor *compositor = calloc(1, sizeof(*compositor));
@@ -75,6 +98,7 @@ struct compositor *compositor_new(struct event_base *base)
 	}
 	compositor->base = base;
 	registry_init(&compositor->registry);
+	compositor->registry.expires = cancel_if_menu;
 	compositor->event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 	if (compositor->event_fd < 0) {
 		goto free_compositor;
@@ -137,9 +161,7 @@ static void retire_others(struct compositor *compositor, const struct config *co
 			config_find_display(config, presenter->scene->config->name);
 
 		if (!display) {
-			compositor_notify(compositor,
-					  &(struct compositor_event){ .kind = COMPOSITOR_REMOVED,
-								      .presenter = presenter });
+			announce_removal(compositor, presenter);
 		}
 		if (!display || staying[display - config->displays] != presenter) {
 			retire(compositor, presenter, !display);
@@ -224,51 +246,6 @@ void compositor_notify(struct compositor *compositor, struct compositor_event *e
 		next = LIST_NEXT(observer, link);
 		observer->notify(observer, event);
 	}
-}
-
-const struct key_config *compositor_find_key(const struct compositor *compositor, const char *name)
-{
-	const struct config *config = compositor->registry.config;
-
-	for (size_t i = 0; i < config->key_count; i++) {
-		if (strcmp(config->keys[i].name, name) == 0) {
-			return &config->keys[i];
-		}
-	}
-	return NULL;
-}
-
-unsigned compositor_press_key(struct compositor *compositor, const char *name,
-			      const struct scene *scene)
-{
-	struct registry *registry = &compositor->registry;
-	const struct key_config *key = compositor_find_key(compositor, name);
-	enum key_action action = key ? key->action : KEY_ACTION_NONE;
-	int64_t now_ms = timer_now_ms();
-	unsigned reached = 0;
-
-	if (!scene && key && key->display) {
-		scene = registry->scenes[key->display - registry->config->displays];
-	}
-	struct compositor_event event = { COMPOSITOR_KEY,
-					  scene ? compositor_presenter(compositor, scene) : NULL,
-					  .key = name };
-
-	compositor_notify(compositor, &event);
-	for (size_t i = 0; i < registry->scene_count; i++) {
-		if (scene && scene != registry->scenes[i]) {
-			continue;
-		}
-		reached |= registry->scenes[i]->bit;
-		/* Whoever lights a dark display wants to read the page that is on it. */
-		bool was_dark = scene_wake(registry->scenes[i], now_ms);
-
-		if (!was_dark && !event.taken && action != KEY_ACTION_NONE) {
-			scene_step_page(registry->scenes[i],
-					action == KEY_ACTION_NEXT_PAGE ? 1 : -1);
-		}
-	}
-	return reached;
 }
 
 const char *compositor_find_stuck(const struct compositor *compositor, uint64_t limit_ms)

@@ -9,7 +9,8 @@
 enum compositor_event_kind {
 	COMPOSITOR_FRAME, /* the glass has changed */
 	COMPOSITOR_PAGE,  /* another page shows: see the scene's `pages.showing` */
-	COMPOSITOR_KEY,
+	COMPOSITOR_KEY,   /* one that no menu and no reservation has taken */
+	COMPOSITOR_MENU, /* a menu has been answered, or is about to go without its owner's doing */
 	COMPOSITOR_STATE,    /* a display has gone online or offline, or has come with a reload */
 	COMPOSITOR_REMOVED,  /* a display is about to go */
 	COMPOSITOR_RESIZED,  /* the scene has another geometry */
@@ -21,7 +22,8 @@ struct compositor_event {
 	enum compositor_event_kind kind;
 	struct presenter *presenter; /* NULL for what concerns all */
 	const char *key;
-	bool taken; /* a observer sets this to keep a key from turning the page */
+	struct owned menu;
+	bool cancelled;
 };
 
 /* `notify` may change scenes and remove its own observer, but not remove another or flush. */
@@ -39,6 +41,7 @@ struct compositor {
 	LIST_HEAD(, presenter)
 	retiring; /* no new worker starts until these have let go of their pins */
 	LIST_HEAD(, observer) observers;
+	struct key_handler *key_handler; /* or NULL */
 	int event_fd;
 	struct event *workers_done;
 	/* For the buttons of a display's own. Its owner sets them before it configures any. */
@@ -68,14 +71,6 @@ void compositor_observe(struct compositor *compositor, struct observer *observer
 void observer_remove(struct observer *observer);
 
 void compositor_notify(struct compositor *compositor, struct compositor_event *event);
-
-/* The [key] section of that name, or NULL. */
-const struct key_config *compositor_find_key(const struct compositor *compositor, const char *name);
-
-/* Presses a key on `scene`; with NULL, where the configuration says, or else on all. Returns a bit
- * for each scene that it reached. */
-unsigned compositor_press_key(struct compositor *compositor, const char *name,
-			      const struct scene *scene);
 
 /* The name of a display whose worker has been at one piece of work for too long, or NULL. */
 const char *compositor_find_stuck(const struct compositor *compositor, uint64_t limit_ms);

@@ -2,6 +2,7 @@
 daemon_sources += files(
   'connection.c',
   'compositor.c',
+  'keypad.c',
   'listener.c',
   'presenter.c',
   'systemd.c',

@@ -351,7 +351,8 @@ needs a build with FreeType.
 
 # [key NAME]
 
-A press reaches subscribed clients under the key's name. A key has a *line*, a
+A press reaches clients under the key's name, unless a menu takes it: menus are
+worked with *Up*, *Down*, *Enter* and *Escape*. A key has a *line*, a
 *code*, a *button*, or none; *lcdctl key* _NAME_ presses any of them. A device that is
 missing or goes away is logged once, and used as soon as it is back.
 

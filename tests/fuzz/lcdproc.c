@@ -113,7 +113,7 @@ static void act(struct rig *rig, char *line, size_t length)
 {
 	switch (line[0]) {
 	case '!':
-		compositor_press_key(rig->compositor, line + 1, NULL);
+		keypad_press(rig->compositor, line + 1, NULL);
 		break;
 	case '@':
 		rig->speaker ^= 1;

@@ -6,6 +6,8 @@ import pytest
 from harness import SIM_20X4, SIM_128X64, wait_until_equal
 from lcdproc import hd44780, serve_fixture, server_fixture  # noqa: F401
 
+LARGEST = "[display a]\nmodel = framebuffer\ndevice = sim\nsize = 256x256\nzoom = 1\n"
+
 
 def with_menu(server, *items, name="app"):
     peer = server.connect()
@@ -171,9 +173,10 @@ def test_deleting_the_open_item_returns_to_what_is_left(server):
     "config, rows",
     [
         (hd44780("16x1"), [">Fan          ✓↑"]),
+        (LARGEST, ["██ app " + "█" * 35, " Go", ">Fan" + " " * 36 + "✓"]),
         (SIM_128X64, ["██ app ██████████████", " Go", ">Fan               ✓"]),
     ],
-    ids=["16x1", "128x64"],
+    ids=["16x1", "256x256", "128x64"],
 )
 def test_other_displays(serve, config, rows):
     server = serve(config)

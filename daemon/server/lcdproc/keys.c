@@ -27,7 +27,7 @@ int keys_identify(const char *name)
 
 const struct key_config *keys_configured(const struct lcdproc *server, enum server_key key)
 {
-	return compositor_find_key(server->compositor, server_key_names[key]);
+	return keypad_find(server->compositor, server_key_names[key]);
 }
 
 /* A keypad with a Menu key leaves Escape to the clients. */

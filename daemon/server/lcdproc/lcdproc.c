@@ -9,7 +9,6 @@
 #include "server/lcdproc/showing.h"
 #include "server/lcdproc/tcp.h"
 #include "server/listener.h"
-#include "server/timer.h"
 
 static bool has_screens(const struct lcdproc *server)
 {
@@ -21,23 +20,6 @@ static bool has_screens(const struct lcdproc *server)
 	return client;
 }
 
-/* Outside the menu. A key that has an action in the configuration keeps that. */
-static bool has_use(const struct lcdproc *server, enum server_key key)
-{
-	const struct key_config *config = keys_configured(server, key);
-
-	if (config && config->action != KEY_ACTION_NONE) {
-		return false;
-	}
-	if (key == SERVER_KEY_LEFT || key == SERVER_KEY_RIGHT) {
-		return has_screens(server);
-	}
-	if (key == SERVER_KEY_ENTER) {
-		return server->showing;
-	}
-	return keys_opens_menu(server, key) && !TAILQ_EMPTY(&server->navigator->main.entries);
-}
-
 static void toggle_hold(struct screen *screen)
 {
 	struct edit edit = client_edit(screen->client);
@@ -47,33 +29,39 @@ static void toggle_hold(struct screen *screen)
 	painter_notice(&edit, screen->held ? " Hold" : " Rotate");
 }
 
-/* Returns whether anybody here took the key. */
-static bool press(struct lcdproc *server, const char *name)
+static struct lcdproc *server_of(struct key_handler *handler)
 {
-	int key = keys_identify(name);
-	bool in_menu = key >= 0 && server->navigator->current;
-	int64_t now_ms = timer_now_ms();
+	return container_of(handler, struct lcdproc, key_handler);
+}
 
-	if (!in_menu && keys_send(server, name)) {
-		return true;
-	}
-	if (key < 0 || (!in_menu && !has_use(server, key))) {
-		return false;
-	}
-	/* A press that lights a dark display does nothing else. */
-	if (scene_wake(server->scene, now_ms)) {
-		return true;
-	}
-	if (in_menu) {
-		navigator_press(server->navigator, key);
-	} else if (key == SERVER_KEY_ENTER) {
-		toggle_hold(server->showing);
-	} else if (key == SERVER_KEY_LEFT || key == SERVER_KEY_RIGHT) {
+static bool menu_takes(struct key_handler *handler, const char *name)
+{
+	return server_of(handler)->navigator->current && keys_identify(name) >= 0;
+}
+
+static void press_in_menu(struct key_handler *handler, const char *name)
+{
+	navigator_press(server_of(handler)->navigator, keys_identify(name));
+}
+
+static bool send_to_client(struct key_handler *handler, const char *name)
+{
+	return keys_send(server_of(handler), name);
+}
+
+static void default_action(struct key_handler *handler, const char *name)
+{
+	struct lcdproc *server = server_of(handler);
+	struct navigator *navigator = server->navigator;
+	int key = keys_identify(name);
+
+	if ((key == SERVER_KEY_LEFT || key == SERVER_KEY_RIGHT) && has_screens(server)) {
 		scene_step_page(server->scene, key == SERVER_KEY_RIGHT ? 1 : -1);
-	} else {
-		navigator_go(server->navigator, server->navigator->top);
+	} else if (key == SERVER_KEY_ENTER && server->showing) {
+		toggle_hold(server->showing);
+	} else if (keys_opens_menu(server, key) && !TAILQ_EMPTY(&navigator->main.entries)) {
+		navigator_go(navigator, navigator->top);
 	}
-	return true;
 }
 
 /* The display may be another, or of another size. Clients stay, and their screens move over. */
@@ -84,6 +72,9 @@ static void move_to(struct lcdproc *server, struct scene *scene)
 	struct screen *screen;
 
 	server->scene = scene;
+	server->key_handler = (struct key_handler){ scene, menu_takes, press_in_menu,
+						    send_to_client, default_action };
+	server->compositor->key_handler = &server->key_handler;
 	TAILQ_FOREACH (client, &server->clients, link) {
 		if (moved) {
 			owner_clear(client->owner, NULL);
@@ -105,8 +96,6 @@ static void on_event(struct observer *observer, struct compositor_event *event)
 	}
 	if (event->kind == COMPOSITOR_PAGE) {
 		showing_follow_scene(server);
-	} else if (event->kind == COMPOSITOR_KEY) {
-		event->taken |= press(server, event->key);
 	} else if (event->kind == COMPOSITOR_REMOVED) {
 		server->scene = NULL;
 	} else if (event->kind == COMPOSITOR_RESIZED) {
@@ -144,6 +133,7 @@ static void switch_off(struct lcdproc *server)
 	endpoint_close(&server->endpoint);
 	connections_close(server->connections, &lcdproc_protocol);
 	observer_remove(&server->observer);
+	server->compositor->key_handler = NULL;
 	server->scene = NULL;
 }
 

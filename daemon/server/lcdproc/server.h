@@ -2,7 +2,7 @@
 /* What the parts of the LCDproc server share. meson.build has the order in which they call. */
 #pragma once
 
-#include "server/compositor.h"
+#include "server/keypad.h"
 #include "server/lcdproc/encoding.h"
 
 struct endpoint {
@@ -15,6 +15,7 @@ struct lcdproc {
 	struct connections *connections;
 	struct compositor *compositor;
 	struct observer observer;
+	struct key_handler key_handler;
 	struct scene *scene; /* NULL while the server is off */
 	bool scene_is_named; /* by the configuration */
 	struct endpoint endpoint;

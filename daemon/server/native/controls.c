@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "common/parse.h"
+#include "server/keypad.h"
 #include "server/native/session.h"
 #include "server/native/users.h"
 #include "server/native/verbs.h"
@@ -107,10 +108,8 @@ int run_key(struct session *session, const struct request *request, struct error
 	int result = words_check_name(request->args[0], "a key's name", error);
 
 	if (result == 0 && !session->batch) {
-		sync_note(
-			session,
-			compositor_press_key(session->compositor, request->args[0], request->scene),
-			0);
+		sync_note(session,
+			  keypad_press(session->compositor, request->args[0], request->scene), 0);
 	}
 	return result;
 }

@@ -1,17 +1,19 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
 #include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "common/parse.h"
+#include "scene/menu.h"
 #include "server/native/session.h"
 #include "server/native/verbs.h"
 
-static const char *const topic_names[] = { "frames", "pages", "keys", "state", NULL };
+static const char *const topic_names[] = { "frames", "pages", "keys", "state", "menus", NULL };
 static const unsigned topic_kinds[] = {
-	BIT(COMPOSITOR_FRAME),
-	BIT(COMPOSITOR_PAGE),
-	BIT(COMPOSITOR_KEY),
-	BIT(COMPOSITOR_STATE) | BIT(COMPOSITOR_REMOVED),
+	BIT(COMPOSITOR_FRAME), BIT(COMPOSITOR_PAGE),
+	BIT(COMPOSITOR_KEY),   BIT(COMPOSITOR_STATE) | BIT(COMPOSITOR_REMOVED),
+	BIT(COMPOSITOR_MENU),
 };
 
 static void put_key(struct evbuffer *out, const struct compositor_event *event)
@@ -21,6 +23,24 @@ static void put_key(struct evbuffer *out, const struct compositor_event *event)
 	if (event->presenter) {
 		words_put_field(out, "display", event->presenter->scene->config->name);
 	}
+}
+
+static void put_menu(struct evbuffer *out, const struct compositor_event *event)
+{
+	const struct item *menu = event->menu.item;
+	struct menu_line line = menu_widget_selection(menu);
+	char *item = event->cancelled ? NULL : strndup(line.text, line.size);
+
+	evbuffer_add_printf(out, "! menu");
+	words_put_field(out, "display", menu->scene->config->name);
+	words_put_field(out, "id", menu->name);
+	if (item) {
+		evbuffer_add_printf(out, " index=%d", line.index);
+		words_put_field(out, "item", item);
+	} else {
+		words_put_field(out, "cancelled", "yes");
+	}
+	free(item);
 }
 
 static void put_display_event(struct evbuffer *out, const struct compositor_event *event)
@@ -53,8 +73,10 @@ static void on_event(struct observer *observer, struct compositor_event *event)
 {
 	struct session *session = container_of(observer, struct session, events.observer);
 	struct evbuffer *held = session->events.held;
+	const struct owner *owner = event->menu.owner;
 
-	if (!(session->events.kinds & BIT(event->kind))) {
+	if (!(session->events.kinds & BIT(event->kind)) ||
+	    (owner && owner != session->own && owner != session->kept)) {
 		return;
 	}
 	if (is_backlogged(held)) {
@@ -63,6 +85,8 @@ static void on_event(struct observer *observer, struct compositor_event *event)
 	}
 	if (event->kind == COMPOSITOR_KEY) {
 		put_key(held, event);
+	} else if (event->kind == COMPOSITOR_MENU) {
+		put_menu(held, event);
 	} else {
 		put_display_event(held, event);
 	}

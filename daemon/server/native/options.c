@@ -264,6 +264,8 @@ const struct option widget_option_table[] = {
 	{ "value", &as_string, WIDGET(value), TAKES_RANGE },
 	{ "dir", &as_one_of, WIDGET(direction), TAKES_DIRECTION, .choices = direction_names },
 	{ "border", &as_flag, WIDGET(border), TAKES_DIRECTION, .choices = no_yes },
+	{ "title", &as_string, WIDGET(title), TAKES_SELECTION },
+	{ "selected", &as_whole, WIDGET(selected), TAKES_SELECTION, .max = REQUEST_MAX_BYTES },
 	{ 0 },
 };
 
