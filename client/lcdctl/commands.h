@@ -21,6 +21,8 @@ void command_print(struct session *session, const struct call *call);
 void command_alert(struct session *session, const struct call *call);
 void command_tail(struct session *session, const struct call *call);
 void command_follow(struct session *session, const struct call *call);
+void command_menu(struct session *session, const struct call *call);
+void command_wait(struct session *session, const struct call *call);
 void command_image(struct session *session, const struct call *call);
 void command_batch(struct session *session, const struct call *call);
 void command_watch(struct session *session, const struct call *call);

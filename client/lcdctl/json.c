@@ -11,8 +11,8 @@
 static const char numbers[] =
 	" protocol cols rows width height cell_width x y w h row_y row_h prio uid pid frames bytes"
 	" clocks transfers errors repairs timing_faults number cursor_x cursor_y contrast"
-	" contrast_percent backlight_percent ";
-static const char booleans[] = " simulated kept invert hidden ";
+	" contrast_percent backlight_percent index ";
+static const char booleans[] = " simulated kept invert hidden cancelled ";
 
 static bool is_among(const char *key, const char *keys)
 {

@@ -6,6 +6,7 @@ sources = files(
   'image.c',
   'json.c',
   'main.c',
+  'menu.c',
   'picture/bmp.c',
   'picture/picture.c',
   'picture/text.c',

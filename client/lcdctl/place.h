@@ -26,6 +26,7 @@ struct cover {
 	char h[16];
 };
 
-#define COVER_WORDS(cover) "x=0", "y=0", (cover).w, (cover).h, "prio=1000000", "wake=yes"
+#define COVER_PRIO "prio=1000000"
+#define COVER_WORDS(cover) "x=0", "y=0", (cover).w, (cover).h, COVER_PRIO, "wake=yes"
 
 struct cover place_cover(const struct display *display);

@@ -138,7 +138,12 @@ void command_subscribe(struct session *session, const struct call *call)
 	if (!call->words[0]) {
 		tool_die(EXIT_USAGE, "usage: lcdctl subscribe %s", call->verb->options);
 	}
-	session_open(session);
+	/* The menus that it can hear of are those of the kept name. */
+	if (words_contain(call->words, "menus")) {
+		session_open_to_draw(session);
+	} else {
+		session_open(session);
+	}
 	lcdmux_on_event(session->lcd, print_event, session);
 	for (const char **topic = call->words; *topic; topic++) {
 		session_check(session, lcdmux_subscribe(session->lcd, *topic));

@@ -23,6 +23,7 @@ _Static_assert(BITMAP_MAX_SIDE / 2 + 2 <= PLAIN_COLUMNS, "a display would be cut
 struct watch {
 	struct session *session;
 	bool live; /* on a terminal */
+	int wants_keys;
 	struct terminal terminal;
 	int frames_left; /* or -1 */
 	bool stale;
@@ -110,7 +111,7 @@ static bool handle_signal(struct watch *watch, int signal_fd)
 	if (info.ssi_signo == SIGTSTP) {
 		terminal_finish(&watch->terminal);
 		raise(SIGSTOP);
-		terminal_init(&watch->terminal);
+		terminal_init(&watch->terminal, watch->wants_keys);
 	} else if (info.ssi_signo == SIGWINCH) {
 		terminal_clear(&watch->terminal);
 	} else {
@@ -120,12 +121,26 @@ static bool handle_signal(struct watch *watch, int signal_fd)
 	return true;
 }
 
+static void press_typed_keys(struct watch *watch)
+{
+	const struct session *session = watch->session;
+
+	for (const char *name; (name = terminal_read_key(&watch->terminal));) {
+		lcdmux_request(session->lcd, "key %s display=%s", name,
+			       session->display ? session->display : "");
+	}
+}
+
 static void run(struct watch *watch, int signal_fd)
 {
 	struct lcdmux *lcd = watch->session->lcd;
-	struct pollfd fds[] = { { lcdmux_fd(lcd), POLLIN, 0 }, { signal_fd, POLLIN, 0 } };
 
 	while (watch->frames_left != 0 && fflush(stdout) == 0) {
+		struct pollfd fds[] = {
+			{ lcdmux_fd(lcd), POLLIN, 0 },
+			{ signal_fd, POLLIN, 0 },
+			{ watch->terminal.has_keys ? STDIN_FILENO : -1, POLLIN, 0 },
+		};
 		int64_t wait_ms = watch->next_frame_ms - tool_now_ms();
 
 		if (watch->stale && wait_ms <= 0) {
@@ -136,6 +151,7 @@ static void run(struct watch *watch, int signal_fd)
 		if (fds[1].revents && !handle_signal(watch, signal_fd)) {
 			break;
 		}
+		press_typed_keys(watch);
 		lcdmux_dispatch(lcd, 0);
 		watch->stale |= watch->connected != lcdmux_connected(lcd);
 		watch->connected = lcdmux_connected(lcd);
@@ -163,11 +179,13 @@ void command_watch(struct session *session, const struct call *call)
 	struct watch watch = {
 		.session = session,
 		.live = !session->json && terminal_is_present(),
+		.wants_keys = true,
 		.frames_left = -1,
 		.connected = true,
 	};
 
 	require(words_take_int(call->options, "frames", 1, INT_MAX, &watch.frames_left));
+	require(words_take_choice(call->options, "keys", WORDS("no", "yes"), &watch.wants_keys));
 	require(words_check_none(call->options));
 	session_open(session);
 	session_sync_if_online(session);
@@ -182,7 +200,7 @@ void command_watch(struct session *session, const struct call *call)
 	lcdmux_stay_connected(session->lcd, on_connect, &watch);
 	on_connect(session->lcd, &watch);
 	if (watch.live) {
-		terminal_init(&watch.terminal);
+		terminal_init(&watch.terminal, watch.wants_keys);
 	}
 	run(&watch, signal_fd);
 	if (watch.live) {

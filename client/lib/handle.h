@@ -2,6 +2,8 @@
 /* The inside of a handle, and what the library's files ask of each other. */
 #pragma once
 
+#include <stdarg.h>
+
 #include "buffer.h"
 #include "reply.h"
 
@@ -77,3 +79,9 @@ int connection_exchange(struct lcdmux *lcd);
 
 /* Sends `lcd->request`, and waits for the reply unless pipelining. */
 int dispatch_request(struct lcdmux *lcd);
+
+/* request.c */
+
+/* Adds `options`, which may be NULL, to `lcd->request` and sends it; or refuses it unless `valid`.
+ */
+int request_submit(struct lcdmux *lcd, bool valid, const char *options, va_list args);

@@ -3,7 +3,7 @@ symbols = meson.current_source_dir() / 'lcdmux.map'
 
 liblcdmux = library(
   'lcdmux',
-  files('buffer.c', 'connection.c', 'dispatch.c', 'format.c', 'handle.c', 'line.c', 'reply.c', 'request.c'),
+  files('buffer.c', 'choose.c', 'connection.c', 'dispatch.c', 'format.c', 'handle.c', 'line.c', 'reply.c', 'request.c'),
   include_directories: 'include',
   dependencies: common,
   version: '1.0.0',

@@ -49,7 +49,7 @@ static int submit(struct lcdmux *lcd, bool valid)
 	return status;
 }
 
-static int submit_with(struct lcdmux *lcd, bool valid, const char *options, va_list args)
+int request_submit(struct lcdmux *lcd, bool valid, const char *options, va_list args)
 {
 	if (valid && options) {
 		format_plain(&lcd->request, " ");
@@ -90,7 +90,7 @@ int lcdmux_text(struct lcdmux *lcd, const char *id, const char *text, const char
 	va_list args;
 
 	va_start(args, options);
-	int status = submit_with(lcd, valid, options, args);
+	int status = request_submit(lcd, valid, options, args);
 
 	va_end(args);
 	return status;
@@ -102,7 +102,7 @@ int lcdmux_big(struct lcdmux *lcd, const char *id, const char *digits, const cha
 	va_list args;
 
 	va_start(args, options);
-	int status = submit_with(lcd, valid, options, args);
+	int status = request_submit(lcd, valid, options, args);
 
 	va_end(args);
 	return status;
@@ -114,7 +114,7 @@ int lcdmux_log(struct lcdmux *lcd, const char *id, const char *line, const char 
 	va_list args;
 
 	va_start(args, options);
-	int status = submit_with(lcd, valid, options, args);
+	int status = request_submit(lcd, valid, options, args);
 
 	va_end(args);
 	return status;
@@ -126,7 +126,7 @@ int lcdmux_bar(struct lcdmux *lcd, const char *id, double value, const char *opt
 	va_list args;
 
 	va_start(args, options);
-	int status = submit_with(lcd, valid, options, args);
+	int status = request_submit(lcd, valid, options, args);
 
 	va_end(args);
 	return status;
@@ -138,7 +138,7 @@ int lcdmux_graph(struct lcdmux *lcd, const char *id, double sample, const char *
 	va_list args;
 
 	va_start(args, options);
-	int status = submit_with(lcd, valid, options, args);
+	int status = request_submit(lcd, valid, options, args);
 
 	va_end(args);
 	return status;
@@ -154,7 +154,7 @@ int lcdmux_bitmap(struct lcdmux *lcd, const char *id, unsigned width, unsigned h
 		format_hex(&lcd->request, bits, ((size_t)width + 7) / 8 * height);
 	}
 	va_start(args, options);
-	int status = submit_with(lcd, valid, options, args);
+	int status = request_submit(lcd, valid, options, args);
 
 	va_end(args);
 	return status;

@@ -42,6 +42,7 @@ int tool_connect(struct lcdmux *lcd);
 int tool_request(struct lcdmux *lcd, const char *const *head, const char *const *tail);
 
 size_t words_count(const char *const *words);
+bool words_contain(const char *const *words, const char *word);
 
 /* Converts arguments from the locale's encoding, into one allocation for free(). */
 const char **words_from_locale(char **argv);

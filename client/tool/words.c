@@ -39,6 +39,14 @@ const char **words_from_locale(char **argv)
 	return words;
 }
 
+bool words_contain(const char *const *words, const char *word)
+{
+	while (*words && strcmp(*words, word) != 0) {
+		words++;
+	}
+	return *words;
+}
+
 const char *words_flag_value(const char **words, char **argv)
 {
 	return words[optind - 1] + (optarg - argv[optind - 1]);

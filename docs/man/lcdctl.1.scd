@@ -51,7 +51,7 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	For root: act on this user's kept name.
 
 *-j*, *--json*
-	Print JSON: an array of objects for a list; an object for *dump*, *hello* and *status*; a
+	Print JSON: an array of objects for a list; an object for *dump*, *hello*, *status*, *menu* and *wait*; a
 	line for each event of *subscribe* and each frame of *watch*; and an object with "error" and
 	"message" for a refusal. Counts and positions in cells are numbers, and yes and no booleans.
 
@@ -90,6 +90,18 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	warning; "-" does so without one, and a blank line is skipped. With *ttl*, a feed that falls
 	silent takes its stale value off the display.
 
+*menu* [_item_...] [*title=*_text_] [*selected=*_index_] [*ttl=*_time_] [_options_]
+	Covers the display with a menu, waits for *Enter*, and prints the chosen item exactly as it
+	was given. Without items it takes the lines of standard input that are not empty, up to about
+	20 KiB. A word that starts like one of its options is an item only after *--*.
+
+	*Escape*, or no key for the time of *ttl*, prints nothing and gives status 1. The menu is not
+	kept, and goes with the process. For one that stays, use *batch* and *subscribe menus*.
+
+*wait* [_key_...]
+	Waits for one of these keys, or for any, and prints its name. It does not hear a key that a
+	menu takes.
+
 *image* _file_ [*dither=no*] [*invert=yes*] [_options_]
 	Shows a PNG, JPEG, GIF (its first frame), BMP, PBM, PGM, PPM or XBM of up to 8192 pixels a side
 	and 16 megapixels; "-" is standard input. Dark pixels become dots, or with *invert=yes* light
@@ -104,10 +116,13 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	Applies protocol lines from standard input in one frame, or none of them if one is refused.
 	Lines that start with "#" are skipped.
 
-*watch* [*frames=*_count_]
+*watch* [*frames=*_count_] [*keys=no*]
 	Shows the displays live, across restarts of the daemon, until interrupted or for that many
 	frames. Dots are half blocks, or Braille where the terminal is too small; a note says when that is cut
 	off too. Without a terminal it prints each frame below the last.
+
+	In a terminal the arrow keys, Enter and Escape press *Up*, *Down*, *Left*, *Right*, *Enter*
+	and *Escape* on the displays that it shows, unless *keys=no*.
 
 *screenshot* _file_ [*scale=6*] [*glass=green*|*blue*|*amber*|*white*]
 	Saves a PNG that looks like the module, with _scale_ pixels to a dot; "-" is standard output.
@@ -152,7 +167,8 @@ lone point is always a decimal point. The lines of *batch* keep to the protocol'
 	Done, and shown.
 
 *1*
-	Refused, the display is offline, or a file could not be read or written.
+	Refused, the display is offline, a file could not be read or written, or nothing was chosen
+	from a menu.
 
 *2*
 	Wrong usage.
@@ -167,6 +183,7 @@ uptime | lcdctl print wrap=yes
 journalctl -f -o cat | lcdctl tail y=1
 mosquitto_sub -t boiler | lcdctl follow graph t label=Boiler unit=° row=boiler
 lcdctl --keep backup print Backup done row=backup ttl=12h
+song=$(ls | lcdctl menu title=Play ttl=1m) && mpv -- "$song"
 sudo lcdctl --user pi clear
 ```
 

@@ -24,6 +24,8 @@ _/usr/share/doc/lcdmux/docs/protocol.md_.
 :  lcdmux_connect, lcdmux_connected, lcdmux_stay_connected, lcdmux_set_timeout
 |  Drawing
 :  lcdmux_text, lcdmux_big, lcdmux_log, lcdmux_bar, lcdmux_graph, lcdmux_bitmap, lcdmux_glyph, lcdmux_remove, lcdmux_clear
+|  Menus
+:  lcdmux_choose
 |  Other verbs
 :  lcdmux_use, lcdmux_keep, lcdmux_subscribe, lcdmux_begin, lcdmux_commit, lcdmux_abort, lcdmux_sync
 |  Any request
@@ -61,6 +63,19 @@ lcdmux_request(lcd, "displays");
 for (size_t i = 0;
      (line = lcdmux_reply_data(lcdmux_last_reply(lcd), i)); i++)
 	puts(lcdmux_line_string(line, "model", "?"));
+```
+
+## Offering a choice
+
+*lcdmux_choose* waits for somebody at the keys. A client with an event loop sends *subscribe menus*
+and *menu* itself, and gets the answer as an event.
+
+```
+const char *items[] = { "Reboot", "Shut down", NULL };
+int index = lcdmux_choose(lcd, items, "title=%s ttl=30s", "Power");
+
+if (index >= 0)
+	puts(items[index]);
 ```
 
 ## Outliving the daemon

@@ -329,6 +329,7 @@ def test_the_tools_list_of_verbs_and_options_is_the_daemon_s(daemon):
         usage, _, _, *lines = run(verb, "--help").stdout.splitlines()
         options = dict(line.strip().split("=") for line in lines)
         names = [word for word in usage.split()[4:] if not word.startswith("[")]
+        names = ["ID", "ITEMS"] if verb == "menu" else names  # the command has the items alone
         client = daemon.connect()
         request = " ".join([verb, *({"WxH": "1x1", "HEX": "80"}.get(name, "1") for name in names)])
         keys = listed(client.ask(f"{request} frob=1"), "it takes ")

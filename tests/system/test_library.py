@@ -28,7 +28,9 @@ def test_the_header_s_functions_are_exported_with_a_version_and_nothing_else_is(
     code = re.sub(r"/\*.*?\*/", "", HEADER.read_text(), flags=re.S)
     declared = set(re.findall(r"\b(lcdmux_\w+)\(", code))
     assert "lcdmux_text" in declared
-    assert symbols("--defined-only") == {f"{name}@@LCDMUX_1" for name in declared}
+    later = {"lcdmux_choose": 2}
+    versioned = {f"{name}@@LCDMUX_{later.get(name, 1)}" for name in declared}
+    assert symbols("--defined-only") == versioned
 
 
 def test_it_needs_libc_alone():

@@ -41,9 +41,9 @@ struct lcdmux_reply; /* the answer to one request */
 struct lcdmux_line;  /* one line of a reply, or an event */
 
 /*
- * Handlers run inside lcdmux_dispatch(), lcdmux_run() and lcdmux_drain(), never inside a request.
- * They may make requests, but not call those three, lcdmux_connect() or lcdmux_free(). What they
- * are handed lasts until they return.
+ * Handlers run inside lcdmux_dispatch(), lcdmux_run(), lcdmux_drain() and lcdmux_choose(), never
+ * inside a request. They may make requests, but not call those four, lcdmux_connect() or
+ * lcdmux_free(). What they are handed lasts until they return.
  */
 typedef void (*lcdmux_connect_handler)(struct lcdmux *lcd, void *data);
 typedef void (*lcdmux_event_handler)(struct lcdmux *lcd, const struct lcdmux_line *event,
@@ -136,6 +136,16 @@ int lcdmux_sync(struct lcdmux *lcd);
 int lcdmux_request(struct lcdmux *lcd, const char *format, ...) LCDMUX_FORMAT(2);
 int lcdmux_request_words(struct lcdmux *lcd, const char *const *words);
 int lcdmux_request_line(struct lcdmux *lcd, const char *line);
+
+/*
+ * Covers the current display with a menu of the NULL-terminated `items`, dispatches until somebody
+ * answers, and removes it. `options` are those of `menu`, such as title=, selected= and ttl=. The
+ * connection stays subscribed to menus. Returns the index of the chosen item; or -ECANCELED for
+ * Escape or the end of the ttl, -EINTR for a signal, -EINVAL for a line break in an item, and
+ * -EDEADLK in a handler or while pipelining.
+ */
+int lcdmux_choose(struct lcdmux *lcd, const char *const *items, const char *options, ...)
+	LCDMUX_FORMAT(3);
 
 /* Replies and events */
 

@@ -85,6 +85,40 @@ static void a_call_is_one_request_or_none(void **state)
 	expect_request(peer, lcdmux_sync(peer->lcd), "sync");
 }
 
+static void choosing_waits_for_its_own_menu_and_passes_other_events_on(void **state)
+{
+	struct peer *peer = *state;
+
+	lcdmux_on_event(peer->lcd, note_event, peer);
+	peer_say(peer, "ok\n! key name=A\nok\n");
+	peer_say(peer, "! menu id=other index=0\n! menu id=choose-0 index=1\n");
+	/* A choice stands even if the daemon goes before it has answered `remove`. */
+	shutdown(peer->fd, SHUT_WR);
+	assert_int_equal(lcdmux_choose(peer->lcd, (const char *[]){ "a \"b\"", "", NULL },
+				       "title=%s", "T t"),
+			 1);
+	peer_expect(peer,
+		    "subscribe menus\nmenu choose-0 \"\"\"a \\\"b\\\"\\n\"\"\\n\" prio=1000000 "
+		    "wake=yes title=\"T t\"\nremove choose-0\n");
+	assert_string_equal(peer->seen, "key name=A;menu id=other index=0;");
+}
+
+static void choosing_can_fail(void **state)
+{
+	const char *const items[] = { "a", NULL };
+	struct peer *peer = *state;
+
+	lcdmux_pipeline(peer->lcd, note_reply, peer);
+	assert_int_equal(lcdmux_choose(peer->lcd, items, NULL), -EDEADLK);
+	lcdmux_pipeline(peer->lcd, NULL, NULL);
+	peer_say(peer, "ok\nok\nok\n");
+	assert_int_equal(lcdmux_choose(peer->lcd, (const char *[]){ "a\nb", NULL }, NULL), -EINVAL);
+	lcdmux_stay_connected(peer->lcd, note_connection, peer);
+	shutdown(peer->fd, SHUT_WR);
+	assert_int_equal(lcdmux_choose(peer->lcd, items, NULL), -ENOTCONN);
+	assert_string_equal(peer->seen, "");
+}
+
 static void replies_are_taken_apart(void **state)
 {
 	struct peer *peer = *state;
@@ -303,6 +337,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		PEER_TEST(typed_calls_quote_their_values),
 		PEER_TEST(a_call_is_one_request_or_none),
+		PEER_TEST(choosing_waits_for_its_own_menu_and_passes_other_events_on),
+		PEER_TEST(choosing_can_fail),
 		PEER_TEST(replies_are_taken_apart),
 		PEER_TEST(each_refusal_has_its_errno),
 		PEER_TEST(events_read_by_a_blocking_call_wake_the_loop),

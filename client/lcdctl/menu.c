@@ -1,0 +1,229 @@
+/* SPDX-License-Identifier: MIT */
+/* The commands that wait for somebody at the keys: menu and wait. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "common/word.h"
+#include "encoding.h"
+#include "input.h"
+#include "json.h"
+#include "place.h"
+
+/* More than a request can hold, even as UTF-32. */
+#define INPUT_MAX_BYTES ((size_t)4 * REQUEST_MAX_BYTES)
+
+#define UTF8_MARK "\xef\xbb\xbf"
+
+struct waiting {
+	const struct session *session;
+	const char *const *names; /* the keys to wait for, or none for any */
+	bool over;
+	int64_t index; /* of the chosen item, or -1 */
+};
+
+static void wait_until_over(struct session *session, const struct waiting *waiting)
+{
+	while (!waiting->over) {
+		session_check(session, lcdmux_dispatch(session->lcd, LCDMUX_FOREVER));
+	}
+}
+
+static void on_key(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
+{
+	struct waiting *waiting = data;
+	const char *name = lcdmux_line_string(event, "name", NULL);
+
+	if (waiting->over || !name || !session_concerns(waiting->session, event, "display")) {
+		return;
+	}
+	waiting->over = !waiting->names[0] || words_contain(waiting->names, name);
+	if (waiting->over && waiting->session->json) {
+		json_print_object(event);
+		putchar('\n');
+	} else if (waiting->over) {
+		encoding_print(stdout, name);
+		putchar('\n');
+	}
+}
+
+void command_wait(struct session *session, const struct call *call)
+{
+	struct waiting waiting = { session, .names = call->words };
+
+	session->display = words_take(call->words, "display", session->display);
+	for (const char **word = call->words; *word; word++) {
+		if (word_is_flag(*word) || strchr(*word, '=')) {
+			require(words_check_none(word));
+		}
+	}
+	session_open(session);
+	lcdmux_on_event(session->lcd, on_key, &waiting);
+	session_check(session, lcdmux_subscribe(session->lcd, "keys"));
+	wait_until_over(session, &waiting);
+}
+
+/* Rewrites UTF-16 or UTF-32 in the locale's encoding, and frees `bytes`. */
+static char *narrow(char *bytes, size_t size)
+{
+	char line[REQUEST_MAX_BYTES];
+	struct input input;
+	char *text = NULL;
+	FILE *out = open_memstream(&text, &(size_t){ 0 });
+	int result = -ENOMEM;
+
+	input_init_bytes(&input, bytes, size);
+	while (out && (result = input_read_line(&input, line, sizeof(line))) > 0) {
+		encoding_print(out, line);
+		putc('\n', out);
+	}
+	input_finish(&input);
+	if (result < 0 || fclose(out) != 0) {
+		tool_die(EXIT_REFUSED, "cannot read the items: %s",
+			 input_strerror(result < 0 ? result : -ENOMEM));
+	}
+	free(bytes);
+	return text;
+}
+
+/* Not decoded, so that a file's name comes out again whatever its bytes. */
+static char *read_input(void)
+{
+	char *bytes = tool_alloc(INPUT_MAX_BYTES + 1);
+	size_t size = fread(bytes, 1, INPUT_MAX_BYTES, stdin);
+
+	if (ferror(stdin) || size == INPUT_MAX_BYTES) {
+		tool_die(EXIT_REFUSED, "cannot read the items: %s",
+			 input_strerror(ferror(stdin) ? -errno : -E2BIG));
+	}
+	bytes[size] = '\0';
+	bool wide = strlen(bytes) < size || strncmp(bytes, "\xff\xfe", 2) == 0 ||
+		    strncmp(bytes, "\xfe\xff", 2) == 0;
+
+	return wide ? narrow(bytes, size) : bytes;
+}
+
+/* The lines that are not empty, in place. The caller frees the list. */
+static char **split_lines(char *text)
+{
+	char **lines = tool_alloc((strlen(text) / 2 + 2) * sizeof(*lines));
+	char **next = lines;
+
+	text += strncmp(text, UTF8_MARK, strlen(UTF8_MARK)) == 0 ? strlen(UTF8_MARK) : 0;
+	for (char *rest; (*next = strtok_r(text, "\r\n", &rest)); text = NULL) {
+		next++;
+	}
+	return lines;
+}
+
+/* Leaves only the options in the call's `words`, and only the items in its `raw`. */
+static void separate_items(const struct call *call)
+{
+	const char **option = call->words;
+	char **item = call->raw;
+	bool only_items = false;
+
+	for (size_t i = 0; call->words[i]; i++) {
+		const char *word = call->words[i];
+
+		if (!only_items && word_is_flag(word)) {
+			require(words_check_options(call->words + i, 0));
+		}
+		if (!only_items && strcmp(word, "--") == 0) {
+			only_items = true;
+		} else if (!only_items && verb_takes(call->verb, word)) {
+			*option++ = word;
+		} else {
+			*item++ = call->raw[i];
+		}
+	}
+	*option = NULL;
+	*item = NULL;
+}
+
+/* A line for each, whatever it holds. The caller frees the text. */
+static char *join_items(const char *const *items)
+{
+	size_t size = 1;
+
+	for (size_t i = 0; items[i]; i++) {
+		size += strlen(items[i]) + 1;
+	}
+	char *text = tool_alloc(size);
+	char *end = text;
+
+	for (; *items; items++) {
+		for (const char *byte = *items; *byte; byte++) {
+			*end++ = *byte == '\n' ? ' ' : *byte;
+		}
+		*end++ = '\n';
+	}
+	*end = '\0';
+	return text;
+}
+
+static void on_menu(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
+{
+	struct waiting *waiting = data;
+
+	if (!waiting->over && strcmp(lcdmux_line_word(event), "menu") == 0) {
+		waiting->over = true;
+		waiting->index = lcdmux_line_int(event, "index", -1);
+	}
+}
+
+/* Returns the index of the choice, or -1. The menu has gone from the glass by then. */
+static int64_t offer(struct session *session, const char *const *items, const char *const *options)
+{
+	struct waiting waiting = { .session = session };
+	char *text = join_items(items);
+
+	session_open(session);
+	lcdmux_on_event(session->lcd, on_menu, &waiting);
+	session_check(session, lcdmux_subscribe(session->lcd, "menus"));
+	session_request(session, WORDS("menu", "menu", text, COVER_PRIO, "wake=yes"), options);
+	free(text);
+	session_sync(session);
+	wait_until_over(session, &waiting);
+	/* So that the next key does not meet it. The choice stands, whatever becomes of these. */
+	lcdmux_remove(session->lcd, "menu");
+	lcdmux_sync(session->lcd);
+	return waiting.index;
+}
+
+void command_menu(struct session *session, const struct call *call)
+{
+	separate_items(call);
+	session->display = words_take(call->words, "display", session->display);
+	/* A menu that only hid would keep this waiting for ever. */
+	words_take(call->words, "expire", NULL);
+	char *input = call->raw[0] || isatty(STDIN_FILENO) ? NULL : read_input();
+	char **lines = input ? split_lines(input) : NULL;
+	char **given = lines ? lines : call->raw;
+
+	if (!given[0]) {
+		tool_die(EXIT_USAGE, "a menu needs items: as arguments, or on standard input");
+	}
+	const char **items = words_from_locale(given);
+	int64_t index = offer(session, items, call->words);
+
+	if (index < 0 || index >= (int64_t)words_count(items)) {
+		tool_exit(EXIT_REFUSED);
+	}
+	if (session->json) {
+		printf("{\"index\":%d,\"item\":", (int)index);
+		json_print_string(items[index]);
+		putchar('}');
+	} else if (isatty(STDOUT_FILENO)) {
+		encoding_print(stdout, items[index]);
+	} else {
+		fputs(given[index], stdout);
+	}
+	putchar('\n');
+	free(items);
+	free(lines);
+	free(input);
+}

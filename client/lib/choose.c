@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: MIT */
+/* A menu from its request to its answer, in one call. */
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "format.h"
+#include "handle.h"
+
+struct choice {
+	char id[sizeof("choose-18446744073709551615")];
+	int index; /* -EINPROGRESS until the answer */
+	/* The client's own, for all other events. */
+	lcdmux_event_handler on_event;
+	void *event_data;
+};
+
+static void on_event(struct lcdmux *lcd, const struct lcdmux_line *event, void *data)
+{
+	struct choice *choice = data;
+
+	if (strcmp(lcdmux_line_word(event), "menu") != 0 ||
+	    strcmp(lcdmux_line_string(event, "id", ""), choice->id) != 0) {
+		if (choice->on_event) {
+			choice->on_event(lcd, event, choice->event_data);
+		}
+	} else if (choice->index == -EINPROGRESS) {
+		choice->index = (int)lcdmux_line_int(event, "index", -ECANCELED);
+	}
+}
+
+/* Returns false for an item that would be two. */
+static bool format_menu(struct buffer *out, const char *id, const char *const *items)
+{
+	bool valid = items && format_words(out, "menu %s \"\"", id);
+
+	for (; valid && *items; items++) {
+		valid = !strchr(*items, '\n') && format_words(out, "\"%s\\n\"", *items);
+	}
+	format_plain(out, " prio=1000000 wake=yes");
+	return valid;
+}
+
+static int wait_for_answer(struct lcdmux *lcd, const struct choice *choice)
+{
+	lcdmux_connect_handler on_connect = lcd->on_connect;
+	int status = 0;
+
+	/* The menu goes with its connection, so a new one is no use. */
+	lcd->on_connect = NULL;
+	while (status == 0 && choice->index == -EINPROGRESS) {
+		status = lcdmux_dispatch(lcd, LCDMUX_FOREVER);
+	}
+	lcd->on_connect = on_connect;
+	lcdmux_remove(lcd, choice->id);
+	if (choice->index == -ECANCELED) {
+		return handle_fail(lcd, -ECANCELED, "nothing was chosen");
+	}
+	if (choice->index >= 0) {
+		return choice->index;
+	}
+	return status == -ENOTCONN
+		       ? connection_missing(lcd)
+		       : handle_fail(lcd, status, "the wait for a choice was interrupted");
+}
+
+int lcdmux_choose(struct lcdmux *lcd, const char *const *items, const char *options, ...)
+{
+	struct choice choice = { "", -EINPROGRESS, lcd->on_event, lcd->event_data };
+	va_list args;
+
+	if (lcd->dispatching || lcd->on_reply) {
+		return handle_fail(lcd, -EDEADLK,
+				   "a handler or a pipeline cannot wait for a choice");
+	}
+	/* A name of its own, or a second press meant for the last menu would answer this one. */
+	snprintf(choice.id, sizeof(choice.id), "choose-%" PRIu64, lcd->sent);
+	lcdmux_on_event(lcd, on_event, &choice);
+	int status = lcdmux_subscribe(lcd, "menus");
+
+	if (status == 0) {
+		va_start(args, options);
+		status = request_submit(lcd, format_menu(&lcd->request, choice.id, items), options,
+					args);
+		va_end(args);
+	}
+	if (status == 0) {
+		status = wait_for_answer(lcd, &choice);
+	}
+	/* Unless a handler has meanwhile named its successor. */
+	if (lcd->event_data == &choice) {
+		lcdmux_on_event(lcd, choice.on_event, choice.event_data);
+	}
+	return status;
+}
