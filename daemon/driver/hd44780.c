@@ -142,12 +142,15 @@ static void park_cursor(struct hd44780 *lcd)
 
 static void take_settings(struct hd44780 *lcd, const struct frame *frame)
 {
-	const struct geometry *geometry = &lcd->module.context.config->geometry;
-	bool cursor_shows = frame->power && frame->cursor < ARRAY_SIZE(cursor_bits) &&
+	const struct module_config *config = lcd->module.context.config;
+	const struct geometry *geometry = &config->geometry;
+	/* An OLED's glass is its light. */
+	bool power = frame->power && (frame->backlight || !config->capabilities.oled);
+	bool cursor_shows = power && frame->cursor < ARRAY_SIZE(cursor_bits) &&
 			    frame->cursor_x < geometry->cols && frame->cursor_y < geometry->rows;
 
-	lcd->backlight = frame->backlight != BACKLIGHT_OFF;
-	lcd->power = frame->power;
+	lcd->backlight = config->capabilities.oled ? power : frame->backlight != BACKLIGHT_OFF;
+	lcd->power = power;
 	lcd->cursor = cursor_shows ? frame->cursor : CURSOR_OFF;
 	lcd->cursor_cell = frame->cursor_y * geometry->cols + frame->cursor_x;
 }
@@ -341,6 +344,7 @@ const struct controller ws0010_controller = {
 	.sim_model = &sim_ws0010_model,
 	.buses = PARALLEL_BUSES,
 	.keys = KEYS_OF_CHARACTERS,
+	.capabilities = { .backlight_levels = 2, .oled = true },
 	.partial_repair = true,
 	.roms = BIT(ROM_A00) | BIT(ROM_WINSTAR),
 	.max_cells = 2 * HD44780_LINE_SIZE,

@@ -58,7 +58,7 @@ struct hd44780_variant {
 	/* After `resync`, restores the rest but for the memories. */
 	void (*restore_modes)(struct hd44780_chip *chip);
 	bool long_lines;   /* the counter does not go from a line's 40th place to the other line */
-	bool counts_zeros; /* a run of zeros on four lines moves the nibble boundary */
+	bool counts_zeros; /* a run of zeros on four lines can move the nibble boundary */
 };
 
 extern const struct hd44780_variant hd44780_variant;

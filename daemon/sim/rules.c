@@ -18,6 +18,7 @@ const struct sim_rule_text sim_rules[SIM_RULE_COUNT] = {
 	[SIM_RULE_BUSY] = { "busy", "a byte came while the controller was busy" },
 	[SIM_RULE_HALVES] = { "halves", "RS or R/W differed between the halves of a byte" },
 	[SIM_RULE_DISPLAY_ON] = { "display_on", "a Function Set came with the display on" },
+	[SIM_RULE_ZEROS] = { "zeros", "data made five zero nibbles in a row" },
 	[SIM_RULE_STALE_READ] = { "stale_read", "RAM was read after a write with no new address" },
 	[SIM_RULE_NO_RAM] = { "no_ram", "an address beyond the RAM was used" },
 	[SIM_RULE_UNKNOWN_ADDRESS] = { "unknown_address",

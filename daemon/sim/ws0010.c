@@ -90,23 +90,24 @@ static void take(struct sim_board *board, unsigned index, bool data, uint8_t byt
 }
 
 /*
- * After five zeros the next nibble is a lower half. The datasheet says so of commands, but some
- * modules are reported to lose step on zeros in data, so those count too.
+ * After five zero commands the next nibble is a lower half. Some modules are reported to count
+ * zeros in data too. Others do not, or luma.oled could draw no blank, so that is only a breach.
  */
-static void count_zeros(struct sim_hd44780 *chip, struct sim_ws0010 *oled, struct sim_lines lines)
+static void count_zeros(struct sim_hd44780 *chip, struct sim_ws0010 *oled, struct sim_lines lines,
+			struct sim_breaches *breaches)
 {
-	oled->zeros = !lines.rw && lines.data >> 4 == 0 && !chip->strobe_lost ? oled->zeros + 1 : 0;
-	if (oled->zeros < SYNC_ZEROS) {
-		return;
-	}
-	if (!(chip->function & FUNCTION_8_BITS)) {
-		chip->half_pending = true;
-		chip->first_half = (struct sim_lines){ .rs = lines.rs };
+	bool zero = !lines.rw && lines.data >> 4 == 0 && !chip->strobe_lost;
+	bool four_lines = !(chip->function & FUNCTION_8_BITS);
+
+	oled->zeros = zero ? oled->zeros + 1 : 0;
+	oled->command_zeros = zero && !lines.rs ? oled->command_zeros + 1 : 0;
+	sim_require(breaches, SIM_RULE_ZEROS, !four_lines || !lines.rs || oled->zeros < SYNC_ZEROS);
+	if (oled->command_zeros >= SYNC_ZEROS) {
+		chip->half_pending = four_lines;
+		chip->first_half = (struct sim_lines){ 0 };
 		chip->first_half_lost = false;
-	}
-	if (!lines.rs) {
-		oled->sync_bytes = 2;
 		chip->upset = false;
+		oled->sync_bytes = 2;
 	}
 }
 
@@ -120,7 +121,7 @@ static bool fall(struct sim_board *board, unsigned index, struct sim_lines lines
 	if (written) {
 		take(board, index, byte.rs, byte.data, breaches);
 	}
-	count_zeros(chip, &board->ws0010[index], lines);
+	count_zeros(chip, &board->ws0010[index], lines, breaches);
 	return written;
 }
 
@@ -134,7 +135,7 @@ static void scramble_modes(struct sim_board *board, unsigned index)
 static void upset(struct sim_board *board, unsigned index)
 {
 	sim_hd44780_upset(board, index);
-	board->ws0010[index].zeros = 0;
+	board->ws0010[index].command_zeros = 0;
 }
 
 /* Cells cannot hold a picture, so in graphics mode they are blank. */
@@ -155,10 +156,17 @@ static bool show(const struct sim_board *board, bool powered, struct sim_view *v
 	return view->texts[0].on || view->texts[1].on;
 }
 
+static enum backlight backlight(const struct sim_board *board)
+{
+	return board->ws0010->converter && (board->hd44780->control & CONTROL_ON) ? BACKLIGHT_ON
+										  : BACKLIGHT_OFF;
+}
+
 const struct sim_model sim_ws0010_model = {
 	.name = "ws0010",
 	.power_on = power_on,
 	.show = show,
+	.backlight = backlight,
 	.take = take,
 	.garble = sim_hd44780_garble,
 	.scramble_modes = scramble_modes,

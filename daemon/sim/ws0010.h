@@ -15,6 +15,7 @@ struct sim_ws0010 {
 	uint8_t page;
 	uint8_t gdram[SIM_WS0010_PAGES][SIM_WS0010_COLUMNS];
 
-	unsigned zeros;      /* strobes in a row whose upper lines were low */
+	unsigned zeros; /* strobes in a row whose upper lines were low */
+	unsigned command_zeros;
 	unsigned sync_bytes; /* yet to come of the synchronisation, which includes a Function Set */
 };

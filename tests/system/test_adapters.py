@@ -8,11 +8,26 @@ import re
 import pytest
 
 from harness import LCDMUXD, wait_until_equal
-from setups import I2C_SETUPS, SETUPS, bench_fixture, on_backpack, section  # noqa: F401
-from standin import ADAPTERS, MT_20S4A, kernel_fixture  # noqa: F401
+from setups import I2C_SETUPS, SETUPS, Setup, bench_fixture, on_backpack, section  # noqa: F401
+from standin import ADAPTERS, MT_20S4A, SH1106, SSD1306, dots, kernel_fixture, winstar  # noqa: F401
 
 BACKPACK = SETUPS["20x4-pcf8574"]
 SEEING = [name for name in ADAPTERS if name != "ch341-usb"]
+
+
+def oled(model, part):
+    config = f"model = {model}\ndevice = /dev/i2c-1\n"
+    return Setup(config, False, lambda bus: bus.backpack("i2c", 0x3C, part))
+
+
+MODULES = {
+    **{name: SETUPS[name] for name in I2C_SETUPS},
+    "ws0010": on_backpack("ws0010\nsize = 16x2", winstar(16, 2)),
+    "ssd1306": oled("ssd1306", SSD1306),
+    "ssd1315": oled("ssd1315", dots("ssd1315")),
+    "ssd1309": oled("ssd1309", dots("ssd1309")),
+    "sh1106": oled("sh1106", SH1106),
+}
 
 
 def fill(bench, lcd, seed=0, display="front"):
@@ -29,15 +44,17 @@ def logged_limits(bench):
 @pytest.mark.parametrize("adapter", ADAPTERS)
 def test_every_module_works_with_no_key_and_no_complaint(bench, kernel, adapter):
     lcds, config = {}, ""
-    for number, name in enumerate(I2C_SETUPS, 1):
-        lcds[name] = SETUPS[name].attach(kernel.adapter(number, hz=400000, **ADAPTERS[adapter]))
-        config += section(SETUPS[name], name=name).replace("/dev/i2c-1", f"/dev/i2c-{number}")
+    for number, (name, setup) in enumerate(MODULES.items(), 1):
+        lcds[name] = setup.attach(kernel.adapter(number, hz=400000, **ADAPTERS[adapter]))
+        config += section(setup, name=name).replace("/dev/i2c-1", f"/dev/i2c-{number}")
     bench.start(config)
+    for seed in 0, 1:
+        for name, lcd in lcds.items():
+            fill(bench, lcd, seed, name)
     for name, lcd in lcds.items():
-        fill(bench, lcd, 0, name)
-        fill(bench, lcd, 1, name)
         lcd.inject("garble")
-        bench.client.do(f"refresh display={name}", "sync")
+        bench.client.do(f"refresh display={name}")
+    for name, lcd in lcds.items():
         fill(bench, lcd, 1, name)
     assert "Retrying" not in bench.daemon.log()
     assert set(logged_limits(bench)) <= {ADAPTERS[adapter].get("max_length")}
