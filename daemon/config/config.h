@@ -96,7 +96,7 @@ enum encoding_kind {
 struct encoding {
 	enum encoding_kind kind;
 	char name[32]; /* for iconv */
-	enum rom rom;  /* whose codes a raw text has */
+	enum rom rom;  /* whose codes a raw text has, once the display is known */
 };
 
 struct lcdproc_config {

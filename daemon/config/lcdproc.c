@@ -82,9 +82,9 @@ static int parse_encoding(const struct value *value)
 	/* The commands around a text are ASCII. */
 	spelling_convert(encoding->name, sample, strlen(sample), converted, strlen(sample));
 	if (!*encoding->name || strcmp(converted, sample) != 0) {
-		return value_refuse(
-			value,
-			"use auto, raw, or one that iconv -l lists and that keeps ASCII as it is, such as utf8, latin1, cp1251 or iso-8859-15");
+		return value_refuse(value,
+				    "use auto, raw, or one that iconv -l lists and that keeps "
+				    "ASCII as it is, such as utf8, latin1, cp1251 or iso-8859-15");
 	}
 	return 0;
 }
@@ -112,9 +112,5 @@ int section_read_lcdproc(struct loader *loader, const struct section *section)
 	lcdproc->client_backlight = true;
 	lcdproc->display = &config->displays[0];
 	set_address(lcdproc, (char[]){ LOOPBACK });
-
-	int result = directives_apply(directives, section, lcdproc, config, &loader->mistake);
-
-	lcdproc->encoding.rom = lcdproc->display->module.rom;
-	return result;
+	return directives_apply(directives, section, lcdproc, config, &loader->mistake);
 }

@@ -250,9 +250,9 @@ static int complete_serial(struct display_draft *draft, struct mistake *mistake)
 	}
 	for (int signal = SIGNAL_DC; signal < SIGNAL_COUNT; signal++) {
 		if (module->pins[signal].wired && !module->simulated && !*module->gpio) {
-			return mistake_at(
-				mistake, section_line(section, pin_key(signal)),
-				"say which chip has this line: add a line such as \"gpio = /dev/gpiochip0\"");
+			return mistake_at(mistake, section_line(section, pin_key(signal)),
+					  "say which chip has this line: add a line such as \"gpio "
+					  "= /dev/gpiochip0\"");
 		}
 	}
 	return 0;

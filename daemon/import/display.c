@@ -13,31 +13,31 @@
 #define CELLS_OF_A_CONTROLLER 80
 #define MAX_REFRESH_S (24L * 3600)
 
-/* LCDd's waits, which DelayMult multiplies. From SLOW_CLEAR on, ours for Clear is the shorter. */
+/* What DelayMult multiplies: no less than LCDd's waits. Ours for Clear is ample below SLOW_CLEAR.
+ */
 #define EXEC_TIME_US 40
-#define CLEAR_TIME_US 1600
+#define CLEAR_TIME_US 2000
 #define SLOW_CLEAR 4
-#define MAX_DELAY_MULT 60
+#define MAX_DELAY_MULT 50
 
 static int put_model(struct translation *to)
 {
 	static const char *const plain[] = { "standard", "default", "pt6314_vfd", NULL };
 	static const char *const oleds[] = { "winstar_oled", "weh00xxyya", NULL };
 	const char *model = lcdd_string(&to->conf, to->driver, "Model", plain[0]);
-	bool is_oled = parse_choice(model, oleds) >= 0;
 
-	if (!is_oled && parse_choice(model, plain) < 0) {
+	to->is_oled = parse_choice(model, oleds) >= 0;
+	if (!to->is_oled && parse_choice(model, plain) < 0) {
 		return translation_refuse(to, "lcdmux has no driver for Model=%.40s", model);
 	}
 	if (lcdd_switch(&to->conf, to->driver, "ExtendedMode", false)) {
-		return translation_refuse(
-			to,
-			"lcdmux has no driver for ExtendedMode, which is the KS0073's and the HD66712's");
+		return translation_refuse(to, "lcdmux has no driver for ExtendedMode, which is the "
+					      "KS0073's and the HD66712's");
 	}
-	if (is_oled || strcasecmp(model, "pt6314_vfd") == 0) {
+	if (to->is_oled || strcasecmp(model, "pt6314_vfd") == 0) {
 		translation_note(to, "lcdmux does not dim a %s with its own commands.", model);
 	}
-	translation_put(to, "model", is_oled ? "ws0010" : "hd44780");
+	translation_put(to, "model", to->is_oled ? "ws0010" : "hd44780");
 	return 0;
 }
 
@@ -90,13 +90,16 @@ static int put_rom(struct translation *to)
 			continue;
 		}
 		if (maps[i].guessed) {
-			translation_note(
-				to,
-				"CharMap=%s names no ROM that lcdmux knows, so a00 is a guess; lcdctl test shows whether it fits.",
-				name);
+			translation_note(to,
+					 "CharMap=%s names no ROM that lcdmux knows, so a00 is a "
+					 "guess; lcdctl test shows whether it fits.",
+					 name);
 		}
 		to->encoding = maps[i].encoding;
-		if (to->encoding.rom != ROM_A00) {
+		if (to->encoding.rom != ROM_A00 && to->is_oled) {
+			translation_note(to, "This OLED's Japanese table is used; for Cyrillic, "
+					     "add rom = russian.");
+		} else if (to->encoding.rom != ROM_A00) {
 			translation_put(to, "rom", rom_names[to->encoding.rom]);
 		}
 		return 0;
@@ -111,9 +114,8 @@ static void put_times(struct translation *to)
 	long alive_s = lcdd_number(&to->conf, to->driver, "KeepAliveDisplay", 0);
 
 	if (factor > 1) {
-		translation_note(
-			to,
-			"DelayMult stretches LCDd's waits to this. If the glass garbles, raise it.");
+		translation_note(to, "DelayMult stretches LCDd's waits to this. If the glass "
+				     "garbles, raise it.");
 		fprintf(to->out, "exec_time = %ldus\n", factor * EXEC_TIME_US);
 	}
 	if (factor >= SLOW_CLEAR) {

@@ -36,9 +36,8 @@ static int find_driver(struct translation *to)
 	const char *name = lcdd_string(&to->conf, "server", "Driver", NULL);
 
 	if (!name) {
-		return translation_refuse(
-			to,
-			"there is no Driver in [server]; add the one that LCDd is started with, as in Driver=hd44780");
+		return translation_refuse(to, "there is no Driver in [server]; add the one that "
+					      "LCDd is started with, as in Driver=hd44780");
 	}
 	return translation_refuse(to, "lcdmux has nothing like Driver=%.40s; it can import hd44780",
 				  name);
@@ -53,9 +52,8 @@ static void put_server(struct translation *to)
 
 	fputs("\n[lcdproc]\n", to->out);
 	if (strncmp(address, "127.", 4) != 0 && strcasecmp(address, "localhost") != 0) {
-		translation_note(
-			to,
-			"The systemd service lets in only this machine's clients; lcdmuxd(8) says how to allow others.");
+		translation_note(to, "The systemd service lets in only this machine's clients; "
+				     "lcdmuxd(8) says how to allow others.");
 	}
 	snprintf(text, sizeof(text), "%.64s:%ld", address,
 		 lcdd_number(conf, "server", "Port", DEFAULT_PORT));

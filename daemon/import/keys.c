@@ -68,10 +68,10 @@ static bool put_key(struct translation *to, const char *source, const char *old_
 		return false;
 	}
 	if (strcmp(name, old_name) != 0) {
-		translation_note(
-			to,
-			"Clients knew the key %s as %.40s; the new name gives it its part in menus.",
-			name, old_name);
+		translation_note(to,
+				 "Clients knew the key %s as %.40s; the new name gives it its part "
+				 "in menus.",
+				 name, old_name);
 	}
 	fprintf(to->out, "[key %s]\n", name);
 	if (action) {

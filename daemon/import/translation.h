@@ -14,6 +14,7 @@ struct translation {
 	struct error error;
 
 	const char *driver; /* the section of the hd44780 driver */
+	bool is_oled;
 	int cols;
 	int rows;
 	bool two_controllers;

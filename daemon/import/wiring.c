@@ -22,12 +22,12 @@ enum {
 	RS,
 	EN,
 	EN2,
-	RW,
 	BL,
+	RW,
 	PIN_COUNT
 };
 
-static const char *const pin_names[] = { "D4", "D5", "D6", "D7", "RS", "EN", "EN2", "RW", "BL" };
+static const char *const pin_names[] = { "D4", "D5", "D6", "D7", "RS", "EN", "EN2", "BL", "RW" };
 
 static long read_pin(struct translation *to, const char *prefix, int pin, long fallback)
 {
@@ -70,10 +70,10 @@ static int put_address(struct translation *to, const char *default_device, long 
 	const char *device = lcdd_string(&to->conf, to->driver, "Device", default_device);
 
 	if (port < 0 || port > UINT8_MAX) {
-		return translation_refuse(
-			to,
-			"Port is 0x%lx, which is no I2C address; set it to the one that lcdmuxd --probe finds",
-			port);
+		return translation_refuse(to,
+					  "Port is 0x%lx, which is no I2C address; set it to the "
+					  "one that lcdmuxd --probe finds",
+					  port);
 	}
 	if (!strstr(device, "i2c")) {
 		translation_note(
@@ -94,45 +94,44 @@ static long pin_of_mask(long mask)
 static int translate_i2c(struct translation *to)
 {
 	static const long defaults[PIN_COUNT] = {
-		0x01, 0x02, 0x04, 0x08, 0x10, 0x40, 0, 0x20, 0x80
+		0x01, 0x02, 0x04, 0x08, 0x10, 0x40, 0, 0x80, 0x20
 	};
 	long port = lcdd_number(&to->conf, to->driver, "Port", PARALLEL_PORT);
 	bool inverted = lcdd_switch(&to->conf, to->driver, "BacklightInvert", false);
 	long spare = PCF8574_PINS;
 	long pins[PIN_COUNT];
-	long mask = 0;
+	long masks[PIN_COUNT];
 
 	if (port & PORT_PCA9554) {
-		return translation_refuse(
-			to,
-			"Port=0x%lx has bit 7 set, which means a PCA9554; lcdmux cannot drive that expander",
-			port);
+		return translation_refuse(to,
+					  "Port=0x%lx has bit 7 set, which means a PCA9554; lcdmux "
+					  "cannot drive that expander",
+					  port);
 	}
 	for (int pin = 0; pin < PIN_COUNT; pin++) {
-		mask = pin == EN2 ? 0 : read_pin(to, "i2c_line_", pin, defaults[pin]);
-		pins[pin] = mask & spare ? pin_of_mask(mask) : NO_PIN;
+		masks[pin] = pin == EN2 ? 0 : read_pin(to, "i2c_line_", pin, defaults[pin]);
+		pins[pin] = masks[pin] & spare ? pin_of_mask(masks[pin]) : NO_PIN;
 		if (pins[pin] != NO_PIN) {
-			spare &= ~mask;
+			spare &= ~masks[pin];
 		} else if (pin < EN2) {
-			return translation_refuse(
-				to,
-				"i2c_line_%s is 0x%02lx; it must be a mask of one bit that no other line has",
-				pin_names[pin], mask);
+			return translation_refuse(to,
+						  "i2c_line_%s is 0x%02lx; it must be a mask of "
+						  "one bit that no other line has",
+						  pin_names[pin], masks[pin]);
 		}
 	}
-	/* A spare pin is held low, as LCDd holds R/W. The backlight's mask was the last. */
-	if (pins[BL] == NO_PIN && mask) {
+	/* R/W needs no pin: a spare one is held low, and LCDd does no more. */
+	if (pins[BL] == NO_PIN && masks[BL]) {
 		pins[BL] = pin_of_mask(spare);
 		translation_note(
-			to, "i2c_line_BL is 0x%02lx, which is not one free pin. %s.", mask,
+			to, "i2c_line_BL is 0x%02lx, which is not one free pin. %s.", masks[BL],
 			pins[BL] == NO_PIN
 				? "Add the key backlight"
 				: "The backlight is guessed to be on the pin that is left");
 	}
 	if (pins[BL] != NO_PIN && !to->switches_backlight) {
-		translation_note(
-			to,
-			"Without Backlight=yes, LCDd holds the backlight's pin high, and so does this.");
+		translation_note(to, "Without Backlight=yes, LCDd holds the backlight's pin high, "
+				     "and so does this.");
 	}
 	fputs("bus = pcf8574\n", to->out);
 	put_pins(to, pins, to->switches_backlight && !inverted);
@@ -150,10 +149,10 @@ static int translate_piplate(struct translation *to)
 /* `pins` holds the defaults. As in LCDd, a backlight on a bad pin is merely given up. */
 static int read_gpio_pins(struct translation *to, long *pins, long limit)
 {
-	for (int pin = 0; pin < PIN_COUNT; pin++) {
-		if (pin == RW || (pin == EN2 && !to->two_controllers) ||
+	for (int pin = 0; pin < RW; pin++) {
+		if ((pin == EN2 && !to->two_controllers) ||
 		    (pin == BL && !to->switches_backlight)) {
-			pins[pin] = pin == RW ? pins[pin] : NO_PIN;
+			pins[pin] = NO_PIN;
 			continue;
 		}
 		pins[pin] = read_pin(to, "pin_", pin, pins[pin]);
@@ -165,9 +164,8 @@ static int read_gpio_pins(struct translation *to, long *pins, long limit)
 				to, "pin_%s needs a GPIO number of its own, below %ld",
 				pin_names[pin], limit);
 		}
-		translation_note(
-			to,
-			"pin_BL has no GPIO number of its own, so there is no backlight, as under LCDd.");
+		translation_note(to, "pin_BL has no GPIO number of its own, so there is no "
+				     "backlight, as under LCDd.");
 		pins[BL] = NO_PIN;
 	}
 	return 0;
@@ -175,13 +173,12 @@ static int read_gpio_pins(struct translation *to, long *pins, long limit)
 
 static int translate_raspberrypi(struct translation *to)
 {
-	long pins[PIN_COUNT] = { 25, 24, 23, 18, 7, 8, 22, NO_PIN, 17 };
+	long pins[PIN_COUNT] = { 25, 24, 23, 18, 7, 8, 22, 17, NO_PIN };
 	int result = read_gpio_pins(to, pins, RASPBERRY_PI_PINS);
 
 	if (result == 0) {
-		translation_note(
-			to,
-			"The header's pins are taken to be on gpiochip0; gpiodetect lists the chips.");
+		translation_note(to, "The header's pins are taken to be on gpiochip0; gpiodetect "
+				     "lists the chips.");
 		fputs("bus = gpio\ndevice = /dev/gpiochip0\n", to->out);
 		put_pins(to, pins, false);
 	}
@@ -220,13 +217,11 @@ static long find_chip(long number)
 
 static int translate_gpio(struct translation *to)
 {
-	long pins[PIN_COUNT];
+	long rw = read_pin(to, "pin_", RW, NO_PIN);
+	long pins[PIN_COUNT] = { NO_PIN, NO_PIN, NO_PIN,
+				 NO_PIN, NO_PIN, NO_PIN,
+				 NO_PIN, NO_PIN, CLAMP(rw, NO_PIN, MAX_SYSFS_GPIO) };
 	char label[64];
-
-	for (int pin = 0; pin < PIN_COUNT; pin++) {
-		pins[pin] = pin == RW ? read_pin(to, "pin_", RW, NO_PIN) : NO_PIN;
-	}
-	pins[RW] = CLAMP(pins[RW], NO_PIN, MAX_SYSFS_GPIO);
 	int result = read_gpio_pins(to, pins, MAX_SYSFS_GPIO);
 
 	if (result < 0) {
@@ -235,19 +230,19 @@ static int translate_gpio(struct translation *to)
 	long base = find_chip(pins[RS]);
 
 	if (base < 0 || !read_sysfs(base, "label", label, sizeof(label))) {
-		translation_note(
-			to,
-			"/sys/class/gpio has no GPIO %ld here, so the pins are guessed to be offsets on gpiochip0; check them with gpioinfo.",
-			pins[RS]);
+		translation_note(to,
+				 "/sys/class/gpio has no GPIO %ld here, so the pins are guessed to "
+				 "be offsets on gpiochip0; check them with gpioinfo.",
+				 pins[RS]);
 		strcpy(label, "/dev/gpiochip0");
 		base = -1;
 	}
 	for (int pin = 0; base >= 0 && pin < PIN_COUNT; pin++) {
 		if (pins[pin] != NO_PIN && find_chip(pins[pin]) != base) {
-			return translation_refuse(
-				to,
-				"pin_%s is not on %s as pin_RS is; lcdmux needs all of a module's lines on one GPIO chip",
-				pin_names[pin], label);
+			return translation_refuse(to,
+						  "pin_%s is not on %s as pin_RS is; lcdmux needs "
+						  "all of a module's lines on one GPIO chip",
+						  pin_names[pin], label);
 		}
 		pins[pin] -= pins[pin] == NO_PIN ? 0 : base;
 	}
@@ -279,8 +274,8 @@ int translate_wiring(struct translation *to)
 			return connections[i].translate(to);
 		}
 	}
-	return translation_refuse(
-		to,
-		"lcdmux has nothing like ConnectionType=%.40s; it can import i2c, piplate, raspberrypi and gpio",
-		name);
+	return translation_refuse(to,
+				  "lcdmux has nothing like ConnectionType=%.40s; it can import "
+				  "i2c, piplate, raspberrypi and gpio",
+				  name);
 }

@@ -5,7 +5,7 @@ import contextlib
 
 import pytest
 
-from harness import SIM_20X4, wait_for, wait_until_equal
+from harness import PATIENCE, SIM_20X4, wait_for, wait_until_equal
 from peers import Lcdd
 from standin import ADAFRUIT_PLATE, hitachi
 from standin import kernel_fixture  # noqa: F401
@@ -62,6 +62,7 @@ def test_lcdd_reads_the_same_buttons(kernel, folder, plate):
         lcdd.send("client_add_key -exclusively k0 k1 k2 k3 k4")
         lcdd.send("widget_add s w string", "widget_set s w 1 1 ready")
         plate.lcd.expect("ready")
+        lcdd.connection.settimeout(PATIENCE)
         with lcdd.connection.makefile() as replies:
             for n, button in enumerate((SELECT, UP, DOWN, LEFT, RIGHT)):
                 plate.lcd.press(button)
@@ -98,11 +99,12 @@ def test_sections_give_buttons_other_names_and_long_presses(plate, listen):
     config = PLATE + "[key Escape]\nbutton = left\n[key Down]\nhold = Enter\nhold_time = 10ms\n"
     client = listen(config + "[key Up]\nhold = Never\nhold_time = 1h\n")
     plate.tap(LEFT)
-    plate.tap(DOWN)
+    plate.hold(DOWN)
+    heard(client, "Escape", "Enter")
     plate.hold(UP)
     plate.hold(UP, RIGHT)
     plate.hold()
-    heard(client, "Escape", "Enter", "Right", "Up")
+    heard(client, "Right", "Up")
 
 
 def test_a_button_that_is_down_at_the_start_is_no_press(plate, listen):

@@ -206,12 +206,15 @@ void lcdproc_configure(struct lcdproc *server, const struct lcdproc_config *conf
 	if (server->next_endpoint.listener) {
 		take_next_endpoint(server);
 	}
-	server->encoding = config->encoding;
 	compositor_observe(server->compositor, &server->observer);
 	/* The first display is only a default, and listing another before it moves nobody. */
 	bool stays = server->scene && !server->scene_is_named && !config->names_display;
+	struct scene *scene =
+		stays ? server->scene
+		      : registry->scenes[config->display - registry->config->displays];
 
+	server->encoding = config->encoding;
+	server->encoding.rom = scene->config->module.rom;
 	server->scene_is_named = config->names_display;
-	move_to(server, stays ? server->scene
-			      : registry->scenes[config->display - registry->config->displays]);
+	move_to(server, scene);
 }
