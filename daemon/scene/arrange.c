@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/arrange.h"
 
+#include <limits.h>
+
 /* Each step goes through all items, so a flood of keys on a full scene takes several frames. */
 #define MAX_ITEM_STEPS 4096
 #define MAX_WAITING_STEPS 4096
@@ -51,6 +53,54 @@ static void step(struct arrangement *arrangement, int direction)
 	arrange_page(arrangement);
 }
 
+/* Whether an alert, say, hides the whole glass from every page and row. */
+static bool is_all_covered(const struct arrangement *arrangement)
+{
+	const struct geometry *geometry = scene_geometry(arrangement->scene);
+	int taking_turns = INT_MIN;
+	int cover = INT_MIN;
+
+	for (size_t i = 0; i < arrangement->count; i++) {
+		const struct item *item = arrangement->items[i].item;
+		const struct widget_options *options = &item->widget.options;
+
+		if (item->kind != ITEM_WIDGET) {
+			continue;
+		}
+		if (*options->page || *options->row) {
+			taking_turns = MAX(taking_turns, options->prio);
+		} else if (options->prio > MAX(cover, 0)) {
+			struct box box = draw_measure(arrangement->items[i],
+						      (struct placement){ 0 }, arrangement->now_ms);
+
+			if (box.w >= geometry->cols * geometry->cell_width &&
+			    box.h >= geometry->rows * PATTERN_HEIGHT) {
+				cover = options->prio;
+			}
+		}
+	}
+	return cover > taking_turns && taking_turns > INT_MIN;
+}
+
+/* A page that pushes in has something to say, which must not wait behind the rows of all pages. */
+static void open_on_own_row(struct arrangement *arrangement)
+{
+	const struct rows *rows = &arrangement->scene->rows;
+	const struct row *first = NULL;
+
+	for (size_t i = 0; i < arrangement->on_page && rows->is_first; i++) {
+		const struct widget_options *options = &arrangement->items[i].item->widget.options;
+		const struct row *row = *options->page ? rows_find(rows, options->row) : NULL;
+
+		first = row && (!first || row < first) ? row : first;
+	}
+	if (first && first->state == ROW_WAITING) {
+		pages_show_screenful(&arrangement->scene->pages, first[-1].name,
+				     arrangement->now_ms);
+		arrange_page(arrangement);
+	}
+}
+
 int scene_arrange(struct scene *scene, struct owned *items, size_t *count, int64_t now_ms,
 		  int64_t *next_ms)
 {
@@ -60,11 +110,15 @@ int scene_arrange(struct scene *scene, struct owned *items, size_t *count, int64
 	if (pages_collect(pages, items, *count, scene->registry->config->page_time_ms) < 0) {
 		return -ENOMEM;
 	}
-	pages_settle(pages, now_ms);
+	bool pushed_in = pages_settle(pages, is_all_covered(&arrangement), now_ms);
+
 	if (pages->show_serial > scene->steps_serial) {
 		scene->steps = 0;
 	}
 	arrange_page(&arrangement);
+	if (pushed_in) {
+		open_on_own_row(&arrangement);
+	}
 	for (size_t done = 0; scene->steps && done < MAX_ITEM_STEPS && arrangement.result == 0;
 	     done += *count + 1) {
 		int direction = COMPARE(scene->steps, 0);
@@ -96,6 +150,7 @@ bool scene_place(const struct scene *scene, const struct item *widget, struct pl
 	*placement = (struct placement){ .since_ms = *options->page ? scene->pages.in_view_ms : 0 };
 	if (row_in_place(row)) {
 		placement->top = row->y;
+		placement->room = row->height;
 		placement->since_ms = MAX(placement->since_ms, row->in_view_ms);
 	}
 	return !*options->row || row_in_place(row);

@@ -56,13 +56,16 @@ struct box caption_draw(const struct drawing *drawing, double value, double min,
 							       : shape_number(value, options->unit);
 	int width = MIN(pen_width(pen, shown), room);
 	int widest = MAX(width, MAX(bound_width(drawing, min), bound_width(drawing, max)));
-	int left = text_draw_cut(drawing, label, room - width - (width ? gap : 0), box.x, y);
+	int label_room = room - width - (width ? gap : 0);
+	/* An ellipsis alone is no label. */
+	bool labelled = label.count && label_room >= MIN(pen_width(pen, label), 2 * cell);
+	int left = labelled ? text_draw_cut(drawing, label, label_room, box.x, y) + gap : box.x;
 	int right = widest ? box.x + room - widest - gap : box.x + drawing->clip.w;
 
 	text_draw_cut(drawing, shown, width, box.x + room - width, y);
 	free((void *)label.chars);
 	free((void *)shown.chars);
-	box.x = left + (label.count ? gap : 0);
+	box.x = left;
 	box.w = MAX(right - box.x, 0);
 	return box;
 }

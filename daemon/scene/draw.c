@@ -86,6 +86,21 @@ bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms)
 	return phase % 2;
 }
 
+/* A client cannot know the display's font, or how many lines the rows have. */
+static void fit_lines(struct drawing *drawing, int room)
+{
+	struct box *box = &drawing->box;
+	int line = pen_height(&drawing->pen);
+
+	if (drawing->widget->options.y.value < 0 && box->h < line) {
+		box->y = MAX(drawing->geometry->height - line, 0);
+		box->h = line;
+	}
+	if (room && drawing->options->wrap) {
+		box->h = MIN(box->h, MAX((room - box->y) / line, 1) * line);
+	}
+}
+
 static void drawing_init(struct drawing *drawing, struct owned widget, struct placement placement,
 			 int64_t now_ms)
 {
@@ -105,6 +120,9 @@ static void drawing_init(struct drawing *drawing, struct owned widget, struct pl
 	pen_init(&drawing->pen, item->scene, widget.owner, drawing->options);
 	resolve(&drawing->resolved, drawing->geometry);
 	drawing->box = place(drawing);
+	if (drawing->options->h.value == UNSET && item->widget.kind->cell_kind == CELL_TEXT) {
+		fit_lines(drawing, placement.room);
+	}
 	drawing->box.y += placement.top;
 	drawing->clip = clip(drawing);
 }
@@ -166,11 +184,11 @@ struct box draw_measure(struct owned widget, struct placement placement, int64_t
 	return drawing.geometry->dots ? box : box_to_cells(box);
 }
 
-struct box draw_extent(struct owned widget, int64_t now_ms)
+struct box draw_extent(struct owned widget, int room, int64_t now_ms)
 {
 	struct drawing drawing;
 
-	drawing_init(&drawing, widget, (struct placement){ 0 }, now_ms);
+	drawing_init(&drawing, widget, (struct placement){ .room = room }, now_ms);
 	bool by_content = drawing.widget->kind->own_height && drawing.options->h.value == UNSET;
 	struct box box = by_content ? cover(&drawing) : drawing.clip;
 

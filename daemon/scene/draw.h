@@ -10,6 +10,7 @@
 /* What a widget's row or page has to say about it. */
 struct placement {
 	int top;          /* what its `y` counts from, in dots */
+	int room;         /* the height from there that wrapped text may take; 0 for all */
 	int64_t since_ms; /* when it came into view */
 };
 
@@ -21,7 +22,7 @@ int64_t draw_widget(struct owned widget, struct placement placement, struct canv
 struct box draw_measure(struct owned widget, struct placement placement, int64_t now_ms);
 
 /* A box as tall as the lines that it needs, which unlike its cover do not move with a number. */
-struct box draw_extent(struct owned widget, int64_t now_ms);
+struct box draw_extent(struct owned widget, int room, int64_t now_ms);
 
 /* Whether something that blinks is dark now. Lowers `next_ms` to its next change. */
 bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms);

@@ -171,3 +171,9 @@ static inline int64_t widget_expiry_ms(const struct item *item)
 
 	return ttl_ms ? item->updated_ms + ttl_ms : NEVER;
 }
+
+/* Whether it counts as removed, though it may not have been yet. */
+static inline bool widget_is_gone(const struct item *item, int64_t now_ms)
+{
+	return item->widget.options.expire == EXPIRE_REMOVE && widget_expiry_ms(item) <= now_ms;
+}

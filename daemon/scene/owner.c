@@ -211,11 +211,11 @@ int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now
 
 	for (size_t i = owner->counts[ITEM_WIDGET]; i-- > 0;) {
 		const struct item *item = owner->items[i];
-		int64_t expiry_ms = item->scene == scene ? widget_expiry_ms(item) : NEVER;
+		int64_t expiry_ms = !scene || item->scene == scene ? widget_expiry_ms(item) : NEVER;
 
 		if (expiry_ms > now_ms) {
 			next_ms = MIN(next_ms, expiry_ms);
-		} else if (item->widget.options.expire == EXPIRE_REMOVE) {
+		} else if (widget_is_gone(item, now_ms) && !owner->batches) {
 			if (owner->registry->expires) {
 				owner->registry->expires(owner->registry,
 							 (struct owned){ owner, item });

@@ -17,6 +17,7 @@ struct owner {
 	uint64_t id;
 	char kept_name[NAME_SIZE]; /* empty for a connection */
 	unsigned holders;
+	unsigned batches; /* open ones, for which widgets whose time is up only hide */
 	bool draft;       /* a copy that no display shows */
 	unsigned touched; /* the scenes that it has changed; the caller clears it */
 	unsigned drawn;   /* of a draft: where owner_end_start_text() is still to take effect */
@@ -49,7 +50,8 @@ void owner_clear(struct owner *owner, const struct scene *scene);
 void owner_end_start_text(const struct edit *edit);
 void owner_wake(const struct edit *edit);
 
-/* Removes the widgets on `scene` whose time is up, and returns when the next one's will be. */
+/* Removes the widgets on `scene`, or on any for NULL, whose time is up. Returns the next such time.
+ */
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms);
 
 /* Gives `ch` a pattern in this owner's texts, or with NULL takes it away. */

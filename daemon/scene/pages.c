@@ -308,7 +308,7 @@ void pages_rotate(struct pages *pages, int64_t now_ms)
 	start_turn(pages, page, false, now_ms);
 }
 
-static void grant_show(struct pages *pages, int64_t now_ms)
+static bool grant_show(struct pages *pages, int64_t now_ms)
 {
 	struct page *asking = NULL;
 
@@ -323,18 +323,24 @@ static void grant_show(struct pages *pages, int64_t now_ms)
 		asking->history.interrupted = false;
 		start_turn(pages, asking, true, now_ms);
 	}
+	return asking;
 }
 
-void pages_settle(struct pages *pages, int64_t now_ms)
+bool pages_settle(struct pages *pages, bool held, int64_t now_ms)
 {
-	grant_show(pages, now_ms);
+	if (pages->held) {
+		pages->since_ms = now_ms - pages->held_ms;
+	}
+	pages->held = held;
+	bool granted = grant_show(pages, now_ms);
 	const struct page *page = find(pages, &pages->showing);
+	bool outranked = page && top_priority(pages) > MAX(page->prio, pages->outranks);
 
-	if (!page || !pages->showing.history.order ||
-	    top_priority(pages) > MAX(page->prio, pages->outranks)) {
+	if (!page || !pages->showing.history.order || outranked) {
 		interrupt(pages, now_ms);
 		pages_rotate(pages, now_ms);
 	}
+	return granted || outranked;
 }
 
 int64_t pages_turn_end(struct pages *pages, bool other_screenfuls, int64_t now_ms)
@@ -347,7 +353,8 @@ int64_t pages_turn_end(struct pages *pages, bool other_screenfuls, int64_t now_m
 		pages->since_ms = now_ms;
 	}
 	pages->resting = alone && !other_screenfuls;
-	return page && !pages->resting ? pages->since_ms + page->time_ms : NEVER;
+	pages->held_ms = now_ms - pages->since_ms;
+	return page && !pages->resting && !pages->held ? pages->since_ms + page->time_ms : NEVER;
 }
 
 void pages_step(struct pages *pages, int direction, int64_t now_ms)

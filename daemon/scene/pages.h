@@ -34,10 +34,12 @@ struct pages {
 	struct page
 		*live; /* sorted by key; the first has no name, and shows when there is no other */
 	size_t count;
-	struct page showing;  /* with an empty name for none */
-	int64_t since_ms;     /* of its turn */
-	int64_t in_view_ms;   /* since another page last showed */
-	bool resting;         /* its turn has no end */
+	struct page showing; /* with an empty name for none */
+	int64_t since_ms;    /* of its turn */
+	int64_t in_view_ms;  /* since another page last showed */
+	bool resting;        /* its turn has no end */
+	bool held;
+	int64_t held_ms;      /* how much of the turn had passed when the hold began */
 	bool out_of_turn;     /* the showing page is there because of a `show` */
 	int outranks;         /* the priority up to which the showing page keeps its turn */
 	uint64_t show_serial; /* of the last `show` that was granted */
@@ -57,8 +59,11 @@ int page_request(const struct edit *edit, const char *name, const struct page_op
 /* Finds the pages that a scene's `items` keep alive. Returns 0 or -ENOMEM. */
 int pages_collect(struct pages *pages, const struct owned *items, size_t count, int time_ms);
 
-/* Makes way for a `show` or a higher priority, and leaves a page that has gone. */
-void pages_settle(struct pages *pages, int64_t now_ms);
+/*
+ * Makes way for a `show` or a higher priority, and leaves a page that has gone. Returns whether
+ * a page has pushed in. While `held`, as nothing of any page can be seen, the turn stands still.
+ */
+bool pages_settle(struct pages *pages, bool held, int64_t now_ms);
 
 /* When the turn ends, or NEVER if neither a page nor `other_screenfuls` are waiting. */
 int64_t pages_turn_end(struct pages *pages, bool other_screenfuls, int64_t now_ms);

@@ -13,6 +13,7 @@
 struct lines {
 	int count;
 	int free_run[BITMAP_MAX_SIDE + 1]; /* how many lines are free from here on */
+	int longest_run;                   /* of those that start on a cell */
 	int top_prio[BITMAP_MAX_SIDE];
 };
 
@@ -68,24 +69,16 @@ void rows_finish(struct rows *rows)
 	free(rows->all);
 }
 
-/* Fills `rows`, which has room for a row for each widget in one, and `lines`. */
-static void collect(struct rows *rows, struct lines *lines, const struct owned *widgets,
-		    size_t count, int64_t now_ms)
+static void find_lines(struct lines *lines, const struct owned *widgets, size_t count,
+		       int64_t now_ms)
 {
 	bool taken[BITMAP_MAX_SIDE] = { false };
-	size_t mentions = 0;
 
 	for (size_t i = 0; i < count; i++) {
 		const struct widget_options *options = &widgets[i].item->widget.options;
-		struct box box = draw_extent(widgets[i], now_ms);
+		struct box box =
+			*options->row ? (struct box){ 0 } : draw_extent(widgets[i], 0, now_ms);
 
-		if (*options->row) {
-			struct row *row = &rows->all[mentions++];
-
-			*row = (struct row){ .prio = options->prio, .height = box.y + box.h };
-			snprintf(row->name, sizeof(row->name), "%s", options->row);
-			continue;
-		}
 		for (int y = box.y; y < box.y + box.h; y++) {
 			taken[y] |= options->prio <= 0;
 			lines->top_prio[y] = MAX(lines->top_prio[y], options->prio);
@@ -93,6 +86,28 @@ static void collect(struct rows *rows, struct lines *lines, const struct owned *
 	}
 	for (int y = lines->count; y-- > 0;) {
 		lines->free_run[y] = taken[y] ? 0 : lines->free_run[y + 1] + 1;
+		if (y % PATTERN_HEIGHT == 0) {
+			lines->longest_run = MAX(lines->longest_run, lines->free_run[y]);
+		}
+	}
+}
+
+/* Fills `rows`, which has space for a row for each widget in one. */
+static void collect(struct rows *rows, int room, const struct owned *widgets, size_t count,
+		    int64_t now_ms)
+{
+	size_t mentions = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		const struct widget_options *options = &widgets[i].item->widget.options;
+
+		if (*options->row) {
+			struct box box = draw_extent(widgets[i], room, now_ms);
+			struct row *row = &rows->all[mentions++];
+
+			*row = (struct row){ .prio = options->prio, .height = box.y + box.h };
+			snprintf(row->name, sizeof(row->name), "%s", options->row);
+		}
 	}
 	qsort(rows->all, mentions, sizeof(*rows->all), compare_rows);
 	for (size_t i = 0; i < mentions; i++) {
@@ -219,7 +234,8 @@ int rows_arrange(struct rows *rows, const struct owned *widgets, size_t count,
 		if (!fresh.all) {
 			return -ENOMEM;
 		}
-		collect(&fresh, &lines, widgets, count, now_ms);
+		find_lines(&lines, widgets, count, now_ms);
+		collect(&fresh, lines.longest_run, widgets, count, now_ms);
 		lay_out(&fresh, &lines, rows, after_row, now_ms);
 	}
 	rows_finish(rows);

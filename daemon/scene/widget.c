@@ -90,7 +90,10 @@ const struct item *widget_find(const struct edit *edit, const char *id,
 {
 	const struct item *item = owner_find(edit->owner, ITEM_WIDGET, edit->scene, id);
 
-	return item && item->widget.kind == kind ? item : NULL;
+	if (!item || (widget_is_gone(item, edit->now_ms) && !edit->owner->draft)) {
+		return NULL;
+	}
+	return item->widget.kind == kind ? item : NULL;
 }
 
 int widget_put(const struct edit *edit, const char *id, const struct widget_kind *kind,

@@ -92,6 +92,12 @@ def test_places_count_from_the_far_edge(start, config, cols):
     assert lines[-2:] == [str(len(lines) - 3), "abc".rjust(cols)]
 
 
+def test_the_last_line_is_whole_in_a_tall_font(start):
+    client = start(SIM_128X64).connect()
+    client.do("text t low y=-1 scale=2")
+    assert [(w["y"], w["h"]) for w in client.table("widgets")] == [("6", "2")]
+
+
 @pytest.mark.parametrize("config, width", [(SIM_20X4, 100), (SIM_128X64, 128), (SIM_12S2, 60)])
 @pytest.mark.parametrize("shares", [(50, 50), (33, 33, 34), (12.5, 25.1, 0.9, 61.5)])
 def test_neighbours_in_percent_meet_exactly(start, config, width, shares):
@@ -131,6 +137,7 @@ def test_a_bad_place_is_refused(client, option, code):
         ("bar b 100 label=Up unit=% dir=up h=1", "Up █            100%"),
         ("bar b 12345 label=Boiler unit=W w=13", "Boiler 12345W"),
         ("bar b 12345 label=Boiler unit=W w=11", "Boi… 12345W"),
+        ("bar b 12345 label=Boiler unit=W w=8", "█ 12345W"),
         ("bar b 12345 label=Boiler unit=W w=4", "123…"),
         ("graph g 21.54 label=T unit=° h=1", "T            █ 21.5°"),
         ("graph g -0.0456 unit=V h=1 w=7", "-0.046V"),

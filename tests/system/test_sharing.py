@@ -178,6 +178,18 @@ def test_a_batch_applies_though_what_it_removes_has_gone(daemon, client, cause):
     assert client.lines() == ["", "new"]
 
 
+def test_a_widget_that_expires_under_a_batch_keeps_its_place_for_it(daemon, client):
+    other = daemon.connect()
+    client.do("keep k", "begin")
+    other.do("keep k", "text n old x=3 y=1 ttl=1ms", "text m old x=3 y=2 ttl=1ms")
+    client.do("text n new ttl=1h")
+    wait_for(lambda: not other.table("widgets"), "the widgets to go")
+    assert other.lines() == []
+    other.do("text m new")
+    client.do("commit")
+    assert client.lines() == ["new", "   new"]
+
+
 def test_a_batch_does_all_its_faults_and_keys_or_none(client):
     client.do("subscribe keys", "begin", *["fault garble"] * 16)
     assert client.ask("fault garble").startswith("err limit")

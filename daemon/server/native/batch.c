@@ -23,6 +23,7 @@ struct step {
 };
 
 struct batch {
+	struct owner *owner;
 	struct owner *draft;
 	STAILQ_HEAD(, step) steps;
 	size_t count;
@@ -41,6 +42,8 @@ int run_begin(struct session *session, const struct request *request UNUSED, str
 	if (!batch) {
 		return error_no_memory(error);
 	}
+	batch->owner = owner;
+	owner->batches++;
 	STAILQ_INIT(&batch->steps);
 	batch->budget = (struct budget){ "a batch", "split it in two", BATCH_MAX_BYTES,
 					 .parent = &owner->account->budget };
@@ -62,6 +65,8 @@ void batch_free(struct batch *batch)
 	}
 	budget_refund(&batch->budget, batch->budget.used);
 	owners_release(batch->draft);
+	batch->owner->batches--;
+	owner_expire(batch->owner, NULL, timer_now_ms());
 	free(batch);
 }
 
@@ -131,7 +136,7 @@ static int play(struct session *session, struct owner *draft, const struct step 
 
 static int apply(struct session *session, struct batch *batch, struct error *error)
 {
-	struct owner *owner = session_owner(session);
+	struct owner *owner = batch->owner;
 	const struct step *step;
 
 	owners_release(batch->draft);

@@ -147,6 +147,7 @@ static int compare_age(const void *a, const void *b)
 static struct owned *find_unlisted(const struct session *session, size_t *count)
 {
 	const char *display = session->listing.display;
+	int64_t now_ms = timer_now_ms();
 	size_t all;
 	struct owned *list = owners_list(&session->compositor->registry, NULL, &all);
 
@@ -158,6 +159,7 @@ static struct owned *find_unlisted(const struct session *session, size_t *count)
 		const struct item *item = list[i].item;
 
 		if ((item->kind == ITEM_WIDGET) == session->listing.widgets &&
+		    !(item->kind == ITEM_WIDGET && widget_is_gone(item, now_ms)) &&
 		    item->serial > session->listing.after_serial &&
 		    item->serial <= session->listing.last_serial &&
 		    (!*display || item->kind == ITEM_GLYPH ||

@@ -176,9 +176,53 @@ static void a_pause_starts_again_with_the_rows_turn(void **state)
 	expect_row(play, 6000, 0, "123456789abcdefg");
 }
 
+static void turns_stand_still_under_a_widget_that_hides_everything(void **state)
+{
+	struct play *play = *state;
+
+	add_rows(play, "abc", "");
+	expect_rows(play, 0, "a", "b");
+	expect_rows(play, 5000, "c", "");
+	say(play, 1, "text t ALERT prio=5 w=16 h=2 ttl=7s");
+	expect_rows(play, 6000, "ALERT", "");
+	assert_int_equal(play->next_ms, 12000);
+	expect_rows(play, 12000, "c", "");
+	assert_int_equal(play->next_ms, 16000);
+	say(play, 1, "text t ! x=15 prio=5 w=1 h=2");
+	expect_row(play, 16000, 0, "a              !");
+}
+
+static void a_page_that_pushes_in_opens_on_its_own_row(void **state)
+{
+	struct play *play = *state;
+
+	add_rows(play, "abcd", "");
+	say(play, 0, "page usual");
+	expect_rows(play, 0, "a", "b");
+	say(play, 1, "text t NEWS row=z page=news");
+	say(play, 1, "page news show=yes");
+	expect_rows(play, 1000, "NEWS", "");
+	expect_rows(play, 6000, "a", "b");
+	say(play, 1, "page news prio=1");
+	expect_rows(play, 7000, "NEWS", "");
+}
+
+static void wrapped_text_makes_do_with_the_free_lines(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 1, "text h heading");
+	say(play, 0, "text t \"more than one line will hold\" row=a wrap=yes scroll=loop step=1s");
+	expect_rows(play, 0, "heading", "more than one");
+	expect_rows(play, 1000, "heading", "line will hold");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		play_test(turns_stand_still_under_a_widget_that_hides_everything, NULL),
+		play_test(a_page_that_pushes_in_opens_on_its_own_row, NULL),
+		play_test(wrapped_text_makes_do_with_the_free_lines, NULL),
 		play_test(rows_stack_by_name_with_numbers_as_numbers, NULL),
 		play_test(owners_share_a_row_and_the_rest_close_up, NULL),
 		play_test(rows_keep_off_placed_widgets_but_lie_under_alerts, NULL),
