@@ -217,6 +217,8 @@ static void draw_graph(struct drawing *drawing)
 	if (has_caption(drawing->options)) {
 		drawing->box = caption_draw(drawing, end[-1], drawing->options->min,
 					    drawing->options->max);
+		/* It stands on the baseline of its label, clear of the line below. */
+		drawing->box.h -= drawing->geometry->dots && drawing->options->h.unit != UNIT_DOTS;
 	}
 	const struct box box = samples_box(drawing);
 	int step = sample_width(drawing);
