@@ -40,6 +40,7 @@ foreach service : ['lcdmuxd.service', 'lcdmon.service']
     output: service,
     configuration: {
       'bindir': get_option('prefix') / get_option('bindir'),
+      'dashboard': get_option('prefix') / get_option('sysconfdir') / 'lcdmon.conf',
       'sandbox': '\n'.join(sandbox),
     },
     install_dir: unit_dir,

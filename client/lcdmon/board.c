@@ -1,110 +1,220 @@
 /* SPDX-License-Identifier: MIT */
 #include "board.h"
 
-#include <assert.h>
-#include <stdarg.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 
-#define WORD_SIZE 48
-#define MOST_WORDS 20
+#include "config.h"
+#include "layout.h"
+#include "neighbours.h"
 
-struct source *board_source(struct board *board, const char *metric, const char *subject,
-			    enum direction direction)
+/* Long enough for a rate to mean something, and short enough to pass for no delay. */
+#define FIRST_RATE_MS 200
+
+/* A turn is longer for a text that has to scroll by, at the daemon's pace. */
+#define TURN_MS 4000
+#define TURN_MS_A_CHARACTER 300
+
+struct source *board_source(struct board *board, const struct metric *metric,
+			    const struct settings *settings, const char *place)
 {
-	struct source wanted = {
-		.metric = metric_find(metric),
-		.root = board->root,
-		.subject = subject,
-		.direction = direction,
-	};
+	struct source **link = &board->sources;
 
-	for (size_t i = 0; i < board->source_count; i++) {
-		struct source *source = &board->sources[i];
+	while (*link && !source_is(*link, metric, settings)) {
+		link = &(*link)->next;
+	}
+	if (!*link) {
+		*link = source_new(metric, settings);
+		(*link)->place = place;
+	}
+	if (metric->is_rate) {
+		board->starts_ms = tool_now_ms() + FIRST_RATE_MS;
+	}
+	return *link;
+}
 
-		if (source->metric == wanted.metric && source->subject == subject &&
-		    source->direction == wanted.direction) {
-			return source;
+static bool is_layout_option(const char *word)
+{
+	for (const char *const *key = WORDS("every=", "page=", "prio=", "ttl=", "display="); *key;
+	     key++) {
+		if (strncmp(word, *key, strlen(*key)) == 0) {
+			return true;
 		}
 	}
-	assert(board->source_count < BOARD_MOST);
-	struct source *source = &board->sources[board->source_count++];
-
-	*source = wanted;
-	source_sample(source);
-	return source;
+	return false;
 }
 
-void board_add(struct board *board, const struct source *source, enum form form, const char *label,
-	       const char *place, ...)
+bool board_words_are_plain(const char *const *words)
 {
-	assert(board->widget_count < BOARD_MOST);
-	struct widget *widget = &board->widgets[board->widget_count++];
-	va_list args;
-
-	*widget = (struct widget){ .source = source, .form = form, .label = label };
-	va_start(args, place);
-	vsnprintf(widget->place, sizeof(widget->place), place, args);
-	va_end(args);
+	return !*words || is_layout_option(*words) || (strchr(*words, '=') && !strchr(*words, '{'));
 }
 
-/* A source that has failed shows as dashes or as nothing, and never as its last value. */
-static void format_value(const struct widget *widget, char *value, size_t size)
+/* A layout or a file decides where each widget goes and how it looks. */
+static int check_shared_options(struct pool *pool, const char *const *options)
 {
-	const struct source *source = widget->source;
+	int status = words_check_options(options, 0);
+	int every_ms;
 
-	if (!source) {
-		snprintf(value, size, "%s", widget->label);
-	} else if (widget->form == FORM_TEXT) {
-		snprintf(value, size, "%s%s%s", widget->label, *widget->label ? " " : "",
-			 source->failed ? "--" : source->reading.text);
-	} else if (widget->form == FORM_BIG) {
-		snprintf(value, size, "%s", source->failed ? "--" : source->reading.digits);
-	} else {
-		snprintf(value, size, "%g", source->failed ? 0 : source->reading.value);
+	for (const char *const *word = options; *word && status == EXIT_DONE; word++) {
+		if (!is_layout_option(*word)) {
+			return tool_fail(
+				EXIT_USAGE,
+				"\"%s\" needs a metric before it; a dashboard takes every, "
+				"page, prio, ttl and display",
+				*word);
+		}
 	}
+	return status ? status
+		      : words_take_ms(pool_join(pool, options, NO_WORDS), "every", LEAST_EVERY_MS,
+				      &every_ms);
 }
 
-static int draw_widget(const struct widget *widget, size_t number, struct lcdmux *lcd, int ttl_ms,
-		       const char *const *options)
+static int add_call(struct board *board, struct call call, const struct displays *displays)
 {
-	static const char *const verbs[] = { "text", "bar", "graph", "big" };
-	const struct source *source = widget->source;
-	char id[WORD_SIZE];
-	char value[4 * READING_SIZE];
-	char ttl[WORD_SIZE];
-	char max[WORD_SIZE];
-	char place[PLACE_SIZE];
-	const char *words[MOST_WORDS] = { verbs[widget->form], id, value, ttl };
-	size_t count = 4;
+	const char *display = words_find(call.shared, "display", call.display);
 
-	snprintf(id, sizeof(id), "%s-%zu", source ? source->metric->name : "label", number);
-	format_value(widget, value, sizeof(value));
-	snprintf(ttl, sizeof(ttl), "ttl=%dms", ttl_ms);
-	if (source && (widget->form == FORM_BAR ||
-		       (widget->form == FORM_GRAPH && source->metric->is_percentage))) {
-		snprintf(max, sizeof(max), "max=%g", MAX(source->reading.full, 1));
-		words[count++] = "min=0";
-		words[count++] = max;
+	if (!board_words_are_plain(call.words)) {
+		return widget_add(board, &call, NULL);
 	}
-	memcpy(place, widget->place, sizeof(place));
-	for (char *rest = place; rest && *rest && count + 1 < MOST_WORDS;) {
-		words[count++] = strsep(&rest, " ");
+	int status = check_shared_options(&board->pool, call.words);
+	const struct display *found =
+		displays_find(displays, words_find(call.words, "display", display));
+
+	board->is_dashboard = true;
+	call.shared = pool_join(&board->pool, call.shared, call.words);
+	if (status == EXIT_DONE && found) {
+		layout_add(board, &call, found);
+	} else if (status == EXIT_DONE && displays->count > 0) {
+		/* The daemon refuses this, in its own words, until there is such a display. */
+		call.words = WORDS("host");
+		status = widget_add(board, &call, NULL);
 	}
-	return tool_request(lcd, words, options);
+	return status;
 }
 
-int board_draw(const struct board *board, struct lcdmux *lcd, int ttl_ms,
-	       const char *const *options)
+static int add_file(struct board *board, const struct plan *plan, struct call call,
+		    const struct displays *displays)
 {
-	int result = lcdmux_begin(lcd);
+	char *rest = pool_format(&board->pool, "%s", plan->text);
+	int status = check_shared_options(&board->pool, plan->words);
+	bool is_empty = true;
 
-	for (size_t i = 0; i < board->widget_count && result == 0; i++) {
-		result = draw_widget(&board->widgets[i], i + 1, lcd, ttl_ms, options);
+	if (status != EXIT_DONE) {
+		return status;
 	}
-	if (result < 0) {
-		lcdmux_abort(lcd);
-		return result;
+	board->is_dashboard = true;
+	call.shared = plan->words;
+	for (int number = 1; rest; number++) {
+		call.place = pool_format(&board->pool, "%s:%d", plan->path, number);
+		tool_locate(call.place);
+		call.words = config_take_line(&board->pool, &rest);
+		if (!call.words || *call.words) {
+			int its_status = call.words ? add_call(board, call, displays) : EXIT_USAGE;
+
+			status = MAX(status, its_status);
+			is_empty = false;
+		}
 	}
-	return lcdmux_commit(lcd);
+	tool_locate(NULL);
+	call.words = NO_WORDS;
+	call.place = NULL;
+	return is_empty ? add_call(board, call, displays) : status;
+}
+
+int board_new(struct board **made, const struct plan *plan, const struct displays *displays)
+{
+	struct board *board = tool_alloc(sizeof(*board));
+	const struct display *first = displays_find(displays, NULL);
+	struct call call = { .words = plan->words, .shared = NO_WORDS, .display = plan->display };
+
+	board->root = plan->root;
+	if (!call.display && first) {
+		call.display = pool_format(&board->pool, "%s", first->name);
+	}
+	int status = plan->text ? add_file(board, plan, call, displays)
+				: add_call(board, call, displays);
+
+	if (status != EXIT_DONE) {
+		board_free(board);
+		return status;
+	}
+	neighbours_keep_apart(board, displays);
+	*made = board;
+	return EXIT_DONE;
+}
+
+void board_free(struct board *board)
+{
+	if (!board) {
+		return;
+	}
+	while (board->sources) {
+		struct source *source = board->sources;
+
+		board->sources = source->next;
+		source_free(source);
+	}
+	pool_finish(&board->pool);
+	free(board);
+}
+
+static void begin_turn(struct board *board, int64_t now_ms)
+{
+	int length_ms = 0;
+
+	for (struct widget *widget = board->widgets; widget; widget = widget->next) {
+		if (widget->turns > 1) {
+			int characters = (int)strlen(widget->parts->source->reading.text);
+			bool is_its_turn = board->turn % widget->turns == widget->turn;
+
+			/* One that leaves is to be removed, but at first there is none. */
+			widget->is_due =
+				board->turn ? widget->is_due || widget->is_hidden == is_its_turn
+					    : is_its_turn;
+			widget->is_hidden = !is_its_turn;
+			length_ms = MAX(length_ms, TURN_MS);
+			length_ms = MAX(length_ms, is_its_turn * characters * TURN_MS_A_CHARACTER);
+		}
+	}
+	board->turn++;
+	board->turn_ends_ms = length_ms ? now_ms + length_ms : INT64_MAX;
+}
+
+int64_t board_update(struct board *board, int64_t now_ms)
+{
+	int64_t next_ms = INT64_MAX;
+
+	if (now_ms < board->starts_ms) {
+		return board->starts_ms;
+	}
+	for (struct source *source = board->sources; source; source = source->next) {
+		int64_t due_ms = source_update(source, now_ms);
+
+		next_ms = MIN(next_ms, due_ms);
+	}
+	if (now_ms >= board->turn_ends_ms) {
+		begin_turn(board, now_ms);
+	}
+	for (struct widget *widget = board->widgets; widget; widget = widget->next) {
+		for (const struct part *part = widget->parts; part; part = part->next) {
+			widget->is_due |=
+				part->source && part->source->is_fresh && !widget->is_hidden;
+		}
+	}
+	for (struct source *source = board->sources; source; source = source->next) {
+		source->is_fresh = false;
+	}
+	return MIN(next_ms, board->turn_ends_ms);
+}
+
+void board_reap(struct board *board)
+{
+	int status;
+
+	for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0;) {
+		for (struct source *source = board->sources; source; source = source->next) {
+			source_reap(source, pid, status);
+		}
+	}
 }

@@ -1,52 +1,48 @@
 /* SPDX-License-Identifier: MIT */
-/* The widgets that one lcdmon keeps up to date, and the sources that they show. */
+/* A board is the widgets that one lcdmon keeps up to date, and the sources that they show. */
 #pragma once
 
-#include "metric.h"
+#include "displays.h"
+#include "widget.h"
 
-#define BOARD_MOST 24
-#define PLACE_SIZE 96
-
-enum form {
-	FORM_TEXT,
-	FORM_BAR,
-	FORM_GRAPH,
-	FORM_BIG
-};
-
-struct widget {
-	const struct source *source; /* NULL for a label alone */
-	enum form form;
-	const char *label;
-	char place[PLACE_SIZE]; /* options, with a blank between each and the next */
+/* What lcdmon was asked to show. */
+struct plan {
+	const char *root;
+	const char *display;      /* from the flag, or NULL */
+	const char *const *words; /* those after the flags */
+	const char *path;         /* of the dashboard file, or NULL */
+	bool is_file_optional;
+	char *text; /* the file's, or NULL while there is none */
 };
 
 struct board {
+	struct pool pool;
 	const char *root;
-	struct source sources[BOARD_MOST];
-	size_t source_count;
-	struct widget widgets[BOARD_MOST];
-	size_t widget_count;
+	struct source *sources;
+	struct widget *widgets;
+	bool is_dashboard; /* from a file or laid out, and not one call's widget */
+
+	unsigned turn; /* how many have passed, for the widgets that share a place */
+	int64_t turn_ends_ms;
+	int64_t starts_ms;
 };
 
-struct shape {
-	bool dots;
-	int cols;
-	int rows;
-	int width; /* in dots */
-	int height;
-};
+/*
+ * Says what is wrong with each call and returns an exit status, or makes `*board`. Without displays
+ * nothing is laid out, but all is checked.
+ */
+int board_new(struct board **board, const struct plan *plan, const struct displays *displays);
+void board_free(struct board *board);
 
-/* The board's source with these settings, which is made and sampled if it is new. */
-struct source *board_source(struct board *board, const char *metric, const char *subject,
-			    enum direction direction);
+/* The source with these settings, which is made if it is new. */
+struct source *board_source(struct board *board, const struct metric *metric,
+			    const struct settings *settings, const char *place);
 
-void board_add(struct board *board, const struct source *source, enum form form, const char *label,
-	       const char *place, ...) __attribute__((format(printf, 5, 6)));
+/* Whether these words have no metric or template, and so ask for a layout. */
+bool board_words_are_plain(const char *const *words);
 
-/* Fills an empty board with a dashboard for a display of this shape. */
-void board_lay_out(struct board *board, const struct shape *shape);
+/* Samples what is due and marks the widgets to be drawn. Returns when to call it again. */
+int64_t board_update(struct board *board, int64_t now_ms);
 
-/* Draws every widget in one frame, adding `options` to each. Returns a library call's result. */
-int board_draw(const struct board *board, struct lcdmux *lcd, int ttl_ms,
-	       const char *const *options);
+/* Takes the results of the jobs that have ended. */
+void board_reap(struct board *board);

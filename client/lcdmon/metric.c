@@ -1,15 +1,153 @@
 /* SPDX-License-Identifier: MIT */
+#include "metric.h"
+
 #include <errno.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/statvfs.h>
-#include <time.h>
 
-#include "probe.h"
+const struct metric metrics[] = {
+	{
+		.name = "clock",
+		.summary = "The time; format=%H:%M:%S",
+		.subject_key = "format",
+		.sample = sample_clock,
+	},
+	{
+		.name = "host",
+		.summary = "The machine's name",
+		.sample = sample_host,
+	},
+	{
+		.name = "ip",
+		.summary = "Its address; interface=NAME, family=4|6",
+		.subject_key = "interface",
+		.choice_key = "family",
+		.choices = WORDS("any", "4", "6"),
+		.sample = sample_ip,
+	},
+	{
+		.name = "uptime",
+		.summary = "Time since boot",
+		.label = "Up",
+		.sample = sample_uptime,
+	},
+	{
+		.name = "cpu",
+		.summary = "Processor use",
+		.label = "CPU",
+		.is_number = true,
+		.is_percentage = true,
+		.is_rate = true,
+		.sample = sample_cpu,
+	},
+	{
+		.name = "load",
+		.summary = "Load average over a minute",
+		.label = "Load",
+		.is_number = true,
+		.sample = sample_load,
+	},
+	{
+		.name = "mem",
+		.summary = "Memory in use",
+		.label = "Mem",
+		.is_number = true,
+		.is_percentage = true,
+		.sample = sample_mem,
+	},
+	{
+		.name = "swap",
+		.summary = "Swap space in use",
+		.label = "Swap",
+		.is_number = true,
+		.is_percentage = true,
+		.sample = sample_swap,
+	},
+	{
+		.name = "disk",
+		.summary = "Disk space in use; path=/",
+		.label = "Disk",
+		.subject_key = "path",
+		.is_number = true,
+		.is_percentage = true,
+		.sample = sample_disk,
+	},
+	{
+		.name = "temp",
+		.summary = "Temperature; sensor=NAME, unit=C|F",
+		.meter_label = "Temp",
+		.subject_key = "sensor",
+		.choice_key = "unit",
+		.choices = WORDS("C", "F"),
+		.is_number = true,
+		.sample = sample_temp,
+	},
+	{
+		.name = "fan",
+		.summary = "Turns a minute; sensor=NAME",
+		.label = "Fan",
+		.subject_key = "sensor",
+		.is_number = true,
+		.sample = sample_fan,
+	},
+	{
+		.name = "net",
+		.summary = "Bytes a second; interface=NAME, traffic=both|in|out",
+		.meter_label = "Net",
+		.subject_key = "interface",
+		.choice_key = "traffic",
+		.choices = WORDS("both", "in", "out"),
+		.is_number = true,
+		.is_rate = true,
+		.sample = sample_net,
+	},
+	{
+		.name = "wifi",
+		.summary = "The wireless network and its signal; interface=NAME",
+		.meter_label = "WiFi",
+		.subject_key = "interface",
+		.is_number = true,
+		.is_percentage = true,
+		.sample = sample_wifi,
+	},
+	{
+		.name = "run",
+		.argument = "COMMAND",
+		.summary = "What a shell command prints; factor=, decimals=, unit=, timeout=10s",
+		.is_number = true,
+		.is_any_text = true,
+		.work = job_run_command,
+	},
+	{
+		.name = "file",
+		.argument = "PATH",
+		.summary = "What a file holds; factor=, decimals=, unit=, timeout=10s",
+		.is_number = true,
+		.is_any_text = true,
+		.work = job_read_file,
+	},
+	{
+		.name = "text",
+		.argument = "TEXT",
+		.summary = "A fixed text, such as a heading",
+		.is_number = true,
+		.is_any_text = true,
+		.sample = sample_text,
+	},
+	{ 0 },
+};
 
-#define LINE_SIZE 512
+const struct metric *metric_find(const char *name)
+{
+	for (const struct metric *metric = metrics; metric->name; metric++) {
+		if (strcmp(name, metric->name) == 0) {
+			return metric;
+		}
+	}
+	return NULL;
+}
 
 bool source_fail(struct source *source, const char *format, ...)
 {
@@ -23,7 +161,7 @@ bool source_fail(struct source *source, const char *format, ...)
 
 FILE *source_open(struct source *source, const char *path)
 {
-	char *whole = tool_format("%s%s", source->root, path);
+	char *whole = tool_format("%s%s", source->settings.root, path);
 	FILE *file = fopen(whole, "re");
 
 	if (!file) {
@@ -48,203 +186,27 @@ int scan_numbers(const char *text, double *numbers, int most)
 	return count;
 }
 
-/* Reads `count` numbers from the first line that starts with `key`. */
-static bool read_numbers(struct source *source, const char *path, const char *key, double *numbers,
-			 int count)
+int decimals_for(double value)
 {
-	FILE *file = source_open(source, path);
-	char line[LINE_SIZE];
-	bool found = false;
-
-	if (!file) {
-		return false;
-	}
-	while (!found && fgets(line, sizeof(line), file)) {
-		found = strncmp(line, key, strlen(key)) == 0 &&
-			scan_numbers(line + strlen(key), numbers, count) == count;
-	}
-	fclose(file);
-	return found ||
-	       source_fail(source, "%s%s lacks %s", source->root, path, *key ? key : "its number");
+	return (fabs(value) < 9.995) + (fabs(value) < 99.95);
 }
 
-static bool set_percentage(struct source *source, double part, double whole)
+void reading_set_percentage(struct reading *reading, double part, double whole)
 {
-	struct reading *reading = &source->reading;
-
 	reading->value = whole > 0 ? fmax(0, fmin(100 * part / whole, 100)) : 0;
 	reading->full = 100;
-	snprintf(reading->text, READING_SIZE, "%.0f%%", reading->value);
-	snprintf(reading->digits, READING_SIZE, "%.0f", reading->value);
-	return true;
+	snprintf(reading->digits, BRIEF_SIZE, "%.0f", reading->value);
+	snprintf(reading->text, TEXT_SIZE, "%s%%", reading->digits);
 }
 
-static void format_time(char text[READING_SIZE], const char *format)
+void text_append(char *text, size_t size, const char *more, size_t length)
 {
-	struct timespec now;
-	struct tm local;
+	size_t used = strlen(text);
 
-	/* time() runs a tick behind, and would show the second that has just ended. */
-	clock_gettime(CLOCK_REALTIME, &now);
-	tzset();
-	localtime_r(&now.tv_sec, &local);
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
-	text[strftime(text, READING_SIZE, format, &local)] = '\0';
-#pragma GCC diagnostic pop
-}
-
-static bool sample_clock(struct source *source)
-{
-	format_time(source->reading.text, source->subject ? source->subject : "%H:%M:%S");
-	format_time(source->reading.digits, source->subject ? source->subject : "%H:%M");
-	return *source->reading.text ||
-	       source_fail(source, "the format gives no text, or over %d bytes", READING_SIZE - 1);
-}
-
-static bool sample_cpu(struct source *source)
-{
-	/* The guest times that follow these are part of USER and NICE already. */
-	enum {
-		USER,
-		NICE,
-		SYSTEM,
-		IDLE,
-		IOWAIT,
-		IRQ,
-		SOFTIRQ,
-		STEAL,
-		STATES
-	};
-	double ticks[STATES];
-	double total = 0;
-
-	if (!read_numbers(source, "/proc/stat", "cpu ", ticks, STATES)) {
-		return false;
+	length = strnlen(more, MIN(length, size - used - 1));
+	while (length > 0 && (more[length] & 0xc0) == 0x80) {
+		length--;
 	}
-	for (int i = 0; i < STATES; i++) {
-		total += ticks[i];
-	}
-	double busy = total - ticks[IDLE] - ticks[IOWAIT];
-
-	if (total > source->counts[1] || !*source->reading.text) {
-		set_percentage(source, busy - source->counts[0], total - source->counts[1]);
-	}
-	source->counts[0] = busy;
-	source->counts[1] = total;
-	return true;
-}
-
-static int count_cpus(struct source *source)
-{
-	FILE *file = source_open(source, "/proc/stat");
-	char line[LINE_SIZE];
-	int count = 0;
-
-	while (file && fgets(line, sizeof(line), file) && strncmp(line, "cpu", 3) == 0) {
-		count += line[3] != ' ';
-	}
-	if (file) {
-		fclose(file);
-	}
-	return MAX(count, 1);
-}
-
-static bool sample_load(struct source *source)
-{
-	struct reading *reading = &source->reading;
-
-	if (!read_numbers(source, "/proc/loadavg", "", &reading->value, 1)) {
-		return false;
-	}
-	int decimals = (reading->value < 9.995) + (reading->value < 99.95);
-
-	reading->full = count_cpus(source);
-	snprintf(reading->text, READING_SIZE, "%.*f", decimals, reading->value);
-	snprintf(reading->digits, READING_SIZE, "%.*f", decimals, reading->value);
-	return true;
-}
-
-static bool sample_mem(struct source *source)
-{
-	double total;
-	double available;
-
-	return read_numbers(source, "/proc/meminfo", "MemTotal:", &total, 1) &&
-	       read_numbers(source, "/proc/meminfo", "MemAvailable:", &available, 1) &&
-	       set_percentage(source, total - available, total);
-}
-
-/* As df counts: the blocks kept for root are neither used nor free. */
-static bool sample_disk(struct source *source)
-{
-	char *path = tool_format("%s%s", source->root, source->subject ? source->subject : "/");
-	struct statvfs disk;
-	bool found = statvfs(path, &disk) == 0 ||
-		     source_fail(source, "cannot measure %s: %s", path, strerror(errno));
-
-	free(path);
-	if (!found) {
-		return false;
-	}
-	double used = (double)disk.f_blocks - (double)disk.f_bfree;
-
-	return set_percentage(source, used, used + (double)disk.f_bavail);
-}
-
-static bool sample_uptime(struct source *source)
-{
-	struct reading *reading = &source->reading;
-
-	if (!read_numbers(source, "/proc/uptime", "", &reading->value, 1)) {
-		return false;
-	}
-	long long minutes = (long long)(reading->value / 60);
-	long long hours = minutes / 60;
-
-	if (hours >= 100LL * 24) {
-		snprintf(reading->text, READING_SIZE, "%lldd", hours / 24);
-	} else if (hours >= 24) {
-		snprintf(reading->text, READING_SIZE, "%lldd %lldh", hours / 24, hours % 24);
-	} else if (hours > 0) {
-		snprintf(reading->text, READING_SIZE, "%lldh %lldm", hours, minutes % 60);
-	} else {
-		snprintf(reading->text, READING_SIZE, "%lldm", minutes);
-	}
-	snprintf(reading->digits, READING_SIZE, "%lld:%02lld", hours, minutes % 60);
-	return true;
-}
-
-const struct metric metrics[] = {
-	{ "clock", "The time; format=%H:%M:%S", "", "format", .sample = sample_clock },
-	{ "cpu", "Processor use", "CPU", .is_number = true, .is_rate = true, .is_percentage = true,
-	  .sample = sample_cpu },
-	{ "load", "Load average over a minute", "Load", .is_number = true, .sample = sample_load },
-	{ "mem", "Memory in use", "Mem", .is_number = true, .is_percentage = true,
-	  .sample = sample_mem },
-	{ "temp", "Temperature; sensor=NAME", "", "sensor", .is_number = true,
-	  .sample = sample_temp },
-	{ "disk", "Disk space in use; path=/", "Disk", "path", .is_number = true,
-	  .is_percentage = true, .sample = sample_disk },
-	{ "net", "Bytes a second; interface=NAME, traffic=both|in|out", "", "interface",
-	  .is_number = true, .is_rate = true, .sample = sample_net },
-	{ "ip", "IPv4 address; interface=NAME", "", "interface", .sample = sample_ip },
-	{ "uptime", "Time since boot", "Up", .sample = sample_uptime },
-	{ 0 },
-};
-
-const struct metric *metric_find(const char *name)
-{
-	for (const struct metric *metric = metrics; metric->name; metric++) {
-		if (strcmp(name, metric->name) == 0) {
-			return metric;
-		}
-	}
-	return NULL;
-}
-
-bool source_sample(struct source *source)
-{
-	source->failed = !source->metric->sample(source);
-	return !source->failed;
+	memcpy(text + used, more, length);
+	text[used + length] = '\0';
 }

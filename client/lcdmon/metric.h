@@ -1,56 +1,65 @@
 /* SPDX-License-Identifier: MIT */
-/* What can be measured, and how each is read from /proc and /sys. */
+/* The code of each metric, and what it shares. A function that fails has worded the source's error.
+ */
 #pragma once
 
-#include "tool.h"
+#include "source.h"
 
-#define READING_SIZE 128
+/* Returns false. */
+bool source_fail(struct source *source, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
 
-struct reading {
-	double value;
-	double full;               /* what a full bar stands for */
-	char text[READING_SIZE];   /* "48°C" */
-	char digits[READING_SIZE]; /* "48", for big digits */
+/* Opens a file under the source's root. */
+FILE *source_open(struct source *source, const char *path);
+
+/* Reads up to `most` numbers from the start of `text`, and returns how many there were. */
+int scan_numbers(const char *text, double *numbers, int most);
+
+/* How many decimals give three digits: 0.52, 12.3, 123. */
+int decimals_for(double value);
+
+void reading_set_percentage(struct reading *reading, double part, double whole);
+
+/* Appends as many whole characters of the first `length` bytes of `more` as fit. */
+void text_append(char *text, size_t size, const char *more, size_t length);
+
+/* The values of `choice`, in the order of the metric's `choices`. */
+enum traffic {
+	TRAFFIC_BOTH,
+	TRAFFIC_IN,
+	TRAFFIC_OUT
+};
+enum family {
+	FAMILY_ANY,
+	FAMILY_4,
+	FAMILY_6
+};
+enum scale {
+	SCALE_CELSIUS,
+	SCALE_FAHRENHEIT
 };
 
-/* A metric being measured. */
-struct source {
-	const struct metric *metric;
-	const char *root;    /* goes before each path */
-	const char *subject; /* the value of the metric's own option, or NULL */
-	int direction;       /* for net: an enum direction */
+/* system.c */
+bool sample_clock(struct source *source);
+bool sample_cpu(struct source *source);
+bool sample_disk(struct source *source);
+bool sample_host(struct source *source);
+bool sample_load(struct source *source);
+bool sample_mem(struct source *source);
+bool sample_swap(struct source *source);
+bool sample_uptime(struct source *source);
 
-	struct reading reading;
-	bool failed;
-	char error[512];
+/* sensor.c */
+bool sample_fan(struct source *source);
+bool sample_temp(struct source *source);
 
-	/* Counters at the sample before, for rates. */
-	uint64_t counts[2];
-	int64_t counted_ms;
-	char counted[32]; /* the interface that they were of */
-};
+/* net.c, address.c and wifi.c */
+bool sample_net(struct source *source);
+bool sample_ip(struct source *source);
+bool sample_wifi(struct source *source);
 
-enum direction {
-	DIRECTION_BOTH,
-	DIRECTION_IN,
-	DIRECTION_OUT
-};
+/* output.c */
+bool sample_text(struct source *source);
 
-struct metric {
-	const char *name;
-	const char *summary;
-	const char *label;  /* goes before its text */
-	const char *option; /* the key that sets `subject` */
-	bool is_number;     /* it can be a bar or a graph */
-	bool is_rate;       /* it takes two samples to say something about now */
-	bool is_percentage;
-	bool (*sample)(struct source *source);
-};
-
-/* Ends with an empty one. */
-extern const struct metric metrics[];
-
-const struct metric *metric_find(const char *name);
-
-/* Updates `reading`; or sets `failed` and words `error`, and returns false. */
-bool source_sample(struct source *source);
+/* Takes the reading from a job that has ended with this exit status. */
+bool sample_job(struct source *source, int status);

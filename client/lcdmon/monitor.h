@@ -1,22 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* The loop that samples and draws, across restarts of the daemon. */
+/* The loop that samples and draws, across restarts of the daemon and changes of the file. */
 #pragma once
 
 #include "board.h"
 
-struct monitor {
-	struct board board;
-	bool is_dashboard; /* the board is laid out anew for each display */
-	int every_ms;
-	const char *display;
-	const char *const *options;
+/*
+ * Returns an exit status, and only if the first frame cannot be drawn. With `reloads`, SIGHUP reads
+ * the plan's file again.
+ */
+int monitor_run(struct plan *plan, const char *socket_path, bool reloads);
 
-	struct lcdmux *lcd;
-	struct shape shape; /* what the dashboard is laid out for */
-	bool needs_set_up;
-	bool has_drawn;
-	bool refused;
-};
-
-/* Returns an exit status, and only if the first frame cannot be drawn. */
-int monitor_run(struct monitor *monitor, const char *socket_path);
+/* Finds what monitor_run() would refuse, without drawing or running anything. */
+int monitor_check(const struct plan *plan, const char *socket_path);

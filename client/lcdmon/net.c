@@ -1,96 +1,35 @@
 /* SPDX-License-Identifier: MIT */
-/* Network traffic and the machine's address. */
-#include <arpa/inet.h>
+/* Network traffic. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "probe.h"
+#include "metric.h"
+#include "route.h"
 
 #define LINE_SIZE 512
-#define NAME_SIZE 32
-#define MOST_ROUTES 64
 #define RATE_SIZE 16
 
 /* A bar is full at the highest rate so far, and at no less than this. */
 #define LEAST_FULL_RATE 1000
 
-/* Addresses are in network order, which is how /proc/net/route holds them. */
-struct route {
-	char interface[NAME_SIZE];
-	uint32_t destination;
-	uint32_t mask;
-	uint32_t metric;
-};
-
-struct routes {
-	struct route list[MOST_ROUTES];
-	size_t count;
-};
-
-static bool parse_route(const char *line, struct route *route)
+/* Sets `found` to the interface of the default route, or to "" without one. */
+static void follow_route(struct source *source)
 {
-	enum {
-		DESTINATION,
-		GATEWAY,
-		FLAGS,
-		REFERENCES,
-		USE,
-		METRIC,
-		MASK,
-		COLUMNS
-	};
-	int length = (int)strcspn(line, " \t");
-	const char *next = line + length;
-	uint32_t values[COLUMNS];
+	struct route route = route_find(AF_INET);
 
-	for (int i = 0; i < COLUMNS; i++) {
-		char *end;
-
-		values[i] = strtoul(next, &end, i == METRIC ? 10 : 16);
-		if (end == next) {
-			return false;
-		}
-		next = end;
+	if (!*route.interface) {
+		route = route_find(AF_INET6);
 	}
-	*route = (struct route){ "", values[DESTINATION], values[MASK], values[METRIC] };
-	snprintf(route->interface, NAME_SIZE, "%.*s", length, line);
-	return true;
-}
-
-static void read_routes(struct source *source, struct routes *routes)
-{
-	FILE *file = source_open(source, "/proc/net/route");
-	char line[LINE_SIZE];
-
-	routes->count = 0;
-	while (file && routes->count < MOST_ROUTES && fgets(line, sizeof(line), file)) {
-		routes->count += parse_route(line, &routes->list[routes->count]);
-	}
-	if (file) {
-		fclose(file);
+	if (!source->found || strcmp(source->found, route.interface) != 0) {
+		free(source->found);
+		source->found = tool_format("%s", route.interface);
+		/* The counters of two interfaces do not compare. */
+		source->counted_ms = 0;
 	}
 }
 
-/* The one asked for, else that of the default route, else NULL. */
-static const char *choose_interface(const struct source *source, const struct routes *routes)
-{
-	const struct route *best = NULL;
-
-	if (source->subject) {
-		return source->subject;
-	}
-	for (size_t i = 0; i < routes->count; i++) {
-		const struct route *route = &routes->list[i];
-
-		if (route->mask == 0 && (!best || route->metric < best->metric)) {
-			best = route;
-		}
-	}
-	return best ? best->interface : NULL;
-}
-
-/* Bytes in and out of `interface`, or with NULL of all but the loopback. */
+/* Bytes in and out of `interface`, or if it is not listed, of all but the loopback. */
 static bool count_bytes(struct source *source, const char *interface, uint64_t bytes[2])
 {
 	enum {
@@ -100,12 +39,12 @@ static bool count_bytes(struct source *source, const char *interface, uint64_t b
 	};
 	FILE *file = source_open(source, "/proc/net/dev");
 	char line[LINE_SIZE];
-	bool found = !interface;
+	bool found = false;
 
 	if (!file) {
 		return false;
 	}
-	while (fgets(line, sizeof(line), file)) {
+	while (!found && fgets(line, sizeof(line), file)) {
 		const char *name = line + strspn(line, " ");
 		char *colon = strchr(line, ':');
 		double counts[COLUMNS];
@@ -114,27 +53,27 @@ static bool count_bytes(struct source *source, const char *interface, uint64_t b
 			continue;
 		}
 		*colon = '\0';
-		if (interface ? strcmp(name, interface) == 0 : strcmp(name, "lo") != 0) {
-			bytes[0] += (uint64_t)counts[RECEIVED];
-			bytes[1] += (uint64_t)counts[SENT];
-			found = true;
+		found = strcmp(name, interface) == 0;
+		if (found || strcmp(name, "lo") != 0) {
+			bytes[0] = (found ? 0 : bytes[0]) + (uint64_t)counts[RECEIVED];
+			bytes[1] = (found ? 0 : bytes[1]) + (uint64_t)counts[SENT];
 		}
 	}
 	fclose(file);
-	return found || source_fail(source, "no network interface \"%s\"; \"ip link\" lists them",
-				    interface);
+	return found || !source->settings.subject ||
+	       source_fail(source, "no network interface \"%s\"; \"ip link\" lists them",
+			   interface);
 }
 
-/* At most four characters: 999B, 1.2K, 34M. */
-static const char *format_rate(char text[RATE_SIZE], double rate)
+/* At most four characters: 0.3K, 34M. There is no B, which a small font makes look like an 8. */
+static void format_rate(char text[RATE_SIZE], double rate)
 {
-	const char *unit = "BKMGTPE";
+	const char *unit = "KMGTPE";
 
-	for (; rate >= 999.5 && unit[1]; unit++) {
+	for (rate /= 1000; rate >= 999.5 && unit[1]; unit++) {
 		rate /= 1000;
 	}
-	snprintf(text, RATE_SIZE, "%.*f%c", *unit != 'B' && rate < 9.95, rate, *unit);
-	return text;
+	snprintf(text, RATE_SIZE, "%.*f%c", rate < 9.95, rate, *unit);
 }
 
 static void set_rates(struct source *source, double in, double out)
@@ -144,106 +83,44 @@ static void set_rates(struct source *source, double in, double out)
 
 	format_rate(texts[0], in);
 	format_rate(texts[1], out);
-	if (source->direction == DIRECTION_IN) {
+	if (source->settings.choice == TRAFFIC_IN) {
 		reading->value = in;
-		snprintf(reading->text, READING_SIZE, "↓%s", texts[0]);
-	} else if (source->direction == DIRECTION_OUT) {
+		snprintf(reading->text, TEXT_SIZE, "↓%s", texts[0]);
+	} else if (source->settings.choice == TRAFFIC_OUT) {
 		reading->value = out;
-		snprintf(reading->text, READING_SIZE, "↑%s", texts[1]);
+		snprintf(reading->text, TEXT_SIZE, "↑%s", texts[1]);
 	} else {
 		reading->value = in + out;
-		snprintf(reading->text, READING_SIZE, "↓%s ↑%s", texts[0], texts[1]);
+		snprintf(reading->text, TEXT_SIZE, "↓%s ↑%s", texts[0], texts[1]);
 	}
 	reading->full = fmax(fmax(reading->full, reading->value), LEAST_FULL_RATE);
-	snprintf(reading->digits, READING_SIZE, "%.0f", reading->value / 1000);
+	format_rate(reading->brief, reading->value);
+	snprintf(reading->digits, BRIEF_SIZE, "%.0f", reading->value / 1000);
 }
 
 bool sample_net(struct source *source)
 {
-	struct routes routes;
+	const char *wanted = source->settings.subject;
 	uint64_t bytes[2] = { 0 };
 	double rates[2] = { 0 };
 	int64_t now_ms = tool_now_ms();
 
-	read_routes(source, &routes);
-	const char *chosen = choose_interface(source, &routes);
-	const char *interface = chosen ? chosen : "";
-
-	if (!count_bytes(source, chosen, bytes)) {
+	if (!wanted && route_may_have_changed(source)) {
+		follow_route(source);
+	}
+	if (!count_bytes(source, wanted ? wanted : source->found, bytes)) {
 		return false;
 	}
-	/* A counter that went back was reset, and those of two interfaces do not compare. */
-	bool comparable = source->counted_ms && now_ms > source->counted_ms &&
-			  strcmp(interface, source->counted) == 0;
-
 	for (int i = 0; i < 2; i++) {
-		if (comparable && bytes[i] >= source->counts[i]) {
+		/* A counter that went back was reset. */
+		if (source->counted_ms && now_ms > source->counted_ms &&
+		    bytes[i] >= source->counts[i]) {
 			rates[i] = (double)(bytes[i] - source->counts[i]) * 1000 /
 				   (double)(now_ms - source->counted_ms);
 		}
 		source->counts[i] = bytes[i];
 	}
 	source->counted_ms = now_ms;
-	snprintf(source->counted, sizeof(source->counted), "%s", interface);
 	set_rates(source, rates[0], rates[1]);
-	return true;
-}
-
-/* The kernel lists addresses without their interfaces; the narrowest route to one tells. */
-static bool lies_on(const struct routes *routes, uint32_t address, const char *interface)
-{
-	const struct route *best = NULL;
-
-	for (size_t i = 0; i < routes->count; i++) {
-		const struct route *route = &routes->list[i];
-		bool same = best && route->mask == best->mask;
-
-		if (route->mask != 0 && (address & route->mask) == route->destination &&
-		    (!best || ntohl(route->mask) > ntohl(best->mask) ||
-		     (same && strcmp(route->interface, interface) == 0))) {
-			best = route;
-		}
-	}
-	return best && strcmp(best->interface, interface) == 0;
-}
-
-bool sample_ip(struct source *source)
-{
-	struct reading *reading = &source->reading;
-	struct routes routes;
-	struct in_addr leaf = { 0 };
-	struct in_addr found = { 0 };
-	char line[LINE_SIZE];
-
-	if (source->subject && !count_bytes(source, source->subject, (uint64_t[2]){ 0 })) {
-		return false;
-	}
-	read_routes(source, &routes);
-	const char *interface = choose_interface(source, &routes);
-	FILE *file = source_open(source, "/proc/net/fib_trie");
-
-	if (!file) {
-		return false;
-	}
-	while (fgets(line, sizeof(line), file)) {
-		const char *branch = strstr(line, "|-- ");
-
-		line[strcspn(line, "\n")] = '\0';
-		if (branch) {
-			inet_pton(AF_INET, branch + strlen("|-- "), &leaf);
-		}
-		if (!strstr(line, "/32 host LOCAL") ||
-		    ntohl(leaf.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET) {
-			continue;
-		}
-		if (interface && lies_on(&routes, leaf.s_addr, interface)) {
-			found = leaf;
-			break;
-		}
-		found = found.s_addr || source->subject ? found : leaf;
-	}
-	fclose(file);
-	inet_ntop(AF_INET, &found, reading->digits, READING_SIZE);
-	snprintf(reading->text, READING_SIZE, "%s", found.s_addr ? reading->digits : "no address");
 	return true;
 }

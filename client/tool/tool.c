@@ -61,6 +61,14 @@ void tool_init(void)
 	encoding_init();
 }
 
+/* Standard error is the whole program's, and so is this. */
+static const char *message_place;
+
+void tool_locate(const char *place)
+{
+	message_place = place;
+}
+
 int tool_fail(int status, const char *format, ...)
 {
 	va_list args;
@@ -71,6 +79,10 @@ int tool_fail(int status, const char *format, ...)
 	va_end(args);
 	fflush(stdout);
 	fprintf(stderr, "%s: ", program_invocation_short_name);
+	if (message_place) {
+		encoding_print(stderr, message_place);
+		fputs(": ", stderr);
+	}
 	encoding_print(stderr, message);
 	fputc('\n', stderr);
 	free(message);

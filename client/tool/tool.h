@@ -21,6 +21,9 @@ void tool_init(void);
 /* Writes a line to standard error, and returns `status`. */
 int tool_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Puts a place such as "file:3" before each such line, until it is called with NULL. */
+void tool_locate(const char *place);
+
 /* Ends the program at once, with what it has printed. */
 _Noreturn void tool_exit(int status);
 

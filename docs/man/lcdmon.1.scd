@@ -6,22 +6,38 @@ lcdmon - show the state of the system on the displays of lcdmuxd
 
 # SYNOPSIS
 
-*lcdmon* [_flag_...] [_metric_] [_key_=_value_...]
+*lcdmon* [_flag_...] [_metric_ | _template_] [_key_=_value_...]
+
+*lcdmon* [_flag_...] *--config* _file_ [*--check*]
 
 # DESCRIPTION
 
-With a _metric_, lcdmon keeps one widget up to date. Without one it lays out a dashboard for the
-size of the display, and waits for a display if none is configured. On a machine without a sensor
-the load, marked "L" where room is short, takes the place of the temperature.
+With a _metric_ or a _template_, lcdmon keeps one widget up to date, and with *--config* all those
+of a file. With neither it lays out a dashboard for the size of the display: the machine's name and
+address, the time, the temperature and the main gauges. What finds no room takes turns, four
+seconds each.
 
 The widgets go when lcdmon ends. Their *ttl* is two updates and two seconds, so they also go when it
-hangs. A metric that can no longer be read shows as "--". lcdmon carries on across restarts of the
-daemon.
+hangs. A metric that cannot be read shows as "--", or as a gap in a graph, and the cause goes to
+standard error once. A text too wide for its place ends in "…", unless it scrolls. lcdmon carries on
+across restarts of the daemon, and a dashboard waits for a display if none is configured.
 
 # METRICS
 
 *clock* [*format=*_format_]
-	The local time, as by *strftime*(3): %H:%M:%S, or in big digits %H:%M.
+	The local time, as by *date*(1) and in its language: %H:%M:%S, or in big digits %H:%M.
+
+*host*
+	The machine's name, without its domain.
+
+*ip* [*interface=*_name_] [*family=4*|*6*]
+	The address that the kernel would send to the Internet from, or "no address". With no route
+	there, it is that of any link with a cable or a signal, except bridges such as docker0 and
+	virbr0 that lead only to containers and guests. IPv4 goes before IPv6, and a 169.254 address
+	comes last. An fe80 address shows only when both options ask for it.
+
+*uptime*
+	The time since boot; in big digits, hours and minutes.
 
 *cpu*
 	The percentage of time that the processors were busy since the last update.
@@ -30,62 +46,160 @@ daemon.
 	The load average over a minute. A bar is full at one for each processor.
 
 *mem*
-	The percentage of memory that is not available to programs.
+	The percentage of memory that is not available to programs. What ZFS can give back from its
+	cache counts as available.
 
-*temp* [*sensor=*_name_]
-	Degrees Celsius, from the processor's sensor or else the first. _name_ is the type of a
-	thermal zone, or the name or label of a hwmon sensor; a wrong one gets a list of them. A bar
-	is full at 100.
+*swap*
+	The percentage of swap space in use.
 
 *disk* [*path=*_path_]
-	The percentage in use of the file system that holds _path_, by default /.
+	The percentage in use of the file system that holds _path_, by default /. A network file
+	system that hangs stops all of lcdmon; measure one with *run*.
+
+*temp* [*sensor=*_name_] [*unit=C*|*F*]
+	The temperature, from the processor's sensor or else the first. A wrong _name_ gets a list
+	of the sensors, such as "hwmon1/temp2 (coretemp, Core 0)". Any of those names will do, and
+	so will "coretemp/temp2", which unlike the number of a hwmon is the same at each boot. A bar
+	is full at 100°C.
+
+*fan* [*sensor=*_name_]
+	Turns a minute, of the first fan that turns. Sensors are named as for *temp*. A bar is full
+	at the highest speed so far.
 
 *net* [*interface=*_name_] [*traffic=both*|*in*|*out*]
-	Bytes a second, on the interface of the default route or without one on all. Big digits
-	count thousands. A bar is full at the highest rate so far.
+	Bytes a second, on the interface of the default route or without one on all. K is a thousand,
+	and big digits count those. A bar is full at the highest rate so far.
 
-*ip* [*interface=*_name_]
-	The IPv4 address in the subnet of that interface, by default the one with the default route.
+*wifi* [*interface=*_name_]
+	The wireless network's name and signal, from 0% at -100 dBm to 100% at -50 dBm; or "no
+	network". An access point has only a name. This has been tried on a stand-in for nl80211, and
+	not on a radio.
 
-*uptime*
-	The time since boot; in big digits, hours and minutes.
+*run* _command_
+	What _command_ prints, run by /bin/sh with no input. See below.
+
+*file* _path_
+	What the file holds. See below.
+
+*text* _text_
+	A fixed text, such as a heading.
+
+## Commands and files
+
+Each is run or read at every update, in a process of its own, so a slow one delays no other widget.
+The next run waits for the one before. The first KiB of the output is shown, without escape
+sequences and control characters.
+
+A command fails if its exit status is not 0, or at its timeout, which also ends one that prints more
+than a pipe's 64 KiB. Whatever it started is killed when it ends, and when lcdmon does.
+
+*timeout=*_time_
+	By default 10s. It is added to the time between updates that the *ttl* allows for.
+
+*factor=*_number_, *decimals=*_count_
+	With either, or for a bar or a graph, the first line must be a number, in any form that
+	*lcdctl*(1) takes. It is multiplied, and shown with three digits unless *decimals* is given.
+
+*unit=*_text_
+	Goes after the value.
+
+# TEMPLATES
+
+A first word with "{" in it is a template. Each field in braces is a metric with its own options,
+and gives the value with its unit and no label; of several lines, the first. "{{" and "}}" are
+braces. A field also takes *every*, and *w* and *align* to keep a width in characters.
+
+```
+lcdmon "CPU {cpu w=4 align=right} {temp}"
+lcdmon "{disk path=/srv} {run 'who | wc -l' every=1m} users"
+```
 
 # OPTIONS
 
-*as=text*|*bar*|*graph*|*big*
-	The kind of widget, by default text. *clock*, *ip* and *uptime* have no bar or graph.
+*as=text*|*bar*|*meter*|*graph*|*big*
+	The form, by default text. A meter is label, bar and value on one row. *clock*, *host*, *ip*,
+	*uptime* and templates are text or big only.
 
 *every=*_time_
-	The time between updates, by default 1s.
+	The time between updates, by default 1s. They fall on round times of the day.
 
 *label=*_text_
-	What goes before the value in a text, in place of the metric's own; it may be empty.
+	What goes before the value, in place of the metric's own; it may be empty. A bar or a graph
+	has none unless it is given, and then a graph shows its newest value too.
 
-Any other option goes to the widget; see _/usr/share/doc/lcdmux/docs/protocol.md_. The dashboard
-takes *every*, *page*, *prio*, *ttl* and *display*.
+Any other option, such as *row*, goes to the widget; see _/usr/share/doc/lcdmux/docs/protocol.md_. A
+dashboard takes *every*, *page*, *prio*, *ttl* and *display*, which hold for each of its widgets
+that does not say otherwise.
+
+# THE DASHBOARD FILE
+
+Each line holds the words of one call, without "lcdmon" and flags. A word that starts with "#" ends
+the line.
+
+```
+host
+clock format=%H:%M x=-6 align=right
+cpu as=meter row=1
+run 'mpc current' row=2 scroll=loop    # the song
+display=oled                           # the usual layout, there
+```
+
+Quotes and backslashes work as in a shell, but nothing is expanded, and between double quotes \\n and
+\\u{_hex_} are as in the protocol. The file is in the locale's encoding, or in the one that its
+byte-order mark names, with any line ends. A file with no calls gives the usual layout.
+
+A widget with no *w* ends where the next one on its right begins, unless it is centred or aligned
+right. The lines of a command or a file end above the next widget below.
+
+SIGHUP reads the file again. If it has a mistake, lcdmon names the line and keeps what it shows.
+There are examples in _/usr/share/doc/lcdmux/examples/lcdmon_.
 
 # FLAGS
+
+*-c*, *--config* _file_
+	The dashboard file.
+
+*--default-config* _file_
+	The same, but only while _file_ exists, and if no metric, template or *--config* is given.
+
+*--check*
+	Reports each mistake and exits, drawing and running nothing. A metric that cannot be read
+	gets a warning. The values of widget options are checked only if a daemon answers.
 
 *-s*, *--socket* _path_, *-d*, *--display* _name_, *-h*, *--help*, *-V*, *--version*
 	As for *lcdctl*(1).
 
 *-r*, *--root* _folder_
-	Finds /proc, /sys and the *path* of *disk* under _folder_, such as the host's root mounted in
-	a container.
+	Finds /proc, /sys and the paths of *disk* and *file* under _folder_, such as the host's root
+	mounted in a container. The name, the addresses and the routes stay those of lcdmon's own
+	namespaces.
+
+# THE SERVICE
+
+_lcdmon.service_ shows _/etc/lcdmon.conf_ if that exists, and else the usual layout; *systemctl
+reload lcdmon* checks the file and reads it again. It adds the arguments in *$OPTIONS*.
+
+It runs as a user of its own, and so do its commands. They can read what anybody can, except devices
+and /tmp, and reach no network but this machine. *systemctl edit lcdmon* loosens that, for instance
+with *IPAddressAllow=any*.
 
 # EXIT STATUS
 
-lcdmon ends by itself only at its start: with 1 if the metric cannot be read or the widget is
-refused, 2 for wrong usage, and 3 without a daemon.
+lcdmon ends by itself only at its start: with 1 if a lone metric or the dashboard file cannot be
+read or a widget is refused, 2 for wrong words, and 3 without a daemon. A command or a file that
+fails never ends it.
 
 # EXAMPLES
 
 ```
+lcdmon cpu as=meter row=cpu &
 lcdmon clock as=big &
-lcdmon cpu as=graph y=2 w=12 &
-lcdmon temp x=14 y=3 every=5s &
+lcdmon net as=graph label=Net row=net &
+lcdmon file /sys/bus/w1/devices/28-0000/temperature factor=0.001 unit=°C row=out &
 lcdmon page=system &
 ```
+
+More are in _/usr/share/doc/lcdmux/docs/recipes.md_.
 
 # SEE ALSO
 

@@ -104,8 +104,8 @@ _lcdmuxd.service_
 	not answer causes no restart.
 
 _lcdmon.service_
-	Runs *lcdmon*(1) with the arguments in *$OPTIONS*. It is not enabled by
-	default.
+	Runs *lcdmon*(1) on _/etc/lcdmon.conf_ if that exists. It is not enabled
+	by default.
 
 To serve LCDproc's clients on other machines, set *listen* in the configuration,
 allow their addresses with *systemctl edit lcdmuxd*, and restart the service:

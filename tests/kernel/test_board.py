@@ -223,6 +223,13 @@ def test_the_watchdog_ends_a_daemon_whose_adapter_never_returns(board: Machine) 
 def test_the_monitor_reads_the_system_from_its_sandbox(board: Machine) -> None:
     board.run("systemctl start lcdmon")
     wait_until_equal(lambda: "CPU" in "".join(board.text()), True)
+    board.run("mount -t tmpfs -o size=1m tmpfs /home && head -c 512K /dev/zero >/home/half")
+    board.write("/etc/lcdmon.conf", "disk path=/home\nip interface=lo y=1\nrun 'echo ran' y=2\n")
+    board.run("systemctl reload lcdmon")
+    wait_until_equal(lambda: board.text()[:3], ["Disk 50%", "127.0.0.1", "ran"])
+    board.write("/etc/lcdmon.conf", "cpuu\n")
+    board.run("systemctl reload lcdmon", status=1)
+    board.run("umount --lazy /home")
     board.write("/etc/systemd/system/lcdmon.service.d/override.conf",
                 '[Service]\nEnvironment="OPTIONS=disk label=Disk"\n')
     board.run("systemctl daemon-reload; systemctl restart lcdmon")

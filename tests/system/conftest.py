@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from harness import SIM_20X4, Daemon
+from harness import LCDMON, SIM_20X4, Daemon
+from monitored import FILES, Namespace, put
 
 
 @pytest.fixture
@@ -54,3 +55,28 @@ def spawn():
             return process
 
         yield spawn_process
+
+
+@pytest.fixture
+def root(folder):
+    """A made-up /proc and /sys."""
+    for name, text in FILES.items():
+        put(folder / "root", name, text)
+    return folder / "root"
+
+
+@pytest.fixture
+def namespace(spawn):
+    return Namespace(spawn)
+
+
+@pytest.fixture
+def lcdmon(root, folder, spawn):
+    """Starts lcdmon on that root, in the scratch folder and perhaps inside a namespace."""
+
+    def start_lcdmon(daemon, *args, inside=None, env=None):
+        args = [*(inside.enter if inside else []), LCDMON, "--root", root, *args]
+        env = {**daemon.client_env, **(env or {})}
+        return spawn(args, env=env, cwd=folder, stderr=subprocess.PIPE, text=True)
+
+    return start_lcdmon

@@ -398,7 +398,7 @@ def test_it_waits_for_a_daemon_that_is_starting(folder, spawn):
         ("lcdctl image a.png di", ["display=", "dither="]),
         ("lcdctl text t di", []),
         ("lcdmon net traffic = o", ["out"]),
-        ("lcdmon te", ["temp"]),
+        ("lcdmon te", ["temp", "text"]),
         ("lcdmon net as = bar tr", ["traffic="]),
     ],
 )

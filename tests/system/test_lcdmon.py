@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: MIT
-"""lcdmon, on a made-up /proc and /sys."""
+"""lcdmon's metrics, forms and templates, on a made-up /proc and /sys."""
 
 import itertools
+import os
 import re
 import shutil
 import signal
@@ -9,73 +10,8 @@ import subprocess
 
 import pytest
 
-from harness import LCDMON, PATIENCE, SIM_128X64, wait_for, wait_until_equal
-from streams import read_until
-
-
-def net_dev(received, sent):
-    rest = " 0" * 7
-    return f"Inter-|\n face |\n lo: 9{rest} 9{rest}\n eth0:{received}{rest} {sent}{rest}\n" + (
-        f" wlan0: 0{rest} 0{rest}\n can0: 0{rest} 0{rest}\n"
-    )
-
-
-FILES = {
-    "proc/stat": "cpu  20 4 6 60 6 2 1 1 9 9\ncpu0 1\ncpu1 1\nintr 5\n",
-    "proc/loadavg": "0.52 0.40 0.30 1/100 999\n",
-    "proc/meminfo": "MemTotal: 1000 kB\nMemFree: 10 kB\nMemAvailable: 400 kB\n",
-    "proc/uptime": "274500.12 9.00\n",
-    "proc/net/dev": net_dev(1000, 1000),
-    "proc/net/route": (
-        "Iface Destination Gateway Flags RefCnt Use Metric Mask MTU Window IRTT\n"
-        "wlan0\t00000000\t010200C0\t0003\t0\t0\t600\t00000000\t0\t0\t0\n"
-        "eth0\t00000000\t016433C6\t0003\t0\t0\t100\t00000000\t0\t0\t0\n"
-        "wlan0\t000200C0\t00000000\t0001\t0\t0\t600\t00FFFFFF\t0\t0\t0\n"
-        "eth0\t006433C6\t00000000\t0001\t0\t0\t100\t00FFFFFF\t0\t0\t0\n"
-    ),
-    "proc/net/fib_trie": "".join(
-        f"  |-- {address}\n     /32 {kind}\n"
-        for address, kind in [
-            ("127.0.0.1", "host LOCAL"),
-            ("192.0.2.9", "host LOCAL"),
-            ("198.51.100.0", "link BROADCAST"),
-            ("198.51.100.7", "host LOCAL"),
-        ]
-    ),
-    "sys/class/thermal/thermal_zone0/type": "acpitz\n",
-    "sys/class/thermal/thermal_zone0/temp": "27800\n",
-    "sys/class/thermal/thermal_zone1/type": "cpu-thermal\n",
-    "sys/class/thermal/thermal_zone1/temp": "48312\n",
-    "sys/class/hwmon/hwmon0/name": "lm75\n",
-    "sys/class/hwmon/hwmon0/temp1_input": "-5600\n",
-    "sys/class/hwmon/hwmon0/temp1_label": "Outside\n",
-}
-
-
-def put(root, name, text):
-    (root / name).parent.mkdir(parents=True, exist_ok=True)
-    (root / "new").write_text(text)
-    (root / "new").replace(root / name)
-
-
-@pytest.fixture
-def root(folder):
-    for name, text in FILES.items():
-        put(folder / "root", name, text)
-    return folder / "root"
-
-
-@pytest.fixture
-def lcdmon(root, spawn):
-    def start_lcdmon(daemon, *args):
-        args = [LCDMON, "--root", root, *args]
-        return spawn(args, env=daemon.client_env, stderr=subprocess.PIPE, text=True)
-
-    return start_lcdmon
-
-
-def expect_row(client, text):
-    wait_until_equal(lambda: client.rows()[0].rstrip(), text)
+from harness import LCDMON, PATIENCE, wait_for, wait_until_equal
+from monitored import blocks, expect_row, net_dev, put
 
 
 @pytest.mark.parametrize(
@@ -89,10 +25,26 @@ def expect_row(client, text):
         (["temp", "sensor=acpitz"], "28°C"),
         (["temp", "sensor=outside"], "-6°C"),
         (["uptime"], "Up 3d 4h"),
-        (["net"], "↓0B ↑0B"),
-        (["ip"], "198.51.100.7"),
-        (["ip", "interface=wlan0"], "192.0.2.9"),
-        (["ip", "interface=can0"], "no address"),
+        (["temp", "unit=F"], "119°F"),
+        (["temp", "sensor=thermal_zone2"], "31°C"),
+        (["temp", "sensor=hwmon1/temp2"], "52°C"),
+        (["temp", "sensor=nct6775/temp2"], "52°C"),
+        (["swap"], "Swap 25%"),
+        (["fan"], "Fan 1250 rpm"),
+        (["fan", "sensor=nct6775/fan1"], "Fan 0 rpm"),
+        (["net"], "↓0.0K ↑0.0K"),
+        (["text", "a=b {c}"], "a=b {c}"),
+        (["CPU {cpu} {temp}"], "CPU 34% 48°C"),
+        (["T={temp sensor=outside unit=F}"], "T=22°F"),
+        (["{uptime}, {load}", "label=Up", "align=right"], "      Up 3d 4h, 0.52"),
+        (["{{{mem}}} {{mem}} }"], "{60%} {mem} }"),
+        (["{mem w=5}:{mem w=5 align=right}:{mem w=5 align=center}:"], "60%  :  60%: 60% :"),
+        (["{clock format='%% }'}{text \"a b\"}"], "% }a b"),
+        (["{temp w=3}:{temp w=4}:"], "48…:48°C:"),
+        (["load", "w=8"], "Load 0.…"),
+        (["load", "x=-7"], " " * 13 + "Load 0…"),
+        (["mem", "as=meter", "label=RAM", "w=14"], "RAM ███    60%"),
+        (["mem", "as=bar", "label=RAM", "w=14"], "RAM ██████"),
         (["mem", "as=bar", "w=10"], "█" * 6),
         (["mem", "as=bar", "w=10", "max=200"], "█" * 3),
         (["load", "as=bar", "w=50"], "█" * 13),
@@ -126,13 +78,13 @@ def test_cpu_use_is_that_since_the_last_sample(daemon, client, lcdmon, root):
 
 
 def test_traffic_has_its_direction(daemon, client, lcdmon, root):
-    lcdmon(daemon, "net", "every=100ms")
-    expect_row(client, "↓0B ↑0B")
+    lcdmon(daemon, "net", "interface=eth0", "every=100ms")
+    expect_row(client, "↓0.0K ↑0.0K")
     received = itertools.count(10**6, 10**6)
 
     def shows_traffic():
         put(root, "proc/net/dev", net_dev(next(received), 1000))
-        return re.fullmatch(r"↓[\d.]{1,3}[KMG] ↑0B +", client.rows()[0])
+        return re.fullmatch(r"↓[\d.]{1,3}[MG] ↑0.0K +", client.rows()[0])
 
     wait_for(shows_traffic)
 
@@ -170,14 +122,25 @@ def test_a_sensor_that_goes_is_told_once_and_shows_no_stale_value(daemon, client
 @pytest.mark.parametrize(
     "args, status, complaint",
     [
-        (["temp", "sensor=gpu"], 1, "acpitz, cpu-thermal, lm75, Outside"),
+        (["temp", "sensor=gpu"], 1, "thermal_zone2 (acpitz), hwmon0/temp1 (lm75, Outside)"),
+        (["fan", "sensor=rear"], 1, "hwmon1/fan1 (nct6775), hwmon1/fan2 (nct6775)"),
         (["net", "interface=eth9"], 1, '"eth9"'),
         (["disk", "path=/nowhere"], 1, "/nowhere: No such file"),
         (["mem", "colour=red"], 1, "colour"),
         (["--display", "rear"], 1, "rear"),
-        (["fan"], 2, '"fan"'),
+        (["pump"], 2, '"pump"; use clock, host'),
+        (["{pump}"], 2, '"pump"'),
+        (["CPU {cpu"], 2, "between { and }"),
+        (["{}"], 2, "between { and }"),
+        (["{cpu y=1}"], 2, '{cpu} does not take "y=1"'),
+        (["{clock format=%d %b}"], 2, "put quotes"),
+        (["{cpu}", "as=meter"], 2, "text or big"),
+        (["temp", "unit=K"], 2, "C or F"),
+        (["run"], 2, "needs a COMMAND"),
+        (["run", "uptime", "-p"], 2, "around the whole COMMAND"),
+        (["file", "/x", "factor=half"], 2, "factor is a number"),
         (["clock", "as=bar"], 2, "text or big"),
-        (["cpu", "as=pie"], 2, "text, bar, graph or big"),
+        (["cpu", "as=pie"], 2, "text, bar, meter, graph or big"),
         (["cpu", "every=0s"], 2, "from 10ms"),
         (["y=1"], 2, "needs a metric"),
     ],
@@ -188,108 +151,82 @@ def test_a_mistake_is_named(daemon, lcdmon, args, status, complaint):
     assert monitor.returncode == status
 
 
-def test_without_a_thermometer_temp_says_so_and_the_dashboard_shows_the_load(
-    daemon, client, lcdmon, root
-):
+def test_without_a_thermometer_temp_says_so_and_a_template_carries_on(daemon, client, lcdmon, root):
     shutil.rmtree(root / "sys")
     assert "no temperature sensor" in lcdmon(daemon, "temp").communicate(timeout=PATIENCE)[1]
-    lcdmon(daemon)
-    wait_for(lambda: "0.52" in client.rows()[3])
+    lcdmon(daemon, "{temp} {mem}")
+    expect_row(client, "-- 60%")
 
 
-def cells(size):
-    pins = "bus = gpio\nrs = 0\ndata = 3, 4, 5, 6\ne = " + ("1, 2" if size == "40x4" else "1")
-    return f"[display front]\nmodel = hd44780\nsize = {size}\ndevice = sim\n{pins}\n"
+def test_what_zfs_can_give_back_is_available(daemon, client, lcdmon, root):
+    gib = 2**30
+    put(root, "proc/meminfo", f"MemTotal: {20 * 2**20} kB\nMemAvailable: {2 * 2**20} kB\n")
+    lcdmon(daemon, "mem", "every=20ms")
+    expect_row(client, "Mem 90%")
+    for size, text in (14 * gib, "Mem 25%"), (gib // 2, "Mem 90%"):
+        rows = {"c": 15 * gib, "c_min": gib, "c_max": 16 * gib, "size": size, "data_size": 7}
+        table = "".join(f"{name:31} 4    {value}\n" for name, value in rows.items())
+        put(root, "proc/spl/kstat/zfs/arcstats", "9 1 0x01 123 33456 1 2\nname type data\n" + table)
+        expect_row(client, text)
 
 
-def masked(rows):
-    """Without the time of day, and with the partial ends of bars alike."""
-    return [re.sub("[▏▎▍▌▋▊▉]", "▌", re.sub(r"(?<=:)\d\d|\d\d(?=:)", "00", row)) for row in rows]
+def test_the_host_is_named_without_its_domain(daemon, client, lcdmon, namespace):
+    namespace.rename("boiler.example.org")
+    lcdmon(daemon, "host", "every=20ms", inside=namespace)
+    expect_row(client, "boiler")
+    namespace.rename("attic")
+    expect_row(client, "attic")
 
 
-DASHBOARDS = {
-    "8x1": ["CPU  34%"],
-    "16x1": ["00:00 CPU ▌  34%"],
-    "12x2": ["00:00   48°C", "CPU █▌   34%"],
-    "16x2": ["CPU ██     00:00", "Mem ███▌    48°C"],
-    "16x4": ["00:00   Up 3d 4h", "CPU ██▌      34%", "Mem ████▌    60%", "48°C     ↓0B ↑0B"],
-    "20x4": [
-        "00:00:00    Up 3d 4h",
-        "CPU ████         34%",
-        "Mem ███████▌     60%",
-        "48°C         ↓0B ↑0B",
-    ],
-    "40x2": [
-        "00:00:00       48°C         198.51.100.7",
-        "CPU ███▌        34%  Mem ██████▌     60%",
-    ],
-}
+@pytest.mark.parametrize("language, codeset", [("it_IT", "UTF-8"), ("ru_RU", "KOI8-R")])
+def test_the_clock_speaks_as_date_does(daemon, client, lcdmon, folder, language, codeset):
+    name = f"{language}.{codeset}"
+    subprocess.run(["localedef", "-i", language, "-f", codeset, folder / name], check=True)
+    env = {"LOCPATH": str(folder), "LC_ALL": name}
+    form = "%a° %b".encode(codeset)
+
+    def date(**env):
+        return subprocess.check_output(["date", b"+" + form], env={**os.environ, **env}).strip()
+
+    assert date(**env) != date(LC_ALL="C")
+    lcdmon(daemon, "clock", b"format=" + form, env=env)
+    wait_for(lambda: client.lines() == [date(**env).decode(codeset)])
 
 
-@pytest.mark.parametrize("size", DASHBOARDS)
-def test_the_dashboard_suits_the_display(start, lcdmon, size):
-    daemon = start(cells(size))
-    client = daemon.connect()
-    lcdmon(daemon)
-    wait_until_equal(lambda: masked(client.rows()), DASHBOARDS[size])
+def test_meters_of_separate_processes_line_up(daemon, client, lcdmon):
+    for metric in "mem", "swap", "temp", "load":
+        lcdmon(daemon, metric, "as=meter", f"row={metric}")
+    wait_until_equal(lambda: blocks(client.rows()), [
+        "Load ██▌        0.52",
+        "Mem  ██████      60%",
+        "Swap ██▌         25%",
+        "Temp ████▌      48°C",
+    ])
 
 
-@pytest.mark.parametrize("size", ["12x2", "16x2", "20x2", "40x2"])
-def test_a_load_in_the_temperature_s_place_is_labelled(start, lcdmon, root, size):
-    shutil.rmtree(root / "sys")
-    daemon = start(cells(size))
-    client = daemon.connect()
-    lcdmon(daemon)
-    wait_for(lambda: any(" L 0.52" in row for row in client.rows()))
+def test_a_meter_that_fails_shows_dashes_and_no_bar(daemon, client, lcdmon, root):
+    lcdmon(daemon, "temp", "sensor=lm75", "as=meter", "min=-20", "every=20ms")
+    wait_for(lambda: "█" in client.rows()[0])
+    (root / "sys/class/hwmon/hwmon0/temp1_input").unlink()
+    expect_row(client, "Temp              --")
 
 
-def test_the_dashboard_says_once_why_a_value_is_missing(daemon, client, lcdmon, root):
-    (root / "proc/uptime").unlink()
-    monitor = lcdmon(daemon)
-    wait_for(lambda: "Up --" in client.rows()[0])
-    first = client.rows()[0]
-    wait_for(lambda: client.rows()[0] != first)
-    monitor.terminate()
-    assert monitor.communicate(timeout=PATIENCE)[1].count("proc/uptime") == 1
+def test_a_graph_has_a_gap_where_its_metric_failed(daemon, client, lcdmon, root):
+    lcdmon(daemon, "temp", "sensor=acpitz", "as=graph", "h=1", "max=1", "every=100ms")
+    wait_for(lambda: "██" in client.rows()[0])
+    zones = root / "sys/class/thermal"
+    zones.rename(root / "away")
+    wait_for(lambda: "--" in client.rows()[0])
+    (root / "away").rename(zones)
+    wait_for(lambda: re.search("█ +█$", client.rows()[0]) or re.search("█ +██", client.rows()[0]))
 
 
-@pytest.mark.parametrize("size", ["8x2", "20x1", "20x2", "24x2", "40x4", "dots"])
-def test_the_dashboard_s_widgets_fit_and_never_overlap(start, lcdmon, size):
-    daemon = start(SIM_128X64 if size == "dots" else cells(size))
-    client = daemon.connect()
-    lcdmon(daemon)
-    (display,) = client.table("displays")
-    across = int(display["cell_width"])
-    taken = set()
-    for widget in wait_for(lambda: client.table("widgets")):
-        x, y, w, h = (
-            int(widget[key][:-2]) if widget[key].endswith("px") else int(widget[key]) * cell
-            for key, cell in zip("xywh", [across, 8, across, 8])
-        )
-        box = set(itertools.product(range(x, x + w), range(y, y + h)))
-        assert box and not box & taken, widget
-        assert x + w <= int(display["width"]) and y + h <= int(display["height"]), widget
-        taken |= box
-
-
-def test_the_dashboard_says_that_it_waits_for_a_display(start, lcdmon):
-    daemon = start("[daemon]\n")
-    read_until(lcdmon(daemon).stderr.fileno(), "waiting for one")
-    daemon.reload(cells("12x2"))
-    client = daemon.connect()
-    wait_until_equal(lambda: masked(client.rows()), DASHBOARDS["12x2"])
-
-
-def test_the_dashboard_comes_back_to_suit_a_restarted_daemon(daemon, client, lcdmon):
-    lcdmon(daemon, "every=24h")
-    wait_for(lambda: client.table("widgets"))
-    daemon.kill()
-    daemon.config.write_text(cells("12x2"))
-    client = daemon.start().connect()
-    wait_until_equal(lambda: masked(client.rows()), DASHBOARDS["12x2"])
+def test_a_big_value_that_does_not_fit_keeps_its_digits(daemon, client, lcdmon):
+    lcdmon(daemon, "uptime", "as=big", "w=10")
+    wait_for(lambda: "76:15" in "".join(client.rows()))
 
 
 def test_the_real_proc_gives_every_metric_that_all_machines_have(daemon, client, spawn):
-    for metric in "clock", "cpu", "load", "mem", "disk", "net", "ip", "uptime":
+    for metric in "clock", "cpu", "load", "mem", "disk", "net", "ip", "uptime", "swap", "host":
         spawn([LCDMON, metric], env=daemon.client_env)
-    wait_until_equal(lambda: len(client.table("widgets")), 8)
+    wait_until_equal(lambda: len(client.table("widgets")), 10)

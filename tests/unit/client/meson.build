@@ -9,3 +9,6 @@ test('library', library_test, timeout: 900)
 
 # For tests/system/test_library.py.
 executable('flood', 'flood.c', dependencies: lcdmux)
+
+# For tests/system/test_lcdmon_network.py.
+shared_module('generic-netlink', 'generic_netlink.c', override_options: ['b_sanitize=none'])

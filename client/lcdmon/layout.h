@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* The dashboard of plain lcdmon, for a display of any size. */
+#pragma once
+
+#include "board.h"
+
+/* Adds the widgets, each with the call's shared options. */
+void layout_add(struct board *board, const struct call *call, const struct display *display);

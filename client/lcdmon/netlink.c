@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: MIT */
+#include "netlink.h"
+
+#include <errno.h>
+#include <linux/netlink.h>
+#include <stdalign.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "tool.h"
+
+/* The kernel fits the parts of a dump to a reader that has this much room. */
+#define ANSWER_SIZE 8192
+
+int netlink_open(int protocol, uint32_t groups)
+{
+	struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = groups };
+	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, protocol);
+
+	if (fd < 0) {
+		return -errno;
+	}
+	if (groups && bind(fd, (struct sockaddr *)&address, sizeof(address)) < 0) {
+		int error = errno;
+
+		close(fd);
+		return -error;
+	}
+	return fd;
+}
+
+bool netlink_has_news(int socket)
+{
+	bool heard = false;
+	char byte;
+
+	/* ENOBUFS stands for news that there was no room for. */
+	while (recv(socket, &byte, 1, MSG_DONTWAIT) > 0 || errno == ENOBUFS) {
+		heard = true;
+	}
+	return heard;
+}
+
+static int send_question(int socket, const struct question *question)
+{
+	static const char padding[NLA_ALIGNTO];
+	size_t size = question->value.size;
+	struct nlattr attribute = { .nla_len = NLA_HDRLEN + size, .nla_type = question->attribute };
+	struct nlmsghdr head = {
+		.nlmsg_len = NLMSG_LENGTH(question->header.size) +
+			     (question->attribute ? NLA_ALIGN(attribute.nla_len) : 0),
+		.nlmsg_type = question->type,
+		.nlmsg_flags = NLM_F_REQUEST | (question->is_dump ? NLM_F_DUMP : NLM_F_ACK),
+	};
+	struct iovec parts[] = {
+		{ &head, sizeof(head) },
+		{ (void *)question->header.bytes, question->header.size },
+		{ &attribute, question->attribute ? sizeof(attribute) : 0 },
+		{ (void *)question->value.bytes, size },
+		{ (void *)padding, NLA_ALIGN(size) - size },
+	};
+	struct msghdr message = { .msg_iov = parts, .msg_iovlen = ARRAY_SIZE(parts) };
+
+	return sendmsg(socket, &message, MSG_NOSIGNAL) < 0 ? -errno : 0;
+}
+
+int netlink_ask(int socket, const struct question *question, netlink_handler handler, void *data)
+{
+	alignas(struct nlmsghdr) char answers[ANSWER_SIZE];
+	size_t start = NLMSG_LENGTH(question->header.size);
+	int result = send_question(socket, question);
+
+	while (result == 0) {
+		ssize_t left = recv(socket, answers, sizeof(answers), 0);
+
+		if (left <= 0) {
+			return left < 0 ? -errno : -EPROTO;
+		}
+		for (struct nlmsghdr *answer = (struct nlmsghdr *)answers; NLMSG_OK(answer, left);
+		     answer = NLMSG_NEXT(answer, left)) {
+			/* Both start with 0 or a negative errno. */
+			if (answer->nlmsg_type == NLMSG_DONE || answer->nlmsg_type == NLMSG_ERROR) {
+				return *(const int *)NLMSG_DATA(answer);
+			}
+			if (answer->nlmsg_len >= start) {
+				handler(NLMSG_DATA(answer),
+					(struct span){ (char *)answer + start,
+						       answer->nlmsg_len - start },
+					data);
+			}
+		}
+	}
+	return result;
+}
+
+struct span netlink_find(struct span attributes, uint16_t type)
+{
+	for (size_t at = 0; at + NLA_HDRLEN <= attributes.size;) {
+		const struct nlattr *attribute = (const struct nlattr *)(attributes.bytes + at);
+		size_t size = attribute->nla_len;
+
+		if (size < NLA_HDRLEN || size > attributes.size - at) {
+			break;
+		}
+		if ((attribute->nla_type & NLA_TYPE_MASK) == type) {
+			return (struct span){ attributes.bytes + at + NLA_HDRLEN,
+					      size - NLA_HDRLEN };
+		}
+		at += NLA_ALIGN(size);
+	}
+	return (struct span){ 0 };
+}
+
+bool netlink_get(struct span attributes, uint16_t type, void *value, size_t size)
+{
+	struct span found = netlink_find(attributes, type);
+
+	if (!found.bytes || found.size != size) {
+		return false;
+	}
+	memcpy(value, found.bytes, size);
+	return true;
+}

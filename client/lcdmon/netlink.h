@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+/* Questions to the kernel over netlink. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A part of a message. `bytes` is NULL for one that is not there. */
+struct span {
+	const char *bytes;
+	size_t size;
+};
+
+struct question {
+	uint16_t type;
+	bool is_dump;
+	struct span header; /* the family's own, which the answers start with too */
+	uint16_t attribute; /* the type of the one attribute, or 0 for none */
+	struct span value;
+};
+
+#define SPAN_OF(object) ((struct span){ (const char *)&(object), sizeof(object) })
+
+typedef void (*netlink_handler)(const void *header, struct span attributes, void *data);
+
+/* Returns a socket that hears of the changes in `groups`, or a negative errno. */
+int netlink_open(int protocol, uint32_t groups);
+
+/* Whether a socket has heard of a change since the last call. */
+bool netlink_has_news(int socket);
+
+/* Hands each answer to `handler`. The socket must hear no groups. */
+int netlink_ask(int socket, const struct question *question, netlink_handler handler, void *data);
+
+struct span netlink_find(struct span attributes, uint16_t type);
+
+/* Copies an attribute to `value`, if it is there and of that size. */
+bool netlink_get(struct span attributes, uint16_t type, void *value, size_t size);

@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: MIT */
+#include "route.h"
+
+#include <arpa/inet.h>
+#include <linux/rtnetlink.h>
+#include <unistd.h>
+
+#include "netlink.h"
+
+/* Addresses on the Internet that belong to nobody, so that no machine has a special route to them.
+ */
+static const uint8_t far_4[4] = { 192, 88, 99, 1 };
+static const uint8_t far_6[16] = { 0x20 };
+
+#define GROUP(number) (1U << ((number)-1))
+#define CHANGES                                                                                    \
+	(RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV4_ROUTE | RTMGRP_IPV4_RULE |                 \
+	 RTMGRP_IPV6_IFADDR | RTMGRP_IPV6_ROUTE | GROUP(RTNLGRP_IPV6_RULE))
+
+struct search {
+	int family;
+	struct route best;
+	uint32_t metric;
+};
+
+static void take_route(const void *header, struct span attributes, void *data)
+{
+	const struct rtmsg *route = header;
+	struct search *search = data;
+	uint8_t source[sizeof(far_6)];
+	uint32_t index;
+	uint32_t metric = 0;
+
+	netlink_get(attributes, RTA_PRIORITY, &metric, sizeof(metric));
+	if (route->rtm_family != search->family || route->rtm_type != RTN_UNICAST ||
+	    (*search->best.interface && metric >= search->metric) ||
+	    !netlink_get(attributes, RTA_OIF, &index, sizeof(index)) ||
+	    !if_indextoname(index, search->best.interface)) {
+		return;
+	}
+	search->metric = metric;
+	*search->best.source = '\0';
+	if (netlink_get(attributes, RTA_PREFSRC, source,
+			search->family == AF_INET ? sizeof(far_4) : sizeof(far_6))) {
+		inet_ntop(search->family, source, search->best.source, INET6_ADDRSTRLEN);
+	}
+}
+
+static void take_default_route(const void *header, struct span attributes, void *data)
+{
+	const struct rtmsg *route = header;
+
+	if (route->rtm_dst_len == 0 && route->rtm_table == RT_TABLE_MAIN &&
+	    !(route->rtm_flags & RTNH_F_LINKDOWN)) {
+		take_route(header, attributes, data);
+	}
+}
+
+struct route route_find(int family)
+{
+	struct span far = family == AF_INET ? SPAN_OF(far_4) : SPAN_OF(far_6);
+	struct rtmsg one = { .rtm_family = family, .rtm_dst_len = 8 * far.size };
+	struct rtmsg all = { .rtm_family = family };
+	struct search search = { .family = family };
+	int socket = netlink_open(NETLINK_ROUTE, 0);
+
+	if (socket < 0) {
+		return search.best;
+	}
+	netlink_ask(socket, &(struct question){ RTM_GETROUTE, false, SPAN_OF(one), RTA_DST, far },
+		    take_route, &search);
+	/* An unreachable or blackhole route answered, and a real default may lie behind it. */
+	if (!*search.best.interface) {
+		netlink_ask(socket,
+			    &(struct question){ RTM_GETROUTE, true, .header = SPAN_OF(all) },
+			    take_default_route, &search);
+	}
+	close(socket);
+	return search.best;
+}
+
+bool route_may_have_changed(struct source *source)
+{
+	if (source->socket < 0) {
+		source->socket = netlink_open(NETLINK_ROUTE, CHANGES);
+		return true;
+	}
+	return netlink_has_news(source->socket);
+}

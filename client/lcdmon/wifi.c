@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: MIT */
+/* The wireless network's name and signal, from nl80211. */
+#include <errno.h>
+#include <linux/genetlink.h>
+#include <linux/nl80211.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "metric.h"
+#include "netlink.h"
+
+#define SSID_MAX_BYTES 32
+
+/* The signal counts evenly from nothing to full between these. */
+#define NO_SIGNAL_DBM (-100)
+#define FULL_SIGNAL_DBM (-50)
+
+/* From the worst to the best. */
+enum link {
+	LINK_MISSING,
+	LINK_IDLE,
+	LINK_OFFERS_NETWORK,
+	LINK_JOINED,
+};
+
+struct search {
+	const char *wanted;
+	uint16_t family; /* the number that nl80211 has in this kernel */
+	enum link link;
+	uint32_t index;
+	char ssid[SSID_MAX_BYTES + 1];
+	bool has_signal;
+	int8_t signal_dbm;
+};
+
+static void take_family(const void *header, struct span attributes, void *data)
+{
+	struct search *search = data;
+
+	(void)header;
+	netlink_get(attributes, CTRL_ATTR_FAMILY_ID, &search->family, sizeof(search->family));
+}
+
+static void take_interface(const void *header, struct span attributes, void *data)
+{
+	struct search *search = data;
+	struct span name = netlink_find(attributes, NL80211_ATTR_IFNAME);
+	struct span ssid = netlink_find(attributes, NL80211_ATTR_SSID);
+	uint32_t type = NL80211_IFTYPE_UNSPECIFIED;
+
+	(void)header;
+	netlink_get(attributes, NL80211_ATTR_IFTYPE, &type, sizeof(type));
+	enum link link = type == NL80211_IFTYPE_STATION ? LINK_JOINED : LINK_OFFERS_NETWORK;
+
+	link = ssid.size > 0 ? link : LINK_IDLE;
+	if (!name.bytes || link <= search->link ||
+	    (search->wanted && strncmp(search->wanted, name.bytes, name.size) != 0) ||
+	    !netlink_get(attributes, NL80211_ATTR_IFINDEX, &search->index, sizeof(search->index))) {
+		return;
+	}
+	search->link = link;
+	memset(search->ssid, 0, sizeof(search->ssid));
+	/* Whoever names a network chooses these bytes. */
+	for (size_t i = 0; i < MIN(ssid.size, SSID_MAX_BYTES); i++) {
+		search->ssid[i] = (unsigned char)ssid.bytes[i] < ' ' ? '?' : ssid.bytes[i];
+	}
+}
+
+static void take_station(const void *header, struct span attributes, void *data)
+{
+	struct search *search = data;
+
+	(void)header;
+	search->has_signal =
+		search->has_signal || netlink_get(netlink_find(attributes, NL80211_ATTR_STA_INFO),
+						  NL80211_STA_INFO_SIGNAL, &search->signal_dbm,
+						  sizeof(search->signal_dbm));
+}
+
+static int ask(int socket, struct search *search)
+{
+	struct genlmsghdr header = { .cmd = CTRL_CMD_GETFAMILY, .version = 1 };
+	struct question question = { GENL_ID_CTRL, false, SPAN_OF(header), CTRL_ATTR_FAMILY_NAME,
+				     SPAN_OF(NL80211_GENL_NAME) };
+	int result = netlink_ask(socket, &question, take_family, search);
+
+	if (result < 0) {
+		return result;
+	}
+	header.cmd = NL80211_CMD_GET_INTERFACE;
+	question = (struct question){ search->family, true, .header = SPAN_OF(header) };
+	result = netlink_ask(socket, &question, take_interface, search);
+	if (result < 0 || search->link != LINK_JOINED) {
+		return result;
+	}
+	/* The one station that a client knows is its access point. */
+	header.cmd = NL80211_CMD_GET_STATION;
+	question.attribute = NL80211_ATTR_IFINDEX;
+	question.value = SPAN_OF(search->index);
+	return netlink_ask(socket, &question, take_station, search);
+}
+
+static void set_reading(struct reading *reading, const struct search *search)
+{
+	const char *name = search->link == LINK_IDLE ? "no network" : search->ssid;
+
+	reading_set_percentage(reading, search->has_signal ? search->signal_dbm - NO_SIGNAL_DBM : 0,
+			       FULL_SIGNAL_DBM - NO_SIGNAL_DBM);
+	if (search->has_signal) {
+		snprintf(reading->brief, BRIEF_SIZE, "%.0f%%", reading->value);
+		snprintf(reading->text, TEXT_SIZE, "%s %s", name, reading->brief);
+	} else {
+		snprintf(reading->brief, BRIEF_SIZE, "--");
+		snprintf(reading->digits, BRIEF_SIZE, "--");
+		snprintf(reading->text, TEXT_SIZE, "%s", name);
+	}
+}
+
+bool sample_wifi(struct source *source)
+{
+	struct search search = { .wanted = source->settings.subject };
+	int socket = netlink_open(NETLINK_GENERIC, 0);
+	int result = socket < 0 ? socket : ask(socket, &search);
+
+	if (socket >= 0) {
+		close(socket);
+	}
+	/* A kernel with no wireless driver loaded has no nl80211. */
+	if (result < 0 && result != -ENOENT) {
+		return source_fail(source, "cannot ask the kernel about wireless networks: %s",
+				   strerror(-result));
+	}
+	if (search.link == LINK_MISSING && search.wanted) {
+		return source_fail(source, "no wireless interface \"%s\"; \"iw dev\" lists them",
+				   search.wanted);
+	}
+	if (search.link == LINK_MISSING) {
+		return source_fail(source, "no wireless interface; is its driver loaded?");
+	}
+	set_reading(&source->reading, &search);
+	return true;
+}
