@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: MIT
+"""Runs each recipe of docs/recipes.md as it is printed, with stand-ins for other programs."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from harness import LCDCTL, LCDMON, PATIENCE, ROOT, SIM_128X64, wait_for, wait_until_equal
+from monitored import expect_row, put
+
+
+def recipe(title):
+    """The blocks of code under a heading."""
+    page = (ROOT / "docs/recipes.md").read_text(encoding="utf-8")
+    section = page.split(f"\n## {title}\n")[1].split("\n## ")[0]
+    return re.findall(r"^```\w*\n(.*?)^```", section, re.MULTILINE | re.DOTALL)
+
+
+def cron_jobs(table):
+    """The hour and the command of each line. To cron a bare % would be a new line."""
+    assert not re.search(r"(?<!\\)%", table)
+    lines = (line.split(None, 5) for line in table.splitlines())
+    return [(int(words[1]), words[5].replace("\\%", "%")) for words in lines]
+
+
+class Shell:
+    def __init__(self, daemon, spawn):
+        self.folder = daemon.folder
+        path = [self.folder / "bin", LCDCTL.parent, LCDMON.parent, os.environ["PATH"]]
+        self.env = {**daemon.client_env, "PATH": ":".join(map(str, path))}
+        self.spawn = spawn
+        self.started = []
+
+    def stand_in(self, name, script):
+        put(self.folder, f"bin/{name}", f"#!/bin/sh\n{script}\n")
+        (self.folder / "bin" / name).chmod(0o755)
+
+    def start(self, command, **options):
+        options.update(env=self.env, cwd=self.folder, start_new_session=True)
+        self.started.append(self.spawn(["sh", "-ec", command], **options))
+        return self.started[-1]
+
+    def run(self, command):
+        assert self.start(command, stdin=subprocess.DEVNULL).wait(PATIENCE) == 0
+
+    def finish(self):
+        for process in self.started:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+@pytest.fixture
+def shell(daemon, spawn):
+    shell = Shell(daemon, spawn)
+    yield shell
+    shell.finish()
+
+
+def test_the_address_at_boot(daemon, client, shell, namespace):
+    config, commands = recipe("The address at boot")
+    put(shell.folder, "lcdmon.conf", config)
+    shell.stand_in("sudo", 'exec "$@"')
+    shell.stand_in("systemctl", f"""
+        [ "$*" = "enable --now lcdmon" ] &&
+            exec {" ".join(namespace.enter)} lcdmon --default-config lcdmon.conf
+    """)
+    namespace.rename("attic")
+    shell.start(commands)
+    expect_row(client, "no address", row=1)
+    namespace.link("eth0", "192.168.1.50/24")
+    expect_row(client, "192.168.1.50", row=1)
+    assert re.fullmatch(r"attic {10}\d\d:\d\d", client.rows()[0])
+
+
+def test_now_playing_from_mpd(client, shell):
+    shell.stand_in("mpc", '[ "$*" = current ] && cat song')
+    put(shell.folder, "song", "Кино - Кукушка\n")
+    shell.start(*recipe("Now playing from MPD"))
+    expect_row(client, "♪ Кино - Кукушка")
+    put(shell.folder, "song", "Nina Simone - Feeling Good\n")
+    wait_for(lambda: "Feeling Good" in client.rows()[0])
+    (shell.folder / "song").unlink()
+    expect_row(client, "♪ --")
+
+
+def test_an_mqtt_sensor(client, shell):
+    shell.stand_in("mosquitto_sub", '[ "$*" = "-t home/boiler/temperature" ] && exec cat')
+    broker = shell.start(*recipe("An MQTT sensor"), stdin=subprocess.PIPE, bufsize=0).stdin
+    broker.write(b"62\n")
+    wait_for(lambda: re.fullmatch("Boiler +█ +62°", client.rows()[0]))
+    broker.write(b"unavailable\n62\n")
+    wait_for(lambda: re.fullmatch("Boiler +█ █ +62°", client.rows()[0]))
+
+
+def test_a_cron_job_s_result(client, shell):
+    ((hour, command),) = cron_jobs(*recipe("A cron job's result"))
+    shell.stand_in("backup", "true")
+    shell.run(command)
+    assert re.fullmatch(r"Backup done \d\d:\d\d", *client.lines())
+    assert "ttl" in client.table("widgets")[0]
+    shell.stand_in("backup", "false")
+    shell.run(command)
+    wait_until_equal(client.lines, ["Backup FAILED"])
+    assert ["ttl" in widget for widget in client.table("widgets")] == [False]
+
+
+def test_dimming_at_night(start, spawn):
+    daemon = start(SIM_128X64)
+    client = daemon.connect()
+    levels = {}
+    for hour, command in cron_jobs(*recipe("Dimming at night")):
+        Shell(daemon, spawn).run(command)
+        levels[hour] = client.setting("backlight")
+    assert levels == {22: "half", 7: "on"}
+
+
+def test_a_pillow_picture_from_python(start, spawn):
+    daemon = start(SIM_128X64)
+    (program,) = recipe("A Pillow picture from Python")
+    program += "for y in range(16): print(*(int(image.getpixel((x, y)) > 0) for x in range(64)))"
+    drawn = subprocess.check_output(
+        [sys.executable, "-c", program], env=Shell(daemon, spawn).env, text=True, timeout=PATIENCE
+    )
+    expected = drawn.translate(str.maketrans("01", ".#", " ")).splitlines()
+    assert "".join(expected).count("#") > 150
+    assert [row[:64] for row in daemon.connect().dots()[:16]] == expected
