@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A widget that lives as long as the machine: a boiler's temperature, made up here, as text and as
- * a bar. The keys "up" and "down" turn it, and it comes back after a restart of the daemon.
+ * A widget that lives as long as the machine: a boiler's temperature, made up here, in a row of
+ * its own. The keys "up" and "down" turn it, and it comes back after a restart of the daemon.
  *
  *	widget [ROW [DISPLAY]]
  */
@@ -18,13 +18,8 @@ struct boiler {
 /* Failures need no handling: without a daemon nothing can be shown, and on_connect() draws anew. */
 static void draw(struct lcdmux *lcd, const struct boiler *boiler)
 {
-	char text[32];
-
-	snprintf(text, sizeof(text), "Котёл %d°C", boiler->celsius);
-	lcdmux_begin(lcd);
-	lcdmux_text(lcd, "label", text, "y=%s ttl=3s", boiler->row);
-	lcdmux_bar(lcd, "level", boiler->celsius, "y=%s x=11 border=yes ttl=3s", boiler->row);
-	lcdmux_commit(lcd);
+	lcdmux_bar(lcd, "boiler", boiler->celsius, "label=Котёл unit=° border=yes row=%s ttl=3s",
+		   boiler->row);
 }
 
 static void on_connect(struct lcdmux *lcd, void *data)
@@ -49,7 +44,7 @@ static void on_event(struct lcdmux *lcd, const struct lcdmux_line *event, void *
 
 int main(int argc, char **argv)
 {
-	struct boiler boiler = { argc > 1 ? argv[1] : "0", argc > 2 ? argv[2] : NULL, 62 };
+	struct boiler boiler = { argc > 1 ? argv[1] : "boiler", argc > 2 ? argv[2] : NULL, 62 };
 	struct lcdmux *lcd = lcdmux_new(NULL);
 
 	if (lcd) {

@@ -16,11 +16,15 @@ ENV = {**os.environ, "LCDMUX_BUILD": str(BUILD), "LC_ALL": "C.UTF-8", "TERM": "x
 
 def test_without_a_terminal_it_prints_frames_of_several_processes_and_leaves_none():
     output = subprocess.check_output([DEMO], env=ENV, encoding="utf-8", timeout=PATIENCE)
-    assert output.count("│Котёл 62°C █") == output.count("┌graph MT-12864K") == 3
-    titles, *rows = (line.split() for line in output.split("\n\n")[-1].splitlines())
-    for display in "front", "graph":
+    for title in "front MT-20S4A", "graph MT-12864K", "oled ssd1306":
+        assert output.count("┌" + title) == 3
+    *_, widgets, places = output.split("\n\n")
+    for display, count in ("front", 3), ("graph", 6), ("oled", 3):
+        assert len(set(re.findall(rf"^{display} +(\d) .* shown$", places, re.MULTILINE))) == count
+    titles, *rows = (line.split() for line in widgets.splitlines())
+    for display in "front", "graph", "oled":
         pids = {row[titles.index("PID")] for row in rows if row[0] == display}
-        assert len(pids) >= 4
+        assert len(pids) >= 8
         assert not [pid for pid in pids if Path("/proc", pid).exists()]
 
 

@@ -2,6 +2,7 @@
 """The programs in client/examples."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -24,13 +25,16 @@ def test_the_shortest_example_is_under_twenty_lines():
 
 
 def test_the_widget_takes_keys_and_outlives_the_daemon(daemon, client, spawn):
-    spawn([PROGRAMS / "widget", "1"], env=daemon.client_env)
-    wait_for(lambda: client.rows()[1].startswith("Котёл 62°C █████"))
+    def shows(degrees):
+        return re.fullmatch(f"Котёл █████.* {degrees}°", client.rows()[0])
+
+    spawn([PROGRAMS / "widget"], env=daemon.client_env)
+    wait_for(lambda: shows(62))
     client.do("key up")
-    wait_for(lambda: client.rows()[1].startswith("Котёл 63°C"))
+    wait_for(lambda: shows(63))
     daemon.kill()
     client = daemon.start().connect()
-    wait_for(lambda: client.rows()[1].startswith("Котёл 63°C"))
+    wait_for(lambda: shows(63))
 
 
 def test_the_python_client(daemon, client):
@@ -43,7 +47,7 @@ def test_the_shell_dashboard_draws_and_clears_up(daemon, client, spawn):
     env = {**daemon.client_env, "PATH": f"{LCDCTL.parent}:{LCDMON.parent}:{os.environ['PATH']}"}
     dashboard = spawn([SOURCES / "dashboard.sh"], env=env)
     try:
-        wait_until_equal(lambda: len(client.table("widgets")), 7)
+        wait_until_equal(lambda: len(client.table("widgets")), 5)
         assert [row.split()[0] for row in client.rows()] == ["Server", "CPU", "Mem", "Up"]
     finally:
         dashboard.terminate()
