@@ -55,9 +55,7 @@ static int parse_between(const struct value *value, int min, int max)
 
 int panel_parse_column_offset(const struct value *value)
 {
-	return parse_between(value, 0,
-			     (int)controller_of(value->target)->ram_columns -
-				     module_of(value->target)->panel.width);
+	return parse_between(value, 0, PANEL_MAX_COLUMNS - module_of(value->target)->panel.width);
 }
 
 int panel_parse_multiplex(const struct value *value)

@@ -46,9 +46,7 @@ struct controller {
 	unsigned chip_count;                /* at one address after the other */
 	struct addresses control_addresses; /* of a register beside them */
 
-	/* With KEYS_OF_PANELS. */
-	unsigned ram_columns;
-	unsigned spi_hz; /* the default */
+	unsigned spi_hz; /* the default on BUS_OWN_SPI */
 };
 
 extern const struct controller hd44780_controller;
@@ -64,6 +62,8 @@ extern const struct controller st7565_controller;
 extern const struct controller st7567_controller;
 extern const struct controller uc1701_controller;
 extern const struct controller nt75451_controller;
+
+#define PANEL_MAX_COLUMNS 132 /* of the RAM */
 
 /* How a glass is bonded to a controller that takes many, and what it needs of it. */
 struct panel {

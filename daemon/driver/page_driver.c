@@ -4,6 +4,7 @@
 #include "driver/page_ram.h"
 
 #define RAM_LINES 64
+#define WINDOW_MAX_COLUMNS 128
 #define UNKNOWN UINT8_MAX
 
 /* Only where there are windows. Each way of addressing has commands of its own. */
@@ -32,6 +33,7 @@ enum {
 struct page_module {
 	struct module module;
 	const struct page_chip *chip;
+	bool writes_windows;
 	/*
 	 * On SPI a longer address costs next to nothing, so all is written by window. On I2C each
 	 * update ends in page addressing, with the window around the glass.
@@ -162,7 +164,7 @@ static void update_costs(struct page_module *lcd)
 	}
 	costs->column = overhead_ns(lcd, COLUMN_BYTES, 0);
 	costs->page = overhead_ns(lcd, POINTER_BYTES, 0) - costs->column;
-	if (lcd->chip->has_windows) {
+	if (lcd->writes_windows) {
 		costs->window = overhead_ns(lcd, ADDRESSING_BYTES + WINDOW_BYTES,
 					    WINDOW_BYTES + ADDRESSING_BYTES);
 		costs->glass = overhead_ns(lcd, to_corner + ADDRESSING_BYTES, ADDRESSING_BYTES);
@@ -343,7 +345,11 @@ static int page_init(struct module *module)
 	struct page_module *lcd = lcd_of(module);
 
 	lcd->chip = config->model->controller->data;
-	lcd->stays_by_window = lcd->chip->has_windows && config->bus == BUS_OWN_SPI;
+	/* Some boards that are sold as an SSD1309 have a wider RAM, and so some other chip. */
+	lcd->writes_windows =
+		lcd->chip->has_windows &&
+		config->panel.column_offset + config->panel.width <= WINDOW_MAX_COLUMNS;
+	lcd->stays_by_window = lcd->writes_windows && config->bus == BUS_OWN_SPI;
 	lcd->ram = (struct page_ram){
 		.width = config->panel.width,
 		.chip_width = config->panel.width,

@@ -88,21 +88,17 @@ static void write_sh1106(struct serial *bus, const struct module_config *config)
 /* Solomon allows 10 MHz, and Sino Wealth 4. */
 const struct controller ssd1306_controller = {
 	OLED(ssd1306, true),
-	.ram_columns = 128,
 	.spi_hz = 8000000,
 };
 const struct controller ssd1315_controller = {
 	OLED(ssd1315, true),
-	.ram_columns = 128,
 	.spi_hz = 8000000,
 };
 const struct controller ssd1309_controller = {
 	OLED(ssd1309, true),
-	.ram_columns = 128,
 	.spi_hz = 8000000,
 };
 const struct controller sh1106_controller = {
 	OLED(sh1106, false),
-	.ram_columns = 132,
 	.spi_hz = 4000000,
 };

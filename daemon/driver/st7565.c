@@ -55,8 +55,7 @@ static void write_st7565(struct serial *bus, const struct module_config *config)
 					   .write_settings = write_##chip,                         \
 					   .level_count = CONTRAST_LEVELS },                       \
 	.buses = BIT(BUS_OWN_SPI), .keys = KEYS_OF_PANELS | KEYS_OF_SERIAL_LCDS,                   \
-	.capabilities = { .contrast_levels = CONTRAST_LEVELS }, .ram_columns = 132,                \
-	.spi_hz = 4000000
+	.capabilities = { .contrast_levels = CONTRAST_LEVELS }, .spi_hz = 4000000
 
 const struct controller st7565_controller = { LCD(st7565), .sim_model = &sim_st7565_model };
 const struct controller st7567_controller = { LCD(st7565), .sim_model = &sim_st7567_model };

@@ -186,9 +186,14 @@ bool sim_page_is(const struct sim_board *board, unsigned chips)
 	return (variant | (with_reference ? SIM_WITH_REFERENCE : 0)) & chips;
 }
 
+/* A glass beyond Solomon's 128 columns is on a clone that has more. */
 unsigned sim_page_columns(const struct sim_board *board)
 {
-	return sim_page_is(board, SIM_SOLOMON) ? 128 : SIM_PAGE_COLUMNS;
+	const struct panel *panel = &board->wiring.panel;
+
+	return sim_page_is(board, SIM_SOLOMON) && panel->column_offset + panel->width <= 128
+		       ? 128
+		       : SIM_PAGE_COLUMNS;
 }
 
 void sim_page_reset(struct sim_board *board)

@@ -166,7 +166,7 @@ static void panels(UNUSED void **state)
 		{ OLED3 "size = 0.96", 4, "in dots: 128x64" },
 		{ OLED3 "size = 32x128", 4, "128x32, and add rotate = 90" },
 		{ SPI5 "size = 128x32", 6, "in dots: 128x64" },
-		{ OLED3 "column_offset = 2", 4, "leaves only 0" },
+		{ OLED3 "multiplex = 32", 4, "leaves only 64" },
 		{ SPI5 "column_offset = 5", 6, "use 0 to 4" },
 		{ OLED3 "size = 64x48\nmultiplex = 32", 5, "use 48 to 64" },
 		{ OLED3 "com_pins = 12", 4, "use sequential, alternative, 0x02" },

@@ -139,6 +139,7 @@ static void odd_panels_are_configured(void **state UNUSED)
 		SSD1306 "com_pins = sequential\n",
 		SSD1306 "size = 64x32\nmultiplex = 48\n",
 		SSD1306 "size = 96x16\ncolumn_offset = 16\n",
+		"model = ssd1309\ncolumn_offset = 2\n",
 		"model = sh1106\ncolumn_offset = 0\n",
 		"model = uc1701\ncolumn_offset = 3\n",
 	};
