@@ -18,6 +18,13 @@
 /* The longest message that I2C_RDWR takes. */
 #define I2C_MAX_LENGTH 8192
 
+/* The byte that tells a dot controller what follows it. */
+enum {
+	CONTROL_COMMANDS = 0x00,
+	CONTROL_DATA = 0x40,
+	CONTROL_ONE_COMMAND = 0x80,
+};
+
 /* How a message starts, which says how it may be cut when it is too long. */
 struct i2c_head {
 	/*

@@ -64,6 +64,12 @@ bool i2c_scan_covers(int address)
 	return false;
 }
 
+bool i2c_scan_may_read(const struct i2c_scan *scan)
+{
+	return scan->findings[FIRST_REGISTER] == I2C_NOTHING &&
+	       scan->findings[LAST_REGISTER] == I2C_NOTHING;
+}
+
 /* Returns a finding, or a fault. A byte that is written is 0, which a controller ignores. */
 static int knock(const struct scanner *scanner, uint8_t address, bool read, size_t length)
 {
@@ -83,9 +89,7 @@ static int knock(const struct scanner *scanner, uint8_t address, bool read, size
 
 static int ask(const struct scanner *scanner, uint8_t address, enum method method)
 {
-	const uint8_t *findings = scanner->scan->findings;
-	bool may_read =
-		findings[FIRST_REGISTER] == I2C_NOTHING && findings[LAST_REGISTER] == I2C_NOTHING;
+	bool may_read = i2c_scan_may_read(scanner->scan);
 	int finding;
 
 	if (method == READ || (method == READ_UNLESS_RW1065 && may_read)) {

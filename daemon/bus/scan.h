@@ -25,6 +25,9 @@ bool i2c_is_silence(int status, uint64_t took_ns);
 
 bool i2c_scan_covers(int address);
 
+/* Whether no controller that must never be read can be among those that answered. */
+bool i2c_scan_may_read(const struct i2c_scan *scan);
+
 /*
  * Sends no data, except to a display that the user says is at `named`, or -1. Stops at the first
  * fault of the bus itself, which may take a long time-out, and returns it.

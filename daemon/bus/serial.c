@@ -3,13 +3,6 @@
 
 #include <string.h>
 
-/* On I2C, the byte that says what follows it. */
-enum {
-	ALL_COMMANDS = 0x00,
-	ALL_DATA = 0x40,
-	ONE_COMMAND = 0x80,
-};
-
 /* Up to so many commands cost less in front of the data than in a message of their own. */
 #define MAX_LEADING_COMMANDS 2
 
@@ -131,11 +124,11 @@ static void write_i2c(struct serial *bus, bool data, const uint8_t *bytes, size_
 	struct i2c_head head = { 0 };
 
 	for (size_t i = 0; i < bus->command_count; i++) {
-		head.bytes[head.length++] = ONE_COMMAND;
+		head.bytes[head.length++] = CONTROL_ONE_COMMAND;
 		head.bytes[head.length++] = bus->commands[i];
 	}
 	bus->command_count = 0;
-	head.bytes[head.length++] = data ? ALL_DATA : ALL_COMMANDS;
+	head.bytes[head.length++] = data ? CONTROL_DATA : CONTROL_COMMANDS;
 	i2c_begin(&bus->i2c, bus->context->config->address, &head);
 	for (size_t i = 0; i < count; i++) {
 		i2c_put(&bus->i2c, bytes[i]);

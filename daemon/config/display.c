@@ -9,6 +9,7 @@
 #include "config/raster.h"
 #include "config/sections.h"
 #include "config/spelling.h"
+#include "config/unless.h"
 #include "config/wiring.h"
 
 #define MAX_MODELS 32
@@ -21,97 +22,6 @@
 static bool is_generic(const struct module_config *module)
 {
 	return module->model->geometry.cols == 0 && !module->geometry.dots;
-}
-
-static const char *unless_characters(const void *target)
-{
-	return controller_of(target)->keys & KEYS_OF_CHARACTERS ? NULL
-								: "it is for character modules";
-}
-
-static const char *unless_pixels(const void *target)
-{
-	return controller_of(target)->keys & KEYS_OF_PIXELS ? NULL : "it is for a frame buffer";
-}
-
-static const char *unless_unbroken_dots(const void *target)
-{
-	const struct geometry *geometry = &module_of(target)->geometry;
-
-	return geometry->dots && !geometry->mark_width ? NULL
-						       : "it is for an unbroken glass of dots";
-}
-
-static const char *unless_one_row(const void *target)
-{
-	return module_of(target)->geometry.rows == 1 ? NULL : "it is for modules of one row";
-}
-
-static const char *unless_parallel(const void *target)
-{
-	enum bus_kind bus = module_of(target)->bus;
-
-	if (bus_is_parallel(bus)) {
-		return NULL;
-	}
-	return bus_is_i2c(bus) ? "this model speaks I2C itself" : "this model has no parallel bus";
-}
-
-static const char *unless_i2c(const void *target)
-{
-	return bus_is_i2c(module_of(target)->bus) ? NULL : "this module is not on I2C";
-}
-
-static const char *unless_spi(const void *target)
-{
-	return module_of(target)->bus == BUS_OWN_SPI ? NULL : "this module is not on SPI";
-}
-
-static const char *unless_panel(const void *target)
-{
-	return controller_of(target)->keys & KEYS_OF_PANELS
-		       ? NULL
-		       : "it is for OLEDs and LCDs on SPI that show dots";
-}
-
-static const char *unless_oled(const void *target)
-{
-	return controller_of(target)->keys & KEYS_OF_OLEDS ? NULL
-							   : "it is for OLEDs that show dots";
-}
-
-static const char *unless_serial_lcd(const void *target)
-{
-	return controller_of(target)->keys & KEYS_OF_SERIAL_LCDS ? NULL : "it is for LCDs on SPI";
-}
-
-static const char *unless_bus(const void *target)
-{
-	return unless_panel(target) ? unless_parallel(target) : NULL;
-}
-
-static const char *unless_control_register(const void *target)
-{
-	return controller_of(target)->control_addresses.usual
-		       ? NULL
-		       : "this model has no control register";
-}
-
-static const char *unless_light_is_wired(const void *target)
-{
-	return controller_of(target)->capabilities.backlight_levels > 2
-		       ? "this model dims its own light"
-		       : NULL;
-}
-
-static const char *unless_contrast(const void *target)
-{
-	if (module_of(target)->capabilities.oled) {
-		return "start_backlight sets an OLED's brightness";
-	}
-	return module_of(target)->capabilities.contrast_levels
-		       ? NULL
-		       : "a resistor sets this model's contrast";
 }
 
 static int parse_model(const struct value *value)

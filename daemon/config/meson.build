@@ -15,6 +15,7 @@ daemon_sources += files(
   'raster.c',
   'sharing.c',
   'spelling.c',
+  'unless.c',
   'wiring.c',
 )
 

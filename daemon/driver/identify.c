@@ -56,6 +56,36 @@ void identify_modules(const struct i2c_scan *scan, bool guess,
 	}
 }
 
+static bool is_among(const struct addresses *addresses, unsigned address)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(addresses->ranges); i++) {
+		if (address >= addresses->ranges[i].first && address <= addresses->ranges[i].last) {
+			return true;
+		}
+	}
+	return false;
+}
+
+bool identify_may_be(const struct model *model, unsigned address)
+{
+	return model->controller->status_nibbles &&
+	       is_among(&model->controller->addresses, address);
+}
+
+const struct model *identify_guess(unsigned address, int status)
+{
+	const struct model *guess = NULL;
+
+	for (const struct model *model = models; model < models + model_count; model++) {
+		bool fits = status >= 0 && (model->controller->status_nibbles & BIT(status & 0xf));
+
+		if (identify_may_be(model, address) && (fits || !guess)) {
+			guess = model;
+		}
+	}
+	return guess;
+}
+
 void identify_hint(const struct i2c_scan *scan, const struct module_config *config, char *text,
 		   size_t size)
 {
@@ -63,7 +93,7 @@ void identify_hint(const struct i2c_scan *scan, const struct module_config *conf
 	struct sighting seen[I2C_ADDRESS_COUNT];
 	char backpacks[128] = "";
 
-	identify_modules(scan, config->bus == BUS_OWN_I2C, seen);
+	identify_modules(scan, config->control_address, seen);
 	for (const struct sighting *chip = seen; chip < seen + I2C_ADDRESS_COUNT; chip++) {
 		size_t length = strlen(backpacks);
 
@@ -77,6 +107,11 @@ void identify_hint(const struct i2c_scan *scan, const struct module_config *conf
 				 chip->model->name, chip->address, chip->control_address, caveat);
 			return;
 		}
+		if (!chip->model && config->bus == BUS_OWN_I2C && !config->control_address &&
+		    is_among(&config->model->controller->addresses, chip->address)) {
+			snprintf(text, size, "a chip answers at 0x%02x%s", chip->address, caveat);
+			return;
+		}
 		if (!chip->model && config->bus != BUS_OWN_I2C) {
 			snprintf(backpacks + length, sizeof(backpacks) - length, "%s0x%02x",
 				 length ? " and at " : "", chip->address);
@@ -85,6 +120,7 @@ void identify_hint(const struct i2c_scan *scan, const struct module_config *conf
 	if (backpacks[0]) {
 		snprintf(text, size, "a backpack answers at %s%s", backpacks, caveat);
 	} else {
-		snprintf(text, size, "check the module's power, SDA and SCL");
+		snprintf(text, size, "check the module's power, SDA and SCL%s",
+			 config->capabilities.oled ? ", and its reset pin if it has one" : "");
 	}
 }

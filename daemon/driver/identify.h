@@ -18,3 +18,9 @@ void identify_modules(const struct i2c_scan *scan, bool guess,
 /* For `hint` in struct bus_context. */
 void identify_hint(const struct i2c_scan *scan, const struct module_config *config, char *text,
 		   size_t size);
+
+/* Whether --probe offers this model for a chip on its own at `address`. */
+bool identify_may_be(const struct model *model, unsigned address);
+
+/* The likeliest of those, or NULL. `status` is the byte that the chip gave, or -1. */
+const struct model *identify_guess(unsigned address, int status);

@@ -147,6 +147,81 @@ static int report_backpack(struct probe *probe, unsigned address, bool may_write
 	return may_write ? greet(probe, section, error) : 0;
 }
 
+/* Writes `control` first, unless it is -1. Returns -1 for a chip that cannot be read. */
+static int read_after(const struct probe *probe, unsigned address, int control)
+{
+	struct i2c_adapter *adapter = probe->i2c.adapter;
+	uint8_t byte = control;
+	struct i2c_message message = { .address = address, .length = 1, .bytes = &byte };
+
+	if (control >= 0 && adapter->ops->transfer(adapter, &message, 1) < 0) {
+		return -1;
+	}
+	message.read = true;
+	return adapter->ops->transfer(adapter, &message, 1) < 0 ? -1 : byte;
+}
+
+static int report_oled(struct probe *probe, unsigned address, const struct model *guess,
+		       bool may_write, struct error *error)
+{
+	char section[SECTION_SIZE];
+	char others[128] = "";
+
+	for (const struct model *model = models; model < models + model_count; model++) {
+		if (model != guess && identify_may_be(model, address)) {
+			snprintf(others + strlen(others), sizeof(others) - strlen(others),
+				 "#model = %s\n", model->name);
+		}
+	}
+	snprintf(
+		section, sizeof(section),
+		"[display oled%02x]\n"
+		"# The controller is a guess and the size the commonest; lcdctl test shows if one is wrong.\n"
+		"model = %s\n%ssize = %dx%d\ndevice = %s\naddress = 0x%02x\n"
+		"# Against burn-in. After the timeout it sleeps, until a key or wake=yes lights it.\n"
+		"drift = 5m\n#backlight_timeout = 10m\n",
+		address, guess->name, others, guess->panels->width, guess->panels->height,
+		probe->config.device, address);
+	if (may_write) {
+		fprintf(probe->out,
+			"\n# 0x%02x is no backpack. If it is an OLED, it should now show a chequerboard.\n",
+			address);
+	} else {
+		fprintf(probe->out,
+			"\n# 0x%02x answers: most likely an OLED, or else a backpack with a PCF8574A.\n"
+			"# If it is a display, add --address 0x%02x to tell which and try it out.\n",
+			address, address);
+	}
+	fputs(section, probe->out);
+	return may_write ? greet(probe, section, error) : 0;
+}
+
+/*
+ * Two control bytes with nothing after them do nothing to an OLED, which then gives its status. A
+ * PCF8574A gives them back, and on no backpack do they raise E.
+ */
+static int report_lone_chip(struct probe *probe, unsigned address, bool may_write,
+			    struct error *error)
+{
+	int status = -1;
+
+	if (!identify_guess(address, -1)) {
+		return report_backpack(probe, address, may_write, error);
+	}
+	if (may_write) {
+		bool echoes =
+			read_after(probe, address, CONTROL_ONE_COMMAND) == CONTROL_ONE_COMMAND;
+
+		status = read_after(probe, address, CONTROL_COMMANDS);
+		if (echoes && status == CONTROL_COMMANDS) {
+			return report_backpack(probe, address, true, error);
+		}
+	} else if (i2c_scan_may_read(&probe->scan)) {
+		status = read_after(probe, address, -1);
+	}
+	return report_oled(probe, address, identify_guess(address, status), may_write, error);
+}
+
 static int report(struct probe *probe, int display_address, struct error *error)
 {
 	int answers = 0;
@@ -158,7 +233,7 @@ static int report(struct probe *probe, int display_address, struct error *error)
 			display_address >= 0 && probe->seen[display_address].address == address;
 
 		if (chip->address && !chip->model) {
-			status = report_backpack(probe, address, may_write, error);
+			status = report_lone_chip(probe, address, may_write, error);
 		} else if (chip->model && chip->address == address) {
 			status = report_module(probe, chip, may_write, error);
 		} else if (probe->scan.findings[address] == I2C_OWNED) {

@@ -9,13 +9,6 @@
 #define LINES 64
 #define UNKNOWN UINT8_MAX
 
-/* The byte that says what follows it. */
-enum {
-	ALL_COMMANDS = 0x00,
-	ALL_DATA = 0x40,
-	ONE_COMMAND = 0x80,
-};
-
 /* The datasheet's table has on and off reversed, and a wrong code for the start line. */
 enum {
 	NORMAL_SET = 0x0c,
@@ -94,7 +87,7 @@ static void write_register(struct rw1065 *lcd, uint8_t value)
 
 static void command_half(struct rw1065 *lcd, size_t half, const uint8_t *commands, size_t count)
 {
-	static const struct i2c_head head = { .bytes = { ALL_COMMANDS }, .length = 1 };
+	static const struct i2c_head head = { .bytes = { CONTROL_COMMANDS }, .length = 1 };
 
 	i2c_begin(&lcd->i2c, lcd->module.context.config->address + half, &head);
 	for (size_t i = 0; i < count; i++) {
@@ -126,7 +119,7 @@ static void write_settings(struct rw1065 *lcd)
 
 static void add_command(struct i2c_head *head, uint8_t byte)
 {
-	head->bytes[head->length++] = ONE_COMMAND;
+	head->bytes[head->length++] = CONTROL_ONE_COMMAND;
 	head->bytes[head->length++] = byte;
 }
 
@@ -143,7 +136,7 @@ static void write_run(struct rw1065 *lcd, const struct page_run *run)
 	if (pointer->column != column) {
 		add_command(&head, SET_COLUMN | column);
 	}
-	head.bytes[head.length++] = ALL_DATA;
+	head.bytes[head.length++] = CONTROL_DATA;
 	i2c_begin(&lcd->i2c, lcd->module.context.config->address + half, &head);
 	for (size_t i = 0; i < run->length; i++) {
 		i2c_put(&lcd->i2c, page_ram_byte(&lcd->ram, run->page, run->column + i));

@@ -88,6 +88,7 @@ static void write_sh1106(struct serial *bus, const struct module_config *config)
 /* Solomon allows 10 MHz, and Sino Wealth 4. */
 const struct controller ssd1306_controller = {
 	OLED(ssd1306, true),
+	.status_nibbles = BIT(3) | BIT(4) | BIT(5) | BIT(6) | BIT(7),
 	.spi_hz = 8000000,
 };
 const struct controller ssd1315_controller = {
@@ -100,5 +101,6 @@ const struct controller ssd1309_controller = {
 };
 const struct controller sh1106_controller = {
 	OLED(sh1106, false),
+	.status_nibbles = BIT(0) | BIT(8),
 	.spi_hz = 4000000,
 };

@@ -41,11 +41,14 @@ retried while clients carry on.
 *--probe* _DEVICE_
 	Look on an I2C adapter at the addresses where modules live, 0x20 to 0x27
 	and 0x38 to 0x3f, and print a configuration section for each that answers.
+	A lone chip at 0x3c or 0x3d is offered as an OLED, with a guess at its
+	controller from its status.
 	No data is written to any chip.
 
 *--address* _N_
 	With *--probe*: the chip at _N_ is a display and may be written to. Its
-	expander is identified, and a greeting is shown on its glass.
+	expander is identified, a backpack at 0x3c or 0x3d is told from an OLED, and
+	a greeting is shown on its glass.
 
 *--import* _FILE_
 	Print the configuration that the LCDd.conf _FILE_ stands for, and write

@@ -112,6 +112,25 @@ def test_an_oled_that_was_unplugged_comes_back(bench):
     oled.expect("After")
 
 
+def test_the_other_address_or_the_reset_pin_is_named(bench):
+    oled = bench.kernel.adapter(1).oled(address=0x3D)
+    start(bench, "ssd1315", I2C)
+    assert bench.offline_reason().endswith("0x3c on /dev/i2c-1; a chip answers at 0x3d")
+    oled.inject("unplug")
+    bench.daemon.stop()
+    start(bench, "ssd1315", I2C)
+    assert "reset pin" in bench.offline_reason()
+
+
+@pytest.mark.parametrize("model", ["ssd1306", "sh1106"])
+def test_what_the_probe_prints_drives_it(bench, model):
+    oled = bench.kernel.adapter(1, hz=400000).oled(OLEDS[model])
+    report = bench.kernel.run(LCDMUXD, "--probe", "/dev/i2c-1").stdout
+    assert oled.glass().changes == 0
+    bench.start(report)
+    bench.show(oled, "Found")
+
+
 @pytest.mark.parametrize("model", ["ssd1306", "sh1106"])
 def test_short_i2c_messages_do(bench, model):
     bench.show(on_i2c(bench, model, max_length=26), "Twenty-six bytes", "at a time")

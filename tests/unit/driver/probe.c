@@ -93,6 +93,54 @@ static void an_mt_12864k_is_one_display_with_any_jumpers(void **state UNUSED)
 	}
 }
 
+static void a_lone_chip_at_an_oleds_address_is_offered_as_one(void **state UNUSED)
+{
+	for (int i = 0; i < 4; i++) {
+		struct rig *rig = rig_new("model = %s\naddress = %d\n",
+					  i & 2 ? "sh1106" : "ssd1306", 0x3c + i % 2);
+		struct report report = probe(rig, -1);
+		LOCAL_FRAME(glass, &rig->config.geometry);
+
+		assert_int_equal(report.result, 1);
+		assert_ptr_equal(report.first.model, rig->config.model);
+		assert_int_equal(report.first.address, rig->config.address);
+		assert_int_not_equal(report.first.drift_ms, 0);
+		assert_non_null(strstr(report.text,
+				       i & 2 ? "\n#model = ssd1306\n" : "\n#model = sh1106\n"));
+		assert_non_null(strstr(report.text, "#backlight_timeout = "));
+		expect_writes_only_to(rig, -1);
+
+		assert_ptr_equal(probe(rig, rig->config.address).first.model, rig->config.model);
+		simulator_glass(rig->simulator, &glass);
+		assert_int_equal(bitmap_row(&glass.dots, 0)[0], 0xff);
+		assert_int_equal(bitmap_row(&glass.dots, 63)[0], 0x00);
+		assert_int_equal(bitmap_row(&glass.dots, 63)[15], 0xff);
+		rig_free(rig);
+	}
+}
+
+static void no_status_is_read_beside_what_may_be_a_register(void **state UNUSED)
+{
+	struct rig *rig = rig_new("model = sh1106\n");
+
+	rig->tap.answers[0x3b] = 1;
+	assert_non_null(strstr(probe(rig, -1).text, "\nmodel = ssd1306\n#model = sh1106\n"));
+	assert_int_equal(rig->tap.reads[0x3c], 0);
+	rig_free(rig);
+}
+
+static void a_backpack_at_an_oleds_address_is_told_apart_once_named(void **state UNUSED)
+{
+	struct rig *rig = rig_new("model = hd44780\nsize = 16x2\nbus = pcf8574\naddress = 0x3c\n");
+	LOCAL_FRAME(glass, &rig->config.geometry);
+
+	assert_non_null(strstr(probe(rig, -1).text, "or else a backpack"));
+	assert_int_equal(probe(rig, 0x3c).first.bus, BUS_PCF8574);
+	simulator_glass(rig->simulator, &glass);
+	assert_int_equal(glass.cells[10].ch, 'c');
+	rig_free(rig);
+}
+
 static void a_named_address_is_identified_and_greeted(void **state UNUSED)
 {
 	static const char *const buses[] = { "pcf8574", "mcp23008", "mcp23017" };
@@ -151,6 +199,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(backpacks_are_found_without_a_write),
 		cmocka_unit_test(an_mt_12864k_is_one_display_with_any_jumpers),
+		cmocka_unit_test(a_lone_chip_at_an_oleds_address_is_offered_as_one),
+		cmocka_unit_test(no_status_is_read_beside_what_may_be_a_register),
+		cmocka_unit_test(a_backpack_at_an_oleds_address_is_told_apart_once_named),
 		cmocka_unit_test(a_named_address_is_identified_and_greeted),
 		cmocka_unit_test(silence_and_faults_are_reported),
 	};
