@@ -6,14 +6,14 @@
 /* Drivers give a stuck bus a second, and Rockchip's own a fifth of that. USB takes milliseconds. */
 #define STUCK_NS (150 * NS_PER_MS)
 
-/* An RW1065 must never be read. It lives only where its module's register answers, at these. */
+/* One kind of controller must never be read. Its module has a register at one of these. */
 #define FIRST_REGISTER 0x3a
 #define LAST_REGISTER 0x3b
 
 /* How an address is asked, where the adapter leaves the choice. */
 enum method {
 	READ,
-	READ_UNLESS_RW1065,
+	READ_IF_SAFE,
 	EMPTY_WRITE,
 };
 
@@ -26,10 +26,10 @@ static const struct {
 	uint8_t last;
 	enum method method;
 } ranges[] = {
-	{ 0x20, 0x27, READ },               /* PCF8574, MCP23008, MCP23017 */
-	{ 0x38, 0x3b, READ },               /* PCF8574A */
-	{ 0x3c, 0x3d, EMPTY_WRITE },        /* an OLED or an RW1065, and seldom a PCF8574A */
-	{ 0x3e, 0x3f, READ_UNLESS_RW1065 }, /* a PCF8574A or an RW1065 */
+	{ 0x20, 0x27, READ },         /* PCF8574, MCP23008, MCP23017 */
+	{ 0x38, 0x3b, READ },         /* PCF8574A */
+	{ 0x3c, 0x3d, EMPTY_WRITE },  /* an OLED or that controller, and seldom a PCF8574A */
+	{ 0x3e, 0x3f, READ_IF_SAFE }, /* a PCF8574A or that controller */
 };
 
 struct scanner {
@@ -92,7 +92,7 @@ static int ask(const struct scanner *scanner, uint8_t address, enum method metho
 	bool may_read = i2c_scan_may_read(scanner->scan);
 	int finding;
 
-	if (method == READ || (method == READ_UNLESS_RW1065 && may_read)) {
+	if (method == READ || (method == READ_IF_SAFE && may_read)) {
 		return knock(scanner, address, true, 1);
 	}
 	finding = knock(scanner, address, false, 0);

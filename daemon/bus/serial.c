@@ -43,12 +43,49 @@ static void set_signals(struct serial *bus, unsigned signals, bool high)
 	struct pin pins[SIGNAL_COUNT];
 	unsigned levels;
 
-	if (wanted != bus->high && bus->lines && bus->status == 0) {
+	if (wanted != bus->high && bus->lines && bus->lines_status == 0) {
 		bus->high = wanted;
 		list_lines(bus, pins, &levels);
-		bus->status = bus->lines->ops->set(bus->lines, levels);
-		bus->failed_device = bus->context->config->gpio;
+		bus->lines_status = bus->lines->ops->set(bus->lines, levels);
 	}
+}
+
+static void release_lines(struct serial *bus)
+{
+	if (bus->lines) {
+		bus->lines->ops->release(bus->lines);
+		bus->lines = NULL;
+	}
+}
+
+static void close_device(struct serial *bus)
+{
+	if (bus->spi) {
+		bus->spi->ops->close(bus->spi);
+		bus->spi = NULL;
+	}
+	i2c_close(&bus->i2c);
+}
+
+/* A released line may take any level, so lines that work are kept from one start on. */
+static int take_lines(struct serial *bus, bool backlight, struct error *error)
+{
+	const struct bus_context *context = bus->context;
+	struct pin pins[SIGNAL_COUNT];
+	unsigned levels;
+	size_t count;
+
+	if (bus->lines && bus->lines_status == 0) {
+		serial_set_backlight(bus, backlight);
+		return 0;
+	}
+	release_lines(bus);
+	bus->lines_status = 0;
+	bus->high = BIT(SIGNAL_RESET) | (backlight ? BACKLIGHT_SIGNALS : 0);
+	count = list_lines(bus, pins, &levels);
+	return count ? context->devices->request_gpio(context->devices, context->config->gpio, pins,
+						      count, levels, &bus->lines, error)
+		     : 0;
 }
 
 int serial_open(struct serial *bus, struct bus_context *context, bool backlight,
@@ -56,38 +93,22 @@ int serial_open(struct serial *bus, struct bus_context *context, bool backlight,
 {
 	const struct module_config *config = context->config;
 	const struct devices *devices = context->devices;
-	struct pin pins[SIGNAL_COUNT];
-	unsigned levels;
-	size_t count;
 	int status;
 
-	serial_close(bus);
+	close_device(bus);
 	bus->context = context;
-	bus->status = 0;
+	bus->spi_status = 0;
 	bus->command_count = 0;
-	bus->high = BIT(SIGNAL_RESET) | (backlight ? BACKLIGHT_SIGNALS : 0);
 	status = is_spi(bus) ? devices->open_spi(devices, config->device, config->spi_hz, &bus->spi,
 						 error)
 			     : i2c_open(&bus->i2c, context, error);
-	count = list_lines(bus, pins, &levels);
-	if (status < 0 || count == 0) {
-		return status;
-	}
-	return devices->request_gpio(devices, config->gpio, pins, count, levels, &bus->lines,
-				     error);
+	return status < 0 ? status : take_lines(bus, backlight, error);
 }
 
 void serial_close(struct serial *bus)
 {
-	if (bus->lines) {
-		bus->lines->ops->release(bus->lines);
-		bus->lines = NULL;
-	}
-	if (bus->spi) {
-		bus->spi->ops->close(bus->spi);
-		bus->spi = NULL;
-	}
-	i2c_close(&bus->i2c);
+	release_lines(bus);
+	close_device(bus);
 }
 
 void serial_reset(struct serial *bus)
@@ -110,9 +131,8 @@ void serial_set_backlight(struct serial *bus, bool on)
 static void write_spi(struct serial *bus, bool data, const uint8_t *bytes, size_t count)
 {
 	set_signals(bus, BIT(SIGNAL_DC), data);
-	if (bus->status == 0) {
-		bus->status = bus->spi->ops->write(bus->spi, bytes, count);
-		bus->failed_device = bus->context->config->device;
+	if (bus->lines_status == 0 && bus->spi_status == 0) {
+		bus->spi_status = bus->spi->ops->write(bus->spi, bytes, count);
 		bus->context->counters.transfers++;
 		bus->context->counters.bytes += count;
 	}
@@ -172,10 +192,16 @@ void serial_sleep(struct serial *bus, uint64_t duration_ns)
 
 int serial_flush(struct serial *bus, struct error *error)
 {
+	const struct module_config *config = bus->context->config;
+
 	send_commands(bus);
-	if (bus->status < 0) {
-		return error_set(error, bus->status, "cannot write to %s: %s", bus->failed_device,
-				 strerror(-bus->status));
+	if (bus->lines_status < 0) {
+		return error_set(error, bus->lines_status, "cannot drive the lines of %s: %s",
+				 config->gpio, strerror(-bus->lines_status));
+	}
+	if (bus->spi_status < 0) {
+		return error_set(error, bus->spi_status, "cannot write to %s: %s", config->device,
+				 strerror(-bus->spi_status));
 	}
 	return is_spi(bus) ? 0 : i2c_flush(&bus->i2c, error);
 }

@@ -12,15 +12,15 @@ struct serial {
 	struct spi_device *spi;
 	struct gpio_lines *lines; /* D/C, reset and backlight, as far as they are wired */
 	unsigned high;            /* a bit for each of those signals, before any inverter */
-	int status;               /* of those two */
-	const char *failed_device;
+	int lines_status;
+	int spi_status;
 
 	uint8_t commands[64]; /* that wait for what follows them */
 	size_t command_count;
 	struct i2c_bus i2c;
 };
 
-/* Opens the devices afresh and forgets any failure. `bus` starts out zeroed. */
+/* Opens the device afresh and forgets any failure. `bus` starts out zeroed. */
 int serial_open(struct serial *bus, struct bus_context *context, bool backlight,
 		struct error *error);
 void serial_close(struct serial *bus);

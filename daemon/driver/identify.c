@@ -121,6 +121,6 @@ void identify_hint(const struct i2c_scan *scan, const struct module_config *conf
 		snprintf(text, size, "a backpack answers at %s%s", backpacks, caveat);
 	} else {
 		snprintf(text, size, "check the module's power, SDA and SCL%s",
-			 config->capabilities.oled ? ", and its reset pin if it has one" : "");
+			 config->panel.width ? ", and its reset pin if it has one" : "");
 	}
 }

@@ -51,6 +51,7 @@ SETUPS = {
     "12s2-gpio8": on_gpio("MT-12S2", MT_12S2, **PI_8_BITS),
     "12s2-mcp23017": on_backpack("MT-12S2", MT_12S2, "mcp23017", 0x20, wiring=MCP23017_8_BITS),
     "12864k": Setup("model = MT-12864K\ndevice = /dev/i2c-1\n", False, lambda bus: bus.mt_12864k()),
+    "ssd1306": Setup("model = ssd1306\ndevice = /dev/i2c-1\n", False, lambda bus: bus.oled()),
 }
 I2C_SETUPS = [name for name, setup in SETUPS.items() if not setup.on_gpio]
 

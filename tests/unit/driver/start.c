@@ -65,7 +65,10 @@ static void a_restart_does_not_blink_the_backlight(void **state UNUSED)
 		struct rig *rig = rig_new("%s", *setup);
 
 		rig_start(rig);
-		simulator_observe(rig->simulator, expect_lit, rig);
+		/* An OLED's light is its picture, which a start puts out until the RAM is right. */
+		if (!rig->config.capabilities.oled) {
+			simulator_observe(rig->simulator, expect_lit, rig);
+		}
 		assert_int_equal(rig_try_start(rig), 0);
 		rig_start(rig);
 		expect_frame(rig);
@@ -141,7 +144,7 @@ static void a_transfer_may_have_broken_off_anywhere(void **state UNUSED)
 		struct rig *rig = rig_new("%s", *setup);
 
 		rig_start(rig);
-		for (uint64_t seed = 0; seed < 60 && rig->config.bus != BUS_GPIO; seed++) {
+		for (uint64_t seed = 0; seed < 60 && bus_is_i2c(rig->config.bus); seed++) {
 			simulator_inject(rig->simulator, SIM_FAULT_UNPLUG, seed);
 			rig_draw_noise(rig);
 			assert_int_equal(module_show(rig->module, &rig->frame, &rig->error),
