@@ -91,6 +91,7 @@ static bool take_text(struct source *source, const char *text)
 	}
 	*reading->brief = '\0';
 	text_append(reading->brief, BRIEF_SIZE, reading->text, strcspn(reading->text, "\t\n"));
+	memcpy(reading->digits, reading->brief, BRIEF_SIZE);
 	return true;
 }
 

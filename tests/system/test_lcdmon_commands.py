@@ -28,6 +28,7 @@ from streams import read_until
         ("echo 48312", ["factor=0.001", "unit=°C"], ["48.3°C"]),
         ("echo 48312", ["factor=0.001", "decimals=0"], ["48"]),
         ("echo 0,91", ["factor=100"], ["91.0"]),
+        ("echo 12; seq 500", ["as=big", "h=1"], ["12"]),
         ("echo 7", ["factor=2"], ["14"]),
         ("echo ' 50%'", ["as=bar"], ["█" * 10]),
         ("echo 5", ["as=meter", "label=UPS", "unit=V", "max=10", "w=19"], ["UPS █████        5V"]),
