@@ -136,29 +136,20 @@ const char *menu_string(const struct menu_item *item, enum menu_string which)
 	}
 }
 
-/* Going round, with NULL between the last entry and the first. */
-static struct menu_item *neighbour(const struct menu_item *menu, const struct menu_item *entry,
-				   int direction)
+struct menu_item *menu_step(const struct menu_item *menu, struct menu_item *entry, int direction)
 {
-	if (direction > 0) {
-		return entry ? TAILQ_NEXT(entry, sibling) : TAILQ_FIRST(&menu->entries);
-	}
-	return entry ? TAILQ_PREV(entry, menu_items, sibling)
-		     : TAILQ_LAST(&menu->entries, menu_items);
-}
+	struct menu_item *next = entry;
 
-struct menu_item *menu_step(const struct menu_item *menu, const struct menu_item *entry,
-			    int direction)
-{
-	for (struct menu_item *next = neighbour(menu, entry, direction);;
-	     next = neighbour(menu, next, direction)) {
-		if (next && !next->numbers[NUMBER_HIDDEN]) {
-			return next;
+	/* NULL lies between the last entry and the first. */
+	do {
+		if (direction > 0) {
+			next = next ? TAILQ_NEXT(next, sibling) : TAILQ_FIRST(&menu->entries);
+		} else {
+			next = next ? TAILQ_PREV(next, menu_items, sibling)
+				    : TAILQ_LAST(&menu->entries, menu_items);
 		}
-		if (next == entry) {
-			return NULL;
-		}
-	}
+	} while (next != entry && (!next || next->numbers[NUMBER_HIDDEN]));
+	return next && !next->numbers[NUMBER_HIDDEN] ? next : NULL;
 }
 
 struct menu_item *menu_selection(const struct menu_item *menu)

@@ -84,8 +84,7 @@ bool menu_within(const struct menu_item *item, const struct menu_item *ancestor)
 const char *menu_string(const struct menu_item *item, enum menu_string which);
 
 /* The visible entry after or, with -1, before `entry`, going round; from NULL, the first. */
-struct menu_item *menu_step(const struct menu_item *menu, const struct menu_item *entry,
-			    int direction);
+struct menu_item *menu_step(const struct menu_item *menu, struct menu_item *entry, int direction);
 
 /* NULL only if no entry is visible. */
 struct menu_item *menu_selection(const struct menu_item *menu);

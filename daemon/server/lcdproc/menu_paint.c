@@ -111,7 +111,7 @@ static void paint_list(struct painter *painter, struct menu_item *menu)
 	int rows = painter->geometry->rows;
 	int count = scroll_to_selection(menu, rows);
 	const struct menu_item *selection = menu_selection(menu);
-	const struct menu_item *entry = NULL;
+	struct menu_item *entry = NULL;
 
 	if (menu->top_row == 0) {
 		struct cells title = decode(menu, menu_string(menu, STRING_TEXT));

@@ -11,16 +11,10 @@
 
 static char unescape(char ch)
 {
-	switch (ch) {
-	case 'n':
-		return '\n';
-	case 'r':
-		return '\r';
-	case 't':
-		return '\t';
-	default:
-		return ch;
-	}
+	static const char letters[] = "nrt";
+	const char *letter = strchr(letters, ch);
+
+	return letter ? "\n\r\t"[letter - letters] : ch;
 }
 
 /* Unquotes the word at `word` in place. Returns what follows it, or NULL if it is unfinished. */
