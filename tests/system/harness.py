@@ -154,6 +154,17 @@ class Client:
         """The same without trailing blanks and empty last rows."""
         return "\n".join(row.rstrip() for row in self.rows(display)).rstrip().splitlines()
 
+    def open_menu(self):
+        """Of a script that waits for Enter. With the power off, a spare one chooses nothing."""
+
+        def is_open():
+            self.do("key Enter display=front")
+            return any(widget["type"] == "menu" for widget in self.table("widgets"))
+
+        self.do("set power=off")
+        wait_for(is_open, "a menu")
+        self.do("set power=")
+
     def setting(self, name, display=""):
         self.do("sync")
         return fields(self.ask(f"dump display={display}"))[name]

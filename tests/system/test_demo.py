@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: MIT
 """scripts/demo, on the build under test."""
 
+import contextlib
 import os
 import re
 import signal
 import subprocess
 from pathlib import Path
 
-from harness import BUILD, PATIENCE, ROOT
-from streams import read_until
+from harness import BUILD, PATIENCE, ROOT, Client
+from streams import read_until, terminal_fixture  # noqa: F401
 
 DEMO = ROOT / "scripts/demo"
 ENV = {**os.environ, "LCDMUX_BUILD": str(BUILD), "LC_ALL": "C.UTF-8", "TERM": "xterm"}
@@ -42,3 +43,18 @@ def test_on_a_terminal_what_it_says_to_type_works(spawn):
     assert not Path(command.split()[1].rstrip(";")).parent.exists()
     os.close(ours)
     os.close(theirs)
+
+
+def test_its_menu_is_worked_from_the_keyboard(terminal):
+    demo = terminal.run([DEMO], ENV)
+    try:
+        folder = re.search(r"terminal: +\. (.*)/env", read_until(terminal.fd, "\x1b[J"))[1]
+        with contextlib.closing(Client(f"{folder}/lcdmux.sock")) as client:
+            client.open_menu()
+        for typed, shown in (b"\x1b[A", ">Back"), (b"\x1b[B\r", "       Hello!       "):
+            os.write(terminal.fd, typed)
+            read_until(terminal.fd, shown)
+    finally:
+        os.write(terminal.fd, b"\x03")
+    read_until(terminal.fd, "\x1b[?25h")
+    demo.wait(PATIENCE)

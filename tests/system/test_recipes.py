@@ -9,8 +9,10 @@ import sys
 
 import pytest
 
-from harness import LCDCTL, LCDMON, PATIENCE, ROOT, SIM_128X64, wait_for, wait_until_equal
+from harness import LCDCTL, LCDMON, PATIENCE, ROOT, SIM_20X4, SIM_128X64
+from harness import find_program, wait_for, wait_until_equal
 from monitored import expect_row, put
+from streams import read_until
 
 
 def recipe(title):
@@ -128,3 +130,39 @@ def test_a_pillow_picture_from_python(start, spawn):
     expected = drawn.translate(str.maketrans("01", ".#", " ")).splitlines()
     assert "".join(expected).count("#") > 150
     assert [row[:64] for row in daemon.connect().dots()[:16]] == expected
+
+
+def test_a_power_menu(start, spawn):
+    key, script, unit = recipe("A power menu")
+    daemon = start(SIM_20X4 + key, args=["--simulate"])
+    client = daemon.connect()
+    shell = Shell(daemon, spawn)
+    shell.stand_in("systemctl", 'echo "$*"')
+    shell.stand_in("power-menu", script)
+    (command,) = re.findall("^ExecStart=/usr/local/(.*)", unit, re.MULTILINE)
+    service = shell.start(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
+
+    def choose(item, *keys):
+        client.open_menu()
+        client.do("sync", *(f"key {key}" for key in keys))
+        assert (client.lines()[0], f">{item}" in client.lines()) == ("Power", True)
+        client.do("key Enter")
+        wait_until_equal(client.lines, [])
+
+    try:
+        choose("Back")
+        choose("Reboot", "Down")
+        choose("Shut down", "Down", "Down")
+        assert read_until(service.stdout.fileno(), "poweroff") == "reboot\npoweroff"
+    finally:
+        shell.finish()
+
+
+def test_the_power_menu_s_unit_is_valid(folder):
+    analyze = find_program("systemd-analyze")
+    unit = recipe("A power menu")[2].replace("/usr/local/bin/power-menu", "/bin/true")
+    put(folder, "power-menu.service", unit)
+    result = subprocess.run(
+        [analyze, "verify", folder / "power-menu.service"], capture_output=True, text=True
+    )
+    assert result.returncode == 0 and "power-menu" not in result.stderr, result.stderr
