@@ -4,8 +4,7 @@ install_subdir(
   '.',
   install_dir: doc_dir / 'docs',
   strip_directory: true,
-  exclude_directories: ['man'],
-  exclude_files: ['meson.build'],
+  exclude_files: ['meson.build', 'man/render.sh'],
 )
 
 scdoc = find_program('scdoc', native: true, required: get_option('man'))
