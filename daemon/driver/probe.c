@@ -264,7 +264,7 @@ static int scan_and_report(struct probe *probe, int display_address, struct erro
 	fprintf(probe->out, "# Looked at " I2C_SCAN_RANGES " on %s.\n", device);
 	if (probe->scan.blind) {
 		fputs("# Every address answers: SDA is stuck low, or the adapter's driver cannot tell, as\n"
-		      "# one for the CH341 cannot. Name a backpack's address with --address to try it out.\n",
+		      "# one for the CH341 cannot. Name the display's address with --address to try it out.\n",
 		      probe->out);
 	}
 	status = report(probe, display_address, error);

@@ -123,7 +123,7 @@ def test_a_wrong_address_gets_the_hint(bench, adapter):
 
 def probe(kernel, *args, **more):
     report = kernel.run(LCDMUXD, "--probe", "/dev/i2c-1", *args, **more).stdout
-    return report, re.findall(r"^\[display lcd(..)\]", report, re.M)
+    return report, re.findall(r"^\[display [a-z]+(..)\]", report, re.M)
 
 
 @pytest.mark.parametrize("adapter", SEEING)
@@ -148,6 +148,17 @@ def test_probing_finds_an_mt_12864k_and_never_reads_it(kernel, adapter):
     probe(kernel, "--address", "0x3e")
     assert lcd.glass().dots[0].startswith("########........")
     assert not any(message.read for message in bus.messages() if message.address >= 0x3C)
+    kernel.expect_no_breaches()
+
+
+@pytest.mark.parametrize("adapter", ADAPTERS)
+def test_probing_finds_an_oled_and_tells_which(kernel, adapter):
+    lcd = MODULES["sh1106"].attach(kernel.adapter(1, hz=400000, **ADAPTERS[adapter]))
+    if adapter in SEEING:
+        assert probe(kernel)[1] == ["3c"]
+        assert lcd.glass().changes == 0
+    assert "\nmodel = sh1106\n" in probe(kernel, "--address", "0x3c")[0]
+    assert lcd.glass().dots[0].startswith("########........")
     kernel.expect_no_breaches()
 
 
