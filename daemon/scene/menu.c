@@ -194,7 +194,8 @@ static void draw(struct drawing *drawing)
 	int selected = MIN(drawing->options->selected, count - 1);
 	int first = CLAMP(selected - (rows - 1) / 2, 0, count - rows);
 	bool has_arrows = rows < count && box.w > 2 * sign;
-	struct box row = { box.x, box.y, box.w - has_arrows * sign, height };
+	int slack = pen_keeps_cells(&drawing->pen) ? box.w % drawing->geometry->cell_width : 0;
+	struct box row = { box.x, box.y, box.w - (has_arrows ? sign + slack : 0), height };
 	struct menu_line line = line_at(drawing->content, first);
 
 	for (int i = 0; i < rows; i++, row.y += height, next_line(&line)) {
@@ -220,7 +221,7 @@ static struct box measure(struct drawing *drawing)
 const struct widget_kind menu_kind = {
 	.name = "menu",
 	.takes = TAKES_FONT | TAKES_SELECTION,
-	.reach = REACH_CELLS,
+	.reach = REACH_PICTURE,
 	.parse = text_parse,
 	.check = check,
 	.store = store,

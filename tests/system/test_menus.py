@@ -72,7 +72,8 @@ def test_the_marker_needs_no_glyph_slot(start, rom):
 
 def test_on_dots_the_selection_is_a_bar(start):
     client = start(SIM_128X64).connect()
-    client.do(f"menu m {FIVE} title=Count selected=1")
+    client.do("bar beneath 100 w=100% h=100%", f"menu m {FIVE} title=Count selected=1")
+    assert "#" not in client.dots()[-1]
     assert [line.rstrip("█") for line in client.lines()[1:4]] == [" One", ">Two", " Three"]
     assert "".join(row[100] for row in client.dots()[8:32]) == "." * 8 + "#" * 8 + "." * 8
     client.do(f"menu m {FIVE} scale=2")
