@@ -106,7 +106,8 @@ void terminal_finish(struct terminal *terminal)
 {
 	fputs(SHOW_CURSOR "\n", stdout);
 	fflush(stdout);
-	if (terminal->has_modes) {
+	/* Under a script that Ctrl-Z has stopped, the shell may have taken the terminal back. */
+	if (terminal->has_modes && may_use(STDOUT_FILENO)) {
 		tcsetattr(STDOUT_FILENO, TCSAFLUSH, &terminal->modes);
 	}
 }

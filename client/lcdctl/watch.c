@@ -114,7 +114,7 @@ static bool handle_signal(struct watch *watch, int signal_fd)
 		terminal_init(&watch->terminal, watch->wants_keys);
 	} else if (info.ssi_signo == SIGWINCH) {
 		terminal_clear(&watch->terminal);
-	} else {
+	} else if (info.ssi_signo != SIGTTOU) {
 		return false;
 	}
 	show(watch);
@@ -168,6 +168,8 @@ static int catch_signals(bool live)
 	if (live) {
 		sigaddset(&signals, SIGQUIT);
 		sigaddset(&signals, SIGTSTP);
+		sigaddset(&signals,
+			  SIGTTOU); /* it would be a second stop, which one `fg` cannot end */
 		sigaddset(&signals, SIGWINCH);
 	}
 	sigprocmask(SIG_BLOCK, &signals, NULL);
