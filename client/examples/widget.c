@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * A widget that lives as long as the machine: a boiler's temperature, made up here, in a row of
- * its own. The keys "up" and "down" turn it, and it comes back after a restart of the daemon.
+ * its own. The keys "Up" and "Down" turn it, and it comes back after a restart of the daemon.
  *
  *	widget [ROW [DISPLAY]]
  */
@@ -38,7 +38,7 @@ static void on_event(struct lcdmux *lcd, const struct lcdmux_line *event, void *
 	const char *key = lcdmux_line_string(event, "name", "");
 	struct boiler *boiler = data;
 
-	boiler->celsius += (strcmp(key, "up") == 0) - (strcmp(key, "down") == 0);
+	boiler->celsius += (strcmp(key, "Up") == 0) - (strcmp(key, "Down") == 0);
 	draw(lcd, boiler);
 }
 

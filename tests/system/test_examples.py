@@ -30,7 +30,7 @@ def test_the_widget_takes_keys_and_outlives_the_daemon(daemon, client, spawn):
 
     spawn([PROGRAMS / "widget"], env=daemon.client_env)
     wait_for(lambda: shows(62))
-    client.do("key up")
+    client.do("key Up")
     wait_for(lambda: shows(63))
     daemon.kill()
     client = daemon.start().connect()
