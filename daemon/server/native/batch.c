@@ -26,6 +26,7 @@ struct batch {
 	struct owner *owner;
 	struct owner *draft;
 	STAILQ_HEAD(, step) steps;
+	const struct step *next; /* to run, once it is committed */
 	size_t count;
 	struct budget budget;
 	struct current_display display;     /* as it was before */
@@ -153,13 +154,28 @@ static int apply(struct session *session, struct batch *batch, struct error *err
 	}
 	sync_note(session, batch->draft->touched, 0);
 	owner_adopt(owner, batch->draft, timer_now_ms());
-	session->batch = NULL;
-	STAILQ_FOREACH (step, &batch->steps, link) {
-		if (step->deferred) {
-			play(session, batch->draft, step, error);
-		}
-	}
 	return 0;
+}
+
+/* A key can take as long as a frame, so others are served between the pieces of a long run. */
+static enum progress run_deferred(struct session *session)
+{
+	struct batch *batch = session->committed;
+	uint64_t deadline_ns = clock_monotonic_ns() + PIECE_NS;
+
+	for (; batch->next && batch->result == 0; batch->next = STAILQ_NEXT(batch->next, link)) {
+		if (clock_monotonic_ns() >= deadline_ns) {
+			return PROGRESS_WORKING;
+		}
+		batch->result = batch->next->deferred ? play(session, NULL, batch->next, &batch->error) : 0;
+	}
+	if (batch->result < 0) {
+		error_format(&batch->error, "the batch was drawn, but then: %s", batch->error.text);
+	}
+	session_reply(session, batch->result, &batch->error);
+	batch_free(batch);
+	session->committed = NULL;
+	return PROGRESS_READY;
 }
 
 static int end_batch(struct session *session, bool commit, struct error *error)
@@ -173,14 +189,15 @@ static int end_batch(struct session *session, bool commit, struct error *error)
 		batch->result = apply(session, batch, &batch->error);
 	}
 	session->batch = NULL;
-	int result = commit ? batch->result : 0;
+	if (commit && batch->result == 0) {
+		batch->next = STAILQ_FIRST(&batch->steps);
+		session->committed = batch;
+		session->unfinished = run_deferred(session) == PROGRESS_READY ? NULL : run_deferred;
+		return REPLIED;
+	}
+	int result = commit ? error_set(error, batch->result, "nothing was applied: %s", batch->error.text) : 0;
 
-	if (result < 0) {
-		error_format(error, "nothing was applied: %s", batch->error.text);
-	}
-	if (result < 0 || !commit) {
-		session->display = batch->display;
-	}
+	session->display = batch->display;
 	batch_free(batch);
 	return result;
 }

@@ -12,8 +12,6 @@
 #include "server/native/verbs.h"
 #include "server/timer.h"
 
-#define PIECE_NS NS_PER_MS
-
 static void put_length(struct evbuffer *out, const char *key, int dots, int cell)
 {
 	if (dots % cell) {

@@ -69,6 +69,7 @@ void session_free(void *client)
 		evbuffer_free(session->events.held);
 	}
 	batch_free(session->batch);
+	batch_free(session->committed);
 	owners_release(session->kept);
 	owners_release(session->own);
 	free(session);

@@ -6,6 +6,9 @@
 #include "server/connection.h"
 #include "server/native/request.h"
 
+/* How long a request that takes many steps goes on at a time. */
+#define PIECE_NS NS_PER_MS
+
 struct batch;
 
 struct current_display {
@@ -24,6 +27,7 @@ struct session {
 	struct owner *kept; /* after `keep` */
 	struct current_display display;
 	struct batch *batch;
+	struct batch *committed; /* while its deferred requests run */
 
 	/* Goes on with a reply that could not be given at once; NULL when there is none. */
 	enum progress (*unfinished)(struct session *session);

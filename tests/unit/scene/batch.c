@@ -169,9 +169,40 @@ static void a_batch_equals_its_lines(void **state UNUSED)
 	config_free(config);
 }
 
+static void a_long_run_of_keys_is_pressed_in_pieces(void **state UNUSED)
+{
+	struct config *config;
+	struct error error;
+	struct rig rig;
+	char line[64];
+
+	assert_int_equal(config_load_showcase(&config, &error), 0);
+	rig_init(&rig, config);
+	for (int i = 0; i < OWNER_MAX_WIDGETS; i++) {
+		snprintf(line, sizeof(line), "menu m%d \"a\\nb\\nc\"", i);
+		assert_string_equal(ask(&rig, line), "ok\n");
+	}
+	ask(&rig, "begin");
+	for (int i = 0; i < 2000; i++) {
+		ask(&rig, "key Down");
+	}
+	session_line(rig.session, line, snprintf(line, sizeof(line), "commit"));
+	assert_int_equal(session_resume(rig.session, false), PROGRESS_WORKING);
+	while (session_resume(rig.session, false) == PROGRESS_WORKING) {
+	}
+	struct owned menu = scene_top_menu(rig.compositor->registry.scenes[0], timer_now_ms());
+
+	assert_int_equal(menu.item->widget.options.selected, 2000 % 3);
+	rig_finish(&rig);
+	config_free(config);
+}
+
 int main(void)
 {
-	const struct CMUnitTest tests[] = { cmocka_unit_test(a_batch_equals_its_lines) };
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_batch_equals_its_lines),
+		cmocka_unit_test(a_long_run_of_keys_is_pressed_in_pieces),
+	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }
