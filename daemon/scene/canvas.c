@@ -88,12 +88,8 @@ void canvas_erase(struct canvas *canvas, struct box box)
 	}
 }
 
-static void ink_dot(struct canvas *canvas, int x, int y)
+static void ink_cell(struct canvas *canvas, int x, int y)
 {
-	if (canvas->geometry->dots) {
-		bitmap_set(&canvas->frame->dots, x, y, true);
-		return;
-	}
 	struct cell *cell = cell_at(canvas, x, y);
 
 	if (cell->kind != canvas->kind) {
@@ -111,7 +107,26 @@ void canvas_fill(struct canvas *canvas, struct box box)
 	}
 	for (int y = box.y; y < box.y + box.h; y++) {
 		for (int x = box.x; x < box.x + box.w; x++) {
-			ink_dot(canvas, x, y);
+			ink_cell(canvas, x, y);
+		}
+	}
+}
+
+/* Copies a byte at a time. `seen` is the part of the bitmap's box to ink. */
+static void add_dots(struct bitmap *dots, int x, int y, const struct bitmap *bitmap,
+		     struct box seen)
+{
+	for (int left = seen.x, end; left < seen.x + seen.w; left = end) {
+		end = MIN(left - left % 8 + 8, seen.x + seen.w);
+		int first = left - x;
+		int last = end - 1 - x;
+
+		for (int top = seen.y; top < seen.y + seen.h; top++) {
+			const uint8_t *row = bitmap_row(bitmap, top - y);
+			unsigned bits = (row[first / 8] << 8 | row[last / 8]) >> (7 - last % 8);
+
+			bitmap_row(dots, top)[left / 8] |= (bits & (BIT(end - left) - 1))
+							   << (-end & 7);
 		}
 	}
 }
@@ -120,20 +135,27 @@ void canvas_bitmap(struct canvas *canvas, int x, int y, const struct bitmap *bit
 		   struct scale scale)
 {
 	struct box whole = { x, y, bitmap->width * scale.across, bitmap->height * scale.down };
-	struct box seen = canvas->dry ? (struct box){ 0 } : box_intersect(whole, canvas->clip);
-	int right = seen.x + seen.w;
+	struct box seen = box_intersect(whole, canvas->clip);
 
-	for (int top = seen.y; top < seen.y + seen.h; top++) {
-		const uint8_t *row = bitmap_row(bitmap, (top - y) / scale.down);
+	if (canvas->dry || !seen.w) {
+		return;
+	}
+	if (canvas->geometry->dots && scale.across == 1 && scale.down == 1) {
+		add_dots(&canvas->frame->dots, x, y, bitmap, seen);
+		return;
+	}
+	int columns = DIV_ROUND_UP(seen.x + seen.w - x, scale.across);
 
-		for (int i = 0; i < bitmap->width && x + i * scale.across < right; i += 8) {
-			for (unsigned bits = row[i / 8]; bits; bits &= bits - 1) {
-				int left = x + (i + 7 - __builtin_ctz(bits)) * scale.across;
-
-				for (int dot = MAX(left, seen.x);
-				     dot < MIN(left + scale.across, right); dot++) {
-					ink_dot(canvas, dot, top);
-				}
+	/* Each run of dots is one box. */
+	for (int row = (seen.y - y) / scale.down; y + row * scale.down < seen.y + seen.h; row++) {
+		for (int start = 0, end; start < columns; start = end + 1) {
+			for (end = start; end < columns && bitmap_get(bitmap, end, row); end++) {
+			}
+			if (end > start) {
+				canvas_fill(canvas, (struct box){ x + start * scale.across,
+								  y + row * scale.down,
+								  (end - start) * scale.across,
+								  scale.down });
 			}
 		}
 	}

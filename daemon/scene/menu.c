@@ -8,6 +8,8 @@
 
 /* The rest of a long item before it starts to move. */
 #define READING_MS 1000
+/* Items are shaped anew for each frame, so there is a limit to how much of one scrolls by. */
+#define MAX_SHOWN_BYTES 512
 
 /* The content is the client's own text, so that an event can give an item back as it came. */
 static struct content store(const struct item *old UNUSED, const struct widget_value *value,
@@ -82,7 +84,7 @@ void menu_widget_press(struct owned menu, int direction, int64_t now_ms)
 /* As one row. The caller frees the characters; without memory there are none. */
 static struct span shape(struct menu_line line)
 {
-	char *text = strndup(line.text, line.size);
+	char *text = strndup(line.text, MIN(line.size, MAX_SHOWN_BYTES));
 	struct span span = text_shape_span(text ? text : "");
 	uint32_t *chars = (uint32_t *)span.chars;
 

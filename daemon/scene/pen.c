@@ -194,6 +194,9 @@ int pen_width(const struct pen *pen, struct span text)
 {
 	int width = 0;
 
+	if (pen_keeps_cells(pen)) {
+		return pen_count_letters(pen, text) * pen->geometry->cell_width * pen->scale.across;
+	}
 	while (text.count > 0) {
 		width += put_letter(pen, NULL, 0, 0, pen_take(pen, &text));
 	}

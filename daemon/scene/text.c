@@ -259,9 +259,12 @@ struct box text_measure(struct drawing *drawing)
 
 	drawing->widget->kind->lay_out(drawing, &layout);
 	for (int i = 0; i < layout.count; i++) {
+		struct box box = { .y = layout.y + i * height, .h = height };
 		bool fits;
-		struct box box = row_box(drawing, layout.rows[i], layout.y + i * height, &fits);
 
+		if (drawing->options->w.value == UNSET) {
+			box = row_box(drawing, layout.rows[i], box.y, &fits);
+		}
 		around = box_around(around,
 				    box_intersect(drawing_widen(drawing, box), drawing->clip));
 	}

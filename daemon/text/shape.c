@@ -76,7 +76,8 @@ static enum role role_of(uint32_t ch)
 
 bool text_is_mark(uint32_t ch)
 {
-	return ch >= FIRST_MARK && role_of(ch) == ROLE_MARK;
+	/* Layout asks this of every character, so Latin, Greek and Cyrillic need no look-up. */
+	return ch >= FIRST_MARK && (ch < U'Ͱ' || ch > U'ҁ') && role_of(ch) == ROLE_MARK;
 }
 
 bool text_is_voicing(uint32_t ch)

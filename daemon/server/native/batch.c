@@ -167,7 +167,8 @@ static enum progress run_deferred(struct session *session)
 		if (clock_monotonic_ns() >= deadline_ns) {
 			return PROGRESS_WORKING;
 		}
-		batch->result = batch->next->deferred ? play(session, NULL, batch->next, &batch->error) : 0;
+		batch->result =
+			batch->next->deferred ? play(session, NULL, batch->next, &batch->error) : 0;
 	}
 	if (batch->result < 0) {
 		error_format(&batch->error, "the batch was drawn, but then: %s", batch->error.text);
@@ -195,7 +196,9 @@ static int end_batch(struct session *session, bool commit, struct error *error)
 		session->unfinished = run_deferred(session) == PROGRESS_READY ? NULL : run_deferred;
 		return REPLIED;
 	}
-	int result = commit ? error_set(error, batch->result, "nothing was applied: %s", batch->error.text) : 0;
+	int result = commit ? error_set(error, batch->result, "nothing was applied: %s",
+					batch->error.text)
+			    : 0;
 
 	session->display = batch->display;
 	batch_free(batch);
