@@ -1,21 +1,23 @@
 # SPDX-License-Identifier: MIT
-"""Measures lcdmux beside LCDd and luma.lcd on the kernel stand-in. Run it with scripts/bench."""
+"""Measures lcdmux beside LCDd and luma on the kernel stand-in. Run it with scripts/bench."""
 
 import contextlib
 import random
 import resource
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
 from statistics import median
 from string import ascii_letters
 
+import oled
 from contenders import I2C_20X4, LcddContender, Lcdmux, Luma
 from harness import BUILD, SIM_20X4, Daemon, quote
-from standin import COMMON_BACKPACK, MT_12S2, MT_20S4A, Kernel
+from measure import REPEATS, bench, proc_sum, table
+from standin import COMMON_BACKPACK, MT_12S2, MT_20S4A
 
-REPEATS = 15
 REST_S = 5
 
 BASE = [
@@ -38,29 +40,10 @@ UPDATES = [
     ("All 80 cells", ["#" * 20] * 4, [80]),
 ]
 
-random.seed(1)
-
 
 def floor_clocks(runs):
     """The address; 4 bytes a command or character; and one each time RS changes."""
     return 9 * (1 + sum(1 + 4 + 1 + 4 * length for length in runs)) + 2
-
-
-def table(heading, rows):
-    print("\n| " + " | ".join(heading) + " |\n" + "|---" * len(heading) + "|")
-    for row in rows:
-        print("| " + " | ".join(row) + " |", flush=True)
-
-
-@contextlib.contextmanager
-def bench(contender, wire, *config):
-    """Yields a running contender, and what `wire` made of the stand-in."""
-    with tempfile.TemporaryDirectory() as folder, Kernel(Path(folder)) as kernel:
-        wired = wire(kernel)
-        with contextlib.closing(contender(Path(folder), kernel, *config)) as program:
-            yield program, *wired
-        if contender is Lcdmux:
-            kernel.expect_no_breaches()
 
 
 def backpack(kernel):
@@ -85,11 +68,6 @@ def time_update(program, lcd, rows):
     start_ns = time.monotonic_ns()
     program.show(rows)
     return (settle(lcd, rows) - start_ns) / 1e6
-
-
-def proc_sum(pid, file, key):
-    lines = (line for path in Path(f"/proc/{pid}").glob(file) for line in path.open())
-    return sum(int(line.split()[1]) for line in lines if line.startswith(key))
 
 
 def wakeups_a_second(pid):
@@ -201,8 +179,8 @@ def dot_modules():
         small, _ = dot_updates(program.client, 8, 16, writes)
     titles = ["A new picture", "One dot", "Moved up by 8 dots", "Moved up by 3 dots"]
     rows = [[title, f"{a:,}", f"{b}"] for title, a, b in zip(titles, big, small)]
+    rows.append(["New pictures a second, at 400 kHz", f"{rate:.1f}", ""])
     table(["Update", "MT-12864K, clocks", "MT-12S2, writes"], rows)
-    return [["MT-12864K at 400 kHz, new pictures a second", f"{rate:.1f}"]]
 
 
 def gpio():
@@ -315,17 +293,33 @@ def hoarder():
     ]
 
 
-def main():
+def daemon_alone():
     resource.setrlimit(
         resource.RLIMIT_NOFILE, (1024, resource.getrlimit(resource.RLIMIT_NOFILE)[1])
     )
-    compare()
-    rows = dot_modules() + gpio() + saturated() + during_repair()
+    rows = gpio() + saturated() + during_repair()
     few, many = cpu_us_a_request(50), cpu_us_a_request(500)
     rows.append(
         ["The loop's CPU time a request, with 50 and 500 clients", f"{few:.1f} and {many:.1f} µs"]
     )
     table(["lcdmux alone", "Result"], rows + hoarder())
+
+
+GROUPS = {
+    "characters": compare,
+    "dots": dot_modules,
+    "oled": oled.updates,
+    "statistics": oled.statistics,
+    "daemon": daemon_alone,
+}
+
+
+def main():
+    if set(sys.argv[1:]) - set(GROUPS):
+        sys.exit(f"Usage: scripts/bench [GROUP...]; the groups are {' '.join(GROUPS)}")
+    for name in sys.argv[1:] or GROUPS:
+        random.seed(1)
+        GROUPS[name]()
 
 
 if __name__ == "__main__":

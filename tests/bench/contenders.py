@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The three programs, each set to drive a 20x4 behind the common backpack on /dev/i2c-1."""
+"""The programs under test. Unless told otherwise they drive a 20x4 behind the common backpack."""
 
 import os
 import subprocess
@@ -39,22 +39,29 @@ class LcddContender(Lcdd):
         self.send(*(f'widget_set s r{y} 1 {y + 1} "{row}"' for y, row in enumerate(rows)))
 
 
-class Luma:
+class Program:
+    """Any command, on the stand-in if there is a `kernel`."""
+
+    def __init__(self, folder, kernel, *args):
+        env = {**os.environ, **(kernel.env if kernel else {})}
+        self.process = subprocess.Popen(args, stdin=subprocess.PIPE, env=env, bufsize=0)
+
+    def write(self, data):
+        self.process.stdin.write(data)
+
+    def close(self):
+        self.process.kill()
+        self.process.communicate()
+
+
+class Luma(Program):
     """A library, so a pipe stands for the request."""
 
     name = "luma.lcd"
     LOOP = "import sys\nfor line in sys.stdin: lcd.text = line[:-1].replace('|', '\\n')"
 
     def __init__(self, folder, kernel):
-        self.process = subprocess.Popen(
-            [sys.executable, "-c", LUMA_I2C + self.LOOP],
-            stdin=subprocess.PIPE,
-            env={**os.environ, **kernel.env},
-            text=True,
-        )
+        super().__init__(folder, kernel, sys.executable, "-c", LUMA_I2C + self.LOOP)
 
     def show(self, rows):
-        print("|".join(rows), file=self.process.stdin, flush=True)
-
-    def close(self):
-        self.process.communicate()
+        self.write(("|".join(rows) + "\n").encode())
