@@ -86,6 +86,7 @@ static int run_driver(const struct file *file, unsigned function, const struct i
 static int transfer(const struct file *file, unsigned function, const struct i2c_message *messages,
 		    size_t count)
 {
+	uint64_t cpu_ns = clock_thread_cpu_ns();
 	uint64_t end_ns;
 	int result;
 
@@ -94,6 +95,9 @@ static int transfer(const struct file *file, unsigned function, const struct i2c
 	end_ns = adapter_of(file)->free_ns;
 	world_unlock(file->world);
 	wait_for_wire(end_ns);
+	world_lock(file->world);
+	adapter_of(file)->traffic.cpu_ns += clock_thread_cpu_ns() - cpu_ns;
+	world_unlock(file->world);
 	return result;
 }
 

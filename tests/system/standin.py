@@ -245,7 +245,10 @@ class Adapter:
         return self.backpack("i2c", address, part, **wiring)
 
     def traffic(self):
-        """clocks, bytes, transfers, refused (for their shape), and free_ns, when the last ends."""
+        """clocks, bytes, transfers, refused (for their shape), and free_ns, when the last ends.
+
+        cpu_ns is the CPU time that the stand-in itself took for them.
+        """
         return SimpleNamespace(**self.kernel.ask("traffic", self.number, False))
 
     def messages(self):
