@@ -17,6 +17,9 @@
 #define LONG_SLICE_NS (2 * NS_PER_MS)
 #define REST_FACTOR 4
 
+/* Replies wait for those to the requests that came with them, so that the client wakes once. */
+#define HELD_REPLIES_SIZE 1024
+
 struct connection {
 	struct connections *connections;
 	LIST_ENTRY(connection) link;
@@ -205,9 +208,14 @@ static void on_slice(evutil_socket_t fd UNUSED, short what, void *data)
 	enum pause pause = serve(connection, what & EV_READ);
 	uint64_t took_ns = clock_thread_cpu_ns() - before_ns;
 	bool was_slowed = slowed(connection);
+	bool holds = pause == PAUSE_YIELDED && connection->start < connection->end &&
+		     evbuffer_get_length(connection->output) < HELD_REPLIES_SIZE &&
+		     took_ns <= LONG_SLICE_NS;
 
-	transmit(connection);
-	bool unsent = evbuffer_get_length(connection->output) > 0;
+	if (!holds) {
+		transmit(connection);
+	}
+	bool unsent = !holds && evbuffer_get_length(connection->output) > 0;
 
 	if (connection->hung_up || (pause == PAUSE_STARVED && connection->ended && !unsent)) {
 		connection_free(connection);
