@@ -153,8 +153,8 @@ void report_adapter(const struct adapter *adapter, bool with_log)
 
 	printf("{\"clocks\":%" PRIu64 ",\"bytes\":%" PRIu64 ",\"transfers\":%" PRIu64
 	       ",\"refused\":%" PRIu64 ",\"cpu_ns\":%" PRIu64 ",\"free_ns\":%" PRIu64 ",\"log\":[",
-	       traffic->clocks, traffic->bytes, traffic->transfers, traffic->refused, traffic->cpu_ns,
-	       adapter->free_ns);
+	       traffic->clocks, traffic->bytes, traffic->transfers, traffic->refused,
+	       traffic->cpu_ns, adapter->free_ns);
 	for (uint64_t i = first; with_log && i < traffic->messages; i++) {
 		const struct logged_message *message = &traffic->log[i % WORLD_MESSAGE_LOG];
 

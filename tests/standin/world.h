@@ -26,7 +26,7 @@ struct traffic {
 	uint64_t bytes;
 	uint64_t transfers;
 	uint64_t refused; /* transfers that the adapter cannot make */
-	uint64_t cpu_ns;  /* that the stand-in has spent on the transfers, in its callers' threads */
+	uint64_t cpu_ns; /* that the stand-in has spent on the transfers, in its callers' threads */
 	uint64_t messages;
 	struct logged_message log[WORLD_MESSAGE_LOG]; /* a ring */
 };
