@@ -14,7 +14,7 @@ from string import ascii_letters
 
 import oled
 from contenders import I2C_20X4, LcddContender, Lcdmux, Luma
-from harness import BUILD, SIM_20X4, Daemon, quote
+from harness import BUILD, LCDCTL, SIM_20X4, Daemon, quote
 from measure import REPEATS, bench, proc_sum, table
 from standin import COMMON_BACKPACK, MT_12S2, MT_20S4A
 
@@ -293,6 +293,26 @@ def hoarder():
     ]
 
 
+def feed():
+    """lcdctl follow, with its memory after the first million lines and after the fifth."""
+    with tempfile.TemporaryDirectory() as folder:
+        daemon = Daemon(Path(folder), SIM_20X4).start()
+        million = "".join(f"{n % 100}\n" for n in range(1_000_000)).encode()
+        command = [LCDCTL, "follow", "graph", "g"]
+        sizes = []
+        started = time.monotonic()
+        with subprocess.Popen(command, env=daemon.client_env, stdin=subprocess.PIPE) as follow:
+            for _ in range(5):
+                follow.stdin.write(million)
+                sizes.append(proc_sum(follow.pid, "smaps_rollup", "Anonymous:"))
+        rate = 5e6 / (time.monotonic() - started)
+        daemon.finish()
+    return [
+        ["Lines a second through `lcdctl follow graph`", f"{rate:,.0f}"],
+        ["Its private memory after 1 and 5 million", f"{sizes[0]} and {sizes[-1]} KiB"],
+    ]
+
+
 def daemon_alone():
     resource.setrlimit(
         resource.RLIMIT_NOFILE, (1024, resource.getrlimit(resource.RLIMIT_NOFILE)[1])
@@ -302,7 +322,7 @@ def daemon_alone():
     rows.append(
         ["The loop's CPU time a request, with 50 and 500 clients", f"{few:.1f} and {many:.1f} µs"]
     )
-    table(["lcdmux alone", "Result"], rows + hoarder())
+    table(["lcdmux alone", "Result"], rows + hoarder() + feed())
 
 
 GROUPS = {
