@@ -3,7 +3,6 @@
 
 #include "driver/page_ram.h"
 
-#define RAM_LINES 64
 #define WINDOW_MAX_COLUMNS 128
 #define UNKNOWN UINT8_MAX
 
@@ -93,7 +92,7 @@ static void set_window(struct page_module *lcd, struct page_run window)
 
 static void write_bytes(struct page_module *lcd, const struct page_run *run)
 {
-	uint8_t bytes[RAM_LINES / PAGE_LINES * PAGE_RAM_MAX_WIDTH];
+	uint8_t bytes[PAGE_RAM_LINES / PAGE_LINES * PAGE_RAM_MAX_WIDTH];
 	size_t count = 0;
 
 	for (unsigned page = run->page; page < run->page + run->pages; page++) {
@@ -247,7 +246,7 @@ static void write_all(struct page_module *lcd)
 /* The start line moves last if the new lines are written out of sight, and otherwise first. */
 static void write_changes(struct page_module *lcd, bool scrolls)
 {
-	bool has_hidden_lines = lcd->ram.glass_lines < RAM_LINES;
+	bool has_hidden_lines = lcd->ram.glass_lines < PAGE_RAM_LINES;
 
 	if (scrolls && !has_hidden_lines) {
 		write_start_line(lcd);
@@ -304,7 +303,7 @@ static int page_repair(struct module *module, unsigned step, struct error *error
 {
 	struct page_module *lcd = lcd_of(module);
 	uint64_t page_ns = serial_cost_ns(&lcd->bus, POINTER_BYTES, lcd->ram.width);
-	size_t size = lcd->ram.width * MIN(repair_step_size(page_ns), RAM_LINES / PAGE_LINES);
+	size_t size = lcd->ram.width * MIN(repair_step_size(page_ns), PAGE_RAM_LINES / PAGE_LINES);
 	bool more = true;
 	int status;
 
@@ -353,7 +352,7 @@ static int page_init(struct module *module)
 	lcd->ram = (struct page_ram){
 		.width = config->panel.width,
 		.chip_width = config->panel.width,
-		.lines = RAM_LINES,
+		.lines = PAGE_RAM_LINES,
 		.glass_lines = config->panel.height,
 		/* Otherwise a row of text could come to lie on two pages, and cost double for good.
 		 */

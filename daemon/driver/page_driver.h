@@ -8,6 +8,8 @@
 #include "bus/serial.h"
 #include "driver/driver.h"
 
+#define PAGE_RAM_LINES 64
+
 /* The commands that all of them have. */
 enum {
 	PAGE_COLUMN_LOW = 0x00,

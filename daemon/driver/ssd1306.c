@@ -29,6 +29,7 @@ enum {
 
 enum {
 	STOP_SCROLLING = 0x2e,
+	SET_SCROLL_AREA = 0xa3, /* the fixed rows follow, and then the others */
 	CONVERTER_8_VOLTS = 0x32,
 	END_READ_MODIFY_WRITE = 0xee,
 };
@@ -39,9 +40,17 @@ static void write_glass(struct serial *bus, const struct panel *panel)
 		       panel->com_pins, PAGE_SEGMENTS_REVERSED);
 }
 
+/* The area bounds the start line even when nothing scrolls. A reset makes it the whole RAM. */
+static void end_scrolling(struct serial *bus)
+{
+	serial_command(bus, STOP_SCROLLING, SET_SCROLL_AREA, 0, PAGE_RAM_LINES);
+}
+
+/* Fading and zoom are in its datasheet from revision 1.2 on. */
 static void write_ssd1306(struct serial *bus, const struct module_config *config)
 {
-	serial_command(bus, STOP_SCROLLING, SET_PUMP, PUMP_ON);
+	end_scrolling(bus);
+	serial_command(bus, SET_FADE, OFF, SET_ZOOM, OFF, SET_PUMP, PUMP_ON);
 	serial_command(bus, SET_CLOCK, 0x80, SET_PRECHARGE, 0xf1, SET_DESELECT_LEVEL, 0x20);
 	/* Only the SSD1315's datasheet has this, but such a glass stays dark without it. */
 	if (config->panel.internal_reference) {
@@ -53,7 +62,6 @@ static void write_ssd1306(struct serial *bus, const struct module_config *config
 static void write_ssd1315(struct serial *bus, const struct module_config *config)
 {
 	write_ssd1306(bus, config);
-	serial_command(bus, SET_FADE, OFF, SET_ZOOM, OFF);
 	if (!config->panel.internal_reference) {
 		serial_command(bus, SET_REFERENCE, REFERENCE_EXTERNAL);
 	}
@@ -62,7 +70,8 @@ static void write_ssd1315(struct serial *bus, const struct module_config *config
 /* It has no pump: the board supplies the glass. */
 static void write_ssd1309(struct serial *bus, const struct module_config *config)
 {
-	serial_command(bus, SET_LOCK, UNLOCKED, STOP_SCROLLING);
+	serial_command(bus, SET_LOCK, UNLOCKED);
+	end_scrolling(bus);
 	serial_command(bus, SET_CLOCK, 0xa0, SET_PRECHARGE, 0xf1, SET_DESELECT_LEVEL, 0x34);
 	write_glass(bus, &config->panel);
 }

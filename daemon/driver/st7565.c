@@ -14,6 +14,8 @@ enum {
 	END_READ_MODIFY_WRITE = 0xee,
 	SET_BOOSTER = 0xf8,
 	BOOSTER_FOURFOLD = 0x00,
+	SET_ADVANCED = 0xfa,
+	ADVANCED_USUAL = 0x90, /* -0.11% of the voltage a degree, and no address comes round */
 };
 
 #define CONTRAST_LEVELS 64
@@ -49,6 +51,12 @@ static void write_st7565(struct serial *bus, const struct module_config *config)
 	write_nt75451(bus, config);
 }
 
+static void write_uc1701(struct serial *bus, const struct module_config *config)
+{
+	serial_command(bus, SET_ADVANCED, ADVANCED_USUAL);
+	write_st7565(bus, config);
+}
+
 #define LCD(chip)                                                                                  \
 	.driver = &page_driver,                                                                    \
 	.data = &(const struct page_chip){ .power_up = power_up,                                   \
@@ -59,5 +67,5 @@ static void write_st7565(struct serial *bus, const struct module_config *config)
 
 const struct controller st7565_controller = { LCD(st7565), .sim_model = &sim_st7565_model };
 const struct controller st7567_controller = { LCD(st7565), .sim_model = &sim_st7567_model };
-const struct controller uc1701_controller = { LCD(st7565), .sim_model = &sim_uc1701_model };
+const struct controller uc1701_controller = { LCD(uc1701), .sim_model = &sim_uc1701_model };
 const struct controller nt75451_controller = { LCD(nt75451), .sim_model = &sim_nt75451_model };

@@ -31,12 +31,15 @@ enum sim_register {
 	SIM_REG_SUPPLY, /* the pump, the converter, or an LCD's three circuits */
 	SIM_REG_REFERENCE,
 	/* How these look is beyond the model, but a test can see that they are restored. */
+	SIM_REG_FIXED_ROWS, /* with the next, the area within which the start line moves */
+	SIM_REG_SCROLLED_ROWS,
 	SIM_REG_CLOCK,
 	SIM_REG_PRECHARGE,
 	SIM_REG_DESELECT,
 	SIM_REG_VOLTAGE,
 	SIM_REG_BIAS,
 	SIM_REG_BOOSTER,
+	SIM_REG_TEMPERATURE,
 	SIM_REG_COUNT,
 };
 

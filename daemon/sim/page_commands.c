@@ -97,6 +97,12 @@ static bool scroll(struct sim_board *board, const uint8_t *bytes)
 	return true;
 }
 
+static bool set_scroll_area(struct sim_board *board, const uint8_t *bytes)
+{
+	board->page_chip.registers[SIM_REG_SCROLLED_ROWS] = bytes[2];
+	return bytes[1] + bytes[2] <= PAGES * 8;
+}
+
 static bool modify(struct sim_board *board, const uint8_t *bytes)
 {
 	struct sim_page_chip *chip = &board->page_chip;
@@ -151,14 +157,14 @@ static const struct command {
 	{ 0x26, 0x27, SIM_SSD1309, .parameters = 7 },
 	{ 0x29, 0x2a, SIM_SSD1306, .parameters = 5 },
 	{ 0x29, 0x2a, SIM_SSD1309 | SIM_SSD1315, .parameters = 7 },
-	{ 0xa3, 0xa3, SIM_SOLOMON, .parameters = 2 },
+	{ 0xa3, 0xa3, SIM_SOLOMON, 2, SIM_REG_FIXED_ROWS, set_scroll_area },
 	{ 0x2c, 0x2d, SIM_SSD1309, 7, .run = scroll },
 	{ 0x2c, 0x2d, SIM_SSD1315, 6, .run = scroll },
 	{ 0x2e, 0x2f, SIM_SOLOMON, 0, SIM_REG_SCROLLING, scroll },
 	{ 0x8d, 0x8d, SIM_SSD1306 | SIM_SSD1315, 1, .target = SIM_REG_SUPPLY },
 	{ 0xad, 0xad, SIM_SSD1315 | SIM_WITH_REFERENCE, 1, .target = SIM_REG_REFERENCE },
-	{ 0x23, 0x23, SIM_SSD1315, 1, .target = SIM_REG_FADE },
-	{ 0xd6, 0xd6, SIM_SSD1315, 1, .target = SIM_REG_ZOOM },
+	{ 0x23, 0x23, SIM_SSD1306 | SIM_SSD1315, 1, .target = SIM_REG_FADE },
+	{ 0xd6, 0xd6, SIM_SSD1306 | SIM_SSD1315, 1, .target = SIM_REG_ZOOM },
 	{ 0xdc, 0xdc, SIM_SSD1309, .parameters = 1 }, /* its GPIO pin */
 	{ UNLOCK, UNLOCK, SIM_SSD1309, 1, .target = SIM_REG_LOCK },
 
@@ -175,6 +181,7 @@ static const struct command {
 	{ 0xad, 0xad, SIM_ST7565 | SIM_UC1701, .parameters = 1 },
 	{ 0xe2, 0xe2, SIM_LCDS, .run = reset },
 	{ 0xf8, 0xf8, SIM_LCDS & ~SIM_NT75451, 1, .target = SIM_REG_BOOSTER },
+	{ 0xfa, 0xfa, SIM_UC1701, 1, .target = SIM_REG_TEMPERATURE },
 };
 
 bool sim_page_is(const struct sim_board *board, unsigned chips)
@@ -203,6 +210,7 @@ void sim_page_reset(struct sim_board *board)
 	memset(chip->registers, 0, sizeof(chip->registers));
 	chip->registers[SIM_REG_LEVEL] = sim_page_is(board, SIM_OLEDS) ? 0x7f : 0x20;
 	chip->registers[SIM_REG_MULTIPLEX] = 63;
+	chip->registers[SIM_REG_SCROLLED_ROWS] = 64;
 	chip->registers[SIM_REG_COM_PINS] = 0x12;
 	chip->registers[SIM_REG_ADDRESSING] = BY_PAGE;
 	chip->registers[SIM_REG_SUPPLY] = sim_page_is(board, SIM_SH1106) ? 0x8b : 0;

@@ -117,7 +117,7 @@ static void disturb_a_repair(struct rig *rig)
 {
 	struct sim_page_chip healthy = rig->board->page_chip;
 
-	for (unsigned after = 7; after < 50; after++) {
+	for (unsigned after = 7; after < 57; after++) {
 		struct intruder intruder = { rig, after,
 					     rig_random(rig, 2) ? 0x81 : rig_random(rig, 256) };
 

@@ -123,9 +123,9 @@ static void test_each_chip_has_only_its_own_commands(void **state UNUSED)
 		uint8_t has;
 		uint8_t lacks;
 	} chips[] = {
-		{ "ssd1306", 0x8d, 0xad }, { "ssd1306", 0xa3, 0xd6 }, { "ssd1315", 0x23, 0xfd },
+		{ "ssd1306", 0x8d, 0xad }, { "ssd1306", 0xd6, 0xfd }, { "ssd1315", 0x23, 0xfd },
 		{ "ssd1309", 0xfd, 0x8d }, { "sh1106", 0xad, 0x20 },  { "sh1106", 0xee, 0x2e },
-		{ "st7567", 0xf8, 0xa8 },  { "nt75451", 0x2f, 0xf8 },
+		{ "st7567", 0xf8, 0xa8 },  { "nt75451", 0x2f, 0xf8 }, { "ssd1309", 0xa3, 0xd6 },
 	};
 	struct rig rig;
 
