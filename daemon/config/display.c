@@ -8,21 +8,14 @@
 #include "config/panel.h"
 #include "config/raster.h"
 #include "config/sections.h"
-#include "config/spelling.h"
+#include "config/size.h"
 #include "config/unless.h"
 #include "config/wiring.h"
 
 #define MAX_MODELS 32
-#define MIN_COLS 8
-#define MAX_COLS 40
 #define DEFAULT_REFRESH_MS 10000
 
 #define FIELD(member) offsetof(struct display_draft, display.member)
-
-static bool is_generic(const struct module_config *module)
-{
-	return module->model->geometry.cols == 0 && !module->geometry.dots;
-}
 
 static int parse_model(const struct value *value)
 {
@@ -52,74 +45,6 @@ static int parse_model(const struct value *value)
 	if (model->contrast) {
 		((struct display_draft *)value->target)->display.start_contrast = model->contrast;
 	}
-	return 0;
-}
-
-static bool scan_size(const char *word, int *across, int *down)
-{
-	char text[32];
-	int64_t numbers[2];
-
-	if (strlen(word) >= sizeof(text)) {
-		return false;
-	}
-	memcpy(text, word, strlen(word) + 1);
-
-	char *second = text;
-	char *first = strsep(&second, "xX*");
-
-	if (!second || parse_int(spelling_trim(first), 1, INT16_MAX, &numbers[0]) < 0 ||
-	    parse_int(spelling_trim(second), 1, INT16_MAX, &numbers[1]) < 0) {
-		return false;
-	}
-	*across = numbers[0];
-	*down = numbers[1];
-	return true;
-}
-
-static bool is_possible(int cols, int rows)
-{
-	return cols >= MIN_COLS && cols <= MAX_COLS && (rows == 1 || rows == 2 || rows == 4);
-}
-
-static int parse_size(const struct value *value)
-{
-	struct module_config *module = module_of(value->target);
-	struct geometry *geometry = &module->geometry;
-	int cols = 0;
-	int rows = 0;
-	bool scanned = scan_size(value->word, &cols, &rows);
-
-	if (module->model->panels) {
-		return panel_choose(value, cols, rows);
-	}
-	if (!scanned) {
-		return value_refuse(value, "write COLSxROWS, such as 16x2");
-	}
-	if (module->bus == BUS_FRAMEBUFFER) {
-		return raster_set_size(value, cols, rows);
-	}
-	if (!is_generic(module)) {
-		if ((cols == geometry->cols && rows == geometry->rows) ||
-		    (geometry->dots && cols == geometry->width && rows == geometry->height)) {
-			return 0;
-		}
-		return value_refuse(value,
-				    "%s is always %dx%d, so remove it or use model = hd44780",
-				    module->model->name, geometry->cols, geometry->rows);
-	}
-	if (is_possible(rows, cols)) {
-		return value_refuse(value, "columns come first: did you mean %dx%d?", rows, cols);
-	}
-	if (!is_possible(cols, rows)) {
-		return value_refuse(value, "use %d to %d columns and 1, 2 or 4 rows", MIN_COLS,
-				    MAX_COLS);
-	}
-	geometry->cols = cols;
-	geometry->rows = rows;
-	geometry->width = cols * PATTERN_WIDTH;
-	geometry->height = rows * PATTERN_HEIGHT;
-	module->split = cols == 16 && rows == 1;
 	return 0;
 }
 
@@ -244,7 +169,7 @@ static int parse_contrast(const struct value *value)
 
 static const struct directive directives[] = {
 	{ "model", parse_model, .flags = DIRECTIVE_REQUIRED },
-	{ "size", .parse = parse_size },
+	{ "size", .parse = size_parse },
 	{ "rom", parse_rom, FIELD(module.rom), unless_characters, .choices = rom_names },
 	{ "font", .parse = parse_font },
 	{ "split", parse_split, FIELD(module.split), .why_not = unless_one_row },

@@ -26,6 +26,12 @@ static inline const struct controller *controller_of(const void *draft)
 	return module_of(draft)->model->controller;
 }
 
+/* Whether it is a character module of no fixed size. */
+static inline bool is_generic(const struct module_config *module)
+{
+	return module->model->geometry.cols == 0 && !module->geometry.dots;
+}
+
 static inline bool has_two_controllers(const struct module_config *module)
 {
 	int max_cells = module->model->controller->max_cells;

@@ -14,6 +14,7 @@ daemon_sources += files(
   'preset.c',
   'raster.c',
   'sharing.c',
+  'size.c',
   'spelling.c',
   'unless.c',
   'wiring.c',

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/panel.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "common/parse.h"
@@ -13,32 +12,6 @@ void panel_take(struct module_config *module, const struct panel *panel)
 	geometry_set_dots(&module->geometry, panel->width, panel->height);
 	memcpy(&module->panel, panel, sizeof(*panel));
 	module->panel.column_offset += module->model->extra_columns;
-}
-
-int panel_choose(const struct value *value, int width, int height)
-{
-	struct module_config *module = module_of(value->target);
-	char sizes[128] = "";
-
-	for (const struct panel *panel = module->model->panels; panel->width; panel++) {
-		size_t length = strlen(sizes);
-
-		if (panel->width == width && panel->height == height) {
-			panel_take(module, panel);
-			return 0;
-		}
-		if (panel->width == height && panel->height == width) {
-			return value_refuse(
-				value, "give the size before turning, %dx%d, and add rotate = 90",
-				height, width);
-		}
-		snprintf(sizes + length, sizeof(sizes) - length, "%s%dx%d",
-			 !length          ? ""
-			 : panel[1].width ? ", "
-					  : " or ",
-			 panel->width, panel->height);
-	}
-	return value_refuse(value, "give it in dots: %s", sizes);
 }
 
 static int parse_between(const struct value *value, int min, int max)

@@ -7,9 +7,6 @@
 /* Takes one of the model's panels. */
 void panel_take(struct module_config *module, const struct panel *panel);
 
-/* Takes the one of this size, or refuses `value`. */
-int panel_choose(const struct value *value, int width, int height);
-
 /* Parsers for the display's table. The size comes before them. */
 int panel_parse_column_offset(const struct value *value);
 int panel_parse_multiplex(const struct value *value);

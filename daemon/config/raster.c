@@ -6,7 +6,6 @@
 #include "common/parse.h"
 
 #define WHITE 0xffffff
-#define MAX_GIVEN_PIXELS 2048 /* the simulator keeps them all */
 
 static const char *const colour_names[] = {
 	"black",  "white", "grey",    "red",   "green", "blue",
@@ -20,20 +19,6 @@ static const unsigned colours[] = {
 void raster_set_defaults(struct module_config *module)
 {
 	module->raster = (struct raster){ .width = 320, .height = 240, .foreground = WHITE };
-}
-
-int raster_set_size(const struct value *value, int width, int height)
-{
-	struct raster *raster = &module_of(value->target)->raster;
-
-	if (MIN(width, height) < RASTER_MIN_PIXELS || MAX(width, height) > MAX_GIVEN_PIXELS) {
-		return value_refuse(value,
-				    "give %d to %d pixels each way, or leave it to the device",
-				    RASTER_MIN_PIXELS, MAX_GIVEN_PIXELS);
-	}
-	raster->width = width;
-	raster->height = height;
-	return 0;
 }
 
 int raster_parse_colour(const struct value *value)

@@ -7,9 +7,6 @@
 /* What holds for keys that are not given. */
 void raster_set_defaults(struct module_config *module);
 
-/* In pixels; the device's own size takes its place as soon as that is known. */
-int raster_set_size(const struct value *value, int width, int height);
-
 int raster_parse_colour(const struct value *value); /* unsigned */
 
 /* Checks the keys against each other, and works out the geometry. */

@@ -257,8 +257,7 @@ static int show(struct module *module, const struct frame *frame, struct error *
 		if (row < 0 || !changed[row]) {
 			continue;
 		}
-		/* ssd1307fb, the driver with one bit a pixel, sends the whole screen for each call.
-		 */
+		/* ssd1307fb, which has one bit a pixel, sends the whole screen for each call. */
 		if (first == end || (y > end && screen->mode.bits_per_pixel > 1)) {
 			status = write_lines(screen, first, end, error);
 			first = y;

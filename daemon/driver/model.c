@@ -25,14 +25,11 @@ static const struct panel oleds[] = {
 	{ 0 },
 };
 
-#define LCD(b, r)                                                                                  \
-	(const struct panel[])                                                                     \
-	{                                                                                          \
-		{ 128, 64, .multiplex = 64, .com_pins = ALTERNATIVE, .bias = (b), .ratio = (r) },  \
-		{                                                                                  \
-			0                                                                          \
-		}                                                                                  \
-	}
+#define LCD_PANEL 128, 64, .multiplex = 64, .com_pins = ALTERNATIVE
+
+static const struct panel dogm128[] = { { LCD_PANEL, .bias = 9, .ratio = 7 }, { 0 } };
+static const struct panel luma_st7567[] = { { LCD_PANEL, .bias = 7, .ratio = 2 }, { 0 } };
+static const struct panel mini12864[] = { { LCD_PANEL, .bias = 9, .ratio = 3 }, { 0 } };
 
 const struct model models[] = {
 	{
@@ -76,11 +73,10 @@ const struct model models[] = {
 	{ "ssd1315", &ssd1315_controller, .panels = oleds },
 	{ "ssd1309", &ssd1309_controller, .panels = oleds },
 	{ "sh1106", &sh1106_controller, .panels = oleds, .extra_columns = 2 },
-	/* The voltages of the DOGM128, of luma.lcd's ST7567, and of the Mini12864. */
-	{ "st7565", &st7565_controller, .panels = LCD(9, 7), .contrast = 35 },
-	{ "st7567", &st7567_controller, .panels = LCD(7, 2), .contrast = 90 },
-	{ "uc1701", &uc1701_controller, .panels = LCD(9, 3), .contrast = 63 },
-	{ "MT-12864B", &nt75451_controller, .panels = LCD(9, 7), .contrast = 76 },
+	{ "st7565", &st7565_controller, .panels = dogm128, .contrast = 35 },
+	{ "st7567", &st7567_controller, .panels = luma_st7567, .contrast = 90 },
+	{ "uc1701", &uc1701_controller, .panels = mini12864, .contrast = 63 },
+	{ "MT-12864B", &nt75451_controller, .panels = dogm128, .contrast = 76 },
 	{
 		/* Hitachi's part takes 53 us a byte at its slowest clock. The cycle is the
 		   ST7066U's. */

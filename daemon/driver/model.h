@@ -45,8 +45,7 @@ struct controller {
 	struct addresses addresses;
 	unsigned chip_count;                /* at one address after the other */
 	struct addresses control_addresses; /* of a register beside them */
-	/* A bit for each low nibble that its status tends to have; 0 if --probe is not to offer it.
-	 */
+	/* A bit for each low nibble that its status tends to have; 0 keeps it out of --probe. */
 	uint16_t status_nibbles;
 
 	unsigned spi_hz; /* the default on BUS_OWN_SPI */

@@ -287,7 +287,7 @@ static int page_start(struct module *module, const struct frame *frame, struct e
 	if (status < 0) {
 		return status;
 	}
-	page_ram_forget(&lcd->ram, 0, page_ram_size(&lcd->ram));
+	page_ram_forget(&lcd->ram);
 	take_frame(lcd, frame);
 	serial_reset(&lcd->bus);
 	end_open_command(lcd);
@@ -311,11 +311,8 @@ static int page_repair(struct module *module, unsigned step, struct error *error
 		end_open_command(lcd);
 		write_settings(lcd);
 	} else {
-		size_t first = (step - STEP_FIRST_RAM) * size;
-
-		page_ram_forget(&lcd->ram, first, size);
+		more = page_ram_forget_piece(&lcd->ram, step - STEP_FIRST_RAM, size);
 		write_ram(lcd);
-		more = first + size < page_ram_size(&lcd->ram);
 	}
 	if (!more) {
 		write_power(lcd);
@@ -354,8 +351,7 @@ static int page_init(struct module *module)
 		.chip_width = config->panel.width,
 		.lines = PAGE_RAM_LINES,
 		.glass_lines = config->panel.height,
-		/* Otherwise a row of text could come to lie on two pages, and cost double for good.
-		 */
+		/* Or a row of text could come to lie on two pages, and cost double for good. */
 		.scrolls_by_pages = true,
 	};
 	return 0;

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "driver/page_ram.h"
 
+#include <string.h>
+
 #include "common/util.h"
 
 #define MAX_PAGES 8
@@ -187,16 +189,20 @@ void page_ram_read(const struct page_ram *ram, uint64_t *dots)
 	}
 }
 
-size_t page_ram_size(const struct page_ram *ram)
+void page_ram_forget(struct page_ram *ram)
 {
-	return ram->lines / PAGE_LINES * ram->width;
+	memset(ram->stale, BIT(ram->lines / PAGE_LINES) - 1, ram->width);
 }
 
-void page_ram_forget(struct page_ram *ram, size_t first, size_t count)
+bool page_ram_forget_piece(struct page_ram *ram, size_t piece, size_t size)
 {
-	for (size_t i = first; i < first + count && i < page_ram_size(ram); i++) {
+	size_t total = ram->lines / PAGE_LINES * ram->width;
+	size_t end = MIN((piece + 1) * size, total);
+
+	for (size_t i = piece * size; i < end; i++) {
 		ram->stale[i % ram->width] |= BIT(i / ram->width);
 	}
+	return end < total;
 }
 
 static void mark_sent(struct page_ram *ram, const struct page_run *run)

@@ -48,10 +48,11 @@ void page_ram_draw(struct page_ram *ram, const uint64_t *dots);
 
 void page_ram_read(const struct page_ram *ram, uint64_t *dots);
 
-size_t page_ram_size(const struct page_ram *ram);
+/* Marks all as lost. */
+void page_ram_forget(struct page_ram *ram);
 
-/* Marks bytes, counted page by page, as lost. Those past the end are ignored. */
-void page_ram_forget(struct page_ram *ram, size_t first, size_t count);
+/* The same for the nth piece of `size` bytes, counted page by page. Returns whether more follow. */
+bool page_ram_forget_piece(struct page_ram *ram, size_t piece, size_t size);
 
 /* Moves `run`, zeroed at first, on to the next stale bytes, which count as sent from then on. */
 bool page_ram_next(struct page_ram *ram, struct page_run *run);

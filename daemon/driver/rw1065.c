@@ -223,7 +223,7 @@ static int rw1065_start(struct module *module, const struct frame *frame, struct
 	i2c_send(&lcd->i2c);
 	bus_sleep(&module->context, RESET_RECOVERY_NS);
 
-	page_ram_forget(&lcd->ram, 0, page_ram_size(&lcd->ram));
+	page_ram_forget(&lcd->ram);
 	if (lcd->awake) {
 		draw(lcd, frame);
 		wake(lcd);
@@ -233,24 +233,11 @@ static int rw1065_start(struct module *module, const struct frame *frame, struct
 	return i2c_flush(&lcd->i2c, error);
 }
 
-/* Returns whether any is left. */
-static bool repair_ram(struct rw1065 *lcd, size_t piece)
-{
-	uint64_t row_clocks = costs.page + costs.column + HALF_WIDTH * costs.byte;
-	size_t size = HALF_WIDTH * repair_step_size(i2c_longest_ns(&lcd->i2c, row_clocks));
-	bool last = (piece + 1) * size >= page_ram_size(&lcd->ram);
-
-	page_ram_forget(&lcd->ram, piece * size, size);
-	write_ram(lcd);
-	if (last && lcd->awake) {
-		command(lcd, DISPLAY_ON);
-	}
-	return !last;
-}
-
 static int rw1065_repair(struct module *module, unsigned step, struct error *error)
 {
 	struct rw1065 *lcd = lcd_of(module);
+	uint64_t row_clocks = costs.page + costs.column + HALF_WIDTH * costs.byte;
+	size_t size = HALF_WIDTH * repair_step_size(i2c_longest_ns(&lcd->i2c, row_clocks));
 	bool more = true;
 	int status;
 
@@ -262,7 +249,11 @@ static int rw1065_repair(struct module *module, unsigned step, struct error *err
 	} else if (step == STEP_SETTINGS) {
 		write_settings(lcd);
 	} else {
-		more = repair_ram(lcd, step - STEP_FIRST_RAM);
+		more = page_ram_forget_piece(&lcd->ram, step - STEP_FIRST_RAM, size);
+		write_ram(lcd);
+	}
+	if (!more && lcd->awake) {
+		command(lcd, DISPLAY_ON);
 	}
 	status = i2c_flush(&lcd->i2c, error);
 	return status < 0 ? status : more;

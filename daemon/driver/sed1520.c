@@ -181,7 +181,7 @@ static int sed1520_start(struct module *module, const struct frame *frame, struc
 					      .column = costs.command_ns,
 					      .page = costs.byte_ns,
 					      .start_line = costs.command_ns };
-	page_ram_forget(&lcd->ram, 0, page_ram_size(&lcd->ram));
+	page_ram_forget(&lcd->ram);
 	draw(lcd, frame);
 
 	reset(lcd);
@@ -201,11 +201,8 @@ static int sed1520_repair(struct module *module, unsigned step, struct error *er
 		parallel_restore(lcd->bus);
 		write_settings(lcd);
 	} else {
-		size_t first = (step - STEP_FIRST_RAM) * size;
-
-		page_ram_forget(&lcd->ram, first, size);
+		more = page_ram_forget_piece(&lcd->ram, step - STEP_FIRST_RAM, size);
 		write_ram(lcd);
-		more = first + size < page_ram_size(&lcd->ram);
 	}
 	if (!more) {
 		write_power(lcd);

@@ -64,9 +64,6 @@ struct sim_text {
 
 extern const struct sim_port_timing sim_hd44780_timing;
 
-void sim_hd44780_reset(struct sim_board *board, struct sim_hd44780_part part, uint64_t ready_ns);
-void sim_hd44780_take(struct sim_board *board, unsigned index, bool data, uint8_t byte,
-		      struct sim_breaches *breaches);
 uint8_t sim_hd44780_rise(struct sim_board *board, unsigned index, struct sim_lines lines,
 			 uint64_t now_ns, struct sim_breaches *breaches);
 
@@ -74,9 +71,5 @@ uint8_t sim_hd44780_rise(struct sim_board *board, unsigned index, struct sim_lin
 bool sim_hd44780_strobe(struct sim_hd44780 *chip, struct sim_lines *lines, uint64_t now_ns,
 			struct sim_breaches *breaches);
 
-void sim_hd44780_garble(struct sim_board *board, unsigned index);
-void sim_hd44780_scramble_modes(struct sim_board *board, unsigned index);
 void sim_hd44780_upset(struct sim_board *board, unsigned index);
 bool sim_hd44780_is_upset(struct sim_board *board);
-void sim_hd44780_show_text(const struct sim_board *board, unsigned index, bool lit,
-			   struct sim_text *text);

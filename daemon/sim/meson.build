@@ -4,6 +4,7 @@ sim_model_sources = files(
   'board.c',
   'faults.c',
   'hd44780.c',
+  'hd44780_commands.c',
   'i2c.c',
   'mcp230xx.c',
   'mt12864k.c',

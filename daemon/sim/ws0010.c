@@ -2,18 +2,16 @@
 #include "base/clock.h"
 #include "common/util.h"
 #include "sim/board.h"
+#include "sim/hd44780_commands.h"
 #include "sim/noise.h"
 
 enum {
 	HOME_WITH_TEST_BIT = 0x03,
-	CONTROL_ON = 0x04,
 	MODE = 0x13,
 	MODE_MASK = 0xf3,
 	MODE_GRAPHICS = 0x08,
 	MODE_CONVERTER = 0x04,
-	FUNCTION = 0x20,
 	FUNCTION_MASK = 0xe0,
-	FUNCTION_8_BITS = 0x10,
 	FUNCTION_TABLE = 0x03,
 	FUNCTION_WESTERN = 0x01,
 	SET_PAGE = 0x40,
