@@ -100,27 +100,39 @@ static bool means_spi(const struct display_draft *draft)
 		is_given(draft, "spi_hz"));
 }
 
+/* Refuses a device whose name is that of another kind. A link may have any other name. */
 static int check_device(const struct value *value)
 {
+	static const struct {
+		const char *prefix;
+		unsigned buses;
+		const char *remedy;
+	} kinds[] = {
+		{ "/dev/gpiochip", BIT(BUS_GPIO),
+		  "bus = gpio needs a chip such as /dev/gpiochip0" },
+		{ "/dev/i2c", (PARALLEL_BUSES & ~BIT(BUS_GPIO)) | BIT(BUS_OWN_I2C),
+		  "use an I2C adapter such as /dev/i2c-1, or sim" },
+		{ "/dev/spidev", BIT(BUS_OWN_SPI),
+		  "use an SPI device such as /dev/spidev0.0, or sim" },
+		{ "/dev/fb", BIT(BUS_FRAMEBUFFER), "use a frame buffer such as /dev/fb1, or sim" },
+	};
 	const struct module_config *module = module_of(value->target);
-	const char *device = module->device;
-	bool is_gpio = *device != '/' || is_under(device, "/dev/gpiochip");
+	/* What is no path is the label of a GPIO chip. */
+	const char *device = *module->device == '/' ? module->device : kinds->prefix;
+	const char *remedy = "";
+	bool is_other = is_under(device, "/dev/dri/");
 
-	if (module->bus == BUS_GPIO &&
-	    (is_under(device, "/dev/i2c") || is_under(device, "/dev/spidev"))) {
-		return value_refuse(value, "bus = gpio needs a chip such as /dev/gpiochip0");
+	if (module->bus != BUS_FRAMEBUFFER && is_under(device, "/dev/fb")) {
+		return value_refuse(value, "what the kernel drives needs model = framebuffer");
 	}
-	if (bus_is_i2c(module->bus) && (is_gpio || is_under(device, "/dev/spidev"))) {
-		return value_refuse(value, "use an I2C adapter such as /dev/i2c-1, or sim");
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		if (kinds[i].buses & BIT(module->bus)) {
+			remedy = kinds[i].remedy;
+		} else {
+			is_other |= is_under(device, kinds[i].prefix);
+		}
 	}
-	if (module->bus == BUS_FRAMEBUFFER &&
-	    (is_gpio || is_under(device, "/dev/i2c") || is_under(device, "/dev/spidev"))) {
-		return value_refuse(value, "use a frame buffer such as /dev/fb1, or sim");
-	}
-	if (module->bus == BUS_OWN_SPI && (is_gpio || is_under(device, "/dev/i2c"))) {
-		return value_refuse(value, "use an SPI device such as /dev/spidev0.0, or sim");
-	}
-	return 0;
+	return is_other ? value_refuse(value, "%s", remedy) : 0;
 }
 
 static int settle_bus(const struct value *value)

@@ -11,25 +11,61 @@
 
 #define MAX_DIRECTIVES 64
 
+/* What boards and other programs call the keys. */
+static const struct {
+	const char *word;
+	const char *key;
+} synonyms[] = {
+	{ "driver", "model" },
+	{ "controller", "model" },
+	{ "width", "size" },
+	{ "height", "size" },
+	{ "rotation", "rotate" },
+	{ "flip", "rotate" },
+	{ "rst", "reset" },
+	{ "res", "reset" },
+	{ "a0", "rs" },
+	{ "a0", "dc" },
+	{ "brightness", "start_backlight" },
+	{ "contrast", "start_contrast" },
+	{ "contrast", "start_backlight" },
+};
+
+static const char *key_meant(const char *word, const char *const *keys)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(synonyms); i++) {
+		if (strcasecmp(word, synonyms[i].word) == 0 &&
+		    parse_choice(synonyms[i].key, keys) >= 0) {
+			return synonyms[i].key;
+		}
+	}
+	return spelling_nearest(word, keys);
+}
+
+/* With a `target` that has been filled, it suggests only the keys that apply. */
 static int check_keys(const struct directive *directives, const struct section *section,
-		      struct mistake *mistake)
+		      const void *target, struct mistake *mistake)
 {
 	const char *keys[MAX_DIRECTIVES + 1] = { NULL };
+	size_t count = 0;
 	char list[480];
 
-	for (size_t i = 0; i < MAX_DIRECTIVES && directives[i].key; i++) {
-		keys[i] = directives[i].key;
+	for (; count < MAX_DIRECTIVES && directives->key; directives++) {
+		if (!target || !directives->why_not || !directives->why_not(target) ||
+		    section_find(section, directives->key)) {
+			keys[count++] = directives->key;
+		}
 	}
 	for (const struct entry *entry = section->entries; entry; entry = entry->next) {
 		if (parse_choice(entry->key, keys) >= 0) {
 			continue;
 		}
-		const char *nearest = spelling_nearest(entry->key, keys);
+		const char *meant = key_meant(entry->key, keys);
 
-		if (nearest) {
+		if (meant) {
 			return mistake_at(mistake, entry->line,
 					  "unknown key \"%s\" in %s; did you mean \"%s\"?",
-					  entry->key, section->title, nearest);
+					  entry->key, section->title, meant);
 		}
 		return mistake_at(mistake, entry->line, "unknown key \"%.60s\" in %s; use %s",
 				  entry->key, section->title,
@@ -66,7 +102,8 @@ static int apply(const struct directive *directive, const struct section *sectio
 	}
 	if (!*entry->value && !(directive->flags & DIRECTIVE_OR_EMPTY)) {
 		return mistake_at(mistake, entry->line,
-				  "\"%s\" has no value; give one or remove the line", entry->key);
+				  "\"%s\" has no value%s; give one or remove the line", entry->key,
+				  entry->cut ? ", since ; or # starts a comment" : "");
 	}
 	snprintf(word, sizeof(word), "%s", entry->value);
 	spelling_fold(word);
@@ -91,12 +128,17 @@ static int apply(const struct directive *directive, const struct section *sectio
 int directives_apply(const struct directive *directives, const struct section *section,
 		     void *target, const struct config *config, struct mistake *mistake)
 {
-	int result = check_keys(directives, section, mistake);
+	bool filled = false;
+	int result = 0;
 
-	for (; result == 0 && directives->key; directives++) {
-		result = apply(directives, section, target, config, mistake);
+	for (const struct directive *row = directives; result == 0 && row->key; row++) {
+		result = apply(row, section, target, config, mistake);
+		filled = result == 0 && (filled || section_find(section, row->key));
 	}
-	return result;
+	/* An unknown key may be why another was refused, so its message takes that one's place. */
+	int unknown = check_keys(directives, section, filled ? target : NULL, mistake);
+
+	return unknown < 0 ? unknown : result;
 }
 
 int value_choose(const struct value *value, const char *const *names)

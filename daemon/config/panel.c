@@ -28,7 +28,17 @@ static int parse_between(const struct value *value, int min, int max)
 
 int panel_parse_column_offset(const struct value *value)
 {
-	return parse_between(value, 0, PANEL_MAX_COLUMNS - module_of(value->target)->panel.width);
+	const struct module_config *module = module_of(value->target);
+	unsigned columns = module->model->controller->ram_columns;
+	int status = parse_between(value, 0, PANEL_MAX_COLUMNS - module->panel.width);
+
+	if (status == 0 && columns && module->panel.column_offset + module->panel.width > columns) {
+		return value_refuse(
+			value,
+			"%s has only %u columns, so this module needs model = sh1106 instead",
+			module->model->name, columns);
+	}
+	return status;
 }
 
 int panel_parse_multiplex(const struct value *value)

@@ -102,6 +102,10 @@ int size_parse(const struct value *value)
 		    (geometry->dots && cols == geometry->width && rows == geometry->height)) {
 			return 0;
 		}
+		if (geometry->dots) {
+			return value_refuse(value, "%s is always %dx%d dots, so remove it",
+					    module->model->name, geometry->width, geometry->height);
+		}
 		return value_refuse(value,
 				    "%s is always %dx%d, so remove it or use model = hd44780",
 				    module->model->name, geometry->cols, geometry->rows);

@@ -80,7 +80,7 @@ const char *unless_control_register(const void *target)
 const char *unless_light_is_wired(const void *target)
 {
 	return controller_of(target)->capabilities.backlight_levels > 2
-		       ? "this model dims its own light"
+		       ? "this model dims its own light, as start_backlight says"
 		       : NULL;
 }
 

@@ -40,7 +40,13 @@ int wiring_parse_optional_pin(const struct value *value)
 int wiring_parse_backlight(const struct value *value)
 {
 	struct module_config *module = module_of(value->target);
+	int percent;
 
+	if (parse_percent(value->word, &percent) == 0) {
+		return value_refuse(
+			value,
+			"this key says what switches the light; for its level, use start_backlight");
+	}
 	if (*value->written != '/') {
 		return bus_is_parallel(module->bus) || module->bus == BUS_OWN_SPI
 			       ? parse_optional_pins(value, BACKLIGHT_PINS)

@@ -99,10 +99,12 @@ const struct controller ssd1306_controller = {
 	OLED(ssd1306, true),
 	.status_nibbles = BIT(3) | BIT(4) | BIT(5) | BIT(6) | BIT(7),
 	.spi_hz = 8000000,
+	.ram_columns = 128,
 };
 const struct controller ssd1315_controller = {
 	OLED(ssd1315, true),
 	.spi_hz = 8000000,
+	.ram_columns = 128,
 };
 const struct controller ssd1309_controller = {
 	OLED(ssd1309, true),

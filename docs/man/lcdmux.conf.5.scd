@@ -120,7 +120,7 @@ need for the first three.
 *column_offset* = _number_
 	The column of the controller's RAM at the left edge of the glass. The
 	default is 28 at 72x40, 32 at a width of 64, and otherwise 0; on *sh1106*,
-	2 more.
+	2 more. An *ssd1306* or *ssd1315* has no column beyond the 128th.
 
 *com_pins* = *sequential*, *alternative*, or *0x02*, *0x12*, *0x22* or *0x32*
 	How an OLED's rows are bonded. The default is *sequential* (0x02) at 128x32
