@@ -81,7 +81,8 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 		case 'A':
 			if (parse_int(optarg, FIRST_ADDRESS, LAST_ADDRESS, &arguments->address) <
 			    0) {
-				return refuse("--address takes an I2C address such as 0x27. ");
+				return refuse(
+					"--address takes an I2C address such as 0x27, or 0x3c for a board that says 0x78. ");
 			}
 			break;
 		case 'h':

@@ -91,5 +91,5 @@ const char *unless_contrast(const void *target)
 	}
 	return module_of(target)->capabilities.contrast_levels
 		       ? NULL
-		       : "a resistor sets this model's contrast";
+		       : "this model has no contrast to set; an LCD's is set by a resistor";
 }

@@ -36,7 +36,8 @@ static int check(const struct scene *scene, const int *changes, struct error *er
 			"%s is an OLED, whose brightness is set with backlight=", display->name);
 	}
 	if (changes[SETTING_CONTRAST] >= 0 && !can->contrast_levels) {
-		return error_set(error, -ENOTSUP, "the contrast of %s is set by a resistor",
+		return error_set(error, -ENOTSUP,
+				 "%s has no contrast to set; an LCD's is set by a resistor",
 				 model->name);
 	}
 	if (changes[SETTING_INVERT] > 0 && !geometry->dots) {

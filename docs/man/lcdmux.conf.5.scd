@@ -329,13 +329,15 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 
 *backlight_timeout* = _time_ or *off*
 	The backlight goes out after this long without a key press, and a press
-	lights it again; that press turns no page. Default *off*.
+	lights it again; that press turns no page. A widget with *wake=yes*
+	lights it too. An OLED sleeps meanwhile. Default *off*.
 
 *exit_text* = _text_
 	Left on the glass when the daemon stops.
 
 *exit_backlight* = *off*, *half*, *on* or _percentage_
-	The backlight that is left then. By default it stays as it is.
+	The backlight that is left then. By default it stays as it is, so an OLED
+	that sleeps shows *exit_text* only with this key.
 
 # [font NAME]
 
