@@ -2,11 +2,16 @@
 """scripts/demo, on the build under test."""
 
 import contextlib
+import fcntl
 import os
 import re
 import signal
+import struct
 import subprocess
+import termios
 from pathlib import Path
+
+import pytest
 
 from harness import BUILD, PATIENCE, ROOT, Client
 from streams import read_until, terminal_fixture  # noqa: F401
@@ -43,6 +48,20 @@ def test_on_a_terminal_what_it_says_to_type_works(spawn):
     assert not Path(command.split()[1].rstrip(";")).parent.exists()
     os.close(ours)
     os.close(theirs)
+
+
+@pytest.mark.parametrize("lines, columns, count", [(24, 80, 2), (30, 90, 3), (36, 80, 3)])
+def test_it_shows_as_many_displays_as_the_terminal_holds_whole(terminal, lines, columns, count):
+    fcntl.ioctl(terminal.fd, termios.TIOCSWINSZ, struct.pack("4H", lines, columns, 0, 0))
+    demo = terminal.run([DEMO], {**ENV, "NO_COLOR": "1"})
+    try:
+        screen = read_until(terminal.fd, "\x1b[J").split("\x1b[J")[0]
+    finally:
+        os.write(terminal.fd, b"\x03")
+    read_until(terminal.fd, "\x1b[?25h")
+    demo.wait(PATIENCE)
+    assert screen.count("┌") == screen.count("┘") == count
+    assert screen.count("\n") < lines
 
 
 def test_its_menu_is_worked_from_the_keyboard(terminal):
