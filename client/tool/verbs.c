@@ -4,7 +4,7 @@
 #include <string.h>
 
 #define SET_OPTIONS                                                                                \
-	"backlight=off|half|on contrast=0|1|2|3 power=on|off invert=yes|no "                       \
+	"backlight=off|half|on|40% contrast=0|1|2|3|40% power=on|off invert=yes|no "               \
 	"cursor=off|line|block|blink cursor_x= cursor_y= display="
 #define LISTS_ALL (VERB_LISTS | VERB_ALL_DISPLAYS)
 
@@ -13,7 +13,7 @@ const struct verb verbs[] = {
 	{ "bar", "ID VALUE", WIDGET_OPTIONS FONT_OPTIONS BAR_OPTIONS, VERB_DRAWS, "Draw a bar" },
 	{ "graph", "ID VALUE", WIDGET_OPTIONS FONT_OPTIONS CHART_OPTIONS, VERB_DRAWS,
 	  "Add a sample to a graph" },
-	{ "big", "ID TEXT", WIDGET_OPTIONS ALIGN_OPTIONS, VERB_DRAWS, "Draw big digits" },
+	{ "big", "ID STRING", WIDGET_OPTIONS ALIGN_OPTIONS, VERB_DRAWS, "Draw big digits" },
 	{ "log", "ID LINE", LOG_OPTIONS, VERB_DRAWS, "Add a line to a log" },
 	{ "bitmap", "ID WxH HEX", WIDGET_OPTIONS, VERB_DRAWS, "Draw dots" },
 	{ "menu", "ID ITEMS", MENU_OPTIONS, .flags = VERB_DRAWS },
