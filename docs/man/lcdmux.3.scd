@@ -112,4 +112,5 @@ while (poll(&fd, 1, -1) >= 0)
 
 # SEE ALSO
 
-*lcdctl*(1), *lcdmuxd*(8), and _client/examples_ in the source.
+*lcdctl*(1), *lcdmuxd*(8), and whole programs in _client/examples_ of the source or
+_/usr/share/doc/liblcdmux-dev/examples_.

@@ -73,12 +73,11 @@ Clients draw on the first display unless they name another.
 ## The module
 
 *model* = _name_
-	Required. The character modules are *MT-16S2H*, *MT-20S4A*, and *hd44780*
-	for any compatible one; *ws0010* is a character OLED of Winstar or Raystar.
-	MELT's dot modules are *MT-12S2* and *MT-12864K*.
-	The OLEDs are *ssd1306*, *ssd1315*, *ssd1309* and *sh1106*, and the LCDs on
-	SPI *st7565*, *st7567*, *uc1701* and *MT-12864B*. *framebuffer* is whatever
-	the kernel drives.
+	Required: *hd44780*, *ws0010*, *MT-16S2H* or *MT-20S4A* for characters;
+	*ssd1306*, *ssd1315*, *ssd1309* or *sh1106* for an OLED; *st7565*, *st7567*,
+	*uc1701* or *MT-12864B* for an LCD on SPI; *MT-12S2*, *MT-12864K* or
+	*framebuffer*. _/usr/share/doc/lcdmux/docs/hardware.md_ describes them and
+	their wiring. On this page, an OLED is one of dots.
 
 *size* = _COLS_*x*_ROWS_
 	Required for *hd44780* and *ws0010*: 8 to 40 columns, and 1, 2 or 4 rows.
@@ -114,8 +113,8 @@ Clients draw on the first display unless they name another.
 
 ## OLEDs and LCDs on SPI
 
-These override the model's figures, for odd panels. *lcdctl test* shows the
-need for the first three.
+These override the model's figures, for odd panels. *lcdctl test* tells when
+to change the first two.
 
 *column_offset* = _number_
 	The column of the controller's RAM at the left edge of the glass. The
@@ -159,14 +158,14 @@ pixels, stands for it in the simulator and until the device appears, and is
 
 *device* = _path_, _label_ or *sim*
 	Required: an I2C adapter such as _/dev/i2c-1_, an SPI device such as
-	_/dev/spidev0.0_, or a GPIO chip by its path or by the label that *gpiodetect* shows. A label survives a kernel update
-	that renumbers the chips. *sim* is a simulated module, which needs no bus
-	and no pins.
+	_/dev/spidev0.0_, a frame buffer, or a GPIO chip by its path or by the label
+	that *gpiodetect* shows. A label survives a kernel update that renumbers the
+	chips. *sim* is a simulated module, which needs no bus and no pins.
 
-*bus* = *gpio*, *pcf8574*, *mcp23008* or *mcp23017*
-	Required, unless *wiring* implies it. MT-12S2 takes *gpio*, its default,
-	or *mcp23017*. MT-12864K takes none. An OLED takes *i2c* or *spi*, but
-	*device* or *dc* implies it.
+*bus* = *gpio*, *pcf8574*, *mcp23008*, *mcp23017*, *i2c* or *spi*
+	A character module needs one of the first four, unless *wiring* implies it.
+	MT-12S2 takes *gpio*, its default, or *mcp23017*. An OLED takes *i2c* or
+	*spi*, which *device* or *dc* implies. The other models need none.
 
 *address* = _number_
 	A PCF8574 is at 0x20 to 0x27 or 0x38 to 0x3f, by default 0x27. An MCP23008
@@ -321,7 +320,8 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 *start_backlight* = *off*, *half*, *on* or _percentage_
 	The backlight until a client sets it. Default *on*. *half* needs one that
 	dims, and *40%* gives the nearest level that there is. On an OLED, here and
-	below, the backlight is the brightness of the glass, and *off* is sleep.
+	below, the backlight is the brightness of the glass. On it and on *ws0010*,
+	*off* is sleep.
 
 *start_contrast* = *0* to *3*, or _percentage_
 	The contrast until a client sets it, where no resistor does. Default *1*,
@@ -329,11 +329,11 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 
 *backlight_timeout* = _time_ or *off*
 	The backlight goes out after this long without a key press, and a press
-	lights it again; that press turns no page. A widget with *wake=yes*
-	lights it too. An OLED sleeps meanwhile. Default *off*.
+	lights it again; that press works no menu and has no *action*. A widget with
+	*wake=yes* lights it too. An OLED sleeps meanwhile. Default *off*.
 
 *exit_text* = _text_
-	Left on the glass when the daemon stops.
+	Left on the glass when the daemon stops. By default the glass is cleared.
 
 *exit_backlight* = *off*, *half*, *on* or _percentage_
 	The backlight that is left then. By default it stays as it is, so an OLED
@@ -354,8 +354,8 @@ needs a build with FreeType.
 # [key NAME]
 
 A press reaches clients under the key's name, unless a menu takes it: menus are
-worked with *Up*, *Down*, *Enter* and *Escape*. A key has a *line*, a
-*code*, a *button*, or none; *lcdctl key* _NAME_ presses any of them. A device that is
+worked with *Up*, *Down*, *Enter* and *Escape*. A key has a *line*, a *code*, a
+*button*, or none; *lcdctl key* _NAME_ presses any of them. A device that is
 missing or goes away is logged once, and used as soon as it is back.
 
 *device* = _path_ or _label_
@@ -379,8 +379,9 @@ missing or goes away is logged once, and used as soon as it is back.
 
 *button* = *up*, *down*, *left*, *right* or *select*
 	A button of the first display with *wiring = adafruit-plate*, or of the one
-	in *display*. Without it they are the keys *Up*, *Down*, *Left*, *Right* and
-	*Enter*, and a section of that name with no *device* applies to the button.
+	in *display*. Buttons that no section names are the keys *Up*, *Down*, *Left*,
+	*Right* and *Enter*; a section of such a name with no *device* applies to its
+	button.
 
 *action* = *next_page*, *previous_page* or *none*
 	What a press does besides. Default *none*.
