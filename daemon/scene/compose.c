@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scene/neighbours.h"
 #include "scene/owners.h"
 #include "scene/settings.h"
 #include "scene/widget.h"
@@ -53,13 +54,16 @@ static size_t drop_hidden(struct owned *items, size_t count, int64_t now_ms)
 static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct owned *widgets,
 			    size_t count, int64_t now_ms)
 {
+	struct neighbours neighbours;
 	int64_t next_ms = NEVER;
 
 	qsort(widgets, count, sizeof(*widgets), compare_depth);
+	neighbours_find(&neighbours, scene, widgets, count, now_ms);
 	for (size_t i = 0; i < count; i++) {
 		struct placement placement;
 
 		if (scene_place(scene, widgets[i].item, &placement)) {
+			neighbours_limit(&neighbours, widgets[i], &placement, now_ms);
 			int64_t moves_ms = draw_widget(widgets[i], placement, canvas, now_ms);
 
 			next_ms = MIN(next_ms, moves_ms);

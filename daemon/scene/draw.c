@@ -124,6 +124,12 @@ static void drawing_init(struct drawing *drawing, struct owned widget, struct pl
 		fit_lines(drawing, placement.room);
 	}
 	drawing->box.y += placement.top;
+	if (placement.right) {
+		drawing->box.w = MIN(drawing->box.w, placement.right - drawing->box.x);
+	}
+	if (placement.bottom) {
+		drawing->box.h = MIN(drawing->box.h, placement.bottom - drawing->box.y);
+	}
 	drawing->clip = clip(drawing);
 }
 
@@ -201,6 +207,20 @@ struct box draw_extent(struct owned widget, int room, int64_t now_ms)
 			       *drawing.options->row
 		       ? box
 		       : (struct box){ 0 };
+}
+
+struct box draw_outline(struct owned widget, struct placement placement, int64_t now_ms)
+{
+	struct drawing drawing;
+
+	drawing_init(&drawing, widget, placement, now_ms);
+	struct box box = drawing.widget->kind->takes & TAKES_ALIGN ? cover(&drawing) : drawing.clip;
+
+	if (box.w && drawing.clip.x > 0) {
+		box.w += box.x - drawing.clip.x;
+		box.x = drawing.clip.x;
+	}
+	return box;
 }
 
 int align_offset(enum align align, int size, int room, int grid)

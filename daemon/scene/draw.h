@@ -7,11 +7,13 @@
 
 #define BLINK_MS 500
 
-/* What a widget's row or page has to say about it. */
+/* What a widget's row, page and neighbours have to say about it. */
 struct placement {
 	int top;          /* what its `y` counts from, in dots */
 	int room;         /* the height from there that wrapped text may take; 0 for all */
 	int64_t since_ms; /* when it came into view */
+	int right;        /* where it must end, in dots; 0 for no limit */
+	int bottom;
 };
 
 /* Returns when the widget will next look different. Its owner lends glyphs, and may be NULL. */
@@ -23,6 +25,9 @@ struct box draw_measure(struct owned widget, struct placement placement, int64_t
 
 /* A box as tall as the lines that it needs, which unlike its cover do not move with a number. */
 struct box draw_extent(struct owned widget, int room, int64_t now_ms);
+
+/* What its neighbours keep off: a text from its `x` to its end, and the whole place of the rest. */
+struct box draw_outline(struct owned widget, struct placement placement, int64_t now_ms);
 
 /* Whether something that blinks is dark now. Lowers `next_ms` to its next change. */
 bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms);

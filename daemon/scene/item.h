@@ -60,6 +60,7 @@ struct widget_options {
 	int invert;
 	int border;
 	int ellipsis;
+	int overlap;
 	bool private_page; /* `page` is the owner's own, whatever others call theirs */
 	/* Never NULL. An item holds its own copy of each that is not empty. */
 	union {

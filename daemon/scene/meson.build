@@ -22,6 +22,7 @@ daemon_sources += files(
   'widget.c',
   'rows.c',
   'arrange.c',
+  'neighbours.c',
   'compose.c',
   'configure.c',
 )

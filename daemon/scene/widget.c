@@ -13,6 +13,7 @@ const struct widget_options widget_defaults = {
 	.scale = { 1, 1 },
 	.min = NAN,
 	.max = NAN,
+	.overlap = true,
 	.strings = { "", "", "", "", "", "", "" },
 };
 

@@ -153,6 +153,36 @@ def test_captions_and_wide_values(client, request_, line):
     assert client.lines() == [line]
 
 
+WIDE = "text a 1234567890123456789 ellipsis=yes overlap=no"
+TALL = r'text a "1\n2\n3" overlap=no'
+
+
+@pytest.mark.parametrize("first", [0, 1], ids=["under", "over"])
+@pytest.mark.parametrize(
+    "own, other, lines",
+    [
+        (WIDE, "text b XY x=5", ["1234…XY"]),
+        (WIDE, "text b XY align=right", ["12345678901234567…XY"]),
+        (WIDE, "text b XY x=-4 align=right", ["123456789012345…  XY"]),
+        (WIDE, "bar b 0 x=5", ["1234…"]),
+        (WIDE + " row=r", "text b XY x=5 row=r", ["1234…XY"]),
+        (WIDE + " row=r", "text b XY x=5 row=s", ["1234567890123456789", "     XY"]),
+        (WIDE, "text b XY x=5 prio=1", ["12345XY890123456789"]),
+        (WIDE, 'text b "" x=5', ["1234567890123456789"]),
+        ("bar a 50 overlap=no", "text b XY x=10", ["█████     XY"]),
+        ("big a 1234 ellipsis=yes overlap=no", "text b XY x=5 y=1", ["1234", "     XY"]),
+        (TALL, "text b X y=1", ["1", "X"]),
+        (TALL, "text b X x=2 y=1", ["1", "2 X", "3"]),
+        (TALL + " x=2", "text b X y=1", ["  1", "X 2", "  3"]),
+    ],
+)
+def test_a_widget_can_stop_short_of_its_neighbours(daemon, own, other, lines, first):
+    for request_ in [own, other][first], [other, own][first]:
+        client = daemon.connect()
+        client.do(request_)
+    assert client.lines() == lines
+
+
 def test_a_caption_keeps_to_the_cells_on_dots(start):
     client = start(SIM_128X64).connect()
     client.do("bar b 0 label=CPU unit=%", "bar c 50 y=1 label=A unit=% scale=2", "sync")

@@ -245,6 +245,7 @@ const struct option widget_option_table[] = {
 	{ "expire", &as_one_of, WIDGET(expire), .choices = expire_names },
 	{ "page", &as_string, WIDGET(page) },
 	{ "row", &as_string, WIDGET(row) },
+	{ "overlap", &as_flag, WIDGET(overlap), .choices = no_yes },
 	{ "blink", &as_flag, WIDGET(blink), .choices = no_yes },
 	{ "wake", &as_flag, WIDGET(wake), .choices = no_yes },
 	{ "align", &as_one_of, WIDGET(align), TAKES_ALIGN, .choices = align_names },
