@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "input.h"
+#include "layout.h"
 #include "split.h"
 
 #define LINE_SIZE 4096
@@ -37,81 +38,126 @@ static int read_lines(const char *path, int file, char *text)
 		      : EXIT_DONE;
 }
 
-int config_read(struct plan *plan)
+int config_read(struct config *config)
 {
-	plan->text = NULL;
-	if (!plan->path) {
+	config->text = NULL;
+	if (!config->path) {
 		return EXIT_DONE;
 	}
-	int file = open(plan->path, O_RDONLY | O_CLOEXEC);
+	int file = open(config->path, O_RDONLY | O_CLOEXEC);
 
 	if (file < 0) {
-		return errno == ENOENT && plan->is_file_optional
+		return errno == ENOENT && config->is_file_optional
 			       ? EXIT_DONE
-			       : tool_fail(EXIT_REFUSED, "cannot read %s: %s", plan->path,
+			       : tool_fail(EXIT_REFUSED, "cannot read %s: %s", config->path,
 					   strerror(errno));
 	}
 	char *text = tool_alloc(LONGEST_FILE + 1);
-	int status = read_lines(plan->path, file, text);
+	int status = read_lines(config->path, file, text);
 
 	close(file);
-	plan->text = tool_format("%s", text);
+	config->text = tool_format("%s", text);
 	free(text);
 	return status;
 }
 
-/* What comes of pasting from a shell, another kind of file or a word processor. */
-static const char *find_slip(const char *const *words)
+static bool is_layout_option(const char *word)
 {
-	const char *first = words[0];
-
-	if (strcmp(first, "lcdmon") == 0) {
-		return "leave out \"lcdmon\"; a line starts with the metric or the template";
-	}
-	if (*first == '-') {
-		return "a line takes no flags; for --display, add display=NAME at its end";
-	}
-	if ((*first == '[' || *first == ';') && !strchr(first, '{')) {
-		return "a dashboard has no sections, and a comment starts with #";
-	}
-	for (; *words; words++) {
-		if (strstr(*words, "\ufffd")) {
-			return "the line is not UTF-8; save the file in that encoding";
-		}
-		if (strcmp(*words, "&") == 0) {
-			return "leave out \"&\"; all lines run at once";
-		}
-	}
-	return NULL;
-}
-
-/* Within straight quotes, curly ones are text. */
-static bool has_curly_quotes(const char *line)
-{
-	size_t bare = strcspn(line, "\"'#");
-
-	for (const char *const *quote = WORDS("“", "„", "‘"); *quote; quote++) {
-		const char *found = strstr(line, *quote);
-
-		if (found && found < line + bare) {
+	for (const char *const *key = WORDS("every=", "page=", "prio=", "ttl=", "display="); *key;
+	     key++) {
+		if (strncmp(word, *key, strlen(*key)) == 0) {
 			return true;
 		}
 	}
 	return false;
 }
 
-const char **config_take_line(struct pool *pool, char **text)
+bool config_names_widget(const char *const *words)
 {
-	const char *line = strsep(text, "\n");
-	const char **words = split_line(pool, line);
-	const char *slip = words && *words ? find_slip(words) : NULL;
+	return *words && !is_layout_option(*words) && (!strchr(*words, '=') || strchr(*words, '{'));
+}
 
-	if (words && has_curly_quotes(line)) {
-		slip = "curly quotes do not group words; use straight ones";
+/* A layout or a file decides where each widget goes and how it looks. */
+static bool are_shared_options(struct arena *arena, const char *const *options)
+{
+	int every_ms = 0;
+
+	if (words_check_options(options, 0) != EXIT_DONE) {
+		return false;
 	}
-	if (slip) {
-		tool_fail(EXIT_USAGE, "%s", slip);
-		return NULL;
+	for (const char *const *word = options; *word; word++) {
+		if (!is_layout_option(*word)) {
+			tool_fail(EXIT_USAGE,
+				  "\"%s\" needs a metric before it; a dashboard takes every, page, "
+				  "prio, ttl and display",
+				  *word);
+			return false;
+		}
 	}
-	return words;
+	return words_take_ms(arena_join(arena, options, NULL), "every", LEAST_EVERY_MS,
+			     &every_ms) == EXIT_DONE;
+}
+
+static bool add_call(struct dashboard *dashboard, struct call call, const struct displays *displays)
+{
+	if (config_names_widget(call.words)) {
+		return call_add(dashboard, &call);
+	}
+	if (!are_shared_options(&dashboard->arena, call.words)) {
+		return false;
+	}
+	call.shared = arena_join(&dashboard->arena, call.shared, call.words);
+	const struct display *display =
+		displays_find(displays, words_find(call.shared, "display", call.display));
+
+	if (display) {
+		layout_add(dashboard, &call, display);
+	} else if (displays->count > 0) {
+		/* The daemon refuses this, in its own words, until there is such a display. */
+		call.words = WORDS("host");
+		call_add(dashboard, &call);
+	}
+	return true;
+}
+
+/* The call's words are options for every line, or for the layout that a file with none gets. */
+static bool add_file(struct dashboard *dashboard, const struct config *config, struct call call,
+		     const struct displays *displays)
+{
+	struct call line = { .shared = call.words, .display = call.display };
+	char *rest = arena_format(&dashboard->arena, "%s", config->text);
+	bool is_empty = true;
+	bool is_sound = true;
+
+	for (int number = 1; rest; number++) {
+		line.origin = arena_format(&dashboard->arena, "%s:%d", config->path, number);
+		tool_locate(line.origin);
+		line.words = split_line(&dashboard->arena, strsep(&rest, "\n"));
+		if (!line.words || *line.words) {
+			is_sound &= line.words && add_call(dashboard, line, displays);
+			is_empty = false;
+		}
+	}
+	tool_locate(NULL);
+	return is_empty ? add_call(dashboard, call, displays) : is_sound;
+}
+
+struct dashboard *config_build(const struct config *config, const struct displays *displays)
+{
+	struct dashboard *dashboard = tool_alloc(sizeof(*dashboard));
+	const struct display *preferred = displays_find(displays, NULL);
+	struct call call = { .words = config->words, .display = config->display };
+
+	dashboard->root = config->root;
+	dashboard->is_one_call = config_names_widget(call.words);
+	if (!call.display && preferred) {
+		call.display = arena_format(&dashboard->arena, "%s", preferred->name);
+	}
+	if (config->text ? are_shared_options(&dashboard->arena, call.words) &&
+				   add_file(dashboard, config, call, displays)
+			 : add_call(dashboard, call, displays)) {
+		return dashboard;
+	}
+	dashboard_free(dashboard);
+	return NULL;
 }

@@ -1,14 +1,27 @@
 /* SPDX-License-Identifier: MIT */
-/* The dashboard file. */
+/* What lcdmon was asked to show, by its arguments and its dashboard file. */
 #pragma once
 
-#include "board.h"
+#include "dashboard.h"
+#include "displays.h"
 
-/* Sets the plan's `text`, to NULL where it has no file, and returns an exit status. */
-int config_read(struct plan *plan);
+struct config {
+	const char *root;
+	const char *display;      /* from the flag, or NULL */
+	const char *const *words; /* those after the flags */
+	const char *path;         /* of the dashboard file, or NULL */
+	bool is_file_optional;
+	char *text; /* the file's, or NULL while there is none */
+};
+
+/* Sets `text`, to NULL where there is no file, and returns an exit status. */
+int config_read(struct config *config);
+
+/* Whether the words start with a metric or a template. Those that do not ask for a layout. */
+bool config_names_widget(const char *const *words);
 
 /*
- * Takes the first line off that text, leaving NULL after the last. Returns its words, or NULL once
- * it has said what is wrong.
+ * Returns NULL once it has said what is wrong with each call. Without displays nothing is laid out,
+ * but all is checked.
  */
-const char **config_take_line(struct pool *pool, char **text);
+struct dashboard *config_build(const struct config *config, const struct displays *displays);

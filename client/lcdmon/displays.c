@@ -18,12 +18,6 @@ static void read_display(struct display *display, const struct lcdmux_line *line
 	display->is_dots = display->cell_width >= GAPLESS_CELL_WIDTH;
 }
 
-static bool has_size_of(const struct display *a, const struct display *b)
-{
-	return b && a->width == b->width && a->height == b->height &&
-	       a->cell_width == b->cell_width;
-}
-
 int displays_update(struct displays *displays, struct lcdmux *lcd)
 {
 	const struct display *preferred = displays_find(displays, NULL);
@@ -43,7 +37,11 @@ int displays_update(struct displays *displays, struct lcdmux *lcd)
 		struct display *display = &fresh.list[i];
 
 		read_display(display, lcdmux_reply_data(lcdmux_last_reply(lcd), i));
-		has_changed |= !has_size_of(display, displays_find(displays, display->name));
+		const struct display *old = displays_find(displays, display->name);
+
+		has_changed |= !old || old->width != display->width ||
+			       old->height != display->height ||
+			       old->cell_width != display->cell_width;
 		if (preferred && strcmp(display->name, preferred->name) == 0) {
 			fresh.preferred = i;
 		}

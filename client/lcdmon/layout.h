@@ -2,7 +2,9 @@
 /* The dashboard of plain lcdmon, for a display of any size. */
 #pragma once
 
-#include "board.h"
+#include "call.h"
+#include "displays.h"
 
 /* Adds the widgets, each with the call's shared options. */
-void layout_add(struct board *board, const struct call *call, const struct display *display);
+void layout_add(struct dashboard *dashboard, const struct call *call,
+		const struct display *display);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "config.h"
+#include "check.h"
 #include "monitor.h"
 
 #define SUMMARY_COLUMN 23
@@ -58,7 +58,7 @@ static int print_help(void)
 	return EXIT_DONE;
 }
 
-static int parse_and_run(struct plan *plan, int argc, char **argv, const char **words)
+static int parse_and_run(struct config *config, int argc, char **argv, const char **words)
 {
 	const char *socket_path = NULL;
 	const char *default_path = NULL;
@@ -67,7 +67,7 @@ static int parse_and_run(struct plan *plan, int argc, char **argv, const char **
 	for (int flag; (flag = getopt_long(argc, argv, "+:c:s:d:r:hV", flags, NULL)) != -1;) {
 		switch (flag) {
 		case 'c':
-			plan->path = optarg;
+			config->path = optarg;
 			break;
 		case FLAG_DEFAULT_CONFIG:
 			default_path = optarg;
@@ -79,10 +79,10 @@ static int parse_and_run(struct plan *plan, int argc, char **argv, const char **
 			socket_path = optarg;
 			break;
 		case 'd':
-			plan->display = words_flag_value(words, argv);
+			config->display = words_flag_value(words, argv);
 			break;
 		case 'r':
-			plan->root = optarg;
+			config->root = optarg;
 			break;
 		case 'h':
 			return print_help();
@@ -93,34 +93,34 @@ static int parse_and_run(struct plan *plan, int argc, char **argv, const char **
 			return tool_bad_flag(flag, argv);
 		}
 	}
-	plan->words = words + MIN(optind, argc);
-	if (plan->path && !board_words_are_plain(plan->words)) {
+	config->words = words + MIN(optind, argc);
+	if (config->path && config_names_widget(config->words)) {
 		return tool_fail(EXIT_USAGE, "\"%s\" cannot go with --config; make it a line of %s",
-				 *plan->words, plan->path);
+				 *config->words, config->path);
 	}
-	if (!plan->path && board_words_are_plain(plan->words)) {
-		plan->path = default_path;
-		plan->is_file_optional = true;
+	if (!config->path && !config_names_widget(config->words)) {
+		config->path = default_path;
+		config->is_file_optional = true;
 	}
-	int status = config_read(plan);
+	int status = config_read(config);
 
 	if (status != EXIT_DONE) {
 		return status;
 	}
-	return only_checks ? monitor_check(plan, socket_path)
-			   : monitor_run(plan, socket_path, plan->path || default_path);
+	return only_checks ? check_config(config, socket_path)
+			   : monitor_run(config, socket_path, config->path || default_path);
 }
 
 int main(int argc, char **argv)
 {
-	struct plan plan = { .root = "" };
+	struct config config = { .root = "" };
 
 	tool_init();
 	setlocale(LC_TIME, "");
 	const char **words = words_from_locale(argv);
-	int status = parse_and_run(&plan, argc, argv, words);
+	int status = parse_and_run(&config, argc, argv, words);
 
-	free(plan.text);
+	free(config.text);
 	free(words);
 	return status;
 }

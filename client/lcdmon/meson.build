@@ -1,11 +1,29 @@
 # SPDX-License-Identifier: MIT
-executable(
-  'lcdmon',
-  files(
-    'address.c', 'board.c', 'config.c', 'displays.c', 'draw.c', 'job.c', 'layout.c', 'main.c',
-    'metric.c', 'monitor.c', 'neighbours.c', 'net.c', 'netlink.c', 'output.c', 'pool.c', 'route.c',
-    'sensor.c', 'source.c', 'split.c', 'system.c', 'widget.c', 'wifi.c',
-  ),
-  dependencies: tool,
-  install: true,
+# In order: a file calls only those above it.
+lcdmon_sources = files(
+  'metrics/probe.c',
+  'metrics/netlink.c',
+  'metrics/route.c',
+  'metrics/address.c',
+  'metrics/net.c',
+  'metrics/wifi.c',
+  'metrics/sensor.c',
+  'metrics/system.c',
+  'metrics/text.c',
+  'metrics/command.c',
+  'metrics/metric.c',
+  'arena.c',
+  'split.c',
+  'displays.c',
+  'source.c',
+  'widget.c',
+  'dashboard.c',
+  'call.c',
+  'stack.c',
+  'layout.c',
+  'config.c',
+  'check.c',
+  'monitor.c',
+  'main.c',
 )
+executable('lcdmon', lcdmon_sources, dependencies: tool, install: true)

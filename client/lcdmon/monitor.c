@@ -10,12 +10,11 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-#include "config.h"
-#include "verbs.h"
+#include "check.h"
 
 struct monitor {
-	struct plan *plan;
-	struct board *board;
+	struct config *config;
+	struct dashboard *dashboard;
 	struct displays displays;
 	struct lcdmux *lcd;
 	int signal_fd;
@@ -29,112 +28,85 @@ struct monitor {
 	bool has_started;
 };
 
-static void on_connect(struct lcdmux *lcd, void *data)
+static void on_connect(struct lcdmux *lcd UNUSED, void *data)
 {
 	struct monitor *monitor = data;
 
-	(void)lcd;
 	monitor->is_new_connection = true;
 }
 
-static void on_event(struct lcdmux *lcd, const struct lcdmux_line *event, void *data)
+static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event UNUSED, void *data)
 {
 	struct monitor *monitor = data;
 
-	(void)lcd;
-	(void)event;
 	monitor->displays_may_differ = true;
 }
 
-static int tell(const struct widget *widget, int status, const char *message, const char *ending)
-{
-	tool_locate(widget->place);
-	tool_fail(status, "%s%s", message, ending);
-	tool_locate(NULL);
-	return status;
-}
-
-static void on_reply(struct lcdmux *lcd, const struct lcdmux_reply *reply, void *data)
+static void on_reply(struct lcdmux *lcd UNUSED, const struct lcdmux_reply *reply, void *data)
 {
 	struct monitor *monitor = data;
 	bool is_refused = *lcdmux_reply_code(reply) && lcdmux_reply_status(reply) != -ENOTCONN;
 
-	(void)lcd;
 	monitor->awaited--;
 	monitor->was_refused |= is_refused && monitor->is_batch;
-	for (struct widget *widget = monitor->board->widgets; widget; widget = widget->next) {
+	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
 		if (widget->serial == lcdmux_reply_serial(reply) && !widget->is_hidden) {
 			if (is_refused && !widget->is_refused) {
-				tell(widget, EXIT_DONE, lcdmux_reply_message(reply), ". Retrying.");
+				widget_fail(widget, EXIT_DONE, lcdmux_reply_message(reply),
+					    ". Retrying.");
 			}
 			widget->is_refused = is_refused;
 		}
 	}
 }
 
-/* Has the daemon judge each widget, in a batch that is never applied. */
-static int try_widgets(const struct board *board, struct lcdmux *lcd)
+/* Whether the dashboard will draw over that widget at once. */
+static bool replaces(const struct dashboard *dashboard, const struct widget *wanted)
 {
-	int status = EXIT_DONE;
-
-	for (const struct widget *widget = board->widgets; widget; widget = widget->next) {
-		lcdmux_begin(lcd);
-		int result = widget_draw(widget, lcd);
-
-		if (result < 0 && result != -ENOTCONN) {
-			status = tell(widget, EXIT_REFUSED, lcdmux_error(lcd), "");
-		}
-		lcdmux_abort(lcd);
-	}
-	return status;
-}
-
-/* Whether the board will draw over that widget at once. */
-static bool replaces(const struct board *board, const struct widget *wanted)
-{
-	for (const struct widget *widget = board->widgets; widget; widget = widget->next) {
+	for (const struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
 		if (strcmp(widget->id, wanted->id) == 0 && widget->display && wanted->display &&
 		    strcmp(widget->display, wanted->display) == 0) {
-			return widget->turn == 0;
+			return !widget->is_hidden;
 		}
 	}
 	return false;
 }
 
-/* Keeps the board that it has unless the new one is good. A widget of both stays on the glass. */
-static int replace_board(struct monitor *monitor, const struct plan *plan, bool must_try)
+/* Keeps the old one unless the new one is good. A widget of both stays on the glass. */
+static int replace_dashboard(struct monitor *monitor, const struct config *config, bool must_check)
 {
-	struct board *board = NULL;
-	int status = board_new(&board, plan, &monitor->displays);
+	struct dashboard *dashboard = config_build(config, &monitor->displays);
+	int status = dashboard ? EXIT_DONE : EXIT_USAGE;
 
-	if (status == EXIT_DONE && must_try && (monitor->displays.count || !board->is_dashboard)) {
-		status = try_widgets(board, monitor->lcd);
+	if (dashboard && must_check && (monitor->displays.count || dashboard->is_one_call)) {
+		status = check_widgets(dashboard, monitor->lcd);
 	}
 	if (status != EXIT_DONE) {
-		board_free(board);
+		dashboard_free(dashboard);
 		return status;
 	}
-	for (const struct widget *old = monitor->board->widgets; old; old = old->next) {
-		if (!replaces(board, old)) {
+	for (const struct widget *old = monitor->dashboard->widgets; old; old = old->next) {
+		if (!replaces(dashboard, old)) {
 			widget_remove(old, monitor->lcd);
 		}
 	}
-	board_free(monitor->board);
-	monitor->board = board;
+	dashboard_free(monitor->dashboard);
+	monitor->dashboard = dashboard;
 	return EXIT_DONE;
 }
 
 static void reload(struct monitor *monitor)
 {
-	struct plan plan = *monitor->plan;
+	struct config config = *monitor->config;
 
 	monitor->must_reload = false;
-	if (config_read(&plan) == EXIT_DONE && replace_board(monitor, &plan, true) == EXIT_DONE) {
-		free(monitor->plan->text);
-		*monitor->plan = plan;
+	if (config_read(&config) == EXIT_DONE &&
+	    replace_dashboard(monitor, &config, true) == EXIT_DONE) {
+		free(monitor->config->text);
+		*monitor->config = config;
 		tool_fail(EXIT_DONE, "reloaded");
 	} else {
-		free(plan.text);
+		free(config.text);
 		tool_fail(EXIT_DONE, "the dashboard stays as it was");
 	}
 }
@@ -155,9 +127,9 @@ static int follow_displays(struct monitor *monitor)
 	if (changed < 0 || !(changed || is_new)) {
 		return EXIT_DONE;
 	}
-	int status = replace_board(monitor, monitor->plan, !monitor->has_started);
+	int status = replace_dashboard(monitor, monitor->config, !monitor->has_started);
 
-	if (status == EXIT_DONE && !monitor->has_started && monitor->displays.count == 0) {
+	if (status == EXIT_DONE && monitor->displays.count == 0) {
 		tool_fail(EXIT_DONE, "no display is configured; waiting for one");
 	}
 	monitor->has_started = true;
@@ -188,14 +160,14 @@ static void draw(struct monitor *monitor)
 	uint64_t first = lcdmux_serial(lcd);
 	size_t count = 0;
 
-	for (struct widget *widget = monitor->board->widgets; widget; widget = widget->next) {
+	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
 		widget->is_due |= monitor->was_refused && widget->serial;
 		widget->serial = 0;
 		count += widget->is_due;
 	}
 	monitor->is_batch = count > 1 && !monitor->was_refused && lcdmux_begin(lcd) == 0;
 	monitor->was_refused = false;
-	for (struct widget *widget = monitor->board->widgets; widget; widget = widget->next) {
+	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
 		if (widget->is_due &&
 		    (widget->is_hidden ? widget_remove : widget_draw)(widget, lcd) == 0) {
 			widget->serial = lcdmux_serial(lcd);
@@ -223,7 +195,7 @@ static void wait_until(struct monitor *monitor, int64_t due_ms)
 	}
 	if (waited[1].revents && read(monitor->signal_fd, &info, sizeof(info)) > 0) {
 		monitor->must_reload |= info.ssi_signo == SIGHUP;
-		board_reap(monitor->board);
+		dashboard_reap(monitor->dashboard);
 	}
 }
 
@@ -236,10 +208,10 @@ static int loop(struct monitor *monitor)
 			return status;
 		}
 		int64_t now_ms = tool_now_ms();
-		int64_t due_ms = board_update(monitor->board, now_ms);
+		int64_t due_ms = dashboard_update(monitor->dashboard, now_ms);
 
 		if (!monitor->awaited && monitor->displays.count &&
-		    now_ms >= monitor->board->starts_ms) {
+		    now_ms >= monitor->dashboard->first_frame_ms) {
 			draw(monitor);
 		}
 		wait_until(monitor, due_ms);
@@ -261,20 +233,16 @@ static int watch_signals(bool reloads)
 }
 
 /* A lone metric that cannot be read is likely a mistake; one among others may yet come. */
-static int check_lone_metric(const struct board *board)
+static int check_lone_metric(const struct dashboard *dashboard)
 {
-	const struct source *source = board->sources;
+	bool is_lone = dashboard->is_one_call && !dashboard->widgets->is_template;
 
-	if (board->is_dashboard || board->widgets->is_template || !source->failed ||
-	    !*source->error) {
-		return EXIT_DONE;
-	}
-	return tool_fail(EXIT_REFUSED, "%s", source->error);
+	return is_lone && !source_check(dashboard->sources) ? EXIT_REFUSED : EXIT_DONE;
 }
 
-int monitor_run(struct plan *plan, const char *socket_path, bool reloads)
+int monitor_run(struct config *config, const char *socket_path, bool reloads)
 {
-	struct monitor monitor = { .plan = plan, .signal_fd = watch_signals(reloads) };
+	struct monitor monitor = { .config = config, .signal_fd = watch_signals(reloads) };
 
 	monitor.lcd = monitor.signal_fd < 0 ? NULL : lcdmux_new(socket_path);
 	if (!monitor.lcd) {
@@ -282,57 +250,14 @@ int monitor_run(struct plan *plan, const char *socket_path, bool reloads)
 	}
 	lcdmux_on_event(monitor.lcd, on_event, &monitor);
 	lcdmux_stay_connected(monitor.lcd, on_connect, &monitor);
-	int status = board_new(&monitor.board, plan, &monitor.displays);
+	monitor.dashboard = config_build(config, &monitor.displays);
+	int status = monitor.dashboard ? check_lone_metric(monitor.dashboard) : EXIT_USAGE;
 
-	status = status ? status : check_lone_metric(monitor.board);
 	status = status ? status : tool_connect(monitor.lcd);
 	status = status ? status : loop(&monitor);
-	board_free(monitor.board);
+	dashboard_free(monitor.dashboard);
 	displays_finish(&monitor.displays);
 	lcdmux_free(monitor.lcd);
 	close(monitor.signal_fd);
-	return status;
-}
-
-static int check_option_names(const struct board *board)
-{
-	int status = EXIT_DONE;
-
-	for (const struct widget *widget = board->widgets; widget; widget = widget->next) {
-		for (const char **word = widget->options; *word; word++) {
-			if (!verb_takes(verb_find(widget_verb(widget)), *word)) {
-				status = tell(widget, EXIT_REFUSED, *word,
-					      " is no option of this widget; see lcdmon --help");
-			}
-		}
-	}
-	return status;
-}
-
-int monitor_check(const struct plan *plan, const char *socket_path)
-{
-	struct lcdmux *lcd = lcdmux_new(socket_path);
-	struct displays displays = { 0 };
-	struct board *board = NULL;
-
-	if (lcd && lcdmux_connect(lcd, 0) == 0) {
-		displays_update(&displays, lcd);
-	}
-	int status = board_new(&board, plan, &displays);
-
-	if (status == EXIT_DONE) {
-		status = displays.count ? try_widgets(board, lcd) : check_option_names(board);
-		for (struct source *source = board->sources; source; source = source->next) {
-			source_tell(source);
-		}
-	}
-	if (status == EXIT_DONE && !displays.count) {
-		tool_fail(EXIT_DONE,
-			  "with no display to ask, the values of widget options were not "
-			  "checked");
-	}
-	board_free(board);
-	displays_finish(&displays);
-	lcdmux_free(lcd);
 	return status;
 }

@@ -1,30 +1,48 @@
 /* SPDX-License-Identifier: MIT */
-#include <math.h>
+#include "source.h"
+
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "metric.h"
+static void sample(struct source *source)
+{
+	source->probe.reading.failed = !source->metric->sample(&source->probe);
+}
 
 struct source *source_new(const struct metric *metric, const struct settings *settings)
 {
 	struct source *source = tool_alloc(sizeof(*source));
 
 	source->metric = metric;
-	source->settings = *settings;
-	source->socket = -1;
-	source->failed = !metric->sample || !metric->sample(source);
+	source->probe = (struct probe){ *settings, .reading.failed = true, .socket = -1 };
+	source->deadline_ms = INT64_MAX;
+	source->shared = MAP_FAILED;
+	if (!settings->timeout_ms) {
+		sample(source);
+	}
 	return source;
 }
 
 void source_free(struct source *source)
 {
-	job_finish(&source->job);
-	if (source->socket >= 0) {
-		close(source->socket);
+	if (source->child) {
+		kill(source->child, SIGTERM);
 	}
-	free(source->found);
+	if (source->shared != MAP_FAILED) {
+		munmap(source->shared, sizeof(*source->shared));
+	}
+	if (source->probe.socket >= 0) {
+		close(source->probe.socket);
+	}
+	free(source->probe.found);
 	free(source);
 }
 
@@ -36,34 +54,94 @@ static bool is_same(const char *a, const char *b)
 bool source_is(const struct source *source, const struct metric *metric,
 	       const struct settings *settings)
 {
-	const struct settings *own = &source->settings;
+	const struct settings *own = &source->probe.settings;
 
 	return source->metric == metric && is_same(own->subject, settings->subject) &&
 	       own->choice == settings->choice && own->every_ms == settings->every_ms &&
-	       own->needs_number == settings->needs_number &&
-	       (own->factor == settings->factor ||
-		(isnan(own->factor) && isnan(settings->factor))) &&
-	       own->decimals == settings->decimals && is_same(own->unit, settings->unit) &&
-	       own->timeout_ms == settings->timeout_ms;
+	       own->timeout_ms == settings->timeout_ms &&
+	       own->needs_number == settings->needs_number && own->factor == settings->factor &&
+	       own->has_factor == settings->has_factor && own->decimals == settings->decimals &&
+	       is_same(own->unit, settings->unit);
 }
 
-void source_tell(struct source *source)
+/* Each run of failures is told once. */
+static void tell_failure(struct source *source)
 {
-	bool has_error = source->failed && *source->error;
+	const struct reading *reading = &source->probe.reading;
+	bool has_error = reading->failed && *reading->error;
 
 	if (has_error && !source->is_told) {
-		tool_locate(source->place);
-		tool_fail(EXIT_DONE, "%s", source->error);
+		tool_locate(source->origin);
+		tool_fail(EXIT_DONE, "%s", reading->error);
 		tool_locate(NULL);
 	}
 	source->is_told = has_error;
 }
 
-static void conclude(struct source *source, bool succeeded)
+bool source_check(struct source *source)
 {
-	source->failed = !succeeded;
+	if (source->metric->may_hang && source->metric->gives != GIVES_ANY_TEXT) {
+		sample(source);
+	}
+	tell_failure(source);
+	return !source->is_told;
+}
+
+static void publish(struct source *source)
+{
 	source->is_fresh = true;
-	source_tell(source);
+	tell_failure(source);
+}
+
+static void fail(struct source *source, const char *what)
+{
+	source->probe.reading.failed = true;
+	probe_fail(&source->probe, "\"%s\" %s", source->probe.settings.subject, what);
+	publish(source);
+}
+
+static _Noreturn void run_child(struct source *source, pid_t parent)
+{
+	int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+	sigset_t none;
+
+	signal(SIGTERM, SIG_DFL);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+	/* With no terminal a command cannot ask for a password, and Ctrl-C goes through lcdmon. */
+	setsid();
+	prctl(PR_SET_PDEATHSIG, (unsigned long)SIGTERM);
+	if (getppid() != parent || dup2(nothing, STDIN_FILENO) < 0 ||
+	    dup2(nothing, STDOUT_FILENO) < 0 || dup2(nothing, STDERR_FILENO) < 0) {
+		_exit(EXIT_FAILURE);
+	}
+#ifdef SYS_close_range
+	/* A child that is stuck in the kernel would keep the connection, and so the widgets. */
+	syscall(SYS_close_range, STDERR_FILENO + 1, UINT_MAX, 0);
+#endif
+	sample(source);
+	*source->shared = source->probe.reading;
+	_exit(EXIT_SUCCESS);
+}
+
+static void start_child(struct source *source, int64_t now_ms)
+{
+	pid_t parent = getpid();
+
+	if (source->shared == MAP_FAILED) {
+		source->shared = mmap(NULL, sizeof(*source->shared), PROT_READ | PROT_WRITE,
+				      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	}
+	pid_t child = source->shared == MAP_FAILED ? -1 : fork();
+
+	if (child == 0) {
+		run_child(source, parent);
+	} else if (child > 0) {
+		source->child = child;
+		source->deadline_ms = now_ms + source->probe.settings.timeout_ms;
+	} else {
+		fail(source, "needs a process, and there is no memory or no room for one");
+	}
 }
 
 /* Samples fall on round times of the day, so that a clock turns over when it should. */
@@ -77,59 +155,39 @@ static int64_t next_round_time(int every_ms)
 	return tool_now_ms() + every_ms - day_ms % every_ms + 1;
 }
 
-static void start_job(struct source *source, int64_t now_ms)
-{
-	const struct settings *settings = &source->settings;
-	int result =
-		job_start(&source->job, source->metric->work, settings->root, settings->subject);
-
-	source->job.deadline_ms = now_ms + settings->timeout_ms;
-	if (result < 0) {
-		conclude(source, source_fail(source, "cannot start a process for \"%s\": %s",
-					     settings->subject, strerror(-result)));
-	}
-}
-
 int64_t source_update(struct source *source, int64_t now_ms)
 {
-	struct job *job = &source->job;
-
-	if (job_is_awaited(job) && now_ms >= job->deadline_ms) {
-		conclude(source,
-			 source_fail(source, "\"%s\" %s, and was ended", source->settings.subject,
-				     job_floods(job) ? "printed too much"
-						     : "took longer than its timeout"));
-		job_finish(job);
+	if (now_ms >= source->deadline_ms) {
+		source->deadline_ms = INT64_MAX;
+		kill(source->child, SIGTERM);
+		fail(source, "took longer than its timeout, and was ended");
 	}
 	if (now_ms >= source->due_ms) {
-		source->due_ms = next_round_time(source->settings.every_ms);
-		if (source->metric->sample) {
-			conclude(source, source->metric->sample(source));
-		} else if (!job->pid) {
-			start_job(source, now_ms);
-		} else if (!job_is_awaited(job)) {
+		source->due_ms = next_round_time(source->probe.settings.every_ms);
+		if (!source->probe.settings.timeout_ms) {
+			sample(source);
+			publish(source);
+		} else if (!source->child) {
+			start_child(source, now_ms);
+		} else if (source->deadline_ms == INT64_MAX) {
 			/* One that the kernel will not let go is not joined by more. */
-			conclude(source, false);
+			publish(source);
 		}
 	}
-	return job_is_awaited(job) ? MIN(source->due_ms, job->deadline_ms) : source->due_ms;
+	return MIN(source->due_ms, source->deadline_ms);
 }
 
 void source_reap(struct source *source, pid_t pid, int status)
 {
-	struct job *job = &source->job;
-
-	if (job->pid != pid) {
+	if (source->child != pid) {
 		return;
 	}
-	job->pid = 0;
-	if (job_is_awaited(job)) {
-		conclude(source, sample_job(source, job_exit_status(status)));
+	if (source->deadline_ms != INT64_MAX && status != 0) {
+		fail(source, "was cut short");
+	} else if (source->deadline_ms != INT64_MAX) {
+		source->probe.reading = *source->shared;
+		publish(source);
 	}
-	job_finish(job);
-}
-
-int source_period_ms(const struct source *source)
-{
-	return source->settings.every_ms + source->settings.timeout_ms;
+	source->child = 0;
+	source->deadline_ms = INT64_MAX;
 }

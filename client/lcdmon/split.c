@@ -60,11 +60,11 @@ static char *unquote(const char **in, char *out, char stop)
 	return out;
 }
 
-static const char **split(struct pool *pool, const char **text, bool is_field)
+static const char **split(struct arena *arena, const char **text, bool is_field)
 {
 	size_t length = strlen(*text);
-	const char **words = pool_alloc(pool, (length / 2 + 2) * sizeof(*words));
-	char *out = pool_alloc(pool, length + 1);
+	const char **words = arena_alloc(arena, (length / 2 + 2) * sizeof(*words));
+	char *out = arena_alloc(arena, length + 1);
 
 	for (size_t count = 0;; out++) {
 		while (blank_length(*text)) {
@@ -81,14 +81,65 @@ static const char **split(struct pool *pool, const char **text, bool is_field)
 	}
 }
 
-const char **split_line(struct pool *pool, const char *line)
+/* What comes of pasting from a shell, another kind of file or a word processor. */
+static const char *find_slip(const char *const *words)
 {
-	return split(pool, &line, false);
+	const char *first = words[0];
+
+	if (strcmp(first, "lcdmon") == 0) {
+		return "leave out \"lcdmon\"; a line starts with the metric or the template";
+	}
+	if (*first == '-') {
+		return "a line takes no flags; for --display, add display=NAME at its end";
+	}
+	if ((*first == '[' || *first == ';') && !strchr(first, '{')) {
+		return "a dashboard has no sections, and a comment starts with #";
+	}
+	for (; *words; words++) {
+		if (strstr(*words, "\ufffd")) {
+			return "the line is not UTF-8; save the file in that encoding";
+		}
+		if (strcmp(*words, "&") == 0) {
+			return "leave out \"&\"; all lines run at once";
+		}
+	}
+	return NULL;
 }
 
-const char **split_field(struct pool *pool, const char **text)
+/* Within straight quotes, curly ones are text. */
+static bool has_curly_quotes(const char *line)
 {
-	const char **words = split(pool, text, true);
+	size_t bare = strcspn(line, "\"'#");
+
+	for (const char *const *quote = WORDS("“", "„", "‘"); *quote; quote++) {
+		const char *found = strstr(line, *quote);
+
+		if (found && found < line + bare) {
+			return true;
+		}
+	}
+	return false;
+}
+
+const char **split_line(struct arena *arena, const char *line)
+{
+	const char *rest = line;
+	const char **words = split(arena, &rest, false);
+	const char *slip = words && *words ? find_slip(words) : NULL;
+
+	if (words && has_curly_quotes(line)) {
+		slip = "curly quotes do not group words; use straight ones";
+	}
+	if (slip) {
+		tool_fail(EXIT_USAGE, "%s", slip);
+		return NULL;
+	}
+	return words;
+}
+
+const char **split_field(struct arena *arena, const char **text)
+{
+	const char **words = split(arena, text, true);
 
 	if (words && (**text != '}' || !*words)) {
 		tool_fail(EXIT_USAGE, "a field is a metric between { and }, in quotes if it has "

@@ -1,234 +1,232 @@
 /* SPDX-License-Identifier: MIT */
-/* From the words of a call to a widget. */
-#include <math.h>
-#include <stdlib.h>
+#include "widget.h"
+
+#include <limits.h>
 #include <string.h>
 
-#include "board.h"
-#include "metric.h"
-#include "split.h"
+#include "arena.h"
+#include "encoding.h"
 
-#define DEFAULT_EVERY_MS 1000
-#define DEFAULT_TIMEOUT_MS 10000
-#define MOST_DECIMALS 9
-#define WIDEST_FIELD 256
+#define CONTENT_SIZE 2048
+#define MOST_WORDS 16
 
-static int refuse_metric(const char *name)
+/* What a source that has failed shows, in place of its last value. */
+#define NO_VALUE "--"
+
+/* So that a bar keeps its length from "9%" to "100%". */
+#define VALUE_WIDTH 4
+
+/* A widget outlasts two missed updates, and a busy machine's hiccup. */
+#define TTL_MS(period_ms) (2 * (period_ms) + 2000)
+
+struct request {
+	const char *words[MOST_WORDS + 1];
+	size_t count;
+	struct arena arena;
+};
+
+static void add(struct request *request, const char *word)
 {
-	char names[256] = "";
-
-	for (const struct metric *metric = metrics; metric->name; metric++) {
-		text_append(names, sizeof(names), metric->name, SIZE_MAX);
-		text_append(names, sizeof(names), ", ", SIZE_MAX);
-	}
-	return tool_fail(EXIT_USAGE, "unknown metric \"%s\"; use %sor a template with {fields}",
-			 name, names);
+	request->words[request->count++] = word;
 }
 
-/* Returns the options that follow the metric's name and argument, or NULL after a message. */
-static const char *const *find_options(const struct metric *metric, const char *const *words)
+#define add_format(request, ...) add(request, arena_format(&(request)->arena, __VA_ARGS__))
+
+static void append(char *text, const char *more, size_t length)
 {
-	if (!metric) {
-		refuse_metric(*words);
-		return NULL;
-	}
-	if (metric->argument && !words[1]) {
-		tool_fail(EXIT_USAGE, "%s needs a %s after it", metric->name, metric->argument);
-		return NULL;
-	}
-	if (metric->argument && words[2] && (*words[2] == '-' || !strchr(words[2], '='))) {
-		tool_fail(EXIT_USAGE, "\"%s\" is not key=value; put quotes around the whole %s",
-			  words[2], metric->argument);
-		return NULL;
-	}
-	return words + 1 + (metric->argument != NULL);
+	text_append(text, CONTENT_SIZE, more, length);
 }
 
-static int take_number_options(const char **options, struct settings *settings)
+static void append_blanks(char *text, int count)
 {
-	const char *factor = words_take(options, "factor", NULL);
-	char *end = NULL;
-
-	settings->unit = words_take(options, "unit", NULL);
-	settings->factor = factor ? strtod(factor, &end) : NAN;
-	if (factor && (*end || !isfinite(settings->factor))) {
-		return tool_fail(EXIT_USAGE, "factor is a number such as 0.001, not \"%s\"",
-				 factor);
+	while (count-- > 0) {
+		append(text, " ", 1);
 	}
-	return words_take_int(options, "decimals", 0, MOST_DECIMALS, &settings->decimals);
 }
 
-/* Takes the metric's own options out of `options`. */
-static int take_source(struct board *board, const struct widget *widget, const char *const *words,
-		       const char **options, int every_ms, struct part *part)
+/* Counts the cells of the first line, as far as `most`, and sets how many bytes those take. */
+static int count_cells(const char *text, int most, size_t *length)
 {
-	const struct metric *metric = metric_find(*words);
-	struct settings settings = {
-		.root = board->root,
-		.subject = metric->argument ? words[1] : NULL,
-		.every_ms = every_ms,
-		.factor = NAN,
-		.decimals = -1,
-	};
-	int status = words_take_ms(options, "every", LEAST_EVERY_MS, &settings.every_ms);
+	const char *end = text;
+	int cells = 0;
 
-	if (metric->subject_key) {
-		settings.subject = words_take(options, metric->subject_key, NULL);
+	for (const char *next = text; *next && *next != '\n'; end = next) {
+		int takes = character_width(utf8_next(&next)) > 0;
+
+		if (cells + takes > most) {
+			break;
+		}
+		cells += takes;
 	}
-	if (status == EXIT_DONE && metric->choice_key) {
-		status = words_take_choice(options, metric->choice_key, metric->choices,
-					   &settings.choice);
-	}
-	if (status == EXIT_DONE && metric->is_any_text) {
-		settings.needs_number = widget->form != FORM_TEXT && widget->form != FORM_BIG;
-		status = take_number_options(options, &settings);
-	}
-	if (status == EXIT_DONE && metric->work) {
-		settings.timeout_ms = DEFAULT_TIMEOUT_MS;
-		status = words_take_ms(options, "timeout", LEAST_EVERY_MS, &settings.timeout_ms);
-	}
-	if (status == EXIT_DONE) {
-		part->source = board_source(board, metric, &settings, widget->place);
-	}
-	return status;
+	*length = end - text;
+	return cells;
 }
 
-static int parse_field(struct board *board, const struct widget *widget, const char **text,
-		       int every_ms, struct part *part)
+/* The first line of `value`, padded to `width` or cut with an ellipsis. */
+static void append_field(char *text, const char *value, int width, enum align align)
 {
-	const char **words = split_field(&board->pool, text);
-	const char *const *rest = words ? find_options(metric_find(*words), words) : NULL;
+	size_t length;
+	int spare = width - count_cells(value, INT_MAX, &length);
 
-	if (!rest || words_check_options(rest, 0) != EXIT_DONE) {
-		return EXIT_USAGE;
+	if (width > 0 && spare < 0) {
+		count_cells(value, width - 1, &length);
+		append(text, value, length);
+		append(text, "…", SIZE_MAX);
+		return;
 	}
-	const char **options = pool_join(&board->pool, rest, NO_WORDS);
+	int before = spare * (int)align / ALIGN_RIGHT;
 
-	if (take_source(board, widget, words, options, every_ms, part) ||
-	    words_take_int(options, "w", 1, WIDEST_FIELD, &part->width) ||
-	    words_take_choice(options, "align", WORDS("left", "center", "right"), &part->align)) {
-		return EXIT_USAGE;
-	}
-	if (*options) {
-		return tool_fail(
-			EXIT_USAGE,
-			"{%s} does not take \"%s\"; a field takes its metric's own options, "
-			"every, w and align",
-			*words, *options);
-	}
-	return EXIT_DONE;
+	append_blanks(text, before);
+	append(text, value, length);
+	append_blanks(text, spare - before);
 }
 
-/* Reads up to the next field. A doubled brace stands for one. */
-static const char *parse_literal(struct pool *pool, const char **text)
+/* Breaks an address that is too wide after its dots and colons, and other text at a blank. */
+static void append_folded(char *text, const char *value, size_t cols)
 {
-	char *literal = pool_alloc(pool, strlen(*text) + 1);
-	const char *in = *text;
-
-	for (char *out = literal; *in && (in[0] != '{' || in[1] == '{'); out++) {
-		*out = *in;
-		in += 1 + (strchr("{}", in[0]) && in[1] == in[0]);
+	if (strlen(value) > cols) {
+		cols = MIN(cols, HALF_ADDRESS_COLS);
 	}
-	*text = in;
-	return literal;
+	for (size_t used = 0, length; *value; value += length, used += length) {
+		length = strcspn(value, ".: ");
+		length += value[length] != '\0';
+		if (used > 0 && used + length > cols) {
+			append(text, "\n", 1);
+			used = 0;
+		}
+		append(text, value, length);
+	}
 }
 
-static int parse_template(struct board *board, struct widget *widget, const char *text)
+/* `own` is one of the reading's shorter texts. */
+static const char *shown(const struct reading *reading, const char *own)
 {
-	int every_ms = DEFAULT_EVERY_MS;
-	int status = words_take_ms(widget->options, "every", LEAST_EVERY_MS, &every_ms);
+	if (reading->failed) {
+		return NO_VALUE;
+	}
+	return *own ? own : reading->text;
+}
 
-	for (struct part **link = &widget->parts; *text && status == EXIT_DONE;
-	     link = &(*link)->next) {
-		*link = pool_alloc(&board->pool, sizeof(**link));
-		if (text[0] == '{' && text[1] != '{') {
-			text++;
-			status = parse_field(board, widget, &text, every_ms, *link);
+static void add_text(struct request *request, const struct widget *widget, char *text)
+{
+	if (*widget->label && widget->form == FORM_TEXT) {
+		append(text, widget->label, SIZE_MAX);
+		append(text, " ", 1);
+	}
+	for (const struct part *part = widget->parts; part; part = part->next) {
+		const struct reading *reading = part->source ? &part->source->probe.reading : NULL;
+
+		if (!reading) {
+			append(text, part->literal, SIZE_MAX);
+		} else if (widget->is_template) {
+			append_field(text, shown(reading, ""), part->width, part->align);
+		} else if (widget->fold_cols) {
+			append_folded(text, shown(reading, ""), widget->fold_cols);
 		} else {
-			(*link)->literal = parse_literal(&board->pool, &text);
+			append(text,
+			       shown(reading, widget->form == FORM_BIG ? reading->digits : ""),
+			       SIZE_MAX);
 		}
 	}
-	return status;
+	add(request, text);
+	add(request, "ellipsis=yes");
 }
 
-/* Meters of different processes line up, since their own labels have one width. */
-static const char *own_label(struct pool *pool, const struct metric *metric, enum form form)
+static void add_chart(struct request *request, const struct widget *widget, char *text)
 {
-	const char *label = metric && metric->label ? metric->label : "";
+	const struct source *source = widget->parts->source;
+	const struct reading *reading = &source->probe.reading;
+	bool is_graph = widget->form == FORM_GRAPH;
 
-	if (metric && form == FORM_METER && (*label || metric->meter_label)) {
-		return pool_format(pool, "%-4s", *label ? label : metric->meter_label);
-	}
-	return form == FORM_TEXT ? label : "";
-}
-
-/* Unlike other options, an empty label is not the same as none. */
-static const char *take_label(const char **options, const char *fallback)
-{
-	for (const char **word = options; *word; word++) {
-		fallback = strcmp(*word, "label=") == 0 ? "" : fallback;
-	}
-	return words_take(options, "label", fallback);
-}
-
-/* Counting each metric apart keeps a graph's name, and so its history, when a file gains a line. */
-static void append(struct board *board, struct widget *widget)
-{
-	struct widget **link = &board->widgets;
-	int number = 1;
-
-	for (; *link; link = &(*link)->next) {
-		number += strcmp((*link)->name, widget->name) == 0;
-	}
-	widget->id = pool_format(&board->pool, "%s-%d", widget->name, number);
-	*link = widget;
-}
-
-int widget_add(struct board *board, const struct call *call, struct widget **added)
-{
-	struct pool *pool = &board->pool;
-	struct widget *widget = pool_alloc(pool, sizeof(*widget));
-	const struct metric *metric = metric_find(*call->words);
-	bool is_template = strchr(*call->words, '{');
-	const char *const *rest = is_template ? call->words + 1 : find_options(metric, call->words);
-	int form = FORM_TEXT;
-
-	if (!rest || words_check_options(rest, 0) != EXIT_DONE) {
-		return EXIT_USAGE;
-	}
-	const char **options = pool_join(pool, call->shared, rest);
-	int status = words_take_choice(options, "as", WORDS("text", "bar", "meter", "graph", "big"),
-				       &form);
-
-	*widget = (struct widget){
-		.name = metric ? metric->name : "template",
-		.place = call->place,
-		.display = words_take(options, "display", call->display),
-		.form = form,
-		.is_template = is_template,
-		.label = take_label(options, own_label(pool, metric, form)),
-		.options = options,
-		.is_due = true,
-	};
-	if (status != EXIT_DONE) {
-		return status;
-	}
-	if (form != FORM_TEXT && form != FORM_BIG && !(metric && metric->is_number)) {
-		return tool_fail(EXIT_USAGE, "%s can be shown as text or big only",
-				 metric ? metric->name : "a template");
-	}
-	if (is_template) {
-		status = parse_template(board, widget, *call->words);
+	if (reading->failed) {
+		/* A gap, or a bar that is empty whatever its `min`. */
+		add(request, is_graph ? "-" : "-1e30");
 	} else {
-		widget->parts = pool_alloc(pool, sizeof(*widget->parts));
-		status = take_source(board, widget, call->words, options, DEFAULT_EVERY_MS,
-				     widget->parts);
+		add_format(request, "%.9g", reading->value);
 	}
-	if (status == EXIT_DONE) {
-		append(board, widget);
+	if (reading->full > 0 && (!is_graph || source->metric->gives == GIVES_PERCENTAGE)) {
+		add(request, "min=0");
+		add_format(request, "max=%g", reading->full);
 	}
-	if (added) {
-		*added = widget;
+	if (widget->form == FORM_METER) {
+		add(request, "border=yes");
 	}
+	if (*widget->label) {
+		add_format(request, "label=%s", widget->label);
+	}
+	if (widget->form == FORM_METER || (is_graph && *widget->label) || reading->failed) {
+		const char *value = shown(reading, reading->brief);
+		size_t length;
+		int cells = count_cells(value, INT_MAX, &length);
+
+		append_field(text, value, MAX(cells, VALUE_WIDTH), ALIGN_RIGHT);
+		add_format(request, "value=%s", text);
+	}
+}
+
+/* A template with no fields is drawn once, and has no ttl. */
+static void add_ttl(struct request *request, const struct widget *widget)
+{
+	int period_ms = INT_MAX;
+
+	for (const struct part *part = widget->parts; part; part = part->next) {
+		if (part->source) {
+			const struct settings *settings = &part->source->probe.settings;
+
+			period_ms = MIN(period_ms, settings->every_ms + settings->timeout_ms);
+		}
+	}
+	if (period_ms < INT_MAX) {
+		add_format(request, "ttl=%dms", TTL_MS(period_ms));
+	}
+}
+
+int widget_fail(const struct widget *widget, int status, const char *message, const char *ending)
+{
+	tool_locate(widget->origin);
+	tool_fail(status, "%s%s", message, ending);
+	tool_locate(NULL);
 	return status;
+}
+
+const char *widget_verb(const struct widget *widget)
+{
+	static const char *const verbs[] = {
+		[FORM_TEXT] = "text",   [FORM_BAR] = "bar", [FORM_METER] = "bar",
+		[FORM_GRAPH] = "graph", [FORM_BIG] = "big",
+	};
+
+	return verbs[widget->form];
+}
+
+int widget_draw(const struct widget *widget, struct lcdmux *lcd)
+{
+	struct request request = { { widget_verb(widget), widget->id }, .count = 2 };
+	char text[CONTENT_SIZE];
+
+	*text = '\0';
+	if (widget_is_chart(widget)) {
+		add_chart(&request, widget, text);
+	} else {
+		add_text(&request, widget, text);
+	}
+	/* Scripts lay their own texts over a bar or a graph, which must keep its size. */
+	if (widget->origin || (widget->form != FORM_BAR && widget->form != FORM_GRAPH)) {
+		add(&request, "overlap=no");
+	}
+	add_ttl(&request, widget);
+	add(&request, "reset=yes");
+	if (widget->display) {
+		add_format(&request, "display=%s", widget->display);
+	}
+	int result = tool_request(lcd, request.words, widget->options);
+
+	arena_finish(&request.arena);
+	return result;
+}
+
+int widget_remove(const struct widget *widget, struct lcdmux *lcd)
+{
+	return lcdmux_request(lcd, "remove %s display=%s", widget->id,
+			      widget->display ? widget->display : "");
 }

@@ -2,20 +2,9 @@
 /* A widget is what the words of one call ask for: a metric or a template, in some form. */
 #pragma once
 
-#include "pool.h"
 #include "source.h"
 
-#define LEAST_EVERY_MS 10
-#define NO_WORDS ((const char *const[]){ NULL })
-
-struct board;
-
-struct call {
-	const char *const *words;  /* a metric or a template, and options */
-	const char *const *shared; /* options that hold unless the words say otherwise */
-	const char *display;       /* where neither names one; may be NULL */
-	const char *place;         /* the file and line, or NULL */
-};
+#define HALF_ADDRESS_COLS 8 /* "192.168." */
 
 enum form {
 	FORM_TEXT,
@@ -44,7 +33,7 @@ struct widget {
 	struct widget *next;
 	const char *name; /* its metric's, or "template" */
 	const char *id;
-	const char *place;
+	const char *origin;  /* the file and line, or NULL */
 	const char *display; /* may be NULL */
 	enum form form;
 	bool is_template;
@@ -57,15 +46,19 @@ struct widget {
 	unsigned turns;
 	int fold_cols; /* breaks an address into rows of this many characters at most */
 
-	bool is_due;
-	bool is_hidden;
+	bool is_due;    /* to be drawn, or removed if it is hidden */
+	bool is_hidden; /* it is not its turn */
 	bool is_refused;
 	uint64_t serial; /* of its latest request */
 };
 
-/* Says what is wrong with the call and returns an exit status, or adds a widget. `added` may be
- * NULL. */
-int widget_add(struct board *board, const struct call *call, struct widget **added);
+static inline bool widget_is_chart(const struct widget *widget)
+{
+	return widget->form != FORM_TEXT && widget->form != FORM_BIG;
+}
+
+/* Reports both texts as one line, with the widget's origin, and returns `status`. */
+int widget_fail(const struct widget *widget, int status, const char *message, const char *ending);
 
 /* The protocol's verb for it. */
 const char *widget_verb(const struct widget *widget);

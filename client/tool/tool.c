@@ -137,7 +137,7 @@ size_t words_count(const char *const *words)
 	return count;
 }
 
-int tool_request(struct lcdmux *lcd, const char *const *head, const char *const *tail)
+const char **words_join(const char *const *head, const char *const *tail)
 {
 	size_t heads = words_count(head);
 	size_t total = heads + words_count(tail);
@@ -146,6 +146,12 @@ int tool_request(struct lcdmux *lcd, const char *const *head, const char *const 
 	for (size_t i = 0; i < total; i++) {
 		words[i] = i < heads ? head[i] : tail[i - heads];
 	}
+	return words;
+}
+
+int tool_request(struct lcdmux *lcd, const char *const *head, const char *const *tail)
+{
+	const char **words = words_join(head, tail);
 	int status = lcdmux_request_words(lcd, words);
 
 	free(words);

@@ -47,6 +47,9 @@ int tool_request(struct lcdmux *lcd, const char *const *head, const char *const 
 size_t words_count(const char *const *words);
 bool words_contain(const char *const *words, const char *word);
 
+/* One list for free() of the words of two, which may be NULL. The words are not copied. */
+const char **words_join(const char *const *head, const char *const *tail);
+
 /* Converts arguments from the locale's encoding, into one allocation for free(). */
 const char **words_from_locale(char **argv);
 

@@ -19,8 +19,13 @@ seconds each.
 
 The widgets go when lcdmon ends. Their *ttl* is two updates and two seconds, so they also go when it
 hangs. A metric that cannot be read shows as "--", or as a gap in a graph, and the cause goes to
-standard error once. A text too wide for its place ends in "…", unless it scrolls. lcdmon carries on
-across restarts of the daemon, and a dashboard waits for a display if none is configured.
+standard error once. lcdmon carries on across restarts of the daemon, and a dashboard waits for a
+display if none is configured.
+
+A widget with no *w* ends where the next one on its right begins, unless it is centred or aligned
+right, and one with no *h* ends above the next below, whichever program drew those. That is the
+option *overlap=no*; a bar or a graph has it only in a dashboard file. A text too wide for its place
+ends in "…", unless it scrolls.
 
 # METRICS
 
@@ -52,9 +57,10 @@ across restarts of the daemon, and a dashboard waits for a display if none is co
 *swap*
 	The percentage of swap space in use.
 
-*disk* [*path=*_path_]
-	The percentage in use of the file system that holds _path_, by default /. A network file
-	system that hangs stops all of lcdmon; measure one with *run*.
+*disk* [*path=*_path_ [*timeout=*_time_]]
+	The percentage in use of the file system that holds _path_, by default /. A _path_ is
+	measured in a process of its own, as a file is read, so a network file system that hangs
+	delays no other widget. Only *--check* and the start of a lone *disk* wait for it.
 
 *temp* [*sensor=*_name_] [*unit=C*|*F*]
 	The temperature, from the processor's sensor or else the first. A wrong _name_ gets a list
@@ -90,8 +96,8 @@ Each is run or read at every update, in a process of its own, so a slow one dela
 The next run waits for the one before. The first KiB of the output is shown, without escape
 sequences and control characters.
 
-A command fails if its exit status is not 0, or at its timeout, which also ends one that prints more
-than a pipe's 64 KiB. Whatever it started is killed when it ends, and when lcdmon does.
+A command fails if its exit status is not 0, at its timeout, or once it has printed more than
+64 KiB. Whatever it started is killed when it ends, and when lcdmon does.
 
 *timeout=*_time_
 	By default 10s. It is added to the time between updates that the *ttl* allows for.
@@ -147,9 +153,6 @@ display=oled                           # the usual layout, there
 Quotes and backslashes work as in a shell, but nothing is expanded, and between double quotes \\n and
 \\u{_hex_} are as in the protocol. The file is in the locale's encoding, or in the one that its
 byte-order mark names, with any line ends. A file with no calls gives the usual layout.
-
-A widget with no *w* ends where the next one on its right begins, unless it is centred or aligned
-right. The lines of a command or a file end above the next widget below.
 
 SIGHUP reads the file again. If it has a mistake, lcdmon names the line and keeps what it shows.
 There are examples in _/usr/share/doc/lcdmux/examples/lcdmon_.

@@ -204,6 +204,24 @@ def test_meters_of_separate_processes_line_up(daemon, client, lcdmon):
     ])
 
 
+@pytest.mark.parametrize(
+    "left, right, text",
+    [
+        (["load"], ["temp", "x=7"], "Load 0…48°C"),
+        (["text", "1" * 18], ["temp", "align=right"], "1" * 15 + "…48°C"),
+        (["mem", "as=meter"], ["temp", "x=-6", "align=right"], "Mem  ██▌   60%  48°C"),
+        (["mem", "as=bar"], ["temp", "x=5"], "█████48°C███"),
+    ],
+)
+def test_separate_processes_keep_apart_but_a_bar_stays_whole(
+    daemon, client, lcdmon, left, right, text
+):
+    lcdmon(daemon, *left)
+    wait_for(lambda: client.table("widgets"))
+    lcdmon(daemon, *right)
+    wait_until_equal(lambda: blocks(client.lines()), [text])
+
+
 def test_a_meter_that_fails_shows_dashes_and_no_bar(daemon, client, lcdmon, root):
     lcdmon(daemon, "temp", "sensor=lm75", "as=meter", "min=-20", "every=20ms")
     wait_for(lambda: "█" in client.rows()[0])

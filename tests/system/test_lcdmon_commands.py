@@ -3,11 +3,13 @@
 
 import os
 import signal
+import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from harness import PATIENCE, wait_for, wait_until_equal
+from harness import PATIENCE, find_program, wait_for, wait_until_equal
 from monitored import expect_row, put
 from streams import read_until
 
@@ -30,6 +32,8 @@ from streams import read_until
         ("echo 0,91", ["factor=100"], ["91.0"]),
         ("echo 12; seq 500", ["as=big", "h=1"], ["12"]),
         ("echo 7", ["factor=2"], ["14"]),
+        ("echo 7", ["factor=.5"], ["3.50"]),
+        ("echo all; yes '' | head -c 65532", [], ["all"]),
         ("echo ' 50%'", ["as=bar"], ["█" * 10]),
         ("echo 5", ["as=meter", "label=UPS", "unit=V", "max=10", "w=19"], ["UPS █████        5V"]),
     ],
@@ -57,7 +61,8 @@ def test_a_field_is_the_first_line_at_its_own_pace(daemon, client, lcdmon, folde
         (["run", "kill -SEGV $$"], "status 139"),
         (["run", "printf '\\033]0;x\\a\\033[2Jbad' >&2; false"], "status 1: bad\n"),
         (["run", "echo 5; sleep 1000", "timeout=100ms"], "took longer than its timeout"),
-        (["run", "yes", "timeout=3s"], "printed too much"),
+        (["run", "yes", "timeout=1h"], "printed too much"),
+        (["run", "yes >&2", "timeout=1h"], "printed too much"),
         (["run", "echo unavailable", "factor=2"], '"unavailable", which is not a number'),
         (["run", "echo 1,234", "as=bar"], "ambiguous"),
         (["run", "echo 1e300", "factor=1e300"], "too large"),
@@ -137,6 +142,28 @@ def test_what_hangs_or_floods_delays_nothing_and_runs_once(daemon, client, lcdmo
         put(folder, "value", value)
         wait_until_equal(client.lines, ["--", "--", "--", value])
     assert (folder / "runs").read_text() == "\n"
+
+
+def test_a_disk_that_hangs_delays_nothing(daemon, client, lcdmon, folder, root):
+    (root / "hung").mkdir()
+    # A FUSE file system with no server behind it, in a mount namespace.
+    options = "fd=3,rootmode=40000,user_id=0,group_id=0"
+    mount = f'exec 3<>/dev/fuse && mount -i -t fuse -o {options} none root/hung && exec "$@"'
+    enter = [find_program("unshare"), "--map-root-user", "--mount", "sh", "-c", mount, "sh"]
+    trial = subprocess.run([*enter, "true"], cwd=folder, capture_output=True, text=True)
+    if trial.returncode:
+        pytest.skip(f"this host mounts no FUSE in a namespace: {trial.stderr.strip()}")
+    put(folder, "value", "0")
+    put(folder, "conf", """
+        disk path=/hung timeout=1h
+        disk path=/hung timeout=100ms y=1
+        file value y=2
+    """)
+    monitor = lcdmon(daemon, "--config", "conf", "every=20ms", inside=SimpleNamespace(enter=enter))
+    read_until(monitor.stderr.fileno(), 'conf:3: "/hung" took longer than its timeout')
+    for value in "123":
+        put(folder, "value", value)
+        wait_until_equal(client.lines, ["Disk --", "Disk --", value])
 
 
 def test_a_command_starts_clean_and_nothing_piles_up(daemon, client, lcdmon, folder):

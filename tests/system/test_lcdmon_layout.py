@@ -8,7 +8,7 @@ import time
 
 import pytest
 
-from harness import SIM_128X64, wait_for, wait_until_equal
+from harness import PATIENCE, SIM_128X64, wait_for, wait_until_equal
 from monitored import blocks, put
 from streams import read_until
 
@@ -170,16 +170,39 @@ def test_its_options_hold_for_every_widget(daemon, client, lcdmon):
     assert {(widget["page"], widget["prio"]) for widget in widgets} == {("system", "-3")}
 
 
+def test_a_wrong_option_is_told_once(daemon, lcdmon):
+    assert lcdmon(daemon, "prio=x").communicate(timeout=PATIENCE)[1].count("prio=x") == 1
+
+
+def test_an_address_is_folded_only_if_it_is_too_wide(start, lcdmon, machine):
+    daemon = start(oled("128x64", 90))
+    client = daemon.connect()
+    lcdmon(daemon, "every=100ms", inside=machine)
+
+    def lines():
+        """How many of the address's two have ink."""
+        tops = [int(w["y"][:-2]) for w in client.table("widgets") if w["id"] == "ip-1"]
+        dots = client.dots()
+        return sum("#" in "".join(dots[y:y + 8]) for top in tops for y in (top, top + 8))
+
+    wait_until_equal(lines, 2)
+    machine.ip("address add 10.0.100.5/24 dev eth0", "address del 192.168.100.200/24 dev eth0")
+    wait_until_equal(lines, 1)
+
+
 def shows_cpu_on_12x2(client):
     return client.rows()[1] == "CPU      34%"
 
 
 def test_it_says_that_it_waits_for_a_display(start, lcdmon):
     daemon = start("[daemon]\n")
-    read_until(lcdmon(daemon).stderr.fileno(), "waiting for one")
+    monitor = lcdmon(daemon)
+    read_until(monitor.stderr.fileno(), "waiting for one")
     daemon.reload(cells("12x2"))
     client = daemon.connect()
     wait_for(lambda: shows_cpu_on_12x2(client))
+    daemon.reload("[daemon]\n")
+    read_until(monitor.stderr.fileno(), "waiting for one")
 
 
 @pytest.mark.parametrize("change", ["restart", "reload"])
@@ -194,3 +217,20 @@ def test_it_follows_a_display_that_changes_its_size(daemon, client, lcdmon, chan
         client = daemon.start().connect()
     wait_for(lambda: shows_cpu_on_12x2(client))
     assert {widget["y"] for widget in client.table("widgets")} == {"0", "1"}
+
+
+@pytest.mark.parametrize("args", [[], ["cpu", "y=1", "as=meter"]], ids=["layout", "metric"])
+def test_it_stays_on_its_display_and_follows_a_new_name(start, lcdmon, args):
+    daemon = start(cells("12x2"))
+    client = daemon.connect()
+    lcdmon(daemon, *args, "every=24h")
+
+    def displays():
+        return {widget["display"] for widget in client.table("widgets")}
+
+    wait_until_equal(displays, {"front"})
+    daemon.reload(cells("12x2", "rear"))
+    wait_until_equal(displays, {"rear"})
+    daemon.reload(cells("16x2") + cells("8x2", "rear"))
+    wait_for(lambda: client.rows("rear")[1].startswith("C") and "34%" in client.rows("rear")[1])
+    assert displays() == {"rear"}

@@ -33,22 +33,20 @@ struct search {
 	int8_t signal_dbm;
 };
 
-static void take_family(const void *header, struct span attributes, void *data)
+static void take_family(const void *header UNUSED, struct span attributes, void *data)
 {
 	struct search *search = data;
 
-	(void)header;
 	netlink_get(attributes, CTRL_ATTR_FAMILY_ID, &search->family, sizeof(search->family));
 }
 
-static void take_interface(const void *header, struct span attributes, void *data)
+static void take_interface(const void *header UNUSED, struct span attributes, void *data)
 {
 	struct search *search = data;
 	struct span name = netlink_find(attributes, NL80211_ATTR_IFNAME);
 	struct span ssid = netlink_find(attributes, NL80211_ATTR_SSID);
 	uint32_t type = NL80211_IFTYPE_UNSPECIFIED;
 
-	(void)header;
 	netlink_get(attributes, NL80211_ATTR_IFTYPE, &type, sizeof(type));
 	enum link link = type == NL80211_IFTYPE_STATION ? LINK_JOINED : LINK_OFFERS_NETWORK;
 
@@ -66,11 +64,10 @@ static void take_interface(const void *header, struct span attributes, void *dat
 	}
 }
 
-static void take_station(const void *header, struct span attributes, void *data)
+static void take_station(const void *header UNUSED, struct span attributes, void *data)
 {
 	struct search *search = data;
 
-	(void)header;
 	search->has_signal =
 		search->has_signal || netlink_get(netlink_find(attributes, NL80211_ATTR_STA_INFO),
 						  NL80211_STA_INFO_SIGNAL, &search->signal_dbm,
@@ -116,9 +113,9 @@ static void set_reading(struct reading *reading, const struct search *search)
 	}
 }
 
-bool sample_wifi(struct source *source)
+bool sample_wifi(struct probe *probe)
 {
-	struct search search = { .wanted = source->settings.subject };
+	struct search search = { .wanted = probe->settings.subject };
 	int socket = netlink_open(NETLINK_GENERIC, 0);
 	int result = socket < 0 ? socket : ask(socket, &search);
 
@@ -127,16 +124,16 @@ bool sample_wifi(struct source *source)
 	}
 	/* A kernel with no wireless driver loaded has no nl80211. */
 	if (result < 0 && result != -ENOENT) {
-		return source_fail(source, "cannot ask the kernel about wireless networks: %s",
-				   strerror(-result));
+		return probe_fail(probe, "cannot ask the kernel about wireless networks: %s",
+				  strerror(-result));
 	}
 	if (search.link == LINK_MISSING && search.wanted) {
-		return source_fail(source, "no wireless interface \"%s\"; \"iw dev\" lists them",
-				   search.wanted);
+		return probe_fail(probe, "no wireless interface \"%s\"; \"iw dev\" lists them",
+				  search.wanted);
 	}
 	if (search.link == LINK_MISSING) {
-		return source_fail(source, "no wireless interface; is its driver loaded?");
+		return probe_fail(probe, "no wireless interface; is its driver loaded?");
 	}
-	set_reading(&source->reading, &search);
+	set_reading(&probe->reading, &search);
 	return true;
 }

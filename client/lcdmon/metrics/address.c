@@ -11,6 +11,13 @@
 
 #define LINK_LOCAL_4 0xa9fe /* 169.254 */
 
+/* The values of `choice`, in the order of the metric's `choices`. */
+enum family {
+	FAMILY_ANY,
+	FAMILY_4,
+	FAMILY_6
+};
+
 /* From the worst to the best. IPv4 goes first, since it is shorter to read and to type. */
 enum rank {
 	RANK_NONE,
@@ -18,10 +25,10 @@ enum rank {
 	RANK_LINK_4,
 	RANK_OTHER_6,
 	RANK_ROUTED_6,
-	RANK_SOURCE_6,
+	RANK_SENDER_6,
 	RANK_OTHER_4,
 	RANK_ROUTED_4,
-	RANK_SOURCE_4,
+	RANK_SENDER_4,
 };
 
 /* Only this machine's own containers and guests can reach it through these. */
@@ -82,37 +89,37 @@ static enum rank rank(const struct settings *settings, const struct route routes
 	} else {
 		return RANK_NONE;
 	}
-	return other + (strcmp(text, route->source) == 0 ? 2 : is_routed);
+	return other + (strcmp(text, route->sender) == 0 ? 2 : is_routed);
 }
 
-bool sample_ip(struct source *source)
+bool sample_ip(struct probe *probe)
 {
-	const char *wanted = source->settings.subject;
+	const char *wanted = probe->settings.subject;
 	enum rank best = RANK_NONE;
 	struct ifaddrs *list;
 
-	if (!route_may_have_changed(source) && !source->failed) {
+	if (!route_may_have_changed(probe) && !probe->reading.failed) {
 		return true;
 	}
 	if (getifaddrs(&list) < 0) {
-		return source_fail(source, "cannot ask the kernel for addresses: %s",
-				   strerror(errno));
+		return probe_fail(probe, "cannot ask the kernel for addresses: %s",
+				  strerror(errno));
 	}
 	const struct route routes[] = { route_find(AF_INET), route_find(AF_INET6) };
 	bool exists = !wanted;
 
-	snprintf(source->reading.text, TEXT_SIZE, "no address");
+	snprintf(probe->reading.text, TEXT_SIZE, "no address");
 	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next) {
 		char text[INET6_ADDRSTRLEN];
-		enum rank its_rank = rank(&source->settings, routes, entry, text);
+		enum rank its_rank = rank(&probe->settings, routes, entry, text);
 
 		exists = exists || strcmp(entry->ifa_name, wanted) == 0;
 		if (its_rank > best) {
 			best = its_rank;
-			snprintf(source->reading.text, TEXT_SIZE, "%s", text);
+			snprintf(probe->reading.text, TEXT_SIZE, "%s", text);
 		}
 	}
 	freeifaddrs(list);
 	return exists ||
-	       source_fail(source, "no network interface \"%s\"; \"ip link\" lists them", wanted);
+	       probe_fail(probe, "no network interface \"%s\"; \"ip link\" lists them", wanted);
 }

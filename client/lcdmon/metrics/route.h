@@ -5,15 +5,15 @@
 #include <net/if.h>
 #include <netinet/in.h>
 
-#include "source.h"
+#include "probe.h"
 
 struct route {
 	char interface[IF_NAMESIZE];   /* empty if there is no way */
-	char source[INET6_ADDRSTRLEN]; /* the address that it would come from, or empty */
+	char sender[INET6_ADDRSTRLEN]; /* the address that it would come from, or empty */
 };
 
 /* `family` is AF_INET or AF_INET6. */
 struct route route_find(int family);
 
-/* Whether a link, an address or a route may have changed since the source last asked. */
-bool route_may_have_changed(struct source *source);
+/* Whether a link, an address or a route may have changed since the probe last asked. */
+bool route_may_have_changed(struct probe *probe);

@@ -1,10 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "metric.h"
 
-#include <errno.h>
-#include <math.h>
-#include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
 const struct metric metrics[] = {
@@ -37,8 +33,7 @@ const struct metric metrics[] = {
 		.name = "cpu",
 		.summary = "Processor use",
 		.label = "CPU",
-		.is_number = true,
-		.is_percentage = true,
+		.gives = GIVES_PERCENTAGE,
 		.is_rate = true,
 		.sample = sample_cpu,
 	},
@@ -46,32 +41,30 @@ const struct metric metrics[] = {
 		.name = "load",
 		.summary = "Load average over a minute",
 		.label = "Load",
-		.is_number = true,
+		.gives = GIVES_NUMBER,
 		.sample = sample_load,
 	},
 	{
 		.name = "mem",
 		.summary = "Memory in use",
 		.label = "Mem",
-		.is_number = true,
-		.is_percentage = true,
+		.gives = GIVES_PERCENTAGE,
 		.sample = sample_mem,
 	},
 	{
 		.name = "swap",
 		.summary = "Swap space in use",
 		.label = "Swap",
-		.is_number = true,
-		.is_percentage = true,
+		.gives = GIVES_PERCENTAGE,
 		.sample = sample_swap,
 	},
 	{
 		.name = "disk",
-		.summary = "Disk space in use; path=/",
+		.summary = "Disk space in use; path=/, timeout=10s",
 		.label = "Disk",
 		.subject_key = "path",
-		.is_number = true,
-		.is_percentage = true,
+		.gives = GIVES_PERCENTAGE,
+		.may_hang = true,
 		.sample = sample_disk,
 	},
 	{
@@ -81,7 +74,7 @@ const struct metric metrics[] = {
 		.subject_key = "sensor",
 		.choice_key = "unit",
 		.choices = WORDS("C", "F"),
-		.is_number = true,
+		.gives = GIVES_NUMBER,
 		.sample = sample_temp,
 	},
 	{
@@ -89,7 +82,7 @@ const struct metric metrics[] = {
 		.summary = "Turns a minute; sensor=NAME",
 		.label = "Fan",
 		.subject_key = "sensor",
-		.is_number = true,
+		.gives = GIVES_NUMBER,
 		.sample = sample_fan,
 	},
 	{
@@ -99,7 +92,7 @@ const struct metric metrics[] = {
 		.subject_key = "interface",
 		.choice_key = "traffic",
 		.choices = WORDS("both", "in", "out"),
-		.is_number = true,
+		.gives = GIVES_NUMBER,
 		.is_rate = true,
 		.sample = sample_net,
 	},
@@ -108,32 +101,30 @@ const struct metric metrics[] = {
 		.summary = "The wireless network and its signal; interface=NAME",
 		.meter_label = "WiFi",
 		.subject_key = "interface",
-		.is_number = true,
-		.is_percentage = true,
+		.gives = GIVES_PERCENTAGE,
 		.sample = sample_wifi,
 	},
 	{
 		.name = "run",
 		.argument = "COMMAND",
 		.summary = "What a shell command prints; factor=, decimals=, unit=, timeout=10s",
-		.is_number = true,
-		.is_any_text = true,
-		.work = job_run_command,
+		.gives = GIVES_ANY_TEXT,
+		.may_hang = true,
+		.sample = sample_run,
 	},
 	{
 		.name = "file",
 		.argument = "PATH",
 		.summary = "What a file holds; factor=, decimals=, unit=, timeout=10s",
-		.is_number = true,
-		.is_any_text = true,
-		.work = job_read_file,
+		.gives = GIVES_ANY_TEXT,
+		.may_hang = true,
+		.sample = sample_file,
 	},
 	{
 		.name = "text",
 		.argument = "TEXT",
 		.summary = "A fixed text, such as a heading",
-		.is_number = true,
-		.is_any_text = true,
+		.gives = GIVES_ANY_TEXT,
 		.sample = sample_text,
 	},
 	{ 0 },
@@ -147,66 +138,4 @@ const struct metric *metric_find(const char *name)
 		}
 	}
 	return NULL;
-}
-
-bool source_fail(struct source *source, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(source->error, sizeof(source->error), format, args);
-	va_end(args);
-	return false;
-}
-
-FILE *source_open(struct source *source, const char *path)
-{
-	char *whole = tool_format("%s%s", source->settings.root, path);
-	FILE *file = fopen(whole, "re");
-
-	if (!file) {
-		source_fail(source, "cannot read %s: %s", whole, strerror(errno));
-	}
-	free(whole);
-	return file;
-}
-
-int scan_numbers(const char *text, double *numbers, int most)
-{
-	int count = 0;
-
-	for (char *end; count < most; text = end) {
-		double number = strtod(text, &end);
-
-		if (end == text || !isfinite(number) || fabs(number) >= 0x1p64) {
-			break;
-		}
-		numbers[count++] = number;
-	}
-	return count;
-}
-
-int decimals_for(double value)
-{
-	return (fabs(value) < 9.995) + (fabs(value) < 99.95);
-}
-
-void reading_set_percentage(struct reading *reading, double part, double whole)
-{
-	reading->value = whole > 0 ? fmax(0, fmin(100 * part / whole, 100)) : 0;
-	reading->full = 100;
-	snprintf(reading->digits, BRIEF_SIZE, "%.0f", reading->value);
-	snprintf(reading->text, TEXT_SIZE, "%s%%", reading->digits);
-}
-
-void text_append(char *text, size_t size, const char *more, size_t length)
-{
-	size_t used = strlen(text);
-
-	length = strnlen(more, MIN(length, size - used - 1));
-	while (length > 0 && (more[length] & 0xc0) == 0x80) {
-		length--;
-	}
-	memcpy(text + used, more, length);
-	text[used + length] = '\0';
 }

@@ -10,6 +10,12 @@
 #define WORD_SIZE 64
 #define FULL_CELSIUS 100
 
+/* The values of `choice`, in the order of the metric's `choices`. */
+enum degrees {
+	DEGREES_CELSIUS,
+	DEGREES_FAHRENHEIT
+};
+
 struct sensor {
 	const char *path;
 	char folder[WORD_SIZE];  /* "thermal_zone1" or "hwmon0" */
@@ -116,12 +122,12 @@ static void consider(struct search *search, const struct sensor *sensor)
 }
 
 /* The sensor that was found is kept for as long as it answers. */
-static bool measure(struct source *source, const struct quantity *quantity, double *value)
+static bool measure(struct probe *probe, const struct quantity *quantity, double *value)
 {
-	const char *root = source->settings.root;
-	struct search search = { .quantity = quantity, .wanted = source->settings.subject };
+	const char *root = probe->settings.root;
+	struct search search = { .quantity = quantity, .wanted = probe->settings.subject };
 
-	if (source->found && read_value(source->found, value)) {
+	if (probe->found && read_value(probe->found, value)) {
 		return true;
 	}
 	for (const char *const *each = quantity->patterns; *each; each++) {
@@ -137,16 +143,16 @@ static bool measure(struct source *source, const struct quantity *quantity, doub
 		globfree(&files);
 		free(pattern);
 	}
-	free(source->found);
-	source->found = search.path;
+	free(probe->found);
+	probe->found = search.path;
 	*value = search.value;
 	if (!search.path && search.wanted && *search.seen) {
-		return source_fail(source, "no %s sensor \"%s\" answers; there is %s",
-				   quantity->name, search.wanted, search.seen);
+		return probe_fail(probe, "no %s sensor \"%s\" answers; there is %s", quantity->name,
+				  search.wanted, search.seen);
 	}
 	return search.path ||
-	       source_fail(source, "no %s sensor answers in %s%s; is its driver loaded?",
-			   quantity->name, root, quantity->folders);
+	       probe_fail(probe, "no %s sensor answers in %s%s; is its driver loaded?",
+			  quantity->name, root, quantity->folders);
 }
 
 static bool is_processor(const struct sensor *sensor)
@@ -183,33 +189,33 @@ static const struct quantity fan_speed = {
 	.is_preferred = is_turning,
 };
 
-static double to_scale(enum scale scale, double celsius)
+static double to_unit(enum degrees unit, double celsius)
 {
-	return scale == SCALE_FAHRENHEIT ? celsius * 9 / 5 + 32 : celsius;
+	return unit == DEGREES_FAHRENHEIT ? celsius * 9 / 5 + 32 : celsius;
 }
 
-bool sample_temp(struct source *source)
+bool sample_temp(struct probe *probe)
 {
-	struct reading *reading = &source->reading;
-	enum scale scale = source->settings.choice;
+	struct reading *reading = &probe->reading;
+	enum degrees unit = probe->settings.choice;
 	double millidegrees;
 
-	if (!measure(source, &temperature, &millidegrees)) {
+	if (!measure(probe, &temperature, &millidegrees)) {
 		return false;
 	}
-	reading->value = to_scale(scale, millidegrees / 1000);
-	reading->full = to_scale(scale, FULL_CELSIUS);
+	reading->value = to_unit(unit, millidegrees / 1000);
+	reading->full = to_unit(unit, FULL_CELSIUS);
 	snprintf(reading->digits, BRIEF_SIZE, "%lld", llround(reading->value));
 	snprintf(reading->text, TEXT_SIZE, "%s°%s", reading->digits,
-		 source->metric->choices[scale]);
+		 unit == DEGREES_FAHRENHEIT ? "F" : "C");
 	return true;
 }
 
-bool sample_fan(struct source *source)
+bool sample_fan(struct probe *probe)
 {
-	struct reading *reading = &source->reading;
+	struct reading *reading = &probe->reading;
 
-	if (!measure(source, &fan_speed, &reading->value)) {
+	if (!measure(probe, &fan_speed, &reading->value)) {
 		return false;
 	}
 	reading->full = fmax(reading->full, reading->value);

@@ -31,10 +31,10 @@ static bool scan_entry(const char *line, const struct entry *entry)
 }
 
 /* The second entry is optional. */
-static bool read_entries(struct source *source, const char *path, const struct entry *first,
+static bool read_entries(struct probe *probe, const char *path, const struct entry *first,
 			 const struct entry *second)
 {
-	FILE *file = source_open(source, path);
+	FILE *file = probe_open(probe, path);
 	char line[LINE_SIZE];
 
 	if (!file) {
@@ -47,8 +47,8 @@ static bool read_entries(struct source *source, const char *path, const struct e
 	fclose(file);
 	const struct entry *missing = first ? first : second;
 
-	return !missing || source_fail(source, "%s%s lacks %s", source->settings.root, path,
-				       *missing->key ? missing->key : "its number");
+	return !missing || probe_fail(probe, "%s%s lacks %s", probe->settings.root, path,
+				      *missing->key ? missing->key : "its number");
 }
 
 #define ENTRY(...) (&(const struct entry){ __VA_ARGS__ })
@@ -71,10 +71,10 @@ static void format_time(char *text, size_t size, const char *format, const struc
 	}
 }
 
-bool sample_clock(struct source *source)
+bool sample_clock(struct probe *probe)
 {
-	struct reading *reading = &source->reading;
-	const char *format = source->settings.subject;
+	struct reading *reading = &probe->reading;
+	const char *format = probe->settings.subject;
 	struct timespec now;
 	struct tm local;
 
@@ -87,21 +87,21 @@ bool sample_clock(struct source *source)
 		format_time(reading->digits, BRIEF_SIZE, "%H:%M", &local);
 	}
 	return *reading->text ||
-	       source_fail(source, "the format gives no text, or over %d characters",
-			   TIME_CHARACTERS - 1);
+	       probe_fail(probe, "the format gives no text, or over %d characters",
+			  TIME_CHARACTERS - 1);
 }
 
-bool sample_host(struct source *source)
+bool sample_host(struct probe *probe)
 {
 	struct utsname names;
 
 	uname(&names);
-	snprintf(source->reading.text, TEXT_SIZE, "%.*s", (int)strcspn(names.nodename, "."),
+	snprintf(probe->reading.text, TEXT_SIZE, "%.*s", (int)strcspn(names.nodename, "."),
 		 names.nodename);
 	return true;
 }
 
-bool sample_cpu(struct source *source)
+bool sample_cpu(struct probe *probe)
 {
 	/* The guest times that follow these are part of USER and NICE already. */
 	enum {
@@ -118,7 +118,7 @@ bool sample_cpu(struct source *source)
 	double ticks[STATES] = { 0 };
 	double total = 0;
 
-	if (!read_entries(source, "/proc/stat", ENTRY("cpu ", ticks, STATES), NULL)) {
+	if (!read_entries(probe, "/proc/stat", ENTRY("cpu ", ticks, STATES), NULL)) {
 		return false;
 	}
 	for (int i = 0; i < STATES; i++) {
@@ -126,18 +126,18 @@ bool sample_cpu(struct source *source)
 	}
 	double busy = total - ticks[IDLE] - ticks[IOWAIT];
 
-	if (total > source->counts[1] || !*source->reading.text) {
-		reading_set_percentage(&source->reading, busy - source->counts[0],
-				       total - source->counts[1]);
+	if (total > probe->counts[1] || !*probe->reading.text) {
+		reading_set_percentage(&probe->reading, busy - probe->counts[0],
+				       total - probe->counts[1]);
 	}
-	source->counts[0] = busy;
-	source->counts[1] = total;
+	probe->counts[0] = busy;
+	probe->counts[1] = total;
 	return true;
 }
 
-static int count_cpus(struct source *source)
+static int count_cpus(struct probe *probe)
 {
-	FILE *file = source_open(source, "/proc/stat");
+	FILE *file = probe_open(probe, "/proc/stat");
 	char line[LINE_SIZE];
 	int count = 0;
 
@@ -150,22 +150,22 @@ static int count_cpus(struct source *source)
 	return MAX(count, 1);
 }
 
-bool sample_load(struct source *source)
+bool sample_load(struct probe *probe)
 {
-	struct reading *reading = &source->reading;
+	struct reading *reading = &probe->reading;
 
-	if (!read_entries(source, "/proc/loadavg", ENTRY("", &reading->value, 1), NULL)) {
+	if (!read_entries(probe, "/proc/loadavg", ENTRY("", &reading->value, 1), NULL)) {
 		return false;
 	}
 	if (reading->full == 0) {
-		reading->full = count_cpus(source);
+		reading->full = count_cpus(probe);
 	}
 	snprintf(reading->text, TEXT_SIZE, "%.*f", decimals_for(reading->value), reading->value);
 	return true;
 }
 
 /* ZFS keeps a cache that the kernel counts as used, and shrinks it on demand as far as c_min. */
-static double spare_arc_kib(struct source *source)
+static double spare_arc_kib(struct probe *probe)
 {
 	enum {
 		TYPE,
@@ -175,43 +175,43 @@ static double spare_arc_kib(struct source *source)
 	double least[COLUMNS] = { 0 };
 	double size[COLUMNS] = { 0 };
 
-	if (!read_entries(source, "/proc/spl/kstat/zfs/arcstats", ENTRY("c_min ", least, COLUMNS),
+	if (!read_entries(probe, "/proc/spl/kstat/zfs/arcstats", ENTRY("c_min ", least, COLUMNS),
 			  ENTRY("size ", size, COLUMNS))) {
 		return 0;
 	}
 	return fmax(size[BYTES] - least[BYTES], 0) / 1024;
 }
 
-bool sample_mem(struct source *source)
+bool sample_mem(struct probe *probe)
 {
 	double total = 0;
 	double available = 0;
 
-	if (!read_entries(source, "/proc/meminfo", ENTRY("MemTotal:", &total, 1),
+	if (!read_entries(probe, "/proc/meminfo", ENTRY("MemTotal:", &total, 1),
 			  ENTRY("MemAvailable:", &available, 1))) {
 		return false;
 	}
-	reading_set_percentage(&source->reading, total - available - spare_arc_kib(source), total);
+	reading_set_percentage(&probe->reading, total - available - spare_arc_kib(probe), total);
 	return true;
 }
 
-bool sample_swap(struct source *source)
+bool sample_swap(struct probe *probe)
 {
 	double total = 0;
 	double unused = 0;
 
-	if (!read_entries(source, "/proc/meminfo", ENTRY("SwapTotal:", &total, 1),
+	if (!read_entries(probe, "/proc/meminfo", ENTRY("SwapTotal:", &total, 1),
 			  ENTRY("SwapFree:", &unused, 1))) {
 		return false;
 	}
-	reading_set_percentage(&source->reading, total - unused, total);
+	reading_set_percentage(&probe->reading, total - unused, total);
 	return true;
 }
 
 /* As df counts: the blocks kept for root are neither used nor free. */
-bool sample_disk(struct source *source)
+bool sample_disk(struct probe *probe)
 {
-	const struct settings *settings = &source->settings;
+	const struct settings *settings = &probe->settings;
 	char *path =
 		tool_format("%s%s", settings->root, settings->subject ? settings->subject : "/");
 	struct statvfs disk;
@@ -220,19 +220,19 @@ bool sample_disk(struct source *source)
 	if (found) {
 		double used = (double)disk.f_blocks - (double)disk.f_bfree;
 
-		reading_set_percentage(&source->reading, used, used + (double)disk.f_bavail);
+		reading_set_percentage(&probe->reading, used, used + (double)disk.f_bavail);
 	} else {
-		source_fail(source, "cannot measure %s: %s", path, strerror(errno));
+		probe_fail(probe, "cannot measure %s: %s", path, strerror(errno));
 	}
 	free(path);
 	return found;
 }
 
-bool sample_uptime(struct source *source)
+bool sample_uptime(struct probe *probe)
 {
-	struct reading *reading = &source->reading;
+	struct reading *reading = &probe->reading;
 
-	if (!read_entries(source, "/proc/uptime", ENTRY("", &reading->value, 1), NULL)) {
+	if (!read_entries(probe, "/proc/uptime", ENTRY("", &reading->value, 1), NULL)) {
 		return false;
 	}
 	long long minutes = (long long)(reading->value / 60);

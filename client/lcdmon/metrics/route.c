@@ -7,8 +7,7 @@
 
 #include "netlink.h"
 
-/* Addresses on the Internet that belong to nobody, so that no machine has a special route to them.
- */
+/* Public addresses that belong to nobody, so that no machine has a special route to them. */
 static const uint8_t far_4[4] = { 192, 88, 99, 1 };
 static const uint8_t far_6[16] = { 0x20 };
 
@@ -20,29 +19,29 @@ static const uint8_t far_6[16] = { 0x20 };
 struct search {
 	int family;
 	struct route best;
-	uint32_t metric;
+	uint32_t cost;
 };
 
 static void take_route(const void *header, struct span attributes, void *data)
 {
 	const struct rtmsg *route = header;
 	struct search *search = data;
-	uint8_t source[sizeof(far_6)];
+	uint8_t sender[sizeof(far_6)];
 	uint32_t index;
-	uint32_t metric = 0;
+	uint32_t cost = 0;
 
-	netlink_get(attributes, RTA_PRIORITY, &metric, sizeof(metric));
+	netlink_get(attributes, RTA_PRIORITY, &cost, sizeof(cost));
 	if (route->rtm_family != search->family || route->rtm_type != RTN_UNICAST ||
-	    (*search->best.interface && metric >= search->metric) ||
+	    (*search->best.interface && cost >= search->cost) ||
 	    !netlink_get(attributes, RTA_OIF, &index, sizeof(index)) ||
 	    !if_indextoname(index, search->best.interface)) {
 		return;
 	}
-	search->metric = metric;
-	*search->best.source = '\0';
-	if (netlink_get(attributes, RTA_PREFSRC, source,
+	search->cost = cost;
+	*search->best.sender = '\0';
+	if (netlink_get(attributes, RTA_PREFSRC, sender,
 			search->family == AF_INET ? sizeof(far_4) : sizeof(far_6))) {
-		inet_ntop(search->family, source, search->best.source, INET6_ADDRSTRLEN);
+		inet_ntop(search->family, sender, search->best.sender, INET6_ADDRSTRLEN);
 	}
 }
 
@@ -79,11 +78,11 @@ struct route route_find(int family)
 	return search.best;
 }
 
-bool route_may_have_changed(struct source *source)
+bool route_may_have_changed(struct probe *probe)
 {
-	if (source->socket < 0) {
-		source->socket = netlink_open(NETLINK_ROUTE, CHANGES);
+	if (probe->socket < 0) {
+		probe->socket = netlink_open(NETLINK_ROUTE, CHANGES);
 		return true;
 	}
-	return netlink_has_news(source->socket);
+	return netlink_has_news(probe->socket);
 }

@@ -13,31 +13,38 @@
 /* A bar is full at the highest rate so far, and at no less than this. */
 #define LEAST_FULL_RATE 1000
 
+/* The values of `choice`, in the order of the metric's `choices`. */
+enum traffic {
+	TRAFFIC_BOTH,
+	TRAFFIC_IN,
+	TRAFFIC_OUT
+};
+
 /* Sets `found` to the interface of the default route, or to "" without one. */
-static void follow_route(struct source *source)
+static void follow_route(struct probe *probe)
 {
 	struct route route = route_find(AF_INET);
 
 	if (!*route.interface) {
 		route = route_find(AF_INET6);
 	}
-	if (!source->found || strcmp(source->found, route.interface) != 0) {
-		free(source->found);
-		source->found = tool_format("%s", route.interface);
+	if (!probe->found || strcmp(probe->found, route.interface) != 0) {
+		free(probe->found);
+		probe->found = tool_format("%s", route.interface);
 		/* The counters of two interfaces do not compare. */
-		source->counted_ms = 0;
+		probe->counted_ms = 0;
 	}
 }
 
 /* Bytes in and out of `interface`, or if it is not listed, of all but the loopback. */
-static bool count_bytes(struct source *source, const char *interface, uint64_t bytes[2])
+static bool count_bytes(struct probe *probe, const char *interface, uint64_t bytes[2])
 {
 	enum {
 		RECEIVED = 0,
 		SENT = 8,
 		COLUMNS
 	};
-	FILE *file = source_open(source, "/proc/net/dev");
+	FILE *file = probe_open(probe, "/proc/net/dev");
 	char line[LINE_SIZE];
 	bool found = false;
 
@@ -60,9 +67,8 @@ static bool count_bytes(struct source *source, const char *interface, uint64_t b
 		}
 	}
 	fclose(file);
-	return found || !source->settings.subject ||
-	       source_fail(source, "no network interface \"%s\"; \"ip link\" lists them",
-			   interface);
+	return found || !probe->settings.subject ||
+	       probe_fail(probe, "no network interface \"%s\"; \"ip link\" lists them", interface);
 }
 
 /* At most four characters: 0.3K, 34M. There is no B, which a small font makes look like an 8. */
@@ -76,17 +82,17 @@ static void format_rate(char text[RATE_SIZE], double rate)
 	snprintf(text, RATE_SIZE, "%.*f%c", rate < 9.95, rate, *unit);
 }
 
-static void set_rates(struct source *source, double in, double out)
+static void set_rates(struct probe *probe, double in, double out)
 {
-	struct reading *reading = &source->reading;
+	struct reading *reading = &probe->reading;
 	char texts[2][RATE_SIZE];
 
 	format_rate(texts[0], in);
 	format_rate(texts[1], out);
-	if (source->settings.choice == TRAFFIC_IN) {
+	if (probe->settings.choice == TRAFFIC_IN) {
 		reading->value = in;
 		snprintf(reading->text, TEXT_SIZE, "↓%s", texts[0]);
-	} else if (source->settings.choice == TRAFFIC_OUT) {
+	} else if (probe->settings.choice == TRAFFIC_OUT) {
 		reading->value = out;
 		snprintf(reading->text, TEXT_SIZE, "↑%s", texts[1]);
 	} else {
@@ -98,29 +104,29 @@ static void set_rates(struct source *source, double in, double out)
 	snprintf(reading->digits, BRIEF_SIZE, "%.0f", reading->value / 1000);
 }
 
-bool sample_net(struct source *source)
+bool sample_net(struct probe *probe)
 {
-	const char *wanted = source->settings.subject;
+	const char *wanted = probe->settings.subject;
 	uint64_t bytes[2] = { 0 };
 	double rates[2] = { 0 };
 	int64_t now_ms = tool_now_ms();
 
-	if (!wanted && route_may_have_changed(source)) {
-		follow_route(source);
+	if (!wanted && route_may_have_changed(probe)) {
+		follow_route(probe);
 	}
-	if (!count_bytes(source, wanted ? wanted : source->found, bytes)) {
+	if (!count_bytes(probe, wanted ? wanted : probe->found, bytes)) {
 		return false;
 	}
 	for (int i = 0; i < 2; i++) {
 		/* A counter that went back was reset. */
-		if (source->counted_ms && now_ms > source->counted_ms &&
-		    bytes[i] >= source->counts[i]) {
-			rates[i] = (double)(bytes[i] - source->counts[i]) * 1000 /
-				   (double)(now_ms - source->counted_ms);
+		if (probe->counted_ms && now_ms > probe->counted_ms &&
+		    bytes[i] >= probe->counts[i]) {
+			rates[i] = (double)(bytes[i] - probe->counts[i]) * 1000 /
+				   (double)(now_ms - probe->counted_ms);
 		}
-		source->counts[i] = bytes[i];
+		probe->counts[i] = bytes[i];
 	}
-	source->counted_ms = now_ms;
-	set_rates(source, rates[0], rates[1]);
+	probe->counted_ms = now_ms;
+	set_rates(probe, rates[0], rates[1]);
 	return true;
 }

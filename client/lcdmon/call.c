@@ -1,0 +1,212 @@
+/* SPDX-License-Identifier: MIT */
+#include "call.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/parse.h"
+#include "split.h"
+
+#define DEFAULT_EVERY_MS 1000
+#define DEFAULT_TIMEOUT_MS 10000
+#define MOST_DECIMALS 9
+#define WIDEST_FIELD 256
+
+static int refuse_metric(const char *name)
+{
+	char names[256] = "";
+
+	for (const struct metric *metric = metrics; metric->name; metric++) {
+		text_append(names, sizeof(names), metric->name, SIZE_MAX);
+		text_append(names, sizeof(names), ", ", SIZE_MAX);
+	}
+	return tool_fail(EXIT_USAGE, "unknown metric \"%s\"; use %sor a template with {fields}",
+			 name, names);
+}
+
+/* Returns the options that follow the metric's name and argument, or NULL after a message. */
+static const char *const *find_options(const struct metric *metric, const char *const *words)
+{
+	if (!metric) {
+		refuse_metric(*words);
+		return NULL;
+	}
+	if (metric->argument && !words[1]) {
+		tool_fail(EXIT_USAGE, "%s needs a %s after it", metric->name, metric->argument);
+		return NULL;
+	}
+	if (metric->argument && words[2] && (*words[2] == '-' || !strchr(words[2], '='))) {
+		tool_fail(EXIT_USAGE, "\"%s\" is not key=value; put quotes around the whole %s",
+			  words[2], metric->argument);
+		return NULL;
+	}
+	return words + 1 + (metric->argument != NULL);
+}
+
+static int take_number_options(const char **options, struct settings *settings)
+{
+	const char *factor = words_take(options, "factor", NULL);
+
+	settings->unit = words_take(options, "unit", NULL);
+	settings->has_factor = factor;
+	if (factor && parse_number(factor, &settings->factor) < 0) {
+		return tool_fail(EXIT_USAGE, "factor is a number such as 0.001, not \"%s\"",
+				 factor);
+	}
+	return words_take_int(options, "decimals", 0, MOST_DECIMALS, &settings->decimals);
+}
+
+/* Takes the metric's own options out of `options`. */
+static int take_source(struct dashboard *dashboard, const struct widget *widget,
+		       const char *const *words, const char **options, int every_ms,
+		       struct part *part)
+{
+	const struct metric *metric = metric_find(*words);
+	struct settings settings = {
+		.root = dashboard->root,
+		.subject = metric->argument ? words[1] : NULL,
+		.every_ms = every_ms,
+		.factor = 1,
+		.decimals = -1,
+	};
+	int status = words_take_ms(options, "every", LEAST_EVERY_MS, &settings.every_ms);
+
+	if (metric->subject_key) {
+		settings.subject = words_take(options, metric->subject_key, NULL);
+	}
+	if (status == EXIT_DONE && metric->choice_key) {
+		status = words_take_choice(options, metric->choice_key, metric->choices,
+					   &settings.choice);
+	}
+	if (status == EXIT_DONE && metric->gives == GIVES_ANY_TEXT) {
+		settings.needs_number = widget_is_chart(widget);
+		status = take_number_options(options, &settings);
+	}
+	if (status == EXIT_DONE && metric->may_hang && settings.subject) {
+		settings.timeout_ms = DEFAULT_TIMEOUT_MS;
+		status = words_take_ms(options, "timeout", LEAST_EVERY_MS, &settings.timeout_ms);
+	}
+	if (status == EXIT_DONE) {
+		part->source = dashboard_source(dashboard, metric, &settings, widget->origin);
+	}
+	return status;
+}
+
+static int parse_field(struct dashboard *dashboard, const struct widget *widget, const char **text,
+		       int every_ms, struct part *part)
+{
+	const char **words = split_field(&dashboard->arena, text);
+	const char *const *rest = words ? find_options(metric_find(*words), words) : NULL;
+
+	if (!rest || words_check_options(rest, 0) != EXIT_DONE) {
+		return EXIT_USAGE;
+	}
+	const char **options = arena_join(&dashboard->arena, rest, NULL);
+
+	if (take_source(dashboard, widget, words, options, every_ms, part) ||
+	    words_take_int(options, "w", 1, WIDEST_FIELD, &part->width) ||
+	    words_take_choice(options, "align", WORDS("left", "center", "right"), &part->align)) {
+		return EXIT_USAGE;
+	}
+	if (*options) {
+		return tool_fail(
+			EXIT_USAGE,
+			"{%s} does not take \"%s\"; a field takes its metric's own options, "
+			"every, w and align",
+			*words, *options);
+	}
+	return EXIT_DONE;
+}
+
+/* Reads up to the next field. A doubled brace stands for one. */
+static const char *parse_literal(struct arena *arena, const char **text)
+{
+	char *literal = arena_alloc(arena, strlen(*text) + 1);
+	const char *in = *text;
+
+	for (char *out = literal; *in && (in[0] != '{' || in[1] == '{'); out++) {
+		*out = *in;
+		in += 1 + (strchr("{}", in[0]) && in[1] == in[0]);
+	}
+	*text = in;
+	return literal;
+}
+
+static int parse_template(struct dashboard *dashboard, struct widget *widget, const char *text)
+{
+	int every_ms = DEFAULT_EVERY_MS;
+	int status = words_take_ms(widget->options, "every", LEAST_EVERY_MS, &every_ms);
+
+	for (struct part **link = &widget->parts; *text && status == EXIT_DONE;
+	     link = &(*link)->next) {
+		*link = arena_alloc(&dashboard->arena, sizeof(**link));
+		if (text[0] == '{' && text[1] != '{') {
+			text++;
+			status = parse_field(dashboard, widget, &text, every_ms, *link);
+		} else {
+			(*link)->literal = parse_literal(&dashboard->arena, &text);
+		}
+	}
+	return status;
+}
+
+/* Meters of different processes line up, since their own labels have one width. */
+static const char *own_label(struct arena *arena, const struct metric *metric, enum form form)
+{
+	const char *label = metric && metric->label ? metric->label : "";
+
+	if (metric && form == FORM_METER && (*label || metric->meter_label)) {
+		return arena_format(arena, "%-4s", *label ? label : metric->meter_label);
+	}
+	return form == FORM_TEXT ? label : "";
+}
+
+/* Unlike other options, an empty label is not the same as none. */
+static const char *take_label(const char **options, const char *fallback)
+{
+	for (const char **word = options; *word; word++) {
+		fallback = strcmp(*word, "label=") == 0 ? "" : fallback;
+	}
+	return words_take(options, "label", fallback);
+}
+
+struct widget *call_add(struct dashboard *dashboard, const struct call *call)
+{
+	struct arena *arena = &dashboard->arena;
+	const struct metric *metric = metric_find(*call->words);
+	bool is_template = strchr(*call->words, '{');
+	const char *const *rest = is_template ? call->words + 1 : find_options(metric, call->words);
+	const char **options = arena_join(arena, call->shared, rest);
+	int form = FORM_TEXT;
+
+	if (!rest || words_check_options(rest, 0) ||
+	    words_take_choice(options, "as", WORDS("text", "bar", "meter", "graph", "big"),
+			      &form)) {
+		return NULL;
+	}
+	struct widget *widget = arena_alloc(arena, sizeof(*widget));
+
+	*widget = (struct widget){
+		.name = metric ? metric->name : "template",
+		.origin = call->origin,
+		.display = words_take(options, "display", call->display),
+		.form = form,
+		.is_template = is_template,
+		.label = take_label(options, own_label(arena, metric, form)),
+		.parts = is_template ? NULL : arena_alloc(arena, sizeof(*widget->parts)),
+		.options = options,
+		.is_due = true,
+	};
+	if (widget_is_chart(widget) && (!metric || metric->gives == GIVES_WORDS)) {
+		tool_fail(EXIT_USAGE, "%s can be shown as text or big only",
+			  metric ? metric->name : "a template");
+		return NULL;
+	}
+	if (is_template ? parse_template(dashboard, widget, *call->words)
+			: take_source(dashboard, widget, call->words, options, DEFAULT_EVERY_MS,
+				      widget->parts)) {
+		return NULL;
+	}
+	dashboard_append(dashboard, widget);
+	return widget;
+}

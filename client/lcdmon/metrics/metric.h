@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: MIT */
+/* A metric is a kind of thing that lcdmon can show: one row of a table, and one function. */
+#pragma once
+
+#include "probe.h"
+
+enum gives {
+	GIVES_WORDS, /* which make no bar, meter or graph */
+	GIVES_NUMBER,
+	GIVES_PERCENTAGE,
+	GIVES_ANY_TEXT, /* it takes factor, decimals and unit */
+};
+
+struct metric {
+	const char *name;
+	const char *argument; /* the name of a word that must follow, and sets `subject` */
+	const char *summary;
+	const char *label;       /* goes before its text */
+	const char *meter_label; /* for a metric whose text needs none */
+	const char *subject_key;
+	const char *choice_key;
+	const char *const *choices;
+
+	enum gives gives;
+	bool is_rate;  /* it takes two samples to say something about now */
+	bool may_hang; /* on its subject, so it is sampled in a child and remembers nothing */
+
+	/* Fills in the reading, or returns what probe_fail() does. */
+	bool (*sample)(struct probe *probe);
+};
+
+/* Ends with an empty one. */
+extern const struct metric metrics[];
+
+const struct metric *metric_find(const char *name);
+
+/* system.c */
+bool sample_clock(struct probe *probe);
+bool sample_cpu(struct probe *probe);
+bool sample_disk(struct probe *probe);
+bool sample_host(struct probe *probe);
+bool sample_load(struct probe *probe);
+bool sample_mem(struct probe *probe);
+bool sample_swap(struct probe *probe);
+bool sample_uptime(struct probe *probe);
+
+/* sensor.c */
+bool sample_fan(struct probe *probe);
+bool sample_temp(struct probe *probe);
+
+/* net.c, address.c and wifi.c */
+bool sample_net(struct probe *probe);
+bool sample_ip(struct probe *probe);
+bool sample_wifi(struct probe *probe);
+
+/* text.c and command.c */
+bool sample_text(struct probe *probe);
+bool sample_file(struct probe *probe);
+bool sample_run(struct probe *probe);

@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: MIT */
+/* A probe is all that a metric's code sees: what to measure, the result, and its own notes. */
+#pragma once
+
+#include <stdio.h>
+
+#include "tool.h"
+
+#define TEXT_SIZE 1024
+#define BRIEF_SIZE 48
+
+struct settings {
+	const char *root;    /* goes before each path */
+	const char *subject; /* what is measured, such as an interface or a command; or NULL */
+	int choice;          /* the index of the value of the metric's `choice_key` */
+	int every_ms;
+	int timeout_ms; /* 0 unless it may hang */
+
+	/* For the metrics that take any text. */
+	bool needs_number;
+	double factor;
+	int decimals; /* -1 if none were given */
+	bool has_factor;
+	const char *unit;
+};
+
+struct reading {
+	double value;
+	double full;             /* what a full bar stands for, or 0 to leave that to the daemon */
+	char text[TEXT_SIZE];    /* "48°C" */
+	char digits[BRIEF_SIZE]; /* "48", for big digits; if empty, the text */
+	char brief[BRIEF_SIZE];  /* what stands beside a bar; if empty, the text */
+	bool failed;             /* with an empty `error`: there is none yet */
+	char error[512];         /* names the cause */
+};
+
+struct probe {
+	struct settings settings;
+	struct reading reading;
+
+	/* What a metric remembers from one sample to the next. */
+	uint64_t counts[2];
+	int64_t counted_ms;
+	char *found; /* the sensor's file, or the interface */
+	int socket;
+};
+
+/* Words the reading's error, and returns false. */
+bool probe_fail(struct probe *probe, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Opens a file under the root, or words the error. */
+FILE *probe_open(struct probe *probe, const char *path);
+
+/* Reads up to `most` numbers from the start of `text`, and returns how many there were. */
+int scan_numbers(const char *text, double *numbers, int most);
+
+/* How many decimals give three digits: 0.52, 12.3, 123. */
+int decimals_for(double value);
+
+void reading_set_percentage(struct reading *reading, double part, double whole);
+
+/* Appends as many whole characters of the first `length` bytes of `more` as fit. */
+void text_append(char *text, size_t size, const char *more, size_t length);
