@@ -184,7 +184,7 @@ def test_of_an_animation_the_first_frame_shows(dots):
 
 @needs_jpeg
 def test_a_photograph_is_set_upright(dots):
-    for orientation in range(1, 9):
+    for orientation in range(1, 11):
         exif = Image.Exif()
         exif[0x0112] = orientation
         data = encode(noise(), "JPEG", quality=95, exif=exif)
@@ -208,6 +208,16 @@ def test_transparent_pixels_never_become_dots(dots, kind):
     assert "#" not in "".join(dots.connect().dots())
     assert show(dots, encode(icon, kind), "invert=yes").stderr == ""
     assert drawn(dots) == as_rows(noise())
+
+
+@pytest.mark.parametrize(
+    "kind", [pytest.param("PNG", marks=needs_png), pytest.param("JPEG", marks=needs_jpeg), "BMP"]
+)
+def test_a_colour_is_as_dark_as_its_luminance(dots, kind):
+    for colour, share in ("red", 0.5), ("lime", 0.14), ("blue", 0.7):
+        show(dots, encode(Image.new("RGB", (64, 64), colour), kind))
+        count = "".join(dots.connect().dots()).count("#")
+        assert count / (64 * 64) == pytest.approx(share, abs=0.05), colour
 
 
 @needs_png

@@ -2,8 +2,8 @@
 /* Windows bitmaps: 1 to 32 bits a pixel, with a palette or masks, plain or in runs. */
 #include <stdlib.h>
 
+#include "common/util.h"
 #include "picture.h"
-#include "tool.h"
 
 #define FILE_HEADER_SIZE 14
 #define CORE_HEADER_SIZE 12 /* OS/2's, with short sizes and three bytes a colour */
@@ -72,8 +72,7 @@ static struct pixel from_palette(const struct bmp *bmp, uint32_t byte, uint32_t 
 	return bmp->palette[byte >> (8 - bmp->depth - x * bmp->depth % 8) & (BIT(bmp->depth) - 1)];
 }
 
-/* Reads `count` pixels, of which `room` fit `row`, and the padding to a multiple of `unit` bytes.
- */
+/* Reads `count` pixels, of which `room` fit `row`, and padding to a multiple of `unit` bytes. */
 static void read_pixels(struct bmp *bmp, struct pixel *row, uint32_t room, uint32_t count,
 			uint32_t unit)
 {

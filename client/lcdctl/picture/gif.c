@@ -2,8 +2,8 @@
 /* Reads a GIF's first frame, and no further, so that a long animation costs nothing. */
 #include <gif_lib.h>
 
+#include "common/util.h"
 #include "picture.h"
-#include "tool.h"
 
 static int read_bytes(GifFileType *gif, GifByteType *bytes, int count)
 {

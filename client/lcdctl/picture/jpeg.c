@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include <setjmp.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/bitmap.h"
+#include "common/util.h"
 #include "picture.h"
-#include "tool.h"
 
 /* These need stdio.h before them. */
 #include <jerror.h>
@@ -59,7 +58,9 @@ static uint32_t find_orientation(const struct jpeg_marker_struct *exif)
 		uint64_t entry = directory + 2 + i * EXIF_ENTRY_SIZE;
 
 		if (exif_number(exif, entry, 2) == EXIF_ORIENTATION) {
-			return exif_number(exif, entry + 8, 2);
+			uint32_t orientation = exif_number(exif, entry + 8, 2);
+
+			return orientation <= 8 ? orientation : 0;
 		}
 	}
 	return 0;
@@ -80,12 +81,11 @@ static struct pixel *locate(const struct picture *picture, uint32_t orientation,
 /* Printers' JPEGs hold four inks, each counted down from white. */
 static struct pixel to_pixel(const JSAMPLE *sample, int components)
 {
-	if (components == 1) {
-		return (struct pixel){ *sample, PIXEL_FULL };
-	}
 	struct pixel pixel = pixel_from_colour(sample[0], sample[1], sample[2]);
 
-	pixel.grey = pixel.grey * sample[3] / PIXEL_FULL;
+	if (components == 4) {
+		pixel.grey = pixel.grey * sample[3] / PIXEL_FULL;
+	}
 	return pixel;
 }
 
@@ -99,7 +99,7 @@ static const char *decode(struct jpeg_decompress_struct *jpeg, struct picture *p
 	if (error) {
 		return error;
 	}
-	jpeg->out_color_space = jpeg->num_components == 4 ? JCS_CMYK : JCS_GRAYSCALE;
+	jpeg->out_color_space = jpeg->num_components == 4 ? JCS_CMYK : JCS_RGB;
 	jpeg->scale_num = 1;
 	jpeg->scale_denom = 1;
 	while (jpeg->scale_denom < MOST_SHRINKING &&

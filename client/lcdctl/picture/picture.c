@@ -1,34 +1,38 @@
 /* SPDX-License-Identifier: MIT */
 #include "picture.h"
 
+#include <ctype.h>
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 
 #include "tool.h"
 
+/* UTF-32's byte-order mark, and the rest of a character. */
+#define MOST_SKIPPED 7
+
+#define WITHOUT(library) "this lcdctl was built without " library "; convert the image to PGM"
+
+#if !HAVE_PNG
+#define picture_read_png NULL
+#endif
+#if !HAVE_JPEG
+#define picture_read_jpeg NULL
+#endif
+#if !HAVE_GIF
+#define picture_read_gif NULL
+#endif
+
+/* Those that do not start as text. */
 static const struct format {
-	char start[3];
+	uint8_t start[2];
 	const char *(*read)(FILE *file, struct picture *picture);
 	const char *if_missing;
 } formats[] = {
-	{ "\x89P", .if_missing = "this lcdctl was built without libpng; convert the image to PGM",
-#if HAVE_PNG
-	  .read = picture_read_png
-#endif
-	},
-	{ "\xff\xd8",
-	  .if_missing = "this lcdctl was built without libjpeg; convert the image to PGM",
-#if HAVE_JPEG
-	  .read = picture_read_jpeg
-#endif
-	},
-	{ "GI", .if_missing = "this lcdctl was built without giflib; convert the image to PGM",
-#if HAVE_GIF
-	  .read = picture_read_gif
-#endif
-	},
-	{ "BM", .read = picture_read_bmp },
-	{ "", .read = picture_read_text },
+	{ { 0x89, 'P' }, picture_read_png, WITHOUT("libpng") },
+	{ { 0xff, 0xd8 }, picture_read_jpeg, WITHOUT("libjpeg") },
+	{ { 'G', 'I' }, picture_read_gif, WITHOUT("giflib") },
+	{ { 'B', 'M' }, picture_read_bmp, NULL },
 };
 
 const char *picture_check_size(uint32_t width, uint32_t height)
@@ -55,33 +59,61 @@ const char *picture_allocate(struct picture *picture, uint32_t width, uint32_t h
 	return error;
 }
 
+/* sRGB's luminance, as libpng gives it, with a square in place of the curve. */
 struct pixel pixel_from_colour(unsigned red, unsigned green, unsigned blue)
 {
-	unsigned sum = RED_PER_MILLE * red + GREEN_PER_MILLE * green +
-		       (1000 - RED_PER_MILLE - GREEN_PER_MILLE) * blue;
+	float light = 0.2126F * (float)(red * red) + 0.7152F * (float)(green * green) +
+		      0.0722F * (float)(blue * blue);
 
-	return (struct pixel){ (sum + 500) / 1000, PIXEL_FULL };
+	return (struct pixel){ (uint8_t)lroundf(sqrtf(light)), PIXEL_FULL };
+}
+
+int picture_next_ascii(FILE *file)
+{
+	int byte = getc_unlocked(file);
+
+	for (int i = 0; i < MOST_SKIPPED && (byte == 0 || byte >= 0x80); i++) {
+		byte = getc_unlocked(file);
+	}
+	return byte;
+}
+
+static const char *read_text(FILE *file, struct picture *picture)
+{
+	int first = picture_next_ascii(file);
+
+	while (isspace(first)) {
+		first = picture_next_ascii(file);
+	}
+	ungetc(first, file);
+	return first == '#' || first == '/' ? picture_read_xbm(file, picture)
+					    : picture_read_pnm(file, picture);
+}
+
+static const char *read_any(FILE *file, struct picture *picture)
+{
+	int first = getc(file);
+	int second = getc(file);
+
+	/* A pipe cannot seek. C promises one byte of pushback; glibc and musl take more. */
+	ungetc(second, file);
+	ungetc(first, file);
+	for (const struct format *format = formats; format < formats + ARRAY_SIZE(formats);
+	     format++) {
+		if (format->start[0] == first && format->start[1] == second) {
+			const char *error =
+				format->read ? format->read(file, picture) : format->if_missing;
+
+			return error && feof(file) ? PICTURE_CUT_SHORT : error;
+		}
+	}
+	return read_text(file, picture);
 }
 
 const char *picture_read(FILE *file, struct picture *picture)
 {
-	const struct format *format = formats;
-	int first = getc(file);
-	int second = getc(file);
-
 	*picture = (struct picture){ 0 };
-	/* A pipe cannot seek. C promises one byte of pushback; glibc and musl have room for more.
-	 */
-	ungetc(second, file);
-	ungetc(first, file);
-	while (*format->start &&
-	       (format->start[0] != (char)first || format->start[1] != (char)second)) {
-		format++;
-	}
-	const char *error = format->read ? format->read(file, picture) : format->if_missing;
+	const char *error = read_any(file, picture);
 
-	if (error && ferror(file)) {
-		return strerror(errno);
-	}
-	return error && *format->start && feof(file) ? PICTURE_CUT_SHORT : error;
+	return error && ferror(file) ? strerror(errno) : error;
 }

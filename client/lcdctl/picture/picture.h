@@ -12,6 +12,8 @@
 
 /* White, or opaque. */
 #define PIXEL_FULL 255
+#define PIXEL_BLACK ((struct pixel){ 0, PIXEL_FULL })
+#define PIXEL_WHITE ((struct pixel){ PIXEL_FULL, PIXEL_FULL })
 
 #define PICTURE_UNKNOWN "it is not PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM"
 #define PICTURE_CUT_SHORT "the image is cut short"
@@ -38,15 +40,14 @@ const char *picture_check_size(uint32_t width, uint32_t height);
 /* Gives it transparent pixels, unless it would be too large. */
 const char *picture_allocate(struct picture *picture, uint32_t width, uint32_t height);
 
-/* The weights are JPEG's, so that a picture looks the same in every format. */
-#define RED_PER_MILLE 299
-#define GREEN_PER_MILLE 587
 struct pixel pixel_from_colour(unsigned red, unsigned green, unsigned blue);
+
+/* For text, where only ASCII means anything. Skipping all else reads UTF-16 and UTF-32 too. */
+int picture_next_ascii(FILE *file);
 
 const char *picture_read_png(FILE *file, struct picture *picture);
 const char *picture_read_jpeg(FILE *file, struct picture *picture);
 const char *picture_read_gif(FILE *file, struct picture *picture);
 const char *picture_read_bmp(FILE *file, struct picture *picture);
-
-/* Netpbm's formats and XBM, which start as text. */
-const char *picture_read_text(FILE *file, struct picture *picture);
+const char *picture_read_pnm(FILE *file, struct picture *picture);
+const char *picture_read_xbm(FILE *file, struct picture *picture);

@@ -2,20 +2,16 @@
 /* libpng's simplified reader is no use here: it loses rows of interlaced files with 16 bits. */
 #include <png.h>
 
+#include "common/util.h"
 #include "picture.h"
 
-#define FIXED_PER_MILLE (PNG_FP_1 / 1000)
-
-static void on_error(png_struct *png, const char *message)
+static void on_error(png_struct *png, const char *message UNUSED)
 {
-	(void)message;
 	png_longjmp(png, 1);
 }
 
-static void on_warning(png_struct *png, const char *message)
+static void on_warning(png_struct *png UNUSED, const char *message UNUSED)
 {
-	(void)png;
-	(void)message;
 }
 
 static const char *decode(png_struct *png, png_info *info, struct picture *picture)
@@ -33,8 +29,9 @@ static const char *decode(png_struct *png, png_info *info, struct picture *pictu
 	}
 	png_set_expand(png);
 	png_set_scale_16(png);
-	png_set_rgb_to_gray_fixed(png, PNG_ERROR_ACTION_NONE, RED_PER_MILLE * FIXED_PER_MILLE,
-				  GREEN_PER_MILLE * FIXED_PER_MILLE);
+	png_set_alpha_mode(png, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);
+	png_set_rgb_to_gray(png, PNG_ERROR_ACTION_NONE, PNG_RGB_TO_GRAY_DEFAULT,
+			    PNG_RGB_TO_GRAY_DEFAULT);
 	png_set_add_alpha(png, PIXEL_FULL, PNG_FILLER_AFTER);
 	int passes = png_set_interlace_handling(png);
 
