@@ -13,60 +13,58 @@
 #define CELLS_OF_A_CONTROLLER 80
 #define MAX_REFRESH_S (24L * 3600)
 
-/* What DelayMult multiplies: no less than LCDd's waits. Ours for Clear is ample below SLOW_CLEAR.
- */
+/* What DelayMult multiplies: no less than LCDd's waits. Below SLOW_CLEAR, ours is ample. */
 #define EXEC_TIME_US 40
 #define CLEAR_TIME_US 2000
 #define SLOW_CLEAR 4
 #define MAX_DELAY_MULT 50
 
-static int put_model(struct translation *to)
+static void put_model(struct translation *to)
 {
 	static const char *const plain[] = { "standard", "default", "pt6314_vfd", NULL };
 	static const char *const oleds[] = { "winstar_oled", "weh00xxyya", NULL };
-	const char *model = lcdd_string(&to->conf, to->driver, "Model", plain[0]);
+	const char *model = lcdd_string(to->driver, "Model", plain[0]);
 
 	to->is_oled = parse_choice(model, oleds) >= 0;
 	if (!to->is_oled && parse_choice(model, plain) < 0) {
-		return translation_refuse(to, "lcdmux has no driver for Model=%.40s", model);
+		translation_refuse(to, "lcdmux has no driver for Model=%.40s", model);
 	}
-	if (lcdd_switch(&to->conf, to->driver, "ExtendedMode", false)) {
-		return translation_refuse(to, "lcdmux has no driver for ExtendedMode, which is the "
-					      "KS0073's and the HD66712's");
+	if (lcdd_switch(to->driver, "ExtendedMode", false)) {
+		translation_refuse(to, "lcdmux has no driver for ExtendedMode, which is the "
+				       "KS0073's and the HD66712's");
 	}
 	if (to->is_oled || strcasecmp(model, "pt6314_vfd") == 0) {
 		translation_note(to, "lcdmux does not dim a %s with its own commands.", model);
 	}
 	translation_put(to, "model", to->is_oled ? "ws0010" : "hd44780");
-	return 0;
 }
 
-static int put_size(struct translation *to)
+static void put_size(struct translation *to)
 {
-	const char *size = lcdd_string(&to->conf, to->driver, "Size", "20x4");
-	const char *spans = lcdd_string(&to->conf, to->driver, "vSpan", "");
+	const char *size = lcdd_string(to->driver, "Size", "20x4");
+	const char *spans = lcdd_string(to->driver, "vSpan", "");
 	char *end;
 	long cols = strtol(size, &end, 10);
 	long rows = *end == 'x' ? strtol(end + 1, NULL, 10) : 0;
 
 	if (cols < 1 || cols > MAX_COLS || rows < 1 || rows > MAX_ROWS) {
-		return translation_refuse(to, "Size=%.40s is no size up to %dx%d", size, MAX_COLS,
-					  MAX_ROWS);
+		translation_refuse(to, "Size=%.40s is no size up to %dx%d", size, MAX_COLS,
+				   MAX_ROWS);
+		return;
 	}
 	to->cols = (int)cols;
 	to->rows = (int)rows;
 	to->two_controllers = strchr(spans, ',');
 	if (to->two_controllers &&
 	    (cols * rows <= CELLS_OF_A_CONTROLLER || strcmp(spans, "2,2") != 0)) {
-		return translation_refuse(
-			to, "vSpan=%.40s joins several modules, which lcdmux cannot do", spans);
+		translation_refuse(to, "vSpan=%.40s joins several modules, which lcdmux cannot do",
+				   spans);
 	}
 	fprintf(to->out, "size = %ldx%ld\n", cols, rows);
-	return 0;
 }
 
 /* A map is both what the module has and what the clients send. */
-static int put_rom(struct translation *to)
+static void put_rom(struct translation *to)
 {
 	static const struct {
 		const char *name;
@@ -83,7 +81,7 @@ static int put_rom(struct translation *to)
 		{ "ea_ks0073", { ENCODING_AUTO, "auto", ROM_A00 }, .guessed = true },
 		{ "sed1278f_0b", { ENCODING_AUTO, "auto", ROM_A00 }, .guessed = true },
 	};
-	const char *name = lcdd_string(&to->conf, to->driver, "CharMap", maps[0].name);
+	const char *name = lcdd_string(to->driver, "CharMap", maps[0].name);
 
 	for (size_t i = 0; i < ARRAY_SIZE(maps); i++) {
 		if (strcasecmp(name, maps[i].name) != 0) {
@@ -102,16 +100,16 @@ static int put_rom(struct translation *to)
 		} else if (to->encoding.rom != ROM_A00) {
 			translation_put(to, "rom", rom_names[to->encoding.rom]);
 		}
-		return 0;
+		return;
 	}
-	return translation_refuse(to, "CharMap=%.40s is none of LCDd 0.5.9's", name);
+	translation_refuse(to, "CharMap=%.40s is none of LCDd 0.5.9's", name);
 }
 
 static void put_times(struct translation *to)
 {
-	long factor = MIN(lcdd_number(&to->conf, to->driver, "DelayMult", 1), MAX_DELAY_MULT);
-	long refresh_s = lcdd_number(&to->conf, to->driver, "RefreshDisplay", 0);
-	long alive_s = lcdd_number(&to->conf, to->driver, "KeepAliveDisplay", 0);
+	long factor = MIN(lcdd_integer(to->driver, "DelayMult", 1), MAX_DELAY_MULT);
+	long refresh_s = lcdd_integer(to->driver, "RefreshDisplay", 0);
+	long alive_s = lcdd_integer(to->driver, "KeepAliveDisplay", 0);
 
 	if (factor > 1) {
 		translation_note(to, "DelayMult stretches LCDd's waits to this. If the glass "
@@ -130,18 +128,19 @@ static void put_times(struct translation *to)
 }
 
 /* Each line with the key is a row. LCDd cuts a long one, where lcdmux would wrap it. */
-static int put_greeting(struct translation *to, const char *old_key, const char *key)
+static void put_greeting(struct translation *to, const char *old_key, const char *key)
 {
 	char text[MAX_ROWS * UTF8_SIZE(MAX_COLS)];
 	char *end = text;
 	struct lcdd_entry *entry = NULL;
 
-	for (int row = 0;
-	     row < to->rows && (entry = lcdd_next(&to->conf, "server", old_key, entry)); row++) {
+	for (int row = 0; row < to->rows && (entry = lcdd_next(to->server, old_key, entry));
+	     row++) {
 		struct cells cells = encoding_decode(&to->encoding, entry->value);
 
 		if (!cells.chars) {
-			return error_no_memory(&to->error);
+			translation_refuse(to, "out of memory");
+			return;
 		}
 		if (to->encoding.kind == ENCODING_AUTO &&
 		    !encoding_is_utf8(&to->encoding, entry->value)) {
@@ -160,34 +159,19 @@ static int put_greeting(struct translation *to, const char *old_key, const char 
 		end[-1] = '\0';
 		translation_put(to, key, text);
 	}
-	return 0;
 }
 
-static int put_greetings(struct translation *to)
+void translate_display(struct translation *to)
 {
-	int result = put_greeting(to, "Hello", "start_text");
-
-	return result < 0 ? result : put_greeting(to, "GoodBye", "exit_text");
-}
-
-int translate_display(struct translation *to)
-{
-	static int (*const parts[])(struct translation * to) = {
-		put_model, put_size, put_rom, translate_wiring, put_greetings,
-	};
-
 	fputs("\n[display lcd]\n", to->out);
-	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
-		int result = parts[i](to);
-
-		if (result < 0) {
-			return result;
-		}
-	}
+	put_model(to);
+	put_size(to);
+	put_rom(to);
+	translate_wiring(to);
+	put_greeting(to, "Hello", "start_text");
+	put_greeting(to, "GoodBye", "exit_text");
 	put_times(to);
-	if (lcdd_switch(&to->conf, "server", "Backlight", true) == false &&
-	    to->switches_backlight) {
+	if (!lcdd_switch(to->server, "Backlight", true) && to->switches_backlight) {
 		translation_put(to, "start_backlight", "off");
 	}
-	return 0;
 }

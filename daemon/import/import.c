@@ -13,41 +13,41 @@
 #define DEFAULT_WAIT_S 4
 #define MIN_WAIT_S 2
 #define MAX_WAIT_S (24 * 3600)
+#define HEADING "# Made by lcdmuxd --import; lcdmux.conf(5) describes the keys.\n"
 
 /* Whether the driver of this section is LCDd's `module`. */
-static bool is_driver(struct translation *to, const char *section, const char *module)
+static bool is_driver(struct lcdd_section section, const char *module)
 {
-	const char *file = lcdd_string(&to->conf, section, "File", section);
+	const char *file = lcdd_string(section, "File", section.name);
 	const char *name = strrchr(file, '/') ? strrchr(file, '/') + 1 : file;
 	size_t length = strcspn(name, ".");
 
 	return length == strlen(module) && strncasecmp(name, module, length) == 0;
 }
 
-static int find_driver(struct translation *to)
+static bool find_driver(struct translation *to)
 {
-	for (struct lcdd_entry *entry = NULL;
-	     (entry = lcdd_next(&to->conf, "server", "Driver", entry));) {
-		if (is_driver(to, entry->value, "hd44780")) {
-			to->driver = entry->value;
-			return 0;
+	for (struct lcdd_entry *entry = NULL; (entry = lcdd_next(to->server, "Driver", entry));) {
+		to->driver = (struct lcdd_section){ to->server.conf, entry->value };
+		if (is_driver(to->driver, "hd44780")) {
+			return true;
 		}
 	}
-	const char *name = lcdd_string(&to->conf, "server", "Driver", NULL);
-
-	if (!name) {
-		return translation_refuse(to, "there is no Driver in [server]; add the one that "
-					      "LCDd is started with, as in Driver=hd44780");
+	if (to->driver.name) {
+		translation_refuse(to,
+				   "lcdmux has nothing like Driver=%.40s; it can import hd44780",
+				   lcdd_string(to->server, "Driver", ""));
+	} else {
+		translation_refuse(to, "there is no Driver in [server]; add the one that LCDd is "
+				       "started with, as in Driver=hd44780");
 	}
-	return translation_refuse(to, "lcdmux has nothing like Driver=%.40s; it can import hd44780",
-				  name);
+	return false;
 }
 
 static void put_server(struct translation *to)
 {
-	struct lcdd_conf *conf = &to->conf;
-	const char *address = lcdd_string(conf, "server", "Bind", "127.0.0.1");
-	int heartbeat = lcdd_switch(conf, "server", "Heartbeat", OPEN);
+	const char *address = lcdd_string(to->server, "Bind", "127.0.0.1");
+	int heartbeat = lcdd_switch(to->server, "Heartbeat", OPEN);
 	char text[128];
 
 	fputs("\n[lcdproc]\n", to->out);
@@ -56,10 +56,10 @@ static void put_server(struct translation *to)
 				     "lcdmuxd(8) says how to allow others.");
 	}
 	snprintf(text, sizeof(text), "%.64s:%ld", address,
-		 lcdd_number(conf, "server", "Port", DEFAULT_PORT));
+		 lcdd_integer(to->server, "Port", DEFAULT_PORT));
 	translation_put(to, "listen", text);
 	translation_put(to, "encoding", to->encoding.name);
-	if (lcdd_switch(conf, "server", "Backlight", OPEN) != OPEN || !to->switches_backlight) {
+	if (lcdd_switch(to->server, "Backlight", OPEN) != OPEN || !to->switches_backlight) {
 		translation_put(to, "client_backlight", "no");
 	}
 	if (heartbeat == false) {
@@ -71,23 +71,20 @@ static void put_server(struct translation *to)
 
 static void put_page_time(struct translation *to)
 {
-	struct lcdd_entry *entry = lcdd_find(&to->conf, "server", "WaitTime");
-	double wait_s = 0;
+	double wait_s = lcdd_real(to->server, "WaitTime", 0);
 
-	if (entry && parse_number(entry->value, &wait_s) < 0) {
-		entry->why_unused = "it is no number, so LCDd takes its default";
-	}
 	wait_s = wait_s ? CLAMP(wait_s, MIN_WAIT_S, MAX_WAIT_S) : DEFAULT_WAIT_S;
 	fprintf(to->out, "\n[daemon]\npage_time = %gs\n", wait_s);
 }
 
 static void put_other_drivers(struct translation *to)
 {
-	for (struct lcdd_entry *entry = NULL;
-	     (entry = lcdd_next(&to->conf, "server", "Driver", entry));) {
-		if (is_driver(to, entry->value, "linux_input")) {
-			translate_linux_input(to, entry->value);
-		} else if (entry->value != to->driver) {
+	for (struct lcdd_entry *entry = NULL; (entry = lcdd_next(to->server, "Driver", entry));) {
+		struct lcdd_section driver = { to->server.conf, entry->value };
+
+		if (is_driver(driver, "linux_input")) {
+			translate_linux_input(to, driver);
+		} else if (driver.name != to->driver.name) {
 			entry->why_unused =
 				"only the first hd44780 and linux_input can be imported";
 		}
@@ -96,14 +93,13 @@ static void put_other_drivers(struct translation *to)
 
 static bool is_worth_a_note(const struct translation *to, const struct lcdd_entry *entry)
 {
-	/* These are about LCDd's own process, or do nothing on the connections that are imported.
-	 */
+	/* These are about LCDd's own process, or do nothing on the imported connections. */
 	static const char *const idle[] = {
 		"DriverPath", "Foreground", "ReportLevel",   "ReportToSyslog",
 		"User",       "Brightness", "OffBrightness", "Contrast",
 		"DelayBus",   "OutputPort", "Speed",         NULL,
 	};
-	const char *const sections[] = { "server", "menu", to->driver, "linux_input", NULL };
+	const char *const sections[] = { "server", "menu", to->driver.name, "linux_input", NULL };
 	bool is_of_keys = strcasestr(entry->key, "key");
 
 	return entry->why_unused && parse_choice(entry->section, sections) >= 0 &&
@@ -112,17 +108,11 @@ static bool is_worth_a_note(const struct translation *to, const struct lcdd_entr
 
 static void note_the_rest(struct translation *to)
 {
+	const struct lcdd_conf *conf = to->server.conf;
 	const char *gap = "\n";
 
-	if (!to->has_buttons && lcdd_switch(&to->conf, to->driver, "Keypad", false)) {
-		fputs(gap, to->out);
-		gap = "";
-		translation_note(to,
-				 "In spite of Keypad=yes, LCDd reads no keys on this connection.");
-	}
-	for (size_t i = 0; i < to->conf.count; i++) {
-		const struct lcdd_entry *entry = &to->conf.entries[i];
-
+	for (const struct lcdd_entry *entry = conf->entries; entry < conf->entries + conf->count;
+	     entry++) {
 		if (is_worth_a_note(to, entry)) {
 			fputs(gap, to->out);
 			gap = "";
@@ -132,33 +122,33 @@ static void note_the_rest(struct translation *to)
 	}
 }
 
-static int translate(struct translation *to)
+static int translate(struct lcdd_conf *conf, char **text, struct error *error)
 {
-	int result = find_driver(to);
+	size_t size;
+	struct translation to = {
+		.server = { conf, "server" },
+		.menu = { conf, "menu" },
+		.out = open_memstream(text, &size),
+	};
 
-	fputs("# Made by lcdmuxd --import; lcdmux.conf(5) describes the keys.\n", to->out);
-	if (result == 0) {
-		result = translate_display(to);
+	if (to.out && find_driver(&to)) {
+		translate_display(&to);
+		put_server(&to);
+		put_page_time(&to);
+		translate_buttons(&to);
+		put_other_drivers(&to);
+		note_the_rest(&to);
 	}
-	if (result < 0) {
-		return result;
+	if (!to.out || fclose(to.out) != 0) {
+		return error_no_memory(error);
 	}
-	put_server(to);
-	put_page_time(to);
-	if (to->has_buttons) {
-		translate_buttons(to);
+	if (*to.refusal.text) {
+		return error_set(error, -EINVAL, "%s", to.refusal.text);
 	}
-	put_other_drivers(to);
-	note_the_rest(to);
-	return 0;
-}
-
-/* Which sizes, addresses and pins can work is for the configuration's own reader to say. */
-static int check(const char *text, size_t size, struct error *error)
-{
+	/* Which sizes, addresses and pins can work is for the configuration's own reader to say. */
 	struct config *config;
 
-	if (config_parse("", text, size, false, &config, error) < 0) {
+	if (config_parse("", *text, size, false, &config, error) < 0) {
 		return error_set(error, -EINVAL, "lcdmux would refuse its translation:%s",
 				 strchrnul(error->text, ' '));
 	}
@@ -166,42 +156,48 @@ static int check(const char *text, size_t size, struct error *error)
 	return 0;
 }
 
-static int print_translation(struct translation *to)
+int import_translate(const char *path, const void *bytes, size_t size, char **text,
+		     struct error *error)
 {
-	char *text = NULL;
-	size_t size = 0;
+	struct lcdd_conf conf = { 0 };
+	int result = lcdd_conf_parse(&conf, path, bytes, size, error);
 
-	to->out = open_memstream(&text, &size);
-	if (!to->out) {
-		return error_no_memory(&to->error);
+	*text = NULL;
+	if (result == 0 && (result = translate(&conf, text, error)) < 0) {
+		error_format(error, "%s: %s", path, error->text);
 	}
-	int result = translate(to);
+	lcdd_conf_finish(&conf);
+	return result;
+}
 
-	if (fclose(to->out) != 0 && result == 0) {
-		result = error_no_memory(&to->error);
+static int print(const char *path, const char *text, struct error *error)
+{
+	for (const char *note = text; (note = strstr(note, "\n# "));) {
+		note += strlen("\n# ");
+		log_line("%s: %.*s", path, (int)strcspn(note, "\n"), note);
 	}
-	if (result == 0) {
-		result = check(text, size, &to->error);
+	if (printf(HEADING "%s", text) < 0 || fflush(stdout) != 0) {
+		return error_set(error, -EIO, "%s: cannot write its translation: %s", path,
+				 strerror(errno));
 	}
-	if (result == 0 && (fputs(text, stdout) < 0 || fflush(stdout) != 0)) {
-		result = error_set(&to->error, -EIO, "cannot write its translation: %s",
-				   strerror(errno));
-	}
-	free(text);
-	return result < 0 ? error_set(&to->error, result, "%s: %s", to->path, to->error.text) : 0;
+	return 0;
 }
 
 int import_run(const char *path)
 {
-	struct translation to = { .path = path };
-	int result = lcdd_conf_load(&to.conf, path, &to.error);
+	struct error error;
+	char *bytes;
+	char *text = NULL;
+	ssize_t size = config_read_file(path, &bytes, &error);
+	int result = size < 0 ? (int)size : import_translate(path, bytes, size, &text, &error);
 
 	if (result == 0) {
-		result = print_translation(&to);
+		result = print(path, text, &error);
 	}
 	if (result < 0) {
-		log_line("%s", to.error.text);
+		log_line("%s", error.text);
 	}
-	lcdd_conf_finish(&to.conf);
+	free(text);
+	free(bytes);
 	return result;
 }

@@ -6,24 +6,50 @@
 
 #include "import/translation.h"
 
-/* The first that a key has names it. */
-static const struct role {
-	const char *section;
-	const char *key;
-	const char *fallback;
+struct key {
 	const char *name;
-	const char *action; /* does the same under any name */
-} roles[] = {
-	{ "menu", "MenuKey", "", .name = "Menu" },
-	{ "menu", "EnterKey", "", .name = "Enter" },
-	{ "menu", "UpKey", "", .name = "Up" },
-	{ "menu", "DownKey", "", .name = "Down" },
-	{ "menu", "LeftKey", "", .name = "Left" },
-	{ "menu", "RightKey", "", .name = "Right" },
-	{ "server", "ToggleRotateKey", "Enter", .name = "Enter" },
-	{ "server", "PrevScreenKey", "Left", "Left", "previous_page" },
-	{ "server", "NextScreenKey", "Right", "Right", "next_page" },
+	const char *action; /* or NULL */
 };
+
+static bool has_role(struct lcdd_section section, const char *role, const char *fallback,
+		     const char *old_name)
+{
+	return strcmp(lcdd_string(section, role, fallback), old_name) == 0;
+}
+
+/* The key that does here what the one that LCDd calls `old_name` did there. */
+static struct key translate_key(struct translation *to, const char *old_name)
+{
+	/* The first of these roles that a key has names it. */
+	static const char *const roles[][2] = {
+		{ "EnterKey", "Enter" }, { "UpKey", "Up" },       { "DownKey", "Down" },
+		{ "LeftKey", "Left" },   { "RightKey", "Right" },
+	};
+	struct key key = { 0 };
+
+	/* It does nothing else, and Escape opens the menu too. */
+	if (has_role(to->menu, "MenuKey", "", old_name)) {
+		return (struct key){ strcmp(old_name, "Escape") == 0 ? old_name : "Menu", NULL };
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(roles); i++) {
+		if (has_role(to->menu, roles[i][0], "", old_name) && !key.name) {
+			key.name = roles[i][1];
+		}
+	}
+	bool holds = has_role(to->server, "ToggleRotateKey", "Enter", old_name);
+
+	key.name = key.name ? key.name : holds ? "Enter" : old_name;
+	/* Left and Right turn the page without being told. */
+	if (has_role(to->server, "PrevScreenKey", "Left", old_name) &&
+	    strcmp(key.name, "Left") != 0) {
+		key.action = "previous_page";
+	}
+	if (has_role(to->server, "NextScreenKey", "Right", old_name) &&
+	    strcmp(key.name, "Right") != 0) {
+		key.action = "next_page";
+	}
+	return key;
+}
 
 static bool claim_name(struct translation *to, const char *name)
 {
@@ -42,40 +68,23 @@ static bool claim_name(struct translation *to, const char *name)
 /* Starts the section of the key that LCDd calls `old_name`, unless that cannot be. */
 static bool put_key(struct translation *to, const char *source, const char *old_name)
 {
-	const char *name = NULL;
-	const char *action = NULL;
+	struct key key = translate_key(to, old_name);
 
-	for (const struct role *role = roles; role < roles + ARRAY_SIZE(roles); role++) {
-		if (strcmp(old_name,
-			   lcdd_string(&to->conf, role->section, role->key, role->fallback)) != 0) {
-			continue;
-		}
-		if (role == roles) {
-			/* It does nothing else, and Escape opens the menu too. */
-			name = strcmp(old_name, "Escape") == 0 ? old_name : role->name;
-			break;
-		}
-		name = name || role->action ? name : role->name;
-		if (role->action && strcmp(name ? name : old_name, role->name) != 0) {
-			action = role->action;
-		}
-	}
-	name = name ? name : old_name;
 	fputc('\n', to->out);
-	if (!*old_name || !claim_name(to, name)) {
+	if (!*old_name || !claim_name(to, key.name)) {
 		translation_note(to, "%s is left out: \"%.40s\" is taken, or cannot name a key.",
-				 source, name);
+				 source, key.name);
 		return false;
 	}
-	if (strcmp(name, old_name) != 0) {
+	if (strcmp(key.name, old_name) != 0) {
 		translation_note(to,
 				 "Clients knew the key %s as %.40s; the new name gives it its part "
 				 "in menus.",
-				 name, old_name);
+				 key.name, old_name);
 	}
-	fprintf(to->out, "[key %s]\n", name);
-	if (action) {
-		translation_put(to, "action", action);
+	fprintf(to->out, "[key %s]\n", key.name);
+	if (key.action) {
+		translation_put(to, "action", key.action);
 	}
 	return true;
 }
@@ -83,19 +92,22 @@ static bool put_key(struct translation *to, const char *source, const char *old_
 void translate_buttons(struct translation *to)
 {
 	static const char *const buttons[] = { "select", "up", "down", "left", "right" };
+	bool reads_keys = lcdd_switch(to->driver, "Keypad", false);
 
-	if (!lcdd_switch(&to->conf, to->driver, "Keypad", false)) {
+	if (reads_keys != to->has_buttons) {
+		fputc('\n', to->out);
 		translation_note(
 			to,
-			"Without Keypad=yes, LCDd ignores the plate's buttons. Here they work.");
-		return;
+			reads_keys
+				? "In spite of Keypad=yes, LCDd reads no keys on this connection."
+				: "Without Keypad=yes, LCDd ignores the plate's buttons. Here they work.");
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(buttons); i++) {
+	for (size_t i = 0; reads_keys && to->has_buttons && i < ARRAY_SIZE(buttons); i++) {
 		const char fallback[] = { (char)('A' + i), '\0' };
 		char key[16];
 
 		snprintf(key, sizeof(key), "KeyDirect_%zu", i + 1);
-		if (put_key(to, key, lcdd_string(&to->conf, to->driver, key, fallback))) {
+		if (put_key(to, key, lcdd_string(to->driver, key, fallback))) {
 			translation_put(to, "button", buttons[i]);
 		}
 	}
@@ -112,7 +124,7 @@ static void put_input_key(struct translation *to, const char *device, long code,
 	}
 }
 
-void translate_linux_input(struct translation *to, const char *section)
+void translate_linux_input(struct translation *to, struct lcdd_section section)
 {
 	static const struct {
 		long code;
@@ -122,11 +134,10 @@ void translate_linux_input(struct translation *to, const char *section)
 		{ KEY_LEFT, "Left" },     { KEY_RIGHT, "Right" }, { KEY_ENTER, "Enter" },
 		{ KEY_KPENTER, "Enter" },
 	};
-	const char *device = lcdd_string(&to->conf, section, "Device", "/dev/input/event0");
+	const char *device = lcdd_string(section, "Device", "/dev/input/event0");
 
 	/* These come first: who maps a code to Enter has no key that sends KEY_ENTER. */
-	for (struct lcdd_entry *entry = NULL;
-	     (entry = lcdd_next(&to->conf, section, "Key", entry));) {
+	for (struct lcdd_entry *entry = NULL; (entry = lcdd_next(section, "Key", entry));) {
 		const char *comma = strchr(entry->value, ',');
 		long code = strtol(entry->value, NULL, 10);
 

@@ -6,11 +6,11 @@
 #include <string.h>
 
 #include "common/parse.h"
-#include "config/config.h"
 #include "config/spelling.h"
 
 #define BLANKS " \t"
 #define COMMENT_MARKS ";#"
+#define NO_NUMBER "it is no number, so LCDd takes its default"
 
 static bool is_comment(const char *text)
 {
@@ -79,18 +79,16 @@ static const char *read_line(struct lcdd_conf *conf, char *line, struct lcdd_ent
 	return read_value(mark + 1 + strspn(mark + 1, BLANKS), added);
 }
 
-int lcdd_conf_load(struct lcdd_conf *conf, const char *path, struct error *error)
+int lcdd_conf_parse(struct lcdd_conf *conf, const char *path, const void *bytes, size_t size,
+		    struct error *error)
 {
 	struct lcdd_entry entry = {
 		.why_unused = "lcdmux has nothing like it, or it has no effect here"
 	};
-	char *bytes;
-	ssize_t size = config_read_file(path, &bytes, error);
-	int result = size < 0 ? (int)size : spelling_decode(bytes, size, &conf->text, error);
+	int result = spelling_decode(bytes, size, &conf->text, error);
 
-	free(bytes);
 	if (result < 0) {
-		return size < 0 ? result : error_set(error, result, "%s: %s", path, error->text);
+		return error_set(error, result, "%s: %s", path, error->text);
 	}
 	/* An entry takes two bytes at least, with the end of its line. */
 	conf->entries = calloc(strlen(conf->text) / 2 + 1, sizeof(entry));
@@ -115,12 +113,14 @@ void lcdd_conf_finish(struct lcdd_conf *conf)
 	free(conf->text);
 }
 
-struct lcdd_entry *lcdd_next(struct lcdd_conf *conf, const char *section, const char *key,
+struct lcdd_entry *lcdd_next(struct lcdd_section section, const char *key,
 			     struct lcdd_entry *previous)
 {
-	for (struct lcdd_entry *entry = previous ? previous + 1 : conf->entries;
-	     entry < conf->entries + conf->count; entry++) {
-		if (!entry->dropped && strcasecmp(entry->section, section) == 0 &&
+	struct lcdd_entry *first = section.conf->entries;
+
+	for (struct lcdd_entry *entry = previous ? previous + 1 : first;
+	     entry < first + section.conf->count; entry++) {
+		if (!entry->dropped && strcasecmp(entry->section, section.name) == 0 &&
 		    strcasecmp(entry->key, key) == 0) {
 			entry->why_unused = NULL;
 			return entry;
@@ -129,47 +129,52 @@ struct lcdd_entry *lcdd_next(struct lcdd_conf *conf, const char *section, const 
 	return NULL;
 }
 
-struct lcdd_entry *lcdd_find(struct lcdd_conf *conf, const char *section, const char *key)
+static struct lcdd_entry *find(struct lcdd_section section, const char *key)
 {
-	struct lcdd_entry *first = lcdd_next(conf, section, key, NULL);
+	struct lcdd_entry *first = lcdd_next(section, key, NULL);
 
-	for (struct lcdd_entry *other = first;
-	     other && (other = lcdd_next(conf, section, key, other));) {
+	for (struct lcdd_entry *other = first; other && (other = lcdd_next(section, key, other));) {
 		other->why_unused = "LCDd takes only the first line with this key";
 	}
 	return first;
 }
 
-const char *lcdd_string(struct lcdd_conf *conf, const char *section, const char *key,
-			const char *fallback)
+const char *lcdd_string(struct lcdd_section section, const char *key, const char *fallback)
 {
-	const struct lcdd_entry *entry = lcdd_find(conf, section, key);
+	const struct lcdd_entry *entry = find(section, key);
 
 	return entry ? entry->value : fallback;
 }
 
-long lcdd_number(struct lcdd_conf *conf, const char *section, const char *key, long fallback)
+long lcdd_integer(struct lcdd_section section, const char *key, long fallback)
 {
-	struct lcdd_entry *entry = lcdd_find(conf, section, key);
+	struct lcdd_entry *entry = find(section, key);
 	char *end;
+	long number = entry ? strtol(entry->value, &end, 0) : fallback;
 
-	if (!entry) {
+	if (entry && (end == entry->value || *end)) {
+		entry->why_unused = NO_NUMBER;
 		return fallback;
 	}
-	long number = strtol(entry->value, &end, 0);
-
-	if (end > entry->value && !*end) {
-		return number;
-	}
-	entry->why_unused = "it is no number, so LCDd takes its default";
-	return fallback;
+	return number;
 }
 
-int lcdd_switch(struct lcdd_conf *conf, const char *section, const char *key, int fallback)
+double lcdd_real(struct lcdd_section section, const char *key, double fallback)
+{
+	struct lcdd_entry *entry = find(section, key);
+	double number = fallback;
+
+	if (entry && parse_number(entry->value, &number) < 0) {
+		entry->why_unused = NO_NUMBER;
+	}
+	return number;
+}
+
+int lcdd_switch(struct lcdd_section section, const char *key, int fallback)
 {
 	static const char *const words[] = { "0",   "1",  "n",     "y",    "no", "yes",
 					     "off", "on", "false", "true", NULL };
-	struct lcdd_entry *entry = lcdd_find(conf, section, key);
+	struct lcdd_entry *entry = find(section, key);
 	int index = entry ? parse_choice(entry->value, words) : -1;
 
 	/* Where there is a third choice, that is its name, and the default. */

@@ -19,19 +19,22 @@ struct lcdd_conf {
 	size_t count;
 };
 
-/* `conf` starts out zeroed. Finish it after a failure too. */
-int lcdd_conf_load(struct lcdd_conf *conf, const char *path, struct error *error);
+struct lcdd_section {
+	struct lcdd_conf *conf;
+	const char *name;
+};
+
+/* `conf` starts out zeroed. Finish it after a failure too. `path` is for the error. */
+int lcdd_conf_parse(struct lcdd_conf *conf, const char *path, const void *bytes, size_t size,
+		    struct error *error);
 void lcdd_conf_finish(struct lcdd_conf *conf);
 
 /* For a key that may repeat: its entry after `previous`, which is NULL at first. */
-struct lcdd_entry *lcdd_next(struct lcdd_conf *conf, const char *section, const char *key,
+struct lcdd_entry *lcdd_next(struct lcdd_section section, const char *key,
 			     struct lcdd_entry *previous);
 
-/* For the other keys. Of several entries, the first counts. */
-struct lcdd_entry *lcdd_find(struct lcdd_conf *conf, const char *section, const char *key);
-
-/* These give `fallback` for a key that is missing, and for a value of the wrong form. */
-const char *lcdd_string(struct lcdd_conf *conf, const char *section, const char *key,
-			const char *fallback);
-long lcdd_number(struct lcdd_conf *conf, const char *section, const char *key, long fallback);
-int lcdd_switch(struct lcdd_conf *conf, const char *section, const char *key, int fallback);
+/* Of several entries the first counts. `fallback` is for none, and for a malformed value. */
+const char *lcdd_string(struct lcdd_section section, const char *key, const char *fallback);
+long lcdd_integer(struct lcdd_section section, const char *key, long fallback);
+double lcdd_real(struct lcdd_section section, const char *key, double fallback);
+int lcdd_switch(struct lcdd_section section, const char *key, int fallback);

@@ -4,8 +4,6 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "base/log.h"
-
 void translation_note(struct translation *to, const char *format, ...)
 {
 	char text[400];
@@ -16,7 +14,6 @@ void translation_note(struct translation *to, const char *format, ...)
 	va_end(args);
 	make_printable(text);
 	fprintf(to->out, "# %s\n", text);
-	log_line("%s: %s", to->path, text);
 }
 
 void translation_put(struct translation *to, const char *key, const char *value)

@@ -8,12 +8,12 @@
 #include "import/lcdd_conf.h"
 
 struct translation {
-	const char *path;
-	struct lcdd_conf conf;
+	struct lcdd_section server;
+	struct lcdd_section menu;
+	struct lcdd_section driver; /* hd44780's */
 	FILE *out;
-	struct error error;
+	struct error refusal; /* the first, or empty */
 
-	const char *driver; /* the section of the hd44780 driver */
 	bool is_oled;
 	int cols;
 	int rows;
@@ -26,20 +26,22 @@ struct translation {
 	size_t key_count;
 };
 
-/* Says what was guessed or left out, as a comment and on standard error. */
-void translation_note(struct translation *to, const char *format, ...) PRINTF_LIKE(2, 3);
-
 /* Writes the line `key = value`, where the value may be any text. */
 void translation_put(struct translation *to, const char *key, const char *value);
 
-#define translation_refuse(to, ...) error_set(&(to)->error, -EINVAL, __VA_ARGS__)
+/* Writes a comment on what was guessed or left out. */
+void translation_note(struct translation *to, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The caller may carry on, since all that is written is then thrown away. */
+#define translation_refuse(to, ...)                                                                \
+	(*(to)->refusal.text ? (void)0 : error_format(&(to)->refusal, __VA_ARGS__))
 
 /* Writes the [display], and notes in `to` what the other sections depend on. */
-int translate_display(struct translation *to);
+void translate_display(struct translation *to);
 
 /* Its keys for the bus and the pins. */
-int translate_wiring(struct translation *to);
+void translate_wiring(struct translation *to);
 
-/* These write [key] sections, for the Adafruit plate and for the driver in `section`. */
+/* These write [key] sections, for the Adafruit plate and for a linux_input driver. */
 void translate_buttons(struct translation *to);
-void translate_linux_input(struct translation *to, const char *section);
+void translate_linux_input(struct translation *to, struct lcdd_section section);

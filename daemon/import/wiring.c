@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The connections of LCDd's hd44780 driver, each with its own defaults and its own backlight. */
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,7 +35,7 @@ static long read_pin(struct translation *to, const char *prefix, int pin, long f
 	char key[16];
 
 	snprintf(key, sizeof(key), "%s%s", prefix, pin_names[pin]);
-	return lcdd_number(&to->conf, to->driver, key, fallback);
+	return lcdd_integer(to->driver, key, fallback);
 }
 
 static bool is_taken(const long *pins, int pin)
@@ -65,15 +66,17 @@ static void put_pins(struct translation *to, const long *pins, bool active_low)
 	}
 }
 
-static int put_address(struct translation *to, const char *default_device, long port)
+/* Returns Port. */
+static long put_address(struct translation *to, const char *default_device)
 {
-	const char *device = lcdd_string(&to->conf, to->driver, "Device", default_device);
+	long port = lcdd_integer(to->driver, "Port", PARALLEL_PORT);
+	const char *device = lcdd_string(to->driver, "Device", default_device);
 
 	if (port < 0 || port > UINT8_MAX) {
-		return translation_refuse(to,
-					  "Port is 0x%lx, which is no I2C address; set it to the "
-					  "one that lcdmuxd --probe finds",
-					  port);
+		translation_refuse(to,
+				   "Port is 0x%lx, which is no I2C address; set it to the "
+				   "one that lcdmuxd --probe finds",
+				   port);
 	}
 	if (!strstr(device, "i2c")) {
 		translation_note(
@@ -82,7 +85,7 @@ static int put_address(struct translation *to, const char *default_device, long 
 	}
 	translation_put(to, "device", device);
 	fprintf(to->out, "address = 0x%02lx\n", port & PORT_ADDRESS);
-	return 0;
+	return port;
 }
 
 static long pin_of_mask(long mask)
@@ -91,22 +94,24 @@ static long pin_of_mask(long mask)
 									: NO_PIN;
 }
 
-static int translate_i2c(struct translation *to)
+static void translate_i2c(struct translation *to)
 {
 	static const long defaults[PIN_COUNT] = {
 		0x01, 0x02, 0x04, 0x08, 0x10, 0x40, 0, 0x80, 0x20
 	};
-	long port = lcdd_number(&to->conf, to->driver, "Port", PARALLEL_PORT);
-	bool inverted = lcdd_switch(&to->conf, to->driver, "BacklightInvert", false);
+	bool inverted = lcdd_switch(to->driver, "BacklightInvert", false);
 	long spare = PCF8574_PINS;
 	long pins[PIN_COUNT];
 	long masks[PIN_COUNT];
 
+	fputs("bus = pcf8574\n", to->out);
+	long port = put_address(to, "/dev/i2c-0");
+
 	if (port & PORT_PCA9554) {
-		return translation_refuse(to,
-					  "Port=0x%lx has bit 7 set, which means a PCA9554; lcdmux "
-					  "cannot drive that expander",
-					  port);
+		translation_refuse(to,
+				   "Port=0x%lx has bit 7 set, which means a PCA9554; lcdmux "
+				   "cannot drive that expander",
+				   port);
 	}
 	for (int pin = 0; pin < PIN_COUNT; pin++) {
 		masks[pin] = pin == EN2 ? 0 : read_pin(to, "i2c_line_", pin, defaults[pin]);
@@ -114,10 +119,10 @@ static int translate_i2c(struct translation *to)
 		if (pins[pin] != NO_PIN) {
 			spare &= ~masks[pin];
 		} else if (pin < EN2) {
-			return translation_refuse(to,
-						  "i2c_line_%s is 0x%02lx; it must be a mask of "
-						  "one bit that no other line has",
-						  pin_names[pin], masks[pin]);
+			translation_refuse(to,
+					   "i2c_line_%s is 0x%02lx; it must be a mask of "
+					   "one bit that no other line has",
+					   pin_names[pin], masks[pin]);
 		}
 	}
 	/* R/W needs no pin: a spare one is held low, and LCDd does no more. */
@@ -133,21 +138,18 @@ static int translate_i2c(struct translation *to)
 		translation_note(to, "Without Backlight=yes, LCDd holds the backlight's pin high, "
 				     "and so does this.");
 	}
-	fputs("bus = pcf8574\n", to->out);
 	put_pins(to, pins, to->switches_backlight && !inverted);
-	return put_address(to, "/dev/i2c-0", port);
 }
 
-static int translate_piplate(struct translation *to)
+static void translate_piplate(struct translation *to)
 {
 	fputs("wiring = adafruit-plate\n", to->out);
 	to->has_buttons = true;
-	return put_address(to, "/dev/i2c-1",
-			   lcdd_number(&to->conf, to->driver, "Port", PARALLEL_PORT));
+	put_address(to, "/dev/i2c-1");
 }
 
 /* `pins` holds the defaults. As in LCDd, a backlight on a bad pin is merely given up. */
-static int read_gpio_pins(struct translation *to, long *pins, long limit)
+static void read_gpio_pins(struct translation *to, long *pins, long limit)
 {
 	for (int pin = 0; pin < RW; pin++) {
 		if ((pin == EN2 && !to->two_controllers) ||
@@ -160,29 +162,25 @@ static int read_gpio_pins(struct translation *to, long *pins, long limit)
 			continue;
 		}
 		if (pin != BL) {
-			return translation_refuse(
-				to, "pin_%s needs a GPIO number of its own, below %ld",
-				pin_names[pin], limit);
+			translation_refuse(to, "pin_%s needs a GPIO number of its own, below %ld",
+					   pin_names[pin], limit);
+		} else {
+			translation_note(to, "pin_BL has no GPIO number of its own, so there is no "
+					     "backlight, as under LCDd.");
 		}
-		translation_note(to, "pin_BL has no GPIO number of its own, so there is no "
-				     "backlight, as under LCDd.");
-		pins[BL] = NO_PIN;
+		pins[pin] = NO_PIN;
 	}
-	return 0;
 }
 
-static int translate_raspberrypi(struct translation *to)
+static void translate_raspberrypi(struct translation *to)
 {
 	long pins[PIN_COUNT] = { 25, 24, 23, 18, 7, 8, 22, 17, NO_PIN };
-	int result = read_gpio_pins(to, pins, RASPBERRY_PI_PINS);
 
-	if (result == 0) {
-		translation_note(to, "The header's pins are taken to be on gpiochip0; gpiodetect "
-				     "lists the chips.");
-		fputs("bus = gpio\ndevice = /dev/gpiochip0\n", to->out);
-		put_pins(to, pins, false);
-	}
-	return result;
+	read_gpio_pins(to, pins, RASPBERRY_PI_PINS);
+	translation_note(
+		to, "The header's pins are taken to be on gpiochip0; gpiodetect lists the chips.");
+	fputs("bus = gpio\ndevice = /dev/gpiochip0\n", to->out);
+	put_pins(to, pins, false);
 }
 
 static bool read_sysfs(long base, const char *name, char *text, int size)
@@ -203,79 +201,86 @@ static bool read_sysfs(long base, const char *name, char *text, int size)
 }
 
 /* Sysfs numbers the lines of all chips in one series, and names a chip after its first. */
-static long find_chip(long number)
+struct chip {
+	long base;
+	long count;
+	char label[64];
+};
+
+static bool find_chip(long number, struct chip *chip)
 {
 	char count[16];
 
-	for (long base = number; base >= 0; base--) {
-		if (read_sysfs(base, "ngpio", count, sizeof(count))) {
-			return number - base < strtol(count, NULL, 10) ? base : -1;
+	for (chip->base = number; chip->base >= 0; chip->base--) {
+		if (read_sysfs(chip->base, "ngpio", count, sizeof(count))) {
+			chip->count = strtol(count, NULL, 10);
+			return number - chip->base < chip->count &&
+			       read_sysfs(chip->base, "label", chip->label, sizeof(chip->label));
 		}
 	}
-	return -1;
+	return false;
 }
 
-static int translate_gpio(struct translation *to)
+static void translate_gpio(struct translation *to)
 {
 	long rw = read_pin(to, "pin_", RW, NO_PIN);
-	long pins[PIN_COUNT] = { NO_PIN, NO_PIN, NO_PIN,
-				 NO_PIN, NO_PIN, NO_PIN,
-				 NO_PIN, NO_PIN, CLAMP(rw, NO_PIN, MAX_SYSFS_GPIO) };
-	char label[64];
-	int result = read_gpio_pins(to, pins, MAX_SYSFS_GPIO);
+	long pins[PIN_COUNT];
+	struct chip chip;
 
-	if (result < 0) {
-		return result;
+	for (int pin = 0; pin < PIN_COUNT; pin++) {
+		pins[pin] = pin == RW ? CLAMP(rw, NO_PIN, MAX_SYSFS_GPIO) : NO_PIN;
 	}
-	long base = find_chip(pins[RS]);
-
-	if (base < 0 || !read_sysfs(base, "label", label, sizeof(label))) {
+	read_gpio_pins(to, pins, MAX_SYSFS_GPIO);
+	if (!find_chip(pins[RS], &chip)) {
 		translation_note(to,
 				 "/sys/class/gpio has no GPIO %ld here, so the pins are guessed to "
 				 "be offsets on gpiochip0; check them with gpioinfo.",
 				 pins[RS]);
-		strcpy(label, "/dev/gpiochip0");
-		base = -1;
+		chip = (struct chip){ 0, LONG_MAX, "/dev/gpiochip0" };
 	}
-	for (int pin = 0; base >= 0 && pin < PIN_COUNT; pin++) {
-		if (pins[pin] != NO_PIN && find_chip(pins[pin]) != base) {
-			return translation_refuse(to,
-						  "pin_%s is not on %s as pin_RS is; lcdmux needs "
-						  "all of a module's lines on one GPIO chip",
-						  pin_names[pin], label);
+	for (int pin = 0; pin < PIN_COUNT; pin++) {
+		if (pins[pin] == NO_PIN) {
+			continue;
 		}
-		pins[pin] -= pins[pin] == NO_PIN ? 0 : base;
+		pins[pin] -= chip.base;
+		if (pins[pin] < 0 || pins[pin] >= chip.count) {
+			translation_refuse(
+				to,
+				"pin_%s is not on %s as pin_RS is; lcdmux needs all of a "
+				"module's lines on one GPIO chip",
+				pin_names[pin], chip.label);
+		}
 	}
 	fputs("bus = gpio\n", to->out);
-	translation_put(to, "device", label);
+	translation_put(to, "device", chip.label);
 	put_pins(to, pins, false);
-	return 0;
 }
 
-int translate_wiring(struct translation *to)
+void translate_wiring(struct translation *to)
 {
 	static const struct {
 		const char *name;
-		int (*translate)(struct translation *to);
+		void (*translate)(struct translation *to);
 	} connections[] = {
 		{ "i2c", translate_i2c },
 		{ "piplate", translate_piplate },
 		{ "raspberrypi", translate_raspberrypi },
 		{ "gpio", translate_gpio },
 	};
-	const char *name = lcdd_string(&to->conf, to->driver, "ConnectionType", "4bit");
+	const char *name = lcdd_string(to->driver, "ConnectionType", "4bit");
 
 	/* That is how LCDd writes yes after 0.5.9. */
 	to->switches_backlight =
-		strcasecmp(lcdd_string(&to->conf, to->driver, "Backlight", ""), "external") == 0 ||
-		lcdd_switch(&to->conf, to->driver, "Backlight", false);
+		strcasecmp(lcdd_string(to->driver, "Backlight", ""), "external") == 0 ||
+		lcdd_switch(to->driver, "Backlight", false);
 	for (size_t i = 0; i < ARRAY_SIZE(connections); i++) {
 		if (strcasecmp(name, connections[i].name) == 0) {
-			return connections[i].translate(to);
+			connections[i].translate(to);
+			return;
 		}
 	}
-	return translation_refuse(to,
-				  "lcdmux has nothing like ConnectionType=%.40s; it can import "
-				  "i2c, piplate, raspberrypi and gpio",
-				  name);
+	translation_refuse(to,
+			   "lcdmux has nothing like ConnectionType=%.40s; it can import "
+			   "i2c, piplate, raspberrypi and gpio",
+			   name);
 }
