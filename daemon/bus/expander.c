@@ -23,6 +23,14 @@ enum {
 /* A stream of bytes stays on one register, or on an MCP23017 alternates between A and B. */
 #define IOCON_SEQOP 0x20
 
+/* Port B of Adafruit's plate. */
+enum {
+	PLATE_D7 = BIT(1),
+	PLATE_E = BIT(5),
+	PLATE_RW = BIT(6),
+	PLATE_RS = BIT(7),
+};
+
 struct expander_chip {
 	unsigned ports;
 	bool has_registers;
@@ -223,4 +231,29 @@ enum bus_kind expander_identify(struct i2c_bus *i2c, uint8_t address)
 	/* Where an MCP23008 has its latch, an MCP23017 has IOCON, whose bit 0 is always zero. */
 	return shows_in(i2c, address, MCP23008_GPIO, MCP23008_OLAT, BIT(0)) ? BUS_MCP23008
 									    : BUS_MCP23017;
+}
+
+/* A module that is wired as on the plate pulls D7 low when it is asked whether it is busy. */
+bool expander_is_plate(struct i2c_bus *i2c, uint8_t address)
+{
+	const uint8_t port_b = MCP23017_GPIO + 1;
+	bool follows_e = false;
+
+	/* Under `8bit` E and R/W are about to float, so let go of the data lines. */
+	write_register(i2c, address, MCP23017_IODIR, UINT8_MAX);
+	write_register(i2c, address, MCP23017_IODIR + 1,
+		       (uint8_t) ~(PLATE_RS | PLATE_RW | PLATE_E));
+	write_register(i2c, address, MCP23017_GPPU + 1, PLATE_D7);
+	write_register(i2c, address, port_b, PLATE_RW);
+	/* Either of two nibbles may be the one with the busy flag. */
+	for (int nibble = 0; nibble < 2; nibble++) {
+		bool was_high = i2c_read(i2c, address, &port_b) & PLATE_D7;
+
+		write_register(i2c, address, port_b, PLATE_RW | PLATE_E);
+		follows_e |= !(i2c_read(i2c, address, &port_b) & PLATE_D7) && was_high;
+		write_register(i2c, address, port_b, PLATE_RW);
+	}
+	write_register(i2c, address, MCP23017_GPPU + 1, 0);
+	i2c_send(i2c);
+	return follows_e;
 }

@@ -51,3 +51,6 @@ unsigned expander_get_buttons(struct expander *expander);
 
 /* Tells PCF8574, MCP23008 and MCP23017 apart. It writes to the chip, and may move its pins. */
 enum bus_kind expander_identify(struct i2c_bus *i2c, uint8_t address);
+
+/* Whether that MCP23017 is on Adafruit's plate. It drives only pins that `8bit` leaves spare. */
+bool expander_is_plate(struct i2c_bus *i2c, uint8_t address);

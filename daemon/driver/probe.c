@@ -118,6 +118,7 @@ static int report_backpack(struct probe *probe, unsigned address, bool may_write
 	bool ambiguous = address < FIRST_PCF8574A_ADDRESS;
 	enum bus_kind bus =
 		may_write && ambiguous ? expander_identify(&probe->i2c, address) : BUS_PCF8574;
+	bool is_plate = bus == BUS_MCP23017 && expander_is_plate(&probe->i2c, address);
 	char section[SECTION_SIZE];
 	int status = i2c_flush(&probe->i2c, error);
 
@@ -127,8 +128,9 @@ static int report_backpack(struct probe *probe, unsigned address, bool may_write
 	snprintf(section, sizeof(section),
 		 "[display lcd%02x]\n"
 		 "# Put in your module's size. For MT-16S2H or MT-20S4A, name that model instead.\n"
-		 "model = hd44780\nsize = 16x2\nbus = %s\ndevice = %s\naddress = 0x%02x\n",
-		 address, expanders[bus].bus, probe->config.device, address);
+		 "model = hd44780\nsize = 16x2\nbus = %s\n%sdevice = %s\naddress = 0x%02x\n",
+		 address, expanders[bus].bus, is_plate ? "wiring = adafruit-plate\n" : "",
+		 probe->config.device, address);
 	if (may_write) {
 		fprintf(probe->out,
 			"\n# 0x%02x is %s. The display should now say \"lcdmux 0x%02x\"; if it does not,\n"

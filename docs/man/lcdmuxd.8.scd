@@ -47,8 +47,8 @@ retried while clients carry on.
 
 *--address* _N_
 	With *--probe*: the chip at _N_ is a display and may be written to. Its
-	expander is identified, a backpack at 0x3c or 0x3d is told from an OLED, and
-	a greeting is shown on its glass.
+	expander is identified, Adafruit's plate is recognised, a backpack at 0x3c or
+	0x3d is told from an OLED, and a greeting is shown on its glass.
 
 *--import* _FILE_
 	Print the configuration that the LCDd.conf _FILE_ stands for, and write

@@ -302,7 +302,9 @@ def test_probing_looks_only_where_modules_live_and_writes_nothing(kernel):
     assert all(message.read or message.length == 0 for message in messages)
 
 
-@pytest.mark.parametrize("name, address", [("20x4-pcf8574", 0x27), ("16x2-mcp23008", 0x20)])
+@pytest.mark.parametrize(
+    "name, address", [("20x4-pcf8574", 0x27), ("16x2-mcp23008", 0x20), ("16x2-mcp23017", 0x20)]
+)
 def test_probing_an_address_prints_a_section_that_works(bench, kernel, name, address):
     lcd = bench.attach(SETUPS[name])
     BACKPACK.attach(bench.bus, address=0x3F)

@@ -5,7 +5,7 @@ import contextlib
 
 import pytest
 
-from harness import PATIENCE, SIM_20X4, wait_for, wait_until_equal
+from harness import LCDMUXD, PATIENCE, SIM_20X4, wait_for, wait_until_equal
 from peers import Lcdd
 from standin import ADAFRUIT_PLATE, hitachi
 from standin import kernel_fixture  # noqa: F401
@@ -69,6 +69,19 @@ def test_lcdd_reads_the_same_buttons(kernel, folder, plate):
                 keys = (line for line in replies if line.startswith("key "))
                 assert next(key for key in keys if key != f"key k{n - 1}\n") == f"key k{n}\n"
     assert "button" not in plate.lcd.glass().breaches
+
+
+@pytest.mark.parametrize("used", [False, True])
+def test_the_probe_knows_the_plate_and_leaves_its_buttons_alone(kernel, start, plate, used):
+    plate.lcd.press(SELECT, LEFT)
+    if used:
+        daemon = start(PLATE + "exit_text = 12345678\n", env=kernel.env)
+        daemon.connect().do("sync")
+        daemon.stop()
+    report = kernel.run(LCDMUXD, "--probe", "/dev/i2c-1", "--address", "0x20").stdout
+    assert "\nwiring = adafruit-plate\n" in report
+    plate.lcd.expect("lcdmux 0x20")
+    kernel.expect_no_breaches()
 
 
 @pytest.mark.parametrize("more", ["", "readback = yes\n", "rw = none\n"])
