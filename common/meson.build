@@ -3,7 +3,7 @@
 common = declare_dependency(
   link_with: static_library(
     'common',
-    files('bitmap.c', 'length.c', 'parse.c', 'utf8.c', 'word.c'),
+    files('bitmap.c', 'bom.c', 'length.c', 'parse.c', 'utf8.c', 'word.c'),
     include_directories: '..',
     pic: true,
   ),

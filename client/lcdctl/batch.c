@@ -12,6 +12,17 @@ static _Noreturn void give_up(int status)
 	tool_die(status, "nothing was applied");
 }
 
+/* A value from a web page or a serial port often brings a CR along. */
+static bool is_in_quotes(const char *line)
+{
+	bool quoted = false;
+
+	for (const char *at = line; *at; at += quoted && *at == '\\' && at[1] ? 2 : 1) {
+		quoted ^= *at == '"';
+	}
+	return quoted && line[strspn(line, WORD_BLANKS)] != '#';
+}
+
 static void send_line(struct session *session, unsigned long number, const char *line)
 {
 	char *name = tool_format("%s", line);
@@ -43,6 +54,7 @@ void command_batch(struct session *session, const struct call *call)
 	session_open_to_draw(session);
 	session_check(session, lcdmux_begin(session->lcd));
 	input_init(&input, STDIN_FILENO, "standard input");
+	input.takes_return = is_in_quotes;
 	for (unsigned long number = 1; (result = input_read_line(&input, line, sizeof(line)));
 	     number++) {
 		const char *start = line + strspn(line, WORD_BLANKS);

@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* The commands that wait for somebody at the keys: menu and wait. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,55 +15,8 @@
 /* More than a request can hold, even as UTF-32. */
 #define INPUT_MAX_BYTES ((size_t)4 * REQUEST_MAX_BYTES)
 
-#define UTF8_MARK "\xef\xbb\xbf"
-
-struct waiting {
-	const struct session *session;
-	const char *const *names; /* the keys to wait for, or none for any */
-	bool over;
-	int64_t index; /* of the chosen item, or -1 */
-};
-
-static void wait_until_over(struct session *session, const struct waiting *waiting)
-{
-	while (!waiting->over) {
-		session_check(session, lcdmux_dispatch(session->lcd, LCDMUX_FOREVER));
-	}
-}
-
-static void on_key(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
-{
-	struct waiting *waiting = data;
-	const char *name = lcdmux_line_string(event, "name", NULL);
-
-	if (waiting->over || !name || !session_concerns(waiting->session, event, "display")) {
-		return;
-	}
-	waiting->over = !waiting->names[0] || words_contain(waiting->names, name);
-	if (waiting->over && waiting->session->json) {
-		json_print_object(event);
-		putchar('\n');
-	} else if (waiting->over) {
-		encoding_print(stdout, name);
-		putchar('\n');
-	}
-}
-
-void command_wait(struct session *session, const struct call *call)
-{
-	struct waiting waiting = { session, .names = call->words };
-
-	session->display = words_take(call->words, "display", session->display);
-	for (const char **word = call->words; *word; word++) {
-		if (word_is_flag(*word) || strchr(*word, '=')) {
-			require(words_check_none(word));
-		}
-	}
-	session_open(session);
-	lcdmux_on_event(session->lcd, on_key, &waiting);
-	session_check(session, lcdmux_subscribe(session->lcd, "keys"));
-	wait_until_over(session, &waiting);
-}
+#define NO_ANSWER (-2)
+#define CANCELLED (-1)
 
 /* Rewrites UTF-16 or UTF-32 in the locale's encoding, and frees `bytes`. */
 static char *narrow(char *bytes, size_t size)
@@ -77,8 +29,7 @@ static char *narrow(char *bytes, size_t size)
 
 	input_init_bytes(&input, bytes, size);
 	while (out && (result = input_read_line(&input, line, sizeof(line))) > 0) {
-		encoding_print(out, line);
-		putc('\n', out);
+		encoding_print_line(out, line);
 	}
 	input_finish(&input);
 	if (result < 0 || fclose(out) != 0) {
@@ -100,8 +51,7 @@ static char *read_input(void)
 			 input_strerror(ferror(stdin) ? -errno : -E2BIG));
 	}
 	bytes[size] = '\0';
-	bool wide = strlen(bytes) < size || strncmp(bytes, "\xff\xfe", 2) == 0 ||
-		    strncmp(bytes, "\xfe\xff", 2) == 0;
+	bool wide = strlen(bytes) < size || bom_find(bytes, size, false)->unit_size > 1;
 
 	return wide ? narrow(bytes, size) : bytes;
 }
@@ -112,7 +62,7 @@ static char **split_lines(char *text)
 	char **lines = tool_alloc((strlen(text) / 2 + 2) * sizeof(*lines));
 	char **next = lines;
 
-	text += strncmp(text, UTF8_MARK, strlen(UTF8_MARK)) == 0 ? strlen(UTF8_MARK) : 0;
+	text += bom_find(text, strlen(text), false)->size;
 	for (char *rest; (*next = strtok_r(text, "\r\n", &rest)); text = NULL) {
 		next++;
 	}
@@ -167,31 +117,32 @@ static char *join_items(const char *const *items)
 
 static void on_menu(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
 {
-	struct waiting *waiting = data;
+	int64_t *index = data;
 
-	if (!waiting->over && strcmp(lcdmux_line_word(event), "menu") == 0) {
-		waiting->over = true;
-		waiting->index = lcdmux_line_int(event, "index", -1);
+	if (*index == NO_ANSWER && strcmp(lcdmux_line_word(event), "menu") == 0) {
+		*index = lcdmux_line_int(event, "index", CANCELLED);
 	}
 }
 
-/* Returns the index of the choice, or -1. The menu has gone from the glass by then. */
+/* Returns the index of the choice, or CANCELLED. The menu has gone from the glass by then. */
 static int64_t offer(struct session *session, const char *const *items, const char *const *options)
 {
-	struct waiting waiting = { .session = session };
+	int64_t index = NO_ANSWER;
 	char *text = join_items(items);
 
 	session_open(session);
-	lcdmux_on_event(session->lcd, on_menu, &waiting);
+	lcdmux_on_event(session->lcd, on_menu, &index);
 	session_check(session, lcdmux_subscribe(session->lcd, "menus"));
 	session_request(session, WORDS("menu", "menu", text, COVER_PRIO, "wake=yes"), options);
 	free(text);
 	session_sync(session);
-	wait_until_over(session, &waiting);
+	while (index == NO_ANSWER) {
+		session_check(session, lcdmux_dispatch(session->lcd, LCDMUX_FOREVER));
+	}
 	/* So that the next key does not meet it. The choice stands, whatever becomes of these. */
 	lcdmux_remove(session->lcd, "menu");
 	lcdmux_sync(session->lcd);
-	return waiting.index;
+	return index;
 }
 
 void command_menu(struct session *session, const struct call *call)

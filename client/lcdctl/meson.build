@@ -2,6 +2,7 @@
 sources = files(
   'batch.c',
   'display.c',
+  'events.c',
   'feed.c',
   'image.c',
   'json.c',

@@ -51,10 +51,12 @@ static bool is_option(const char *word)
 	return length > 0 && word[length] == '=';
 }
 
-/* Joins the first word and all others before the options, and moves `*words` on to those. */
-static char *take_text(const char ***words)
+/*
+ * Joins the first word and all others before the options, and moves `*words` on to those. With
+ * `literal` they start after a "--", and may look like flags.
+ */
+static char *take_text(const char ***words, bool literal)
 {
-	bool literal = strcmp(**words, "--") == 0 && (*words)[1];
 	const char **first = *words + literal;
 	char *text = tool_format("%s", *first);
 
@@ -74,7 +76,7 @@ void command_print(struct session *session, const struct call *call)
 {
 	const char **options = call->words;
 	bool piped = !*options || (verb_takes(call->verb, *options) && input_is_redirected());
-	char *text = piped ? NULL : take_text(&options);
+	char *text = piped ? NULL : take_text(&options, strcmp(*options, "--") == 0 && options[1]);
 	char name[NAME_SIZE];
 
 	session->display = words_take(options, "display", session->display);
@@ -96,7 +98,7 @@ void command_alert(struct session *session, const struct call *call)
 	if (!*options) {
 		tool_die(EXIT_USAGE, "usage: lcdctl alert WORD... [key=value...]");
 	}
-	char *text = take_text(&options);
+	char *text = take_text(&options, false);
 
 	session->display = words_take(options, "display", session->display);
 	require(words_check_options(options, 0));

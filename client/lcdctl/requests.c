@@ -13,12 +13,6 @@ static bool is(const struct verb *verb, const char *name)
 	return strcmp(verb->name, name) == 0;
 }
 
-static void print_line(const char *text)
-{
-	encoding_print(stdout, text);
-	putchar('\n');
-}
-
 static void print_json(const struct lcdmux_reply *reply, const struct verb *verb)
 {
 	if (is(verb, "dump")) {
@@ -44,15 +38,15 @@ void print_reply(const struct session *session, const struct verb *verb)
 		return;
 	}
 	for (size_t i = 0; (line = lcdmux_reply_data(reply, i)); i++) {
-		print_line(is(verb, "dump") ? lcdmux_line_word(line) : lcdmux_line_text(line));
+		encoding_print_line(stdout, is(verb, "dump") ? lcdmux_line_word(line)
+							     : lcdmux_line_text(line));
 	}
 	if (is(verb, "hello")) {
-		print_line(lcdmux_line_text(lcdmux_reply_ok(reply)));
+		encoding_print_line(stdout, lcdmux_line_text(lcdmux_reply_ok(reply)));
 	}
 }
 
-/* The word is lcdctl's own copy, and gets no longer. What is no number is for the daemon to refuse.
- */
+/* The word is lcdctl's own copy, and gets no longer. The daemon refuses what is no number. */
 static void clean_number(const struct session *session, const char *word)
 {
 	char number[NUMBER_SIZE];
@@ -113,42 +107,4 @@ void command_dump(struct session *session, const struct call *call)
 	session_sync_if_online(session);
 	session_request(session, WORDS("dump"), call->words);
 	print_reply(session, call->verb);
-}
-
-static void print_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
-{
-	const struct session *session = data;
-
-	if (!session_concerns(session, event, "display")) {
-		return;
-	}
-	if (session->json) {
-		fputs("{\"event\":", stdout);
-		json_print_string(lcdmux_line_word(event));
-		json_print_fields(event, true);
-		puts("}");
-	} else {
-		print_line(lcdmux_line_text(event));
-	}
-}
-
-void command_subscribe(struct session *session, const struct call *call)
-{
-	session->display = words_take(call->words, "display", session->display);
-	if (!call->words[0]) {
-		tool_die(EXIT_USAGE, "usage: lcdctl subscribe %s", call->verb->options);
-	}
-	/* The menus that it can hear of are those of the kept name. */
-	if (words_contain(call->words, "menus")) {
-		session_open_to_draw(session);
-	} else {
-		session_open(session);
-	}
-	lcdmux_on_event(session->lcd, print_event, session);
-	for (const char **topic = call->words; *topic; topic++) {
-		session_check(session, lcdmux_subscribe(session->lcd, *topic));
-	}
-	while (fflush(stdout) == 0) {
-		session_check(session, lcdmux_dispatch(session->lcd, LCDMUX_FOREVER));
-	}
 }

@@ -123,3 +123,9 @@ void encoding_print(FILE *file, const char *text)
 		iconv_close(converter);
 	}
 }
+
+void encoding_print_line(FILE *file, const char *text)
+{
+	encoding_print(file, text);
+	fputc('\n', file);
+}

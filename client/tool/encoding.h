@@ -14,6 +14,7 @@ bool encoding_is_utf8(void);
 
 /* Prints UTF-8 in the locale's encoding, with '?' for whatever a terminal would act on. */
 void encoding_print(FILE *file, const char *text);
+void encoding_print_line(FILE *file, const char *text);
 
 /* How many columns that takes. */
 int encoding_width(const char *text);

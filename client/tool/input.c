@@ -11,20 +11,6 @@
 
 #define BYTE_ORDER_MARK 0xfeff
 
-struct input_format {
-	const char *mark;
-	size_t mark_size;
-	size_t unit_size;
-	const char *codeset; /* NULL for the locale's */
-};
-
-/* The first that matches holds, and the last matches all. */
-static const struct input_format formats[] = {
-	{ "\xff\xfe\0\0", 4, 4, "UTF-32LE" }, { "\0\0\xfe\xff", 4, 4, "UTF-32BE" },
-	{ "\xff\xfe", 2, 2, "UTF-16LE" },     { "\xfe\xff", 2, 2, "UTF-16BE" },
-	{ "\xef\xbb\xbf", 3, 1, "UTF-8" },    { "", 0, 1, NULL },
-};
-
 void input_init(struct input *input, int fd, const char *name)
 {
 	*input = (struct input){ .name = name, .fd = fd, .bytes = input->buffer };
@@ -37,39 +23,38 @@ void input_init_bytes(struct input *input, const char *bytes, size_t count)
 
 void input_finish(struct input *input)
 {
-	if (input->format) {
+	if (input->bom) {
 		iconv_close(input->converter);
 	}
 }
 
-/* Returns false while the bytes so far may yet become a mark. */
-static bool choose_format(struct input *input)
+static const char *codeset(const struct input *input)
 {
-	const struct input_format *format = formats;
-	size_t count = input->byte_count;
+	return input->bom->encoding ? input->bom->encoding : encoding_codeset();
+}
 
-	while (memcmp(input->bytes, format->mark, MIN(count, format->mark_size)) != 0 ||
-	       (count < format->mark_size && input->fd < 0)) {
-		format++;
-	}
-	if (count < format->mark_size) {
+/* Returns false while the bytes so far may yet become a mark. */
+static bool open_converter(struct input *input)
+{
+	const struct bom *bom = bom_find(input->bytes, input->byte_count, input->fd >= 0);
+
+	if (input->byte_count < bom->size) {
 		return false;
 	}
-	input->converter =
-		iconv_open("WCHAR_T", format->codeset ? format->codeset : encoding_codeset());
+	input->bom = bom;
+	input->converter = iconv_open("WCHAR_T", codeset(input));
 	if ((intptr_t)input->converter == -1) {
 		input->converter = iconv_open("WCHAR_T", "UTF-8");
 	}
 	if ((intptr_t)input->converter == -1) {
 		tool_die(EXIT_REFUSED, "cannot decode text: %s", strerror(errno));
 	}
-	input->format = format;
 	return true;
 }
 
 static void replace_bad_unit(struct input *input)
 {
-	size_t size = MIN(input->format->unit_size, input->byte_count);
+	size_t size = MIN(input->bom->unit_size, input->byte_count);
 
 	input->bytes += size;
 	input->byte_count -= size;
@@ -78,8 +63,7 @@ static void replace_bad_unit(struct input *input)
 		tool_fail(
 			EXIT_DONE,
 			"%s is not all %s; name its encoding, as in LC_ALL=C.CP1252, or use iconv",
-			input->name,
-			input->format->codeset ? input->format->codeset : encoding_codeset());
+			input->name, codeset(input));
 		input->name = NULL;
 	}
 }
@@ -87,7 +71,7 @@ static void replace_bad_unit(struct input *input)
 /* Returns whether the bytes at hand gave any characters. */
 static bool convert(struct input *input)
 {
-	if (input->byte_count == 0 || (!input->format && !choose_format(input))) {
+	if (input->byte_count == 0 || (!input->bom && !open_converter(input))) {
 		return false;
 	}
 	char *out = (char *)input->characters;
@@ -144,6 +128,14 @@ int32_t input_next(struct input *input)
 	}
 }
 
+static bool ends_line(const struct input *input, const char *line, int32_t character)
+{
+	if (character == '\r') {
+		return !input->takes_return || !input->takes_return(line);
+	}
+	return character < 0 || character == '\n';
+}
+
 int input_read_line(struct input *input, char *line, size_t size)
 {
 	int32_t character = input_next(input);
@@ -152,8 +144,7 @@ int input_read_line(struct input *input, char *line, size_t size)
 	if (character == '\n' && input->after_return) {
 		character = input_next(input);
 	}
-	for (*end = '\0'; character >= 0 && character != '\n' && character != '\r';
-	     character = input_next(input)) {
+	for (*end = '\0'; !ends_line(input, line, character); character = input_next(input)) {
 		char bytes[UTF8_SIZE(1)];
 		size_t length = utf8_put(bytes, character) - bytes;
 

@@ -11,6 +11,8 @@
 #include <stdint.h>
 #include <wchar.h>
 
+#include "common/bom.h"
+
 enum {
 	INPUT_END = -1,
 	INPUT_LATER = -2, /* the deadline has passed */
@@ -20,13 +22,15 @@ struct input {
 	const char *name;    /* for the one warning of a wrong encoding; NULL for none */
 	int64_t deadline_ms; /* by tool_now_ms(), or 0; the caller may change it */
 	int error;           /* the errno that ended it, or 0 */
+	/* If set, tells whether a CR after this much of a line belongs to the line. */
+	bool (*takes_return)(const char *line);
 
 	int fd; /* -1 once there is no more to read */
 	const char *bytes;
 	size_t byte_count;
 	char buffer[4096];
 
-	const struct input_format *format; /* NULL until the first bytes have told */
+	const struct bom *bom; /* NULL until the first bytes have told */
 	iconv_t converter;
 	wchar_t characters[1024];
 	size_t next;

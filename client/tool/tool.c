@@ -2,6 +2,7 @@
 #include "tool.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <getopt.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -56,6 +57,12 @@ char *tool_format(const char *format, ...)
 
 void tool_init(void)
 {
+	/* One that is closed goes on failing, and its number cannot pass to the connection. */
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+		if (fcntl(fd, F_GETFD) < 0) {
+			open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+		}
+	}
 	/* The messages of several processes then stay whole in a shared log. */
 	setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
 	encoding_init();
@@ -83,8 +90,7 @@ int tool_fail(int status, const char *format, ...)
 		encoding_print(stderr, message_place);
 		fputs(": ", stderr);
 	}
-	encoding_print(stderr, message);
-	fputc('\n', stderr);
+	encoding_print_line(stderr, message);
 	free(message);
 	return status;
 }

@@ -2,12 +2,12 @@
 #include "config/spelling.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/types.h>
+
+#include "common/bom.h"
 
 #define MAX_WORD 32
 
@@ -32,17 +32,13 @@ static const struct {
 /* A configuration starts with ASCII, so without a mark the zero bytes tell the encoding. */
 static const char *wide_encoding(const uint8_t *bytes, size_t size)
 {
-	if (size >= 4 && memcmp(bytes, "\xff\xfe\0\0", 4) == 0) {
-		return "UTF-32LE";
+	const struct bom *bom = bom_find(bytes, size, false);
+
+	if (bom->unit_size > 1) {
+		return bom->encoding;
 	}
-	if (size >= 4 && memcmp(bytes, "\0\0\xfe\xff", 4) == 0) {
-		return "UTF-32BE";
-	}
-	if (size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] && !bytes[1]))) {
-		return "UTF-16LE";
-	}
-	if (size >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1]))) {
-		return "UTF-16BE";
+	if (size >= 2 && !bytes[0] != !bytes[1]) {
+		return bytes[0] ? "UTF-16LE" : "UTF-16BE";
 	}
 	return NULL;
 }
@@ -71,7 +67,7 @@ int spelling_decode(const void *bytes, size_t size, char **text, struct error *e
 	ssize_t length = size;
 
 	if (!decoded) {
-		return error_set(error, -ENOMEM, "out of memory");
+		return error_no_memory(error);
 	}
 	if (encoding) {
 		length = spelling_convert(encoding, bytes, size, decoded, room);

@@ -114,7 +114,7 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 
 *batch*
 	Applies protocol lines from standard input in one frame, or none of them if one is refused.
-	Lines that start with "#" are skipped.
+	Lines that start with "#" are skipped. A carriage return ends a line too, except inside quotes.
 
 *watch* [*frames=*_count_] [*keys=no*]
 	Shows the displays live, across restarts of the daemon, until interrupted or for that many

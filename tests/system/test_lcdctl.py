@@ -148,6 +148,8 @@ def test_an_alert_covers_the_display_and_gives_it_back(daemon, client):
     client.do('text under "beneath it all" prio=999')
     daemon.lcdctl("alert", "The", "boiler is much too hot", "ttl=1h")
     assert shown(client) == ["", " The boiler is much", "      too hot", ""]
+    daemon.lcdctl("alert", "--", "ttl=1h")
+    assert [row.strip() for row in shown(client)] == ["", "--", "", ""]
     daemon.lcdctl("alert", "Over", "ttl=1ms")
     wait_until_equal(lambda: shown(client), ["beneath it all", "", "", ""])
 

@@ -190,7 +190,21 @@ def test_another_encoding_than_the_locale_s_is_pointed_out_once(daemon, client):
     assert client.lines() == ["Grüße 20°C"]
 
 
+def test_a_return_inside_quotes_ends_no_line_of_a_batch(daemon, client):
+    daemon.lcdctl("batch", input='# 3.5"\rtext a "\\"21\r" y=1\rtext b "1"\r\n')
+    assert client.lines() == ["1", '"21']
+    unclosed = 'text a "x\r\ntext b y"\r\n'
+    assert "line 1" in daemon.lcdctl("batch", input=unclosed, status=1).stderr
+
+
 def test_a_batch_may_end_its_lines_in_any_way(daemon, client):
     daemon.lcdctl("batch", input="text a 1\rtext b 2 y=1\r\n\ufefftext c 3 y=2\n")
     assert client.lines() == ["1", "2", "3"]
     assert "line 3" in daemon.lcdctl("batch", input="clear\r\n\r\ncommit\r\r\n", status=1).stderr
+
+
+@pytest.mark.parametrize("command", ["tail", "follow text t", "print", "batch", "menu", "image -"])
+def test_a_closed_standard_input_is_not_waited_for(daemon, command):
+    args = ["sh", "-c", f'exec "$0" {command} <&-', LCDCTL]
+    result = subprocess.run(args, env=daemon.client_env, capture_output=True, timeout=PATIENCE)
+    assert result.returncode == 1 and b"cannot read" in result.stderr
