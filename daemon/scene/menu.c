@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/utf8.h"
 #include "scene/text.h"
 
 /* The rest of a long item before it starts to move. */
@@ -15,7 +16,18 @@
 static struct content store(const struct item *old UNUSED, const struct widget_value *value,
 			    const struct geometry *geometry UNUSED)
 {
-	return (struct content){ strdup(value->text), strlen(value->text) + 1 };
+	char *text = malloc(UTF8_SIZE(strlen(value->text)));
+	char *end = text;
+
+	if (!text) {
+		return (struct content){ 0 };
+	}
+	/* What is no UTF-8 is replaced now, as it would be in an event or the kept file. */
+	for (const char *next = value->text; *next;) {
+		end = utf8_put(end, utf8_next(&next));
+	}
+	*end = '\0';
+	return (struct content){ text, end - text + 1 };
 }
 
 static void save(const struct item *item, struct evbuffer *out)
