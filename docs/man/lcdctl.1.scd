@@ -180,7 +180,7 @@ lone point is always a decimal point. The lines of *batch* keep to the protocol'
 
 ```
 uptime | lcdctl print wrap=yes
-journalctl -f -o cat | lcdctl tail y=1
+journalctl -f -o cat | lcdctl tail row=log
 mosquitto_sub -t boiler | lcdctl follow graph t label=Boiler unit=° row=boiler
 lcdctl --keep backup print Backup done row=backup ttl=12h
 song=$(ls | lcdctl menu title=Play ttl=1m) && mpv -- "$song"

@@ -22,10 +22,9 @@ hangs. A metric that cannot be read shows as "--", or as a gap in a graph, and t
 standard error once. lcdmon carries on across restarts of the daemon, and a dashboard waits for a
 display if none is configured.
 
-A widget with no *w* ends where the next one on its right begins, unless it is centred or aligned
-right, and one with no *h* ends above the next below, whichever program drew those. That is the
-option *overlap=no*; a bar or a graph has it only in a dashboard file. A text too wide for its place
-ends in "…", unless it scrolls.
+A widget with no *w* or *h* stops short of its neighbours, whichever program drew those. That is the
+protocol's *overlap=no*; a bar or a graph has it only in a dashboard file. A text too wide for its
+place ends in "…", unless it scrolls.
 
 # METRICS
 

@@ -14,9 +14,9 @@ lcdmuxd - let many programs share small LCD modules
 
 # DESCRIPTION
 
-*lcdmuxd* owns the GPIO, I2C and SPI lines of the modules named in
-*lcdmux.conf*(5), and touches no others. Programs such as *lcdctl*(1) and *lcdmon*(1) draw on them
-through a Unix socket.
+*lcdmuxd* owns the displays and keys named in *lcdmux.conf*(5), and touches no other
+pin or device. Programs such as *lcdctl*(1) and *lcdmon*(1) draw through a Unix
+socket.
 
 It stays in the foreground and logs to standard error. It needs no privilege
 beyond access to its devices. A module that is missing or fails is logged and
@@ -53,7 +53,7 @@ retried while clients carry on.
 *--import* _FILE_
 	Print the configuration that the LCDd.conf _FILE_ stands for, and write
 	nothing else. What was guessed or left out is a comment there, and a line on
-	standard error. See _lcdproc.md_.
+	standard error. See _/usr/share/doc/lcdmux/docs/lcdproc.md_.
 
 *-h*, *--help*
 	Print a summary of the options.
@@ -97,9 +97,9 @@ _lcdmuxd.socket_
 
 _lcdmuxd.service_
 	Runs the daemon as the user *lcdmux*, in the groups *gpio*, *i2c*, *spi*,
-	*video* and *input*. A udev rule lets *video* dim the backlights in
-	_/sys/class/backlight_. It can open no other kind of device, cannot see home folders, so
-	that fonts must lie elsewhere, and has no network but loopback.
+	*video* and *input*. It can open no other kind of device, has no network but
+	loopback, and cannot see home folders, so fonts must lie elsewhere. A udev
+	rule lets *video* dim the backlights in _/sys/class/backlight_.
 
 	*systemctl reload* fails if the configuration has an error. systemd restarts
 	the daemon if it crashes, or if a device holds a display's worker for more
@@ -107,8 +107,7 @@ _lcdmuxd.service_
 	not answer causes no restart.
 
 _lcdmon.service_
-	Runs *lcdmon*(1) on _/etc/lcdmon.conf_ if that exists. It is not enabled
-	by default.
+	Runs a dashboard; see *lcdmon*(1). It is not enabled by default.
 
 To serve LCDproc's clients on other machines, set *listen* in the configuration,
 allow their addresses with *systemctl edit lcdmuxd*, and restart the service:
