@@ -127,7 +127,7 @@ static int check(const struct daemon_options *options)
 	fonts_close(&fonts);
 	for (size_t i = 0; i < config->display_count; i++) {
 		const struct module_config *module = &config->displays[i].module;
-		struct geometry seen = geometry_turned(&module->geometry, module->rotate);
+		struct geometry seen = geometry_rotated(&module->geometry, module->rotate);
 
 		printf("%s: %s, %dx%d, on %s", config->displays[i].name, module->model->name,
 		       seen.cols, seen.rows, module->device);

@@ -17,7 +17,7 @@ void geometry_set_dots(struct geometry *geometry, int width, int height)
 	geometry->height = height;
 }
 
-struct geometry geometry_turned(const struct geometry *geometry, unsigned degrees)
+struct geometry geometry_rotated(const struct geometry *geometry, unsigned degrees)
 {
 	struct geometry turned = *geometry;
 

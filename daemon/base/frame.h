@@ -54,7 +54,7 @@ struct geometry {
 void geometry_set_dots(struct geometry *geometry, int width, int height);
 
 /* As it is seen when the picture is turned by a multiple of 90 degrees. */
-struct geometry geometry_turned(const struct geometry *geometry, unsigned degrees);
+struct geometry geometry_rotated(const struct geometry *geometry, unsigned degrees);
 
 /* What else a module can do, as it is wired. */
 struct capabilities {

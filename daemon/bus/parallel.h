@@ -26,7 +26,7 @@ struct parallel {
 	struct bus_context *context;
 	unsigned width;   /* 4 or 8 */
 	bool steady_data; /* the data must be valid at both edges of E */
-	/* To try out a wiring fault: for each data line, the one that it trades places with. */
+	/* To try out a wiring mistake: for each data line, the one that it trades places with. */
 	const uint8_t *partners;
 	uint64_t nibble_wait_ns; /* within a byte, for a controller that may be out of step */
 	bool use_busy_flag;

@@ -70,7 +70,7 @@ bool i2c_scan_may_read(const struct i2c_scan *scan)
 	       scan->findings[LAST_REGISTER] == I2C_NOTHING;
 }
 
-/* Returns a finding, or a fault. A byte that is written is 0, which a controller ignores. */
+/* Returns a finding, or an error. A byte that is written is 0, which a controller ignores. */
 static int knock(const struct scanner *scanner, uint8_t address, bool read, size_t length)
 {
 	uint8_t byte = 0;

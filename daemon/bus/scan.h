@@ -30,6 +30,6 @@ bool i2c_scan_may_read(const struct i2c_scan *scan);
 
 /*
  * Sends no data, except to a display that the user says is at `named`, or -1. Stops at the first
- * fault of the bus itself, which may take a long time-out, and returns it.
+ * failure of the bus itself, which may take a long time-out, and returns it.
  */
 int i2c_scan(struct i2c_adapter *adapter, struct clock *clock, int named, struct i2c_scan *scan);

@@ -34,9 +34,8 @@ int panel_parse_column_offset(const struct value *value)
 
 	if (status == 0 && columns && module->panel.column_offset + module->panel.width > columns) {
 		return value_refuse(
-			value,
-			"%s has only %u columns, so this module needs model = sh1106 instead",
-			module->model->name, columns);
+			value, "%s has only %u columns, so this module needs model = %s instead",
+			module->model->name, columns, module->model->controller->wider_model);
 	}
 	return status;
 }

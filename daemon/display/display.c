@@ -26,7 +26,7 @@ struct display *display_new(const char *name, const struct module_config *config
 	if (!config->simulated) {
 		module_measure(&display->config, &kernel_devices);
 	}
-	display->geometry = geometry_turned(&display->config.geometry, config->rotate);
+	display->geometry = geometry_rotated(&display->config.geometry, config->rotate);
 	display->event_fd = event_fd;
 	pthread_mutex_init(&display->lock, NULL);
 	pthread_condattr_init(&attributes);

@@ -47,7 +47,7 @@ void display_free(struct display *display);
 
 const char *display_name(const struct display *display);
 
-/* Of the frames that go in and come out: turned by `rotate`, and a frame buffer's as it was found.
+/* Of the frames that go in and come out: after `rotate`, and a frame buffer's as it was found.
  */
 const struct geometry *display_geometry(const struct display *display);
 

@@ -17,7 +17,7 @@ static struct point drift_of(struct transform transform)
 	return loop[transform.drifts % ARRAY_SIZE(loop)];
 }
 
-static struct point turn(unsigned degrees, const struct bitmap *glass, int x, int y)
+static struct point rotate_point(unsigned degrees, const struct bitmap *glass, int x, int y)
 {
 	switch (degrees) {
 	case 90:
@@ -39,7 +39,7 @@ void transform_apply(struct transform transform, const struct frame *picture, st
 	frame_copy_settings(glass, picture);
 	for (int y = 0; y < picture->dots.height; y++) {
 		for (int x = 0; x < picture->dots.width; x++) {
-			struct point to = turn(transform.degrees, &glass->dots, x, y);
+			struct point to = rotate_point(transform.degrees, &glass->dots, x, y);
 			bool vacated = x < drift.x || y < drift.y;
 
 			bitmap_set(&glass->dots, to.x, to.y,
@@ -59,7 +59,7 @@ void transform_undo(struct transform transform, const struct frame *glass, struc
 	}
 	for (int y = drift.y; y < picture->dots.height; y++) {
 		for (int x = drift.x; x < picture->dots.width; x++) {
-			struct point from = turn(transform.degrees, &glass->dots, x, y);
+			struct point from = rotate_point(transform.degrees, &glass->dots, x, y);
 
 			bitmap_set(&picture->dots, x - drift.x, y - drift.y,
 				   bitmap_get(&glass->dots, from.x, from.y));

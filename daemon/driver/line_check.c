@@ -145,28 +145,28 @@ static struct line_names name_lines(uint8_t lines)
 }
 
 /* For a module that answers, with no one line to blame for all. `stuck` did not follow. */
-static void diagnose_order(const struct line_check *check, uint8_t stuck, struct error *fault)
+static void diagnose_order(const struct line_check *check, uint8_t stuck, struct error *problem)
 {
 	uint8_t swapped;
 
 	if (is_reversed(check)) {
-		error_format(fault, "the order of the data lines is reversed; list D%u first",
+		error_format(problem, "the order of the data lines is reversed; list D%u first",
 			     8 - check->bus->width);
 		return;
 	}
 	swapped = find_swap(check);
 	if (swapped) {
-		error_format(fault, "%s are swapped", name_lines(swapped).text);
+		error_format(problem, "%s are swapped", name_lines(swapped).text);
 	} else if (stuck) {
-		error_format(fault, "%s do not follow what is written", name_lines(stuck).text);
+		error_format(problem, "%s do not follow what is written", name_lines(stuck).text);
 	} else {
 		error_format(
-			fault,
+			problem,
 			"no line is stuck; check the order of the data lines, and that no two touch");
 	}
 }
 
-static void diagnose(const struct line_check *check, struct error *fault)
+static void diagnose(const struct line_check *check, struct error *problem)
 {
 	uint8_t all = wired_lines(check);
 	uint8_t high = echo(check, 0x00);
@@ -176,17 +176,18 @@ static void diagnose(const struct line_check *check, struct error *fault)
 
 	/* With D4 low an HD44780 goes over to four lines, and the other four tell nothing. */
 	if ((stuck & UPPER_LINES) == BIT(4) && (low & BIT(4))) {
-		error_format(fault, "D4 is stuck low");
+		error_format(problem, "D4 is stuck low");
 	} else if (__builtin_popcount(stuck) == 1) {
-		error_format(fault, "%s is stuck %s", name_lines(stuck).text,
+		error_format(problem, "%s is stuck %s", name_lines(stuck).text,
 			     high ? "high" : "low");
 	} else if ((high == all && status == 0xff) || (low == all && status == 0)) {
-		error_format(fault, "nothing comes back; check the module's power, E, RS and R/W");
+		error_format(problem,
+			     "nothing comes back; check the module's power, E, RS and R/W");
 	} else if (high & status & PARALLEL_BUSY) {
 		/* No address gets through to an SED1520 then, but it has long been idle. */
-		error_format(fault, "D7 is stuck high");
+		error_format(problem, "D7 is stuck high");
 	} else {
-		diagnose_order(check, stuck, fault);
+		diagnose_order(check, stuck, problem);
 	}
 }
 
@@ -194,14 +195,14 @@ int line_check_run(const struct line_check *check, struct error *error)
 {
 	const struct module_config *config = check->bus->context->config;
 	bool works = memory_works(check);
-	struct error fault;
+	struct error problem;
 	char address[16] = "";
 	int status = parallel_flush(check->bus, error);
 
 	if (status < 0 || works) {
 		return status;
 	}
-	diagnose(check, &fault);
+	diagnose(check, &problem);
 	status = parallel_flush(check->bus, error);
 	if (status < 0) {
 		return status;
@@ -211,5 +212,5 @@ int line_check_run(const struct line_check *check, struct error *error)
 	}
 	return error_set(error, -EIO, "the module %son %s fails its memory check%s: %s", address,
 			 config->device, check->chip == BIT(0) ? "" : " behind the second E",
-			 fault.text);
+			 problem.text);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Writes a parallel controller's memory and reads it back, to find faults in the data lines. */
+/* Writes a parallel controller's memory and reads it back, to find mistakes in the data lines. */
 #pragma once
 
 #include "bus/parallel.h"

@@ -48,8 +48,9 @@ struct controller {
 	/* A bit for each low nibble that its status tends to have; 0 keeps it out of --probe. */
 	uint16_t status_nibbles;
 
-	unsigned spi_hz;      /* the default on BUS_OWN_SPI */
-	unsigned ram_columns; /* where no board of this name has PANEL_MAX_COLUMNS; or 0 */
+	unsigned spi_hz;         /* the default on BUS_OWN_SPI */
+	unsigned ram_columns;    /* where no board of this name has PANEL_MAX_COLUMNS; or 0 */
+	const char *wider_model; /* the look-alike that has */
 };
 
 extern const struct controller hd44780_controller;

@@ -96,15 +96,15 @@ static void write_sh1106(struct serial *bus, const struct module_config *config)
 
 /* Solomon allows 10 MHz, and Sino Wealth 4. */
 const struct controller ssd1306_controller = {
-	OLED(ssd1306, true),
-	.status_nibbles = BIT(3) | BIT(4) | BIT(5) | BIT(6) | BIT(7),
-	.spi_hz = 8000000,
-	.ram_columns = 128,
+	OLED(ssd1306, true),     .status_nibbles = BIT(3) | BIT(4) | BIT(5) | BIT(6) | BIT(7),
+	.spi_hz = 8000000,       .ram_columns = 128,
+	.wider_model = "sh1106",
 };
 const struct controller ssd1315_controller = {
 	OLED(ssd1315, true),
 	.spi_hz = 8000000,
 	.ram_columns = 128,
+	.wider_model = "sh1106",
 };
 const struct controller ssd1309_controller = {
 	OLED(ssd1309, true),

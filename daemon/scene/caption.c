@@ -55,7 +55,10 @@ struct box caption_draw(const struct drawing *drawing, double value, double min,
 	struct span shown = *options->value || !*options->unit ? text_shape_span(options->value)
 							       : shape_number(value, options->unit);
 	int width = MIN(pen_width(pen, shown), room);
-	int widest = MAX(width, MAX(bound_width(drawing, min), bound_width(drawing, max)));
+	/* In a proportional font too, each character has the room of a digit. */
+	int steady = pen_count_letters(pen, shown) * pen_width(pen, (struct span){ U"0", 1 });
+	int widest =
+		MAX(MAX(width, steady), MAX(bound_width(drawing, min), bound_width(drawing, max)));
 	int label_room = room - width - (width ? gap : 0);
 	/* An ellipsis alone is no label. */
 	bool labelled = label.count && label_room >= MIN(pen_width(pen, label), 2 * cell);

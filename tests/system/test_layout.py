@@ -188,3 +188,10 @@ def test_a_caption_keeps_to_the_cells_on_dots(start):
     client.do("bar b 0 label=CPU unit=%", "bar c 50 y=1 label=A unit=% scale=2", "sync")
     assert client.lines()[0] == "CPU" + "0%".rjust(18)
     assert client.table("widgets")[1]["h"] == "2"
+
+
+def test_bars_with_padded_values_line_up_in_a_proportional_font(start):
+    client = start(SIM_128X64 + "font = proportional\n").connect()
+    client.do('bar a 100 value="  1%"', 'bar b 100 value="100%" y=1')
+    dots = client.dots()
+    assert dots[0].index(".") == dots[8].index(".") > 90
