@@ -120,8 +120,8 @@ static uint32_t take_char(struct shaper *shaper)
 	return length > 0 ? (uint32_t)ch : REPLACEMENT_CHARACTER;
 }
 
-/* Rewrites the open letter in NFC, and closes it. Marks that do not compose stay behind it. */
-static void close_letter(struct shaper *shaper)
+/* Rewrites the open letter in NFC. Marks that do not compose stay behind it. */
+static void normalize_letter(struct shaper *shaper)
 {
 	const utf8proc_option_t nfc = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
 	utf8proc_uint8_t utf8[LETTER_MAX_CHARS * MAX_UTF8_BYTES];
@@ -130,11 +130,6 @@ static void close_letter(struct shaper *shaper)
 	size_t count = shaper->letter_length;
 	utf8proc_ssize_t length = 0;
 
-	shaper->letter_length = 0;
-	/* NFC changes some characters even alone: the ohm sign becomes an omega. */
-	if (count == 0 || (count == 1 && !decomposes(letter[0]))) {
-		return;
-	}
 	for (size_t i = 0; i < count; i++) {
 		length += utf8proc_encode_char((utf8proc_int32_t)letter[i], utf8 + length);
 	}
@@ -147,7 +142,17 @@ static void close_letter(struct shaper *shaper)
 	}
 }
 
-static void put(struct shaper *shaper, uint32_t ch)
+static inline void close_letter(struct shaper *shaper)
+{
+	/* NFC changes some characters even alone: the ohm sign becomes an omega. */
+	if (shaper->letter_length > 1 ||
+	    (shaper->letter_length == 1 && decomposes(shaper->chars[shaper->count - 1]))) {
+		normalize_letter(shaper);
+	}
+	shaper->letter_length = 0;
+}
+
+static inline void put(struct shaper *shaper, uint32_t ch)
 {
 	close_letter(shaper);
 	if (shaper->returned) {
