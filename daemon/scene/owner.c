@@ -18,9 +18,14 @@ static const struct {
 	[ITEM_SETTINGS] = { "settings", CONFIG_MAX_DISPLAYS },
 };
 
-static size_t item_size(const struct item *item)
+/* The names of a page and a font are free, so that what fitted in release 0.1.0 still does. */
+static size_t item_cost(const struct item *item)
 {
-	return item ? sizeof(*item) + item->content_size + item->strings_size : 0;
+	size_t free_size = (size_t)2 * NAME_SIZE;
+
+	return item ? sizeof(*item) + item->content_size + MAX(item->strings_size, free_size) -
+			       free_size
+		    : 0;
 }
 
 static int compare_key(const struct item *item, enum item_kind kind, const struct scene *scene,
@@ -134,7 +139,7 @@ int owner_put(struct owner *owner, struct item *item, struct error *error)
 	int result = old ? 0 : make_room(owner, item->kind, error);
 
 	if (result == 0) {
-		result = budget_exchange(&owner->budget, item_size(old), item_size(item), error);
+		result = budget_exchange(&owner->budget, item_cost(old), item_cost(item), error);
 	}
 	if (result < 0) {
 		free(item);
@@ -157,7 +162,7 @@ static void remove_at(struct owner *owner, size_t index)
 	struct item *item = owner->items[index];
 
 	touch(owner, item);
-	budget_refund(&owner->budget, item_size(item));
+	budget_refund(&owner->budget, item_cost(item));
 	owner->counts[item->kind]--;
 	owner->item_count--;
 	memmove(&owner->items[index], &owner->items[index + 1],
@@ -264,8 +269,9 @@ const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch)
 
 static struct item *copy_item(const struct item *item)
 {
-	char *copy = malloc(sizeof(*item) + item->content_size + item->strings_size);
-	struct item *result = copy ? memcpy(copy, item, item_size(item)) : NULL;
+	size_t size = sizeof(*item) + item->content_size + item->strings_size;
+	char *copy = malloc(size);
+	struct item *result = copy ? memcpy(copy, item, size) : NULL;
 
 	for (int i = 0; result && item->kind == ITEM_WIDGET && i < WIDGET_STRING_COUNT; i++) {
 		const char *string = item->widget.options.strings[i];

@@ -177,3 +177,8 @@ def test_running_out_of_descriptors_sleeps_and_recovers(start):
         client.close()
     assert others[-1].lines() == ["alive"]
     assert daemon.log().count("cannot accept") == 1
+
+
+def test_an_owner_that_the_release_had_room_for_still_fits(client):
+    client.do("keep full", *(f"text t{n} {'x' * 140} page={'p' * 64}" for n in range(512)))
+    assert len(client.table("widgets")) == 512
