@@ -53,6 +53,16 @@ def test_all_that_is_kept_survives_sigkill(start):
     assert not aside(daemon).exists()
 
 
+def test_a_graph_keeps_its_texts_with_its_history(daemon, client):
+    options = "label=Boiler unit=° row=boiler page=heating"
+    client.do("keep k", *(f"graph g {n % 9} {options}" for n in range(200)))
+    before = client.rows(), client.table("widgets")
+    daemon.stop()
+    client = daemon.start().connect()
+    assert (client.rows(), client.table("widgets")) == before
+    assert before[0][0].startswith("Boiler")
+
+
 def test_a_file_written_in_pieces_is_whole(daemon, client):
     for name in range(20):
         client.do(f"keep k{name}", f"text t {'x' * 16000} y=1")

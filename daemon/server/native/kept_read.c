@@ -93,12 +93,13 @@ static int read_samples(struct reader *reader, const struct words *words, struct
 	if (!graph) {
 		return damaged(error);
 	}
-	const struct widget_options options = graph->widget.options;
 	size_t count = MIN(strlen(words->word[2]) / (2 * sizeof(*samples)), BITMAP_MAX_SIDE);
 	int result = words_decode_hex(words->word[2], (uint8_t *)samples, count * sizeof(*samples),
 				      error);
 
 	for (size_t i = 0; result == 0 && i < count; i++) {
+		/* Each sample replaces the item, and with it the strings of its options. */
+		const struct widget_options options = graph->widget.options;
 		struct widget_value value = { 0 };
 		uint64_t bits = be64toh(samples[i]);
 
@@ -106,6 +107,7 @@ static int read_samples(struct reader *reader, const struct words *words, struct
 		result = !isinf(value.number) ? widget_put(&reader->edit, id, &graph_kind, &options,
 							   &value, error)
 					      : damaged(error);
+		graph = widget_find(&reader->edit, id, &graph_kind);
 	}
 	return result;
 }
