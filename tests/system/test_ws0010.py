@@ -79,4 +79,6 @@ def test_luma_draws_on_the_model_even_out_of_step(kernel, pins):
     pages = bytes.fromhex(lcd.glass().graphics)
     assert len(pages) == 200
     assert {i: byte for i, byte in enumerate(pages) if byte} == {2: 0xFF, 102: 0x01, 199: 0x02}
-    assert set(lcd.glass().breaches) == ({"command", "zeros"} if len(pins) == 4 else {"command"})
+    # It raises E at once and waits with E high, so `busy` depends on how fast Python runs.
+    broken = set(lcd.glass().breaches) - {"busy"}
+    assert broken == ({"command", "zeros"} if len(pins) == 4 else {"command"})
