@@ -24,7 +24,7 @@ static struct display parse_display(const struct lcdmux_line *line)
 		.online = has(line, "state", "online"),
 		.dots = has(line, "kind", "dots"),
 		.oled = has(line, "glass", "oled"),
-		.glows = has(line, "glass", "oled") || has(line, "model", "framebuffer"),
+		.glows = has(line, "glows", "yes"),
 		.cols = bounded(line, "cols", 1, MAX_COLS),
 		.rows = bounded(line, "rows", 1, MAX_ROWS),
 		.width = bounded(line, "width", 1, BITMAP_MAX_SIDE),

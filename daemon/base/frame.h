@@ -60,7 +60,8 @@ struct geometry geometry_rotated(const struct geometry *geometry, unsigned degre
 struct capabilities {
 	int backlight_levels; /* off included; 0 if it cannot be switched */
 	int contrast_levels;  /* 0 if it cannot be set */
-	bool oled; /* the dots give the light: `backlight` is their brightness, and off is sleep */
+	bool glows; /* the dots give the light, so with the backlight off the glass is black */
+	bool oled;  /* `backlight` is the current through the dots, and off is sleep */
 };
 
 struct frame {

@@ -342,5 +342,5 @@ const struct controller framebuffer_controller = {
 	.driver = &driver,
 	.buses = BIT(BUS_FRAMEBUFFER),
 	.keys = KEYS_OF_PIXELS,
-	.capabilities = { .backlight_levels = 2 },
+	.capabilities = { .backlight_levels = 2, .glows = true },
 };

@@ -344,7 +344,7 @@ const struct controller ws0010_controller = {
 	.sim_model = &sim_ws0010_model,
 	.buses = PARALLEL_BUSES,
 	.keys = KEYS_OF_CHARACTERS,
-	.capabilities = { .backlight_levels = 2, .oled = true },
+	.capabilities = { .backlight_levels = 2, .glows = true, .oled = true },
 	.partial_repair = true,
 	.roms = BIT(ROM_A00) | BIT(ROM_WINSTAR),
 	.max_cells = 2 * HD44780_LINE_SIZE,

@@ -91,7 +91,7 @@ static void write_sh1106(struct serial *bus, const struct module_config *config)
 					   .has_windows = (windows) },                             \
 	.sim_model = &sim_##chip##_model, .buses = BIT(BUS_OWN_I2C) | BIT(BUS_OWN_SPI),            \
 	.keys = KEYS_OF_PANELS | KEYS_OF_OLEDS,                                                    \
-	.capabilities = { .backlight_levels = BACKLIGHT_ON + 1, .oled = true },                    \
+	.capabilities = { .backlight_levels = BACKLIGHT_ON + 1, .glows = true, .oled = true },     \
 	.addresses = { { { 0x3c, 0x3d } }, "0x3c or 0x3d", 0x3c }, .chip_count = 1
 
 /* Solomon allows 10 MHz, and Sino Wealth 4. */

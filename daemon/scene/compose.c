@@ -193,7 +193,7 @@ static bool shows_anything(const struct scene *scene, const struct owned *items,
 	struct frame frame = { 0 };
 
 	settings_resolve(scene->config, items, count, &frame);
-	return scene->config->module.capabilities.oled ? frame.backlight : frame.power;
+	return scene->config->module.capabilities.glows ? frame.backlight : frame.power;
 }
 
 struct owned scene_top_menu(struct scene *scene, int64_t now_ms)

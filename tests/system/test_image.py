@@ -304,3 +304,17 @@ def test_a_bad_image_is_refused(daemon, client, data, complaint):
 def test_what_is_no_file_of_a_picture_is_refused(daemon):
     assert "it is not PNG" in daemon.lcdctl("image", "/dev/zero", status=1).stderr
     assert "Is a directory" in daemon.lcdctl("image", daemon.folder, status=1).stderr
+
+
+@pytest.mark.parametrize(
+    "model, glows, glass",
+    [
+        ("ssd1306", "yes", "oled"),
+        ("ws0010\nsize = 16x2", "yes", "oled"),
+        ("framebuffer", "yes", None),
+        ("MT-12864K", None, None),
+    ],
+)
+def test_a_display_says_whether_its_dots_give_light(start, model, glows, glass):
+    (display,) = start(f"[display a]\ndevice = sim\nmodel = {model}\n").connect().table("displays")
+    assert (display.get("glows"), display.get("glass")) == (glows, glass)

@@ -27,6 +27,9 @@ static void put_display(struct evbuffer *out, const struct presenter *presenter)
 	evbuffer_add_printf(out, " kind=%s cell_width=%d simulated=%s",
 			    geometry->dots ? "dots" : "cells", geometry->cell_width,
 			    yes_no(config->module.simulated));
+	if (config->module.capabilities.glows) {
+		words_put_field(out, "glows", "yes");
+	}
 	if (config->module.capabilities.oled) {
 		words_put_field(out, "glass", "oled");
 	}
