@@ -2,6 +2,7 @@
 /* A frame: all that a module shows. And what the scene may know of a module. */
 #pragma once
 
+#include "base/color.h"
 #include "base/level.h"
 #include "common/bitmap.h"
 
@@ -41,7 +42,8 @@ enum cursor {
 };
 
 struct geometry {
-	bool dots; /* each dot can be set; otherwise only cells */
+	bool dots;   /* each dot can be set; otherwise only cells */
+	bool colors; /* and each can have a colour of its own */
 	int cols;
 	int rows;
 	int width; /* in dots */
@@ -64,6 +66,15 @@ struct capabilities {
 	bool oled;  /* `backlight` is the current through the dots, and off is sleep */
 };
 
+#define FRAME_MAX_PAIRS 256
+
+/* Each dot has a pair of colours, and `dots` says which of the two it shows. */
+struct frame_colors {
+	uint32_t pair_count;
+	struct color_pair pairs[FRAME_MAX_PAIRS]; /* the first is COLOR_DEFAULT twice */
+	uint8_t indices[];                        /* into `pairs`, a dot each, row by row */
+};
+
 struct frame {
 	uint8_t backlight; /* like `contrast`, on one of the module's levels */
 	uint8_t contrast;
@@ -76,13 +87,14 @@ struct frame {
 	struct bitmap dots; /* 0x0 on a character module */
 	struct cell *cells; /* row by row; on a dot module only a note of what the dots spell */
 	size_t cell_count;
+	struct frame_colors *colors; /* NULL unless the geometry has colours */
 };
 
 /* Makes a cleared frame, or returns -ENOMEM. Either way, and when zeroed, it may be finished. */
 int frame_init(struct frame *frame, const struct geometry *geometry);
 void frame_finish(struct frame *frame);
 
-/* Zeroes the settings and the picture. */
+/* Zeroes the settings and the picture, and leaves only the first pair of colours. */
 void frame_clear(struct frame *frame);
 
 void frame_copy_settings(struct frame *to, const struct frame *from);
@@ -90,3 +102,19 @@ void frame_copy_settings(struct frame *to, const struct frame *from);
 /* Both frames must be of one geometry. */
 void frame_copy(struct frame *to, const struct frame *from);
 bool frame_equal(const struct frame *a, const struct frame *b);
+
+/* The rest is only for a frame with `colors`. */
+
+/* Returns the index of `pair`, which it adds if need be; or of the nearest, if there is no room. */
+uint8_t frame_add_pair(struct frame *frame, struct color_pair pair);
+
+/* The indices of the dots in row `y`. */
+static inline uint8_t *frame_color_row(const struct frame *frame, int y)
+{
+	return frame->colors->indices + (size_t)frame->dots.width * (size_t)y;
+}
+
+static inline struct color_pair frame_pair_at(const struct frame *frame, int x, int y)
+{
+	return frame->colors->pairs[frame_color_row(frame, y)[x]];
+}

@@ -11,9 +11,9 @@
 struct raster {
 	unsigned width;
 	unsigned height;
-	unsigned zoom;       /* pixels to a dot each way; 0: the least at which dots fill it */
-	unsigned foreground; /* 0xRRGGBB */
-	unsigned background;
+	unsigned zoom; /* pixels to a dot each way; 0: the least at which dots fill it */
+	uint32_t foreground;
+	uint32_t background;
 };
 
 /* The zoom in use, which always leaves room for a cell. */

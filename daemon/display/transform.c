@@ -31,12 +31,20 @@ static struct point rotate_point(unsigned degrees, const struct bitmap *glass, i
 	}
 }
 
+static void copy_color(struct frame *to, struct point at, const struct frame *from, int x, int y)
+{
+	frame_color_row(to, at.y)[at.x] = frame_color_row(from, y)[x];
+}
+
 void transform_apply(struct transform transform, const struct frame *picture, struct frame *glass)
 {
 	struct point drift = drift_of(transform);
 	bool background = picture->invert;
 
 	frame_copy_settings(glass, picture);
+	if (picture->colors) {
+		*glass->colors = *picture->colors;
+	}
 	for (int y = 0; y < picture->dots.height; y++) {
 		for (int x = 0; x < picture->dots.width; x++) {
 			struct point to = rotate_point(transform.degrees, &glass->dots, x, y);
@@ -45,6 +53,10 @@ void transform_apply(struct transform transform, const struct frame *picture, st
 			bitmap_set(&glass->dots, to.x, to.y,
 				   vacated ? background
 					   : bitmap_get(&picture->dots, x - drift.x, y - drift.y));
+			if (picture->colors) {
+				copy_color(glass, to, picture, MAX(x - drift.x, 0),
+					   MAX(y - drift.y, 0));
+			}
 		}
 	}
 }
@@ -57,12 +69,19 @@ void transform_undo(struct transform transform, const struct frame *glass, struc
 	if (!glass->power) {
 		memset(picture->dots.bytes, 0, bitmap_size(&picture->dots));
 	}
+	if (picture->colors) {
+		*picture->colors = *glass->colors;
+	}
 	for (int y = drift.y; y < picture->dots.height; y++) {
 		for (int x = drift.x; x < picture->dots.width; x++) {
 			struct point from = rotate_point(transform.degrees, &glass->dots, x, y);
 
 			bitmap_set(&picture->dots, x - drift.x, y - drift.y,
 				   bitmap_get(&glass->dots, from.x, from.y));
+			if (picture->colors) {
+				copy_color(picture, (struct point){ x - drift.x, y - drift.y },
+					   glass, from.x, from.y);
+			}
 		}
 	}
 }
