@@ -33,6 +33,9 @@ static void put_display(struct evbuffer *out, const struct presenter *presenter)
 	if (config->module.capabilities.oled) {
 		words_put_field(out, "glass", "oled");
 	}
+	if (geometry->colors) {
+		words_put_field(out, "colors", "yes");
+	}
 	if (!geometry->dots) {
 		words_put_field(out, "rom", rom_names[config->module.rom]);
 	}
