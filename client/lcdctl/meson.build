@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 sources = files(
   'batch.c',
-  'display.c',
   'events.c',
   'feed.c',
   'image.c',
@@ -14,6 +13,7 @@ sources = files(
   'requests.c',
   'screenshot.c',
   'session.c',
+  'snapshot.c',
   'status.c',
   'terminal.c',
   'test.c',
@@ -22,5 +22,4 @@ sources = files(
   'watch.c',
 )
 
-subdir('picture')
 executable('lcdctl', sources, dependencies: picture, install: true)

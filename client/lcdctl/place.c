@@ -6,31 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/length.h"
-
-static struct length read_length(const char *const *options, const char *key)
-{
-	struct length length;
-
-	return length_parse(words_find(options, key, "0"), &length) == 0 ? length
-									 : (struct length){ 0 };
-}
-
-struct place place_read(const struct display *display, const char *const *options)
-{
-	int cell_width = display->cell_width;
-	bool gaps = cell_width == GLYPH_WIDTH;
-	struct length x = read_length(options, "x");
-	struct length y = read_length(options, "y");
-	struct length w = read_length(options, "w");
-	struct length h = read_length(options, "h");
-
-	length_resolve((struct axis){ display_picture_width(display), cell_width, gaps }, &x, &w);
-	length_resolve((struct axis){ display->height, CELL_HEIGHT, gaps }, &y, &h);
-	return (struct place){ length_dots(x, cell_width), length_dots(y, CELL_HEIGHT),
-			       length_dots(w, cell_width), length_dots(h, CELL_HEIGHT) };
-}
-
 static void append_position(char *name, int dots, int cell_size)
 {
 	size_t used = strlen(name);

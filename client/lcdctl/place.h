@@ -1,19 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* Where options put a widget, for the commands that name or size one by its place. */
+/* For the commands that name or size a widget by its place on the display. */
 #pragma once
 
 #include "display.h"
-
-/* In dots from the top left, or from that of its row. A size that is not given, like any value that
- * the daemon will refuse, is 0. */
-struct place {
-	int x;
-	int y;
-	int w;
-	int h;
-};
-
-struct place place_read(const struct display *display, const char *const *options);
 
 /* A widget name that is the same for the same `kind`, place, row and page: "print-0-1",
  * "print-0-0:row@page". Warns of a place outside the display. */

@@ -2,7 +2,7 @@
 /* Paints a module as it looks on the desk: board, bezel, lit glass and dots. */
 #pragma once
 
-#include "display.h"
+#include "snapshot.h"
 
 struct rendering {
 	int width;

@@ -138,6 +138,18 @@ const struct lcdmux_line *session_next_line(const struct session *session, const
 	return line;
 }
 
+struct display display_read(struct session *session)
+{
+	session_request(session, WORDS("displays"), NULL);
+	const struct lcdmux_line *line = session_next_line(session, "name", &(size_t){ 0 });
+
+	if (!line) {
+		/* The daemon has the better words for a display that it lacks. */
+		session_request(session, WORDS("dump"), NULL);
+	}
+	return display_parse(line);
+}
+
 void session_sync(struct session *session)
 {
 	session_check(session, lcdmux_sync(session->lcd));

@@ -2,8 +2,7 @@
 /* One run of lcdctl: its flags and its connection. A failure is reported, and ends the program. */
 #pragma once
 
-#include "common/bitmap.h"
-#include "tool.h"
+#include "display.h"
 
 struct session {
 	struct lcdmux *lcd;
@@ -46,6 +45,9 @@ const struct lcdmux_line *session_next_line(const struct session *session, const
 /* Whether `line` is about no other display than the session's, which it would name in `key`. */
 bool session_concerns(const struct session *session, const struct lcdmux_line *line,
 		      const char *key);
+
+/* The session's display. */
+struct display display_read(struct session *session);
 
 /* Waits until the glass shows what was sent. */
 void session_sync(struct session *session);

@@ -2,7 +2,7 @@
 /* Draws displays in a terminal's characters, side by side as far as they fit. */
 #pragma once
 
-#include "display.h"
+#include "snapshot.h"
 
 struct view_style {
 	int columns; /* of the terminal; what does not fit is cut off, with a note */

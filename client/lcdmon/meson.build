@@ -26,4 +26,12 @@ lcdmon_sources = files(
   'monitor.c',
   'main.c',
 )
-executable('lcdmon', lcdmon_sources, dependencies: tool, install: true)
+executable('lcdmon', lcdmon_sources, dependencies: picture_on_demand, install: true)
+shared_module(
+  'pictures',
+  name_prefix: '',
+  link_whole: picture_readers,
+  dependencies: picture_deps,
+  install: true,
+  install_dir: module_dir,
+)

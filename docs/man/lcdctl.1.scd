@@ -106,8 +106,12 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	Shows a PNG, JPEG, GIF (its first frame), BMP, PBM, PGM, PPM or XBM of up to 8192 pixels a side
 	and 16 megapixels; "-" is standard input. Dark pixels become dots, or with *invert=yes* light
 	ones, and transparent ones never do. A JPEG is set upright as its Exif data says.
-	On an OLED or a frame buffer, whose dots are light, *invert=yes* is the default for a
-	photograph: an image with no transparent pixel, and more than a quarter in middle shades.
+
+	Where the dots give light, as on an OLED, the picture decides unless *invert* is given. A shade
+	that fills its border is the background and stays dark, and what stands out from it is lit.
+	Otherwise the light pixels are lit in a photograph, which has no transparent pixel and more than
+	a quarter in middle shades, and in an icon with no dark one. The ink of a PBM or XBM is a
+	background only where it also covers most of the picture.
 
 	The image keeps its shape. It shrinks to fit the display, in a *row* one line, and on a character
 	module eight cells; with *w* or *h* it grows or shrinks to fit that box and is centred there.

@@ -260,6 +260,61 @@ def test_on_an_oled_a_photograph_is_no_negative_and_a_drawing_is_lit(start):
         assert drawn(oled)[0][:4] == row
 
 
+def lettering(paper, ink, mode="L"):
+    """Strokes on a plain ground, of which one touches the border; and the dots that they are."""
+    strokes = Image.new("L", (48, 24), 255)
+    for box in (8, 8, 16, 16), (24, 0, 32, 16):
+        strokes.paste(0, box)
+    return ImageOps.colorize(strokes, ink, paper).convert(mode), as_rows(strokes)[:16]
+
+
+@pytest.mark.parametrize("kind, mode, options", FORMATS, ids=str)
+def test_on_an_oled_the_background_stays_dark_in_every_format(start, kind, mode, options):
+    oled = start(SIM_OLED)
+    for paper, ink in ("black", "white"), ("white", "black"):
+        image, rows = lettering(paper, ink, mode)
+        show(oled, encode(image, kind, **options))
+        assert drawn(oled) == rows, paper
+
+
+@pytest.mark.parametrize("model", ["ssd1306", "framebuffer\nsize = 128x64\nzoom = 1"])
+def test_a_background_of_any_shade_stays_dark_unless_invert_is_given(start, model):
+    glass = start(f"[display a]\ndevice = sim\nmodel = {model}\n")
+    for paper, ink in ("navy", "white"), ("blue", "black"), ("silver", "white"), ("gray", "black"):
+        image, rows = lettering(paper, ink, "RGB")
+        show(glass, encode(image, "BMP"))
+        assert drawn(glass) == rows, paper
+    for paper, ink, invert in ("black", "white", "no"), ("white", "black", "yes"):
+        show(glass, encode(lettering(paper, ink)[0], "BMP"), f"invert={invert}")
+        assert drawn(glass)[23].startswith("#" * 48 + ".")
+
+
+@needs_jpeg
+def test_on_an_oled_a_shaded_logo_on_white_is_all_that_is_lit(start):
+    oled = start(SIM_OLED)
+    logo = Image.new("L", (64, 64), 255)
+    logo.paste(Image.linear_gradient("L").resize((44, 44)).point(lambda v: 40 + v // 2), (10, 10))
+    show(oled, encode(logo, "JPEG", quality=75))
+    assert extent(oled.connect().dots()) == (10, 10, 54, 54)
+
+
+def test_on_an_lcd_dark_pixels_are_dots_whatever_the_border(dots):
+    show(dots, encode(lettering("black", "white")[0], "BMP"))
+    assert drawn(dots)[23].startswith("#" * 48 + ".")
+
+
+@needs_png
+def test_on_an_oled_a_white_icon_and_a_frame_of_ink_are_lit(start):
+    oled = start(SIM_OLED)
+    icon = Image.new("RGBA", noise().size, "white")
+    icon.putalpha(ImageOps.invert(noise()))
+    assert show(oled, encode(icon, "PNG")).stderr == ""
+    assert drawn(oled) == as_rows(noise())
+    frame = ImageOps.expand(Image.new("L", (14, 14), 255), 1)
+    show(oled, encode(frame.convert("1"), "PPM"))
+    assert drawn(oled) == as_rows(frame)
+
+
 def test_the_largest_display_is_filled(start):
     daemon = start("[display a]\nmodel=framebuffer\ndevice=sim\nsize=256x256\nzoom=1\n")
     show(daemon, pbm(1000, 1000))

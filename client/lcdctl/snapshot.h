@@ -1,31 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* A display and what it shows, as the daemon reports them. */
+/* What a display shows, as the daemon reports it. */
 #pragma once
 
-#include "common/bitmap.h"
+#include "display.h"
 #include "session.h"
-
-#define NAME_SIZE 65
-#define CELL_HEIGHT 8
-#define GLYPH_WIDTH 5
-
-#define MAX_COLS (BITMAP_MAX_SIDE / GLYPH_WIDTH)
-#define MAX_ROWS (BITMAP_MAX_SIDE / CELL_HEIGHT)
-
-struct display {
-	char name[NAME_SIZE];
-	char model[NAME_SIZE];
-	char rom[NAME_SIZE];
-	bool online;
-	bool dots;
-	bool oled;
-	bool glows; /* its dots are light on black: an OLED, or a frame buffer's screen */
-	int cols;
-	int rows;
-	int width;
-	int height;
-	int cell_width;
-};
 
 enum cursor {
 	CURSOR_OFF,
@@ -43,12 +21,6 @@ struct snapshot {
 	int cursor_x;
 	int cursor_y;
 };
-
-/* The session's display. */
-struct display display_read(struct session *session);
-
-/* The columns of dots that make the picture; MT-12S2 has its marks to the right of them. */
-int display_picture_width(const struct display *display);
 
 /* Fills in a blank snapshot's `dots` or else `cells`, and the rest. Returns the library's result.
  */

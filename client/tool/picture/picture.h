@@ -28,6 +28,7 @@ struct picture {
 	int width;
 	int height;
 	struct pixel *pixels; /* row by row from the top */
+	bool is_ink;          /* PBM and XBM, whose bits say where to draw */
 };
 
 /* Tells the format by the content. The caller frees `pixels`, even on failure. */

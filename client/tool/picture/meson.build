@@ -16,13 +16,21 @@ foreach name, decoder : decoders
   endif
 endforeach
 
+picture_readers = static_library(
+  'picture',
+  picture_sources,
+  c_args: picture_args,
+  dependencies: picture_deps,
+)
 picture = declare_dependency(
-  link_with: static_library(
-    'picture',
-    picture_sources,
-    c_args: picture_args,
-    dependencies: picture_deps,
-  ),
+  link_with: picture_readers,
   compile_args: picture_args,
   dependencies: picture_deps,
+)
+
+module_dir = get_option('prefix') / get_option('libdir') / 'lcdmux'
+picture_on_demand = declare_dependency(
+  sources: files('on_demand.c'),
+  compile_args: '-DMODULE_DIR="@0@"'.format(module_dir),
+  dependencies: [tool, cc.find_library('dl', required: false)],
 )

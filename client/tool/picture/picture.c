@@ -11,7 +11,7 @@
 /* UTF-32's byte-order mark, and the rest of a character. */
 #define MOST_SKIPPED 7
 
-#define WITHOUT(library) "this lcdctl was built without " library "; convert the image to PGM"
+#define WITHOUT(library) "lcdmux was built without " library "; convert the image to PGM"
 
 #if !HAVE_PNG
 #define picture_read_png NULL

@@ -73,6 +73,7 @@ const char *picture_read_xbm(FILE *file, struct picture *picture)
 	const char *error = picture_allocate(picture, width, height);
 	uint32_t bits = 0;
 
+	picture->is_ink = true;
 	for (int byte = 0; byte != '{' && byte != EOF;) {
 		byte = picture_next_ascii(file);
 	}

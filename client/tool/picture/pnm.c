@@ -115,6 +115,7 @@ const char *picture_read_pnm(FILE *file, struct picture *picture)
 	if (error) {
 		return error;
 	}
-	return kind % 3 == 1 ? read_pbm(file, kind > 3, picture)
-			     : read_shades(file, kind > 3, kind % 3 ? 1 : 3, picture);
+	picture->is_ink = kind % 3 == 1;
+	return picture->is_ink ? read_pbm(file, kind > 3, picture)
+			       : read_shades(file, kind > 3, kind % 3 ? 1 : 3, picture);
 }

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: MIT */
+#include "display.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "common/length.h"
+
+bool line_has(const struct lcdmux_line *line, const char *key, const char *value)
+{
+	return strcmp(lcdmux_line_string(line, key, ""), value) == 0;
+}
+
+int line_bounded(const struct lcdmux_line *line, const char *key, int min, int max)
+{
+	int64_t value = lcdmux_line_int(line, key, min);
+
+	return (int)CLAMP(value, min, max);
+}
+
+struct display display_parse(const struct lcdmux_line *line)
+{
+	struct display display = {
+		.online = line_has(line, "state", "online"),
+		.dots = line_has(line, "kind", "dots"),
+		.oled = line_has(line, "glass", "oled"),
+		.glows = line_has(line, "glows", "yes"),
+		.cols = line_bounded(line, "cols", 1, MAX_COLS),
+		.rows = line_bounded(line, "rows", 1, MAX_ROWS),
+		.width = line_bounded(line, "width", 1, BITMAP_MAX_SIDE),
+		.height = line_bounded(line, "height", 1, BITMAP_MAX_SIDE),
+		.cell_width = line_bounded(line, "cell_width", GLYPH_WIDTH, BITMAP_MAX_SIDE),
+	};
+
+	snprintf(display.name, NAME_SIZE, "%s", lcdmux_line_string(line, "name", ""));
+	snprintf(display.model, NAME_SIZE, "%s", lcdmux_line_string(line, "model", ""));
+	snprintf(display.rom, NAME_SIZE, "%s", lcdmux_line_string(line, "rom", ""));
+	return display;
+}
+
+int display_picture_width(const struct display *display)
+{
+	bool gaps = display->cell_width == GLYPH_WIDTH;
+
+	return gaps ? display->width - display->width % GLYPH_WIDTH : display->width;
+}
+
+static struct length read_length(const char *const *options, const char *key)
+{
+	struct length length;
+
+	return length_parse(words_find(options, key, "0"), &length) == 0 ? length
+									 : (struct length){ 0 };
+}
+
+struct place place_read(const struct display *display, const char *const *options)
+{
+	int cell_width = display->cell_width;
+	bool gaps = cell_width == GLYPH_WIDTH;
+	struct length x = read_length(options, "x");
+	struct length y = read_length(options, "y");
+	struct length w = read_length(options, "w");
+	struct length h = read_length(options, "h");
+
+	length_resolve((struct axis){ display_picture_width(display), cell_width, gaps }, &x, &w);
+	length_resolve((struct axis){ display->height, CELL_HEIGHT, gaps }, &y, &h);
+	return (struct place){ length_dots(x, cell_width), length_dots(y, CELL_HEIGHT),
+			       length_dots(w, cell_width), length_dots(h, CELL_HEIGHT) };
+}
