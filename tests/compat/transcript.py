@@ -1,14 +1,18 @@
 # SPDX-License-Identifier: MIT
 """Plays a transcript to the build that LCDMUX_BUILD names.
 
-A transcript is steps, each followed by what the release answered:
+A transcript lies in its release's folder. It is steps, each followed by what the release answered:
 
-    start [FILE]    starts lcdmuxd --simulate afresh, with this configuration from release/
-    kept FILE       puts this kept file from release/ where the daemon will look
+    start [FILE]    starts lcdmuxd --simulate afresh, with this configuration of the release's
+    kept FILE       puts this kept file of the release's where the daemon will look
     N> REQUEST      a request on connection N; without a number, on the first. 9 is not root's.
+    until REQUEST   repeats a request until it has the answer, for what another program draws
     Nevent          waits for an event there
     Nclose          closes it
-    $ COMMAND       a shell command, run in a scratch folder; $RELEASE is release/
+    $ COMMAND       a shell command, run in a scratch folder; $RELEASE is the release's
+    & COMMAND       the same, left running
+    wait            for that command's output and exit status
+    stop            ends that command
     < LINE          a line of the answer
     * COUNT         the line above came this many times in all
 
@@ -22,15 +26,16 @@ import itertools
 import json
 import os
 import re
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from harness import BUILD, LCDCTL, LCDMON, LCDMUXD, PATIENCE, Daemon
 
-RELEASE = Path(__file__).resolve().parent / "release"
 PROGRAMS = [LCDMUXD.parent, LCDCTL.parent, LCDMON.parent, BUILD / "tests/compat"]
 VARYING = set(
     "version user uid pid process client ttl reason message number "
@@ -38,6 +43,8 @@ VARYING = set(
 )
 WORD = re.compile(r'(?:"(?:[^"\\]|\\.)*"|\S)+')
 FIELD = re.compile(r"(\w+)=(.*)")
+# While recording there is no answer to wait for, so "until" takes the one after this many seconds.
+SETTLE = 2
 
 
 def promised(line):
@@ -58,6 +65,12 @@ def without_new_keys(line, recorded):
         return line
     words = ((word, FIELD.fullmatch(word)) for word in WORD.findall(line))
     return " ".join(word for word, field in words if not field or field[1] in known)
+
+
+def difference(recorded, answer):
+    """The first line that breaks the promise, as it was and as it is; or None."""
+    pairs = itertools.zip_longest(recorded, answer, fillvalue="(nothing)")
+    return next(((old, new) for old, new in pairs if without_new_keys(new, old) != old), None)
 
 
 def as_json(value):
@@ -88,9 +101,23 @@ def read(path):
     return steps
 
 
+def outcome(process):
+    """What a shell command printed, and its exit status."""
+    try:
+        lines = process.communicate(timeout=PATIENCE)[0].splitlines()
+    except subprocess.TimeoutExpired:
+        os.killpg(process.pid, signal.SIGKILL)
+        raise
+    if re.search(r" (-j|--json) ", process.args[-1]):
+        lines = flatten([json.loads(line) for line in lines])
+    return [promised(line.rstrip()) for line in lines] + [f"exit {process.returncode}"]
+
+
 class Player:
-    def __init__(self, folder):
+    def __init__(self, folder, release):
         self.folder = folder
+        self.release = release
+        self.background = None
         self.daemon = Daemon(folder)
         self.clients = {}
 
@@ -101,15 +128,17 @@ class Player:
         return self.clients[number]
 
     def start(self, config):
-        self.daemon.finish()
+        self.finish()
         self.clients = {}
-        self.daemon = Daemon(self.folder, args=["--config", RELEASE / config] if config else [])
+        args = ["--config", self.release / config] if config else []
+        self.daemon = Daemon(self.folder, args=args)
         self.daemon.start()
 
     def put_kept(self, name):
-        """A kept file lasts for one boot, so it gets the name of this one."""
+        """A kept file lasts for one boot, so it gets the name of this one, and an age of 1 s."""
         boot = Path("/proc/sys/kernel/random/boot_id").read_bytes().strip()
-        kept = re.sub(rb"[0-9a-f-]{36}", boot, (RELEASE / name).read_bytes(), count=1)
+        kept = re.sub(rb"[0-9a-f-]{36}", boot, (self.release / name).read_bytes(), count=1)
+        kept = re.sub(rb"(?m)^at \d+", b"at %d" % (time.monotonic() * 1000 - 1000), kept)
         Path(f"{self.daemon.socket}.kept").write_bytes(kept)
 
     def close(self, number):
@@ -117,33 +146,59 @@ class Player:
         client.socket.shutdown(socket.SHUT_WR)
         client.reader.read()
 
-    def run(self, command):
+    def spawn(self, command):
         path = ":".join(map(str, [*PROGRAMS, self.daemon.client_env["PATH"]]))
-        result = subprocess.run(
+        return subprocess.Popen(
             ["bash", "-c", command],
             cwd=self.folder,
-            env={**self.daemon.client_env, "PATH": path, "RELEASE": str(RELEASE)},
-            input="",
+            env={**self.daemon.client_env, "PATH": path, "RELEASE": str(self.release)},
+            stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             encoding="utf-8",
-            timeout=PATIENCE,
+            start_new_session=True,
         )
-        lines = result.stdout.splitlines()
-        if re.search(r" (-j|--json) ", command):
-            lines = flatten([json.loads(line) for line in lines])
-        return [line.rstrip() for line in lines] + [f"exit {result.returncode}"]
 
-    def answer(self, step):
+    def stop(self):
+        if self.background:
+            process, self.background = self.background, None
+            os.killpg(process.pid, signal.SIGTERM)
+            process.communicate(timeout=PATIENCE)
+
+    def finish(self):
+        self.stop()
+        self.daemon.finish()
+
+    def request(self, number, line):
+        self.client(number).send(line)
+        data, status = self.client(number).reply()
+        return [promised(line) for line in [*(f"= {line}" for line in data), status]]
+
+    def until(self, line, recorded):
+        deadline = time.monotonic() + (PATIENCE if recorded else SETTLE)
+        while difference(recorded, answer := self.request("", line)):
+            if time.monotonic() > deadline:
+                break
+            time.sleep(0.01)
+        return answer
+
+    def answer(self, step, recorded):
         number, verb, rest = re.fullmatch(r"(\d?)(\S*) ?(.*)", step).groups()
         if verb == ">":
-            self.client(number).send(rest)
-            data, status = self.client(number).reply()
-            return [f"= {line}" for line in data] + [status]
+            return self.request(number, rest)
+        if verb == "until":
+            return self.until(rest, recorded)
         if verb == "event":
-            return [f"! {self.client(number).event()}"]
+            return [promised(f"! {self.client(number).event()}")]
         if verb == "$":
-            return self.run(rest)
-        if verb == "start":
+            return outcome(self.spawn(rest))
+        if verb == "wait":
+            process, self.background = self.background, None
+            return outcome(process)
+        if verb == "&":
+            self.background = self.spawn(rest)
+        elif verb == "stop":
+            self.stop()
+        elif verb == "start":
             self.start(rest)
         elif verb == "kept":
             self.put_kept(rest)
@@ -154,20 +209,20 @@ class Player:
         return []
 
 
-def play(path):
+def play(path, recording=False):
     """Yields each step with its line number, its recorded answer and today's."""
     with tempfile.TemporaryDirectory(prefix="lcdmux-") as folder:
-        player = Player(Path(folder))
+        player = Player(Path(folder), path.resolve().parents[1])
         try:
             for number, step, recorded in read(path):
-                yield number, step, recorded, [promised(line) for line in player.answer(step)]
+                yield number, step, recorded, player.answer(step, [] if recording else recorded)
         finally:
-            player.daemon.finish()
+            player.finish()
 
 
 def record(path):
     lines = []
-    for _, step, _, answer in play(path):
+    for _, step, _, answer in play(path, recording=True):
         lines.append(step)
         for line, copies in itertools.groupby(answer):
             lines.append(f"< {line}".rstrip())
