@@ -6,11 +6,15 @@
 /* Tooth N is N dots long, so a picture that is N dots off loses N teeth on one side. */
 #define TEETH 5
 
-#define OFFSET_ADVICE                                                                                 \
-	"  Teeth missing on one side, and a stripe at the other: change \"column_offset\" by their\n" \
-	"    number. Raise it if that side is the left one at rotate = 0, and else lower it.\n"
+#define OFFSET_ADVICE                                                                                   \
+	"  Teeth missing on one side, and a stripe at the other: change \"column_offset\" by their\n"   \
+	"    number. Raise it if that side is the left one without rotate and mirror, else lower it.\n" \
+	"  The upper and lower halves exchanged, with a diamond for the cross: \"row_offset\" = 32.\n"  \
+	"  Too low or too high: raising \"row_offset\" moves it up, and 63 is one row down.\n"
 #define PLACEMENT_ADVICE                                                                           \
-	"  The filled corner is not at the top left: set \"rotate\".\n"                            \
+	"  The F is backwards, however you turn the glass: set \"mirror\" to x, or to y if the\n"  \
+	"    filled corner is at the bottom left.\n"                                               \
+	"  The F is an F, but the filled corner is not at the top left: set \"rotate\".\n"         \
 	"  One side of the border comes and goes: that is \"drift\", and no defect."
 #define OLED_ADVICE                                                                                        \
 	"  Only the middle of the picture: \"size\" is too large.\n"                                       \
@@ -26,7 +30,8 @@
 static const char ssd1306_advice[] =
 	"  Noise with patches of the picture, or two teeth missing: set \"model\" to sh1106.\n"
 	"  Nothing at all: check the supply and \"reset\", and on SPI \"dc\". An ssd1306 stays\n"
-	"    dark if \"model\" is ssd1309.\n" OLED_ADVICE;
+	"    dark if \"model\" is ssd1309.\n"
+	"  An ssd1306 or ssd1315 that is very dim: set \"reference\" to internal.\n" OLED_ADVICE;
 
 static const char sh1106_advice[] =
 	"  Nothing at all, or two teeth missing: set \"model\" to ssd1306. If it stays dark,\n"
@@ -86,6 +91,25 @@ static bool is_on_side(int depth, int along, int length)
 	return in_comb % 2 == 1 && depth <= in_comb / 2;
 }
 
+/* No turn makes its mirror image an F. It stands between the diagonals, beside a comb. */
+static void draw_letter(struct bitmap *bitmap)
+{
+	static const char letter[5][4] = { "###", "#..", "##.", "#..", "#.." };
+	int scale = MAX(MIN(bitmap->width, bitmap->height) / 32, 1);
+	int width = 3 * scale;
+	int height = 5 * scale;
+	bool wide = bitmap->width >= bitmap->height;
+	int left = wide ? TEETH + 2 : (bitmap->width - width) / 2;
+	int top = wide ? (bitmap->height - height) / 2 : bitmap->height - TEETH - 2 - height;
+
+	for (int y = MAX(top, 0); y < MIN(top + height, bitmap->height); y++) {
+		for (int x = left; x < MIN(left + width, bitmap->width); x++) {
+			bitmap_set(bitmap, x, y,
+				   letter[(y - top) / scale][(x - left) / scale] == '#');
+		}
+	}
+}
+
 void test_card_draw(struct bitmap *bitmap)
 {
 	int right = bitmap->width - 1;
@@ -111,4 +135,5 @@ void test_card_draw(struct bitmap *bitmap)
 			bitmap_set(bitmap, x, y, true);
 		}
 	}
+	draw_letter(bitmap);
 }

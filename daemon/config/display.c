@@ -130,6 +130,15 @@ static int parse_rotate(const struct value *value)
 	return quarters;
 }
 
+static int parse_mirror(const struct value *value)
+{
+	static const char *const axes[] = { "no", [MIRROR_X] = "x", [MIRROR_Y] = "y", NULL };
+	int mirror = value_choose(value, axes);
+
+	*(enum mirror *)value->field = MAX(mirror, 0);
+	return mirror;
+}
+
 static int parse_backlight(const struct value *value)
 {
 	const struct module_config *module = module_of(value->target);
@@ -177,10 +186,14 @@ static const struct directive directives[] = {
 	  .why_not = unless_panel },
 	{ "multiplex", panel_parse_multiplex, FIELD(module.panel.multiplex),
 	  .why_not = unless_oled },
+	{ "row_offset", value_number, FIELD(module.panel.row_offset), unless_panel, .max = 63 },
 	{ "com_pins", panel_parse_com_pins, FIELD(module.panel.com_pins), .why_not = unless_oled },
+	{ "reference", panel_parse_reference, FIELD(module.panel.internal_reference),
+	  .why_not = unless_reference },
 	{ "bias", panel_parse_bias, FIELD(module.panel.bias), .why_not = unless_serial_lcd },
 	{ "ratio", value_number, FIELD(module.panel.ratio), unless_serial_lcd, .max = 7 },
 	{ "rotate", parse_rotate, FIELD(module.rotate), .why_not = unless_unbroken_dots },
+	{ "mirror", parse_mirror, FIELD(module.mirror), .why_not = unless_unbroken_dots },
 	{ "drift", value_time_ms, FIELD(module.drift_ms), unless_unbroken_dots, DIRECTIVE_OR_OFF,
 	  .min = 10, .max = 24 * HOUR_MS },
 	{ "zoom", value_number, FIELD(module.raster.zoom), unless_pixels, .min = 1, .max = 256 },

@@ -39,6 +39,12 @@ static inline bool bus_is_i2c(enum bus_kind bus)
 	return bus >= BUS_PCF8574 && bus <= BUS_OWN_I2C;
 }
 
+/* Along which axes of the glass, before any turning. */
+enum mirror {
+	MIRROR_X = BIT(0), /* left and right are exchanged */
+	MIRROR_Y = BIT(1),
+};
+
 /* The pins of a module. Four data lines are D4 to D7. */
 enum signal {
 	SIGNAL_D0,
@@ -77,8 +83,9 @@ struct module_config {
 	bool tall_font; /* 5x10 */
 	struct panel panel;
 	struct raster raster; /* of a frame buffer */
-	unsigned rotate;      /* degrees. This and the next are done above the driver. */
-	unsigned drift_ms;    /* 0: off */
+	unsigned rotate;      /* degrees. This and the next two are done above the driver. */
+	enum mirror mirror;
+	unsigned drift_ms; /* 0: off */
 
 	enum bus_kind bus;
 	char device[DEVICE_NAME_SIZE]; /* a path, a GPIO chip's label, or "sim" */

@@ -11,7 +11,7 @@ void panel_take(struct module_config *module, const struct panel *panel)
 {
 	geometry_set_dots(&module->geometry, panel->width, panel->height);
 	memcpy(&module->panel, panel, sizeof(*panel));
-	module->panel.column_offset += module->model->extra_columns;
+	module->panel.internal_reference |= module->model->internal_reference;
 }
 
 static int parse_between(const struct value *value, int min, int max)
@@ -40,9 +40,15 @@ int panel_parse_column_offset(const struct value *value)
 	return status;
 }
 
+/* The scan runs backwards, so each further row moves the picture as one more of offset does. */
 int panel_parse_multiplex(const struct value *value)
 {
-	return parse_between(value, module_of(value->target)->panel.height, MAX_MULTIPLEX);
+	struct panel *panel = &module_of(value->target)->panel;
+	unsigned top = panel->multiplex + panel->row_offset;
+	int status = parse_between(value, panel->height, MAX_MULTIPLEX);
+
+	panel->row_offset = top - MIN(panel->multiplex, top);
+	return status;
 }
 
 /* The numbers are those that datasheets and other drivers give. */
@@ -56,6 +62,15 @@ int panel_parse_com_pins(const struct value *value)
 	if (index >= 0) {
 		*(unsigned *)value->field = codes[index];
 	}
+	return index;
+}
+
+int panel_parse_reference(const struct value *value)
+{
+	static const char *const names[] = { "internal", "external", NULL };
+	int index = value_choose(value, names);
+
+	*(bool *)value->field = index == 0;
 	return index;
 }
 

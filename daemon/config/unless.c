@@ -60,6 +60,12 @@ const char *unless_oled(const void *target)
 							   : "it is for OLEDs that show dots";
 }
 
+const char *unless_reference(const void *target)
+{
+	return controller_of(target)->keys & KEYS_OF_REFERENCE ? NULL
+							       : "it is for ssd1306 and ssd1315";
+}
+
 const char *unless_serial_lcd(const void *target)
 {
 	return controller_of(target)->keys & KEYS_OF_SERIAL_LCDS ? NULL : "it is for LCDs on SPI";

@@ -11,6 +11,7 @@ const char *unless_i2c(const void *target);
 const char *unless_spi(const void *target);
 const char *unless_panel(const void *target);
 const char *unless_oled(const void *target);
+const char *unless_reference(const void *target);
 const char *unless_serial_lcd(const void *target);
 const char *unless_bus(const void *target);
 const char *unless_control_register(const void *target);

@@ -32,7 +32,7 @@ enum frame_role {
 	/* As they lie on the glass. */
 	FRAME_GLASS,
 	FRAME_NEXT_GLASS,  /* the worker's own */
-	FRAME_TRANSFORMED, /* likewise, and made only with `rotate` or `drift` */
+	FRAME_TRANSFORMED, /* likewise, and made only if is_transformed() */
 	FRAME_ROLE_COUNT,
 };
 
@@ -56,7 +56,7 @@ struct display {
 
 static inline bool is_transformed(const struct display *display)
 {
-	return display->config.rotate || display->config.drift_ms;
+	return display->config.rotate || display->config.mirror || display->config.drift_ms;
 }
 
 /* The thread's body. */

@@ -31,6 +31,17 @@ static struct point rotate_point(unsigned degrees, const struct bitmap *glass, i
 	}
 }
 
+static struct point place_on_glass(struct transform transform, const struct bitmap *glass, int x,
+				   int y)
+{
+	struct point turned = rotate_point(transform.degrees, glass, x, y);
+
+	return (struct point){
+		transform.mirror & MIRROR_X ? glass->width - 1 - turned.x : turned.x,
+		transform.mirror & MIRROR_Y ? glass->height - 1 - turned.y : turned.y,
+	};
+}
+
 static void copy_color(struct frame *to, struct point at, const struct frame *from, int x, int y)
 {
 	frame_color_row(to, at.y)[at.x] = frame_color_row(from, y)[x];
@@ -47,7 +58,7 @@ void transform_apply(struct transform transform, const struct frame *picture, st
 	}
 	for (int y = 0; y < picture->dots.height; y++) {
 		for (int x = 0; x < picture->dots.width; x++) {
-			struct point to = rotate_point(transform.degrees, &glass->dots, x, y);
+			struct point to = place_on_glass(transform, &glass->dots, x, y);
 			bool vacated = x < drift.x || y < drift.y;
 
 			bitmap_set(&glass->dots, to.x, to.y,
@@ -74,7 +85,7 @@ void transform_undo(struct transform transform, const struct frame *glass, struc
 	}
 	for (int y = drift.y; y < picture->dots.height; y++) {
 		for (int x = drift.x; x < picture->dots.width; x++) {
-			struct point from = rotate_point(transform.degrees, &glass->dots, x, y);
+			struct point from = place_on_glass(transform, &glass->dots, x, y);
 
 			bitmap_set(&picture->dots, x - drift.x, y - drift.y,
 				   bitmap_get(&glass->dots, from.x, from.y));

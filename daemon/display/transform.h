@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* Between a picture as clients know it and the dots of the glass: `rotate` and `drift`. */
+/* Between a picture as clients know it and the dots of the glass: `rotate`, `mirror`, `drift`. */
 #pragma once
 
 #include "base/frame.h"
+#include "config/module.h"
 
 struct transform {
 	unsigned degrees; /* clockwise */
-	unsigned drifts;  /* how often the picture has moved; it goes round a square of four dots */
+	enum mirror mirror;
+	unsigned drifts; /* how often the picture has moved; it goes round a square of four dots */
 };
 
 /* A picture that has drifted loses its last column or row, and gets background at the first. */

@@ -322,7 +322,8 @@ void *worker_run(void *data)
 		.display = display,
 		.frame = &display->frames[FRAME_TAKEN],
 		.due_ms = NO_DEADLINE,
-		.transform.degrees = display->config.rotate,
+		.transform = { .degrees = display->config.rotate,
+			       .mirror = display->config.mirror },
 		.drift_due_ms = NO_DEADLINE,
 	};
 

@@ -25,6 +25,17 @@ static const struct panel oleds[] = {
 	{ 0 },
 };
 
+/* The 96x16 and the 64x48 are a guess: an SSD1306's, in the middle of the wider RAM. */
+static const struct panel sh1106_oleds[] = {
+	{ 128, 64, .column_offset = 2, .multiplex = 64, .com_pins = ALTERNATIVE },
+	{ 128, 32, .column_offset = 2, .row_offset = 16, .multiplex = 32, .com_pins = ALTERNATIVE },
+	{ 96, 16, .column_offset = 2, .multiplex = 16, .com_pins = SEQUENTIAL },
+	{ 72, 40, .column_offset = 30, .row_offset = 12, .multiplex = 40, .com_pins = ALTERNATIVE },
+	{ 64, 48, .column_offset = 34, .multiplex = 48, .com_pins = ALTERNATIVE },
+	{ 64, 32, .column_offset = 32, .multiplex = 32, .com_pins = ALTERNATIVE },
+	{ 0 },
+};
+
 #define LCD_PANEL 128, 64, .multiplex = 64, .com_pins = ALTERNATIVE
 
 static const struct panel dogm128[] = { { LCD_PANEL, .bias = 9, .ratio = 7 }, { 0 } };
@@ -70,9 +81,9 @@ const struct model models[] = {
 			      .cell_width = 6 },
 	},
 	{ "ssd1306", &ssd1306_controller, .panels = oleds },
-	{ "ssd1315", &ssd1315_controller, .panels = oleds },
+	{ "ssd1315", &ssd1315_controller, .panels = oleds, .internal_reference = true },
 	{ "ssd1309", &ssd1309_controller, .panels = oleds },
-	{ "sh1106", &sh1106_controller, .panels = oleds, .extra_columns = 2 },
+	{ "sh1106", &sh1106_controller, .panels = sh1106_oleds },
 	{ "st7565", &st7565_controller, .panels = dogm128, .contrast = 35 },
 	{ "st7567", &st7567_controller, .panels = luma_st7567, .contrast = 90 },
 	{ "uc1701", &uc1701_controller, .panels = mini12864, .contrast = 63 },

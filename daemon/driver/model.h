@@ -21,10 +21,11 @@ struct addresses {
 /* The keys of a [display] section that follow from neither the bus nor the capabilities. */
 enum {
 	KEYS_OF_CHARACTERS = BIT(0),  /* rom, exec_time and clear_time */
-	KEYS_OF_PANELS = BIT(1),      /* column_offset, gpio and reset */
+	KEYS_OF_PANELS = BIT(1),      /* column_offset, row_offset, gpio and reset */
 	KEYS_OF_OLEDS = BIT(2),       /* com_pins and multiplex */
 	KEYS_OF_SERIAL_LCDS = BIT(3), /* bias and ratio */
 	KEYS_OF_PIXELS = BIT(4),      /* zoom, foreground and background */
+	KEYS_OF_REFERENCE = BIT(5),   /* reference */
 };
 
 struct controller {
@@ -73,7 +74,8 @@ extern const struct controller nt75451_controller;
 struct panel {
 	int width;
 	int height;
-	unsigned column_offset;  /* the column of the RAM at its left edge */
+	unsigned column_offset;  /* the first column of the RAM that it shows */
+	unsigned row_offset;     /* by how many commons its rows are moved, and round again */
 	unsigned multiplex;      /* how many rows are scanned */
 	unsigned com_pins;       /* as an OLED controller's command takes it */
 	bool internal_reference; /* an OLED's board has no resistor for the current */
@@ -90,7 +92,7 @@ struct model {
 	unsigned clear_time_us;
 	unsigned cycle_ns;          /* of E, where the usual microsecond is too short */
 	const struct panel *panels; /* the usual one first, and one of no width last; or NULL */
-	unsigned extra_columns;     /* to the left of each panel's offset */
+	bool internal_reference;    /* with every panel */
 	int contrast;               /* the default in percent, if it has its own */
 };
 

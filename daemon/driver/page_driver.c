@@ -184,9 +184,13 @@ static void write_ram(struct page_module *lcd)
 	}
 }
 
+/* An LCD has no register for its row offset, but it scans all lines, so the start line does. */
 static void write_start_line(struct page_module *lcd)
 {
-	serial_command(&lcd->bus, PAGE_START_LINE | lcd->ram.start_line);
+	unsigned offset = is_oled(lcd) ? 0 : lcd->module.context.config->panel.row_offset;
+
+	serial_command(&lcd->bus,
+		       PAGE_START_LINE | (lcd->ram.start_line + offset) % PAGE_RAM_LINES);
 }
 
 static void write_power(struct page_module *lcd)

@@ -36,8 +36,8 @@ enum {
 
 static void write_glass(struct serial *bus, const struct panel *panel)
 {
-	serial_command(bus, SET_MULTIPLEX, panel->multiplex - 1, SET_OFFSET, 0, SET_COM_PINS,
-		       panel->com_pins, PAGE_SEGMENTS_REVERSED);
+	serial_command(bus, SET_MULTIPLEX, panel->multiplex - 1, SET_OFFSET, panel->row_offset,
+		       SET_COM_PINS, panel->com_pins, PAGE_SEGMENTS_REVERSED);
 }
 
 /* The area bounds the start line even when nothing scrolls. A reset makes it the whole RAM. */
@@ -52,7 +52,7 @@ static void write_ssd1306(struct serial *bus, const struct module_config *config
 	end_scrolling(bus);
 	serial_command(bus, SET_FADE, OFF, SET_ZOOM, OFF, SET_PUMP, PUMP_ON);
 	serial_command(bus, SET_CLOCK, 0x80, SET_PRECHARGE, 0xf1, SET_DESELECT_LEVEL, 0x20);
-	/* Only the SSD1315's datasheet has this, but such a glass stays dark without it. */
+	/* Only the SSD1315's datasheet has this, but a 72x40 stays dark without it. */
 	if (config->panel.internal_reference) {
 		serial_command(bus, SET_REFERENCE, REFERENCE_INTERNAL);
 	}
@@ -84,34 +84,36 @@ static void write_sh1106(struct serial *bus, const struct module_config *config)
 	write_glass(bus, &config->panel);
 }
 
-#define OLED(chip, windows)                                                                        \
+#define OLED(chip, windows, more_keys)                                                             \
 	.driver = &page_driver,                                                                    \
 	.data = &(const struct page_chip){ .write_settings = write_##chip,                         \
 					   .level_count = 256,                                     \
 					   .has_windows = (windows) },                             \
 	.sim_model = &sim_##chip##_model, .buses = BIT(BUS_OWN_I2C) | BIT(BUS_OWN_SPI),            \
-	.keys = KEYS_OF_PANELS | KEYS_OF_OLEDS,                                                    \
+	.keys = KEYS_OF_PANELS | KEYS_OF_OLEDS | (more_keys),                                      \
 	.capabilities = { .backlight_levels = BACKLIGHT_ON + 1, .glows = true, .oled = true },     \
 	.addresses = { { { 0x3c, 0x3d } }, "0x3c or 0x3d", 0x3c }, .chip_count = 1
 
 /* Solomon allows 10 MHz, and Sino Wealth 4. */
 const struct controller ssd1306_controller = {
-	OLED(ssd1306, true),     .status_nibbles = BIT(3) | BIT(4) | BIT(5) | BIT(6) | BIT(7),
-	.spi_hz = 8000000,       .ram_columns = 128,
+	OLED(ssd1306, true, KEYS_OF_REFERENCE),
+	.status_nibbles = BIT(3) | BIT(4) | BIT(5) | BIT(6) | BIT(7),
+	.spi_hz = 8000000,
+	.ram_columns = 128,
 	.wider_model = "sh1106",
 };
 const struct controller ssd1315_controller = {
-	OLED(ssd1315, true),
+	OLED(ssd1315, true, KEYS_OF_REFERENCE),
 	.spi_hz = 8000000,
 	.ram_columns = 128,
 	.wider_model = "sh1106",
 };
 const struct controller ssd1309_controller = {
-	OLED(ssd1309, true),
+	OLED(ssd1309, true, 0),
 	.spi_hz = 8000000,
 };
 const struct controller sh1106_controller = {
-	OLED(sh1106, false),
+	OLED(sh1106, false, 0),
 	.status_nibbles = BIT(0) | BIT(8),
 	.spi_hz = 4000000,
 };

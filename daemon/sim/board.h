@@ -37,6 +37,7 @@ struct sim_wiring {
 	unsigned slowness; /* a clone's times as a multiple of the datasheet's, or 0 */
 
 	struct panel panel; /* for a controller that takes many */
+	enum mirror mirror; /* how that shows a picture which is upright on the usual one */
 
 	uint8_t stuck_low; /* data lines, D0 in bit 0 */
 	uint8_t stuck_high;

@@ -121,12 +121,22 @@ static enum backlight brightness(const struct sim_board *board)
 			    : BACKLIGHT_OFF;
 }
 
-/* The chip's pad that drives the nth common. */
-static unsigned pad_of(unsigned common, unsigned com_pins)
+/* The chip's pad that drives the nth common, counted round and round. */
+static unsigned pad_of(unsigned nth, unsigned com_pins)
 {
+	unsigned common = nth % LINES;
 	unsigned pad = com_pins & PINS_ALTERNATE ? common / 2 + common % 2 * LINES / 2 : common;
 
 	return com_pins & PINS_SWAPPED ? pad ^ LINES / 2 : pad;
+}
+
+/* The pad that a row of the glass is bonded to. */
+static unsigned pad_of_row(const struct sim_wiring *wiring, unsigned y)
+{
+	const struct panel *panel = &wiring->panel;
+	unsigned row = wiring->mirror & MIRROR_Y ? panel->height - 1 - y : y;
+
+	return pad_of(panel->multiplex - 1 - row + panel->row_offset, panel->com_pins);
 }
 
 /* Moves each scanned row to the row of the glass that its pad is bonded to. */
@@ -135,39 +145,38 @@ static void scan_rows(const struct sim_board *board, uint64_t *dots)
 	const struct panel *panel = &board->wiring.panel;
 	const uint8_t *registers = board->page_chip.registers;
 	unsigned rows = registers[SIM_REG_MULTIPLEX] % LINES + 1;
+	unsigned offset = registers[SIM_REG_OFFSET] % LINES;
 	bool reversed = registers[SIM_REG_COMMON_REMAP] & COMMONS_REVERSED;
 	unsigned zoom = registers[SIM_REG_ZOOM] & ZOOMED ? 2 : 1;
-	uint64_t sources[LINES] = { 0 }; /* for each pad, the bit that it shows */
+	uint64_t of_pad[LINES] = { 0 }; /* the bit that each shows */
+	uint64_t of_row[LINES];
+	bool straight = true;
 
-	if (rows == panel->multiplex && reversed && zoom == 1 &&
-	    registers[SIM_REG_COM_PINS] == panel->com_pins) {
-		return;
-	}
 	for (unsigned row = 0; row < rows; row++) {
-		sources[pad_of(reversed ? rows - 1 - row : row, registers[SIM_REG_COM_PINS])] =
-			UINT64_C(1) << row / zoom;
+		unsigned common = reversed ? rows - 1 - row + offset : LINES + row - offset;
+
+		of_pad[pad_of(common, registers[SIM_REG_COM_PINS])] = UINT64_C(1) << row / zoom;
 	}
-	for (int x = 0; x < panel->width; x++) {
+	for (int y = 0; y < panel->height; y++) {
+		of_row[y] = of_pad[pad_of_row(&board->wiring, y)];
+		straight &= of_row[y] == UINT64_C(1) << y;
+	}
+	for (int x = 0; !straight && x < panel->width; x++) {
 		uint64_t scanned = dots[x];
 
 		dots[x] = 0;
-		for (unsigned y = 0; y < panel->multiplex; y++) {
-			dots[x] |=
-				(uint64_t) !!(
-					scanned &
-					sources[pad_of(panel->multiplex - 1 - y, panel->com_pins)])
-				<< y;
+		for (int y = 0; y < panel->height; y++) {
+			dots[x] |= scanned & of_row[y] ? UINT64_C(1) << y : 0;
 		}
 	}
 }
 
-/* An OLED's glass is upright with its segments reversed, and an LCD's without. */
+/* The usual OLED is upright with its segments reversed, and the usual LCD without. */
 static bool show(const struct sim_board *board, bool powered, struct sim_view *view)
 {
 	const struct panel *panel = &board->wiring.panel;
 	const struct sim_page_chip *chip = &board->page_chip;
-	unsigned top =
-		(chip->registers[SIM_REG_START_LINE] + chip->registers[SIM_REG_OFFSET]) % LINES;
+	unsigned top = chip->registers[SIM_REG_START_LINE] % LINES;
 	unsigned last_column = sim_page_columns(board) - 1;
 	bool remapped = !sim_page_is(board, SIM_SOLOMON) && chip->registers[SIM_REG_SEGMENT_REMAP];
 	bool mirrored = remapped != sim_page_is(board, SIM_OLEDS);
@@ -179,7 +188,8 @@ static bool show(const struct sim_board *board, bool powered, struct sim_view *v
 		return false;
 	}
 	for (int x = 0; x < panel->width; x++) {
-		unsigned column = panel->column_offset + x;
+		unsigned column = panel->column_offset +
+				  (board->wiring.mirror & MIRROR_X ? panel->width - 1 - x : x);
 		uint64_t lines = chip->ram[mirrored ? last_column - column : column];
 
 		lines = lines >> top | lines << (LINES - top) % LINES;

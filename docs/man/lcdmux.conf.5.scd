@@ -105,6 +105,11 @@ Clients draw on the first display unless they name another.
 	Turns the picture clockwise, on any dot display but MT-12S2. Clients see
 	the turned size. Default *0*.
 
+*mirror* = *x*, *y* or *no*
+	On the same displays, for a glass that is bonded backwards. *x* exchanges
+	left and right, and *y* top and bottom, as they are without *rotate*.
+	Default *no*.
+
 *drift* = _time_ or *off*
 	On the same displays, the picture moves by a dot this often, round a square
 	of four, against burn-in. Half of the time its last column is off the
@@ -114,20 +119,30 @@ Clients draw on the first display unless they name another.
 ## OLEDs and LCDs on SPI
 
 These override the model's figures, for odd panels. *lcdctl test* tells when
-to change the first two.
+to change them.
 
 *column_offset* = _number_
-	The column of the controller's RAM at the left edge of the glass. The
-	default is 28 at 72x40, 32 at a width of 64, and otherwise 0; on *sh1106*,
-	2 more. An *ssd1306* or *ssd1315* has no column beyond the 128th.
+	The first column of the controller's RAM that the glass shows. The default
+	is 28 at 72x40, 32 at a width of 64, and otherwise 0; on *sh1106*, 2 more,
+	except at 64x32. An *ssd1306* or *ssd1315* has no column beyond the 128th.
+
+*row_offset* = *0* to *63*
+	Moves the picture up by so many rows, and round again at 64. It is an
+	OLED's display offset, and an LCD's start line. The default is 0, but on
+	*sh1106* 16 at 128x32 and 12 at 72x40, less the rows that *multiplex* adds.
 
 *com_pins* = *sequential*, *alternative*, or *0x02*, *0x12*, *0x22* or *0x32*
-	How an OLED's rows are bonded. The default is *sequential* (0x02) at 128x32
-	and 96x16, and otherwise *alternative* (0x12).
+	How an OLED's rows are bonded. The default is *sequential* (0x02) at 96x16
+	and, except on *sh1106*, at 128x32; otherwise *alternative* (0x12).
 
 *multiplex* = _number_
 	How many rows an OLED's controller scans; by default, its height. Some
 	64x32 panels need 48.
+
+*reference* = *internal* or *external*
+	What sets the current of an *ssd1306* or *ssd1315*: the chip, or a resistor
+	on the board. A board without one is very dim with *external*. The default
+	is *internal* on *ssd1315* and at 72x40, and otherwise *external*.
 
 *bias* = *1/7* or *1/9*
 	An LCD's bias. Default *1/7* on *st7567*, otherwise *1/9*.

@@ -96,6 +96,7 @@ static struct panel next_panel(struct command *command)
 	panel.width = next_number(command, SIM_MAX_COLUMNS + 1);
 	panel.height = next_number(command, 64 + 1);
 	panel.column_offset = next_number(command, SIM_PAGE_COLUMNS - panel.width + 1);
+	panel.row_offset = next_number(command, 64);
 	panel.multiplex = next_number(command, 64 + 1);
 	panel.com_pins = next_number(command, 0x100);
 	panel.internal_reference = next_number(command, 2);
@@ -187,6 +188,7 @@ static void add_module(struct command *command)
 	wiring.melt_times = next_number(command, 2);
 	wiring.slowness = next_number(command, UINT16_MAX);
 	wiring.panel = next_panel(command);
+	wiring.mirror = next_number(command, (MIRROR_X | MIRROR_Y) + 1);
 	wiring.stuck_low = next_number(command, 0x100);
 	wiring.stuck_high = next_number(command, 0x100);
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {

@@ -36,15 +36,25 @@ def winstar(cols, rows):
     return dict(controller="ws0010", cols=cols, rows=rows)
 
 
-def dots(controller, width=128, height=64, column=0, com_pins=0x12, rows=0, reference=False):
-    """A glass that starts at this `column` of the RAM, and is bonded for so many scanned `rows`."""
-    panel = (width, height, column, rows or height, com_pins, reference)
+def dots(
+    controller, width=128, height=64, column=0, com_pins=0x12, rows=0, reference=False,
+    common=0, mirror="",
+):  # fmt: skip
+    """
+    A glass that starts at this `column` of the RAM, and is bonded for so many scanned `rows` from
+    this `common` on. It is bonded backwards along the axes in `mirror`. With `reference`, its board
+    has no resistor for the current.
+    """
+    axes = ("x" in mirror) + 2 * ("y" in mirror)
+    panel = (width, height, column, common, rows or height, com_pins, reference, axes)
     return dict(controller=controller, panel=panel)
 
 
 SSD1306 = dots("ssd1306")
 SSD1306_128X32 = dots("ssd1306", 128, 32, com_pins=0x02)
 SH1106 = dots("sh1106", column=2)
+SH1106_128X32 = dots("sh1106", 128, 32, column=2, common=16)
+DOGM128 = dots("st7565", column=4, mirror="xy")
 
 COMMON_BACKPACK = dict(rs=0, rw=1, e=2, backlight=3, data=(4, 5, 6, 7))
 ADAFRUIT_PLATE = dict(
@@ -342,7 +352,7 @@ class Module:
         self, kernel, bus, device, controller, *,
         address=0, control_address=0, rs="", rw="", e=(), data=(), backlight="",
         cols=0, rows=0, split=False, rom="a00", melt_times=False, slowness=1,
-        chip=0, dc="", reset="", panel=(0,) * 6,
+        chip=0, dc="", reset="", panel=(0,) * 8,
         stuck_low=0, stuck_high=0, powered_ns=None, buttons=(),
     ):  # fmt: skip
         self.kernel = kernel

@@ -9,7 +9,7 @@ import pytest
 
 from harness import LCDMUXD, PATIENCE, ROOT, SIM_20X4, SIM_128X64, wait_until_equal
 from standin import COMMON_BACKPACK, MT_12S2, MT_16S2H, MT_20S4A, hitachi
-from standin import SH1106, dots, kernel_fixture  # noqa: F401
+from standin import DOGM128, SH1106, dots, kernel_fixture  # noqa: F401
 
 CONF = ROOT / "conf"
 FOUR_LINES = dict(rs=25, data=(17, 18, 27, 22))
@@ -23,6 +23,7 @@ BENCHES = {
     "mt-12864k": lambda k: k.adapter().mt_12864k(),
     "ssd1306-i2c": lambda k: k.adapter().oled(),
     "sh1106-spi": lambda k: on_spi(k, SH1106),
+    "st7565-dogm128": lambda k: on_spi(k, DOGM128, backlight=18),
     "uc1701-spi": lambda k: on_spi(k, dots("uc1701"), backlight=18),
     "hd44780-pcf8574": lambda k: k.adapter().pcf8574(0x27, hitachi(16, 2), **COMMON_BACKPACK),
     "hd44780-pin-map": lambda k: k.adapter().pcf8574(

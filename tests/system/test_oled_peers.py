@@ -8,7 +8,8 @@ import pytest
 
 from harness import require_python
 from peers import LUMA_GPIO
-from standin import SH1106, SSD1306, SSD1306_128X32, dots, kernel_fixture  # noqa: F401
+from standin import SH1106, SH1106_128X32, SSD1306, SSD1306_128X32, dots
+from standin import kernel_fixture  # noqa: F401
 
 I2C = "from luma.core.interface.serial import i2c\nbus = i2c(port=1, address=0x3C)"
 SPI = LUMA_GPIO + """
@@ -60,6 +61,7 @@ def attach_to_spi(kernel, part, **more):
         # It sends these two the SSD1306's command for the pump, and the SH1106 its 0x20 too.
         ("ssd1309", dots("ssd1309"), {"command"}),
         ("sh1106", SH1106, {"command"}),
+        ("sh1106", SH1106_128X32, {"command"}),  # with 33 rows and an offset of 15
     ],
 )
 def test_luma_oled_shows_its_picture(kernel, bus, device, part, breaches):
@@ -81,3 +83,10 @@ def test_luma_lcd_shows_its_picture(kernel, device, controller):
     picture = show_noise(kernel, SPI, "luma.lcd", device, part, "gpio=gpio, gpio_LIGHT=18")
     assert lcd.glass().dots == [row[::-1] for row in reversed(picture)]
     assert (lcd.glass().backlight, lcd.glass().breaches) == ("on", {})
+
+
+def test_luma_lcd_is_upright_on_a_glass_bonded_the_other_way(kernel):
+    part = dots("st7567", mirror="xy")
+    lcd = attach_to_spi(kernel, part, backlight="!18")
+    picture = show_noise(kernel, SPI, "luma.lcd", "st7567", part, "gpio=gpio, gpio_LIGHT=18")
+    assert lcd.glass().dots == picture

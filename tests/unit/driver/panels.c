@@ -142,6 +142,11 @@ static void odd_panels_are_configured(void **state UNUSED)
 		"model = ssd1309\ncolumn_offset = 2\n",
 		"model = sh1106\ncolumn_offset = 0\n",
 		"model = uc1701\ncolumn_offset = 3\n",
+		"model = st7565\nrow_offset = 32\n",
+		"model = st7567\nrow_offset = 5\n",
+		"model = sh1106\nsize = 128x32\nrow_offset = 0\n",
+		SSD1306 "size = 64x48\nrow_offset = 60\n",
+		SSD1306 "reference = internal\n",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
@@ -152,11 +157,13 @@ static void odd_panels_are_configured(void **state UNUSED)
 		rig_draw_noise(rig);
 		rig_start(rig);
 		expect_frame(rig);
+		show_frames(rig);
 		/* The model's own figures would not have done. */
+		rig_draw_noise(rig);
+		simulator_inject(rig->simulator, SIM_FAULT_BROWNOUT, 0);
 		for (const struct panel *usual = rig->config.model->panels; usual->width; usual++) {
 			if (usual->width == odd.width && usual->height == odd.height) {
 				rig->config.panel = *usual;
-				rig->config.panel.column_offset += rig->config.model->extra_columns;
 			}
 		}
 		rig_start(rig);
