@@ -103,7 +103,7 @@ static void draw_letter(struct bitmap *bitmap)
 	int top = wide ? (bitmap->height - height) / 2 : bitmap->height - TEETH - 2 - height;
 
 	for (int y = MAX(top, 0); y < MIN(top + height, bitmap->height); y++) {
-		for (int x = left; x < MIN(left + width, bitmap->width); x++) {
+		for (int x = MAX(left, 0); x < MIN(left + width, bitmap->width); x++) {
 			bitmap_set(bitmap, x, y,
 				   letter[(y - top) / scale][(x - left) / scale] == '#');
 		}
