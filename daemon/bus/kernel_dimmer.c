@@ -37,9 +37,8 @@ static int read_maximum(const char *folder, int64_t *maximum, struct error *erro
 
 	close(fd);
 	text[strcspn(text, "\n")] = '\0';
-	if (length < 0 || parse_int(text, 1, INT32_MAX, maximum) < 0) {
-		return error_set(error, -EINVAL, "%s/max_brightness holds no number above 0",
-				 folder);
+	if (length < 0 || parse_int(text, 0, INT32_MAX, maximum) < 0) {
+		return error_set(error, -EINVAL, "%s/max_brightness holds no number", folder);
 	}
 	return 0;
 }
@@ -70,9 +69,11 @@ int kernel_dim(const struct devices *devices UNUSED, const char *folder, unsigne
 	int result = read_maximum(folder, &maximum, error);
 
 	if (result == 0) {
+		/* fbtft's has a maximum of 0, and only bl_power switches it. */
 		int nearest = (int)((maximum * percent + 50) / 100);
+		int least = percent > 0 && maximum > 0;
 
-		result = write_attribute(folder, "brightness", MAX(nearest, percent > 0), error);
+		result = write_attribute(folder, "brightness", MAX(nearest, least), error);
 	}
 	if (result < 0) {
 		return result;

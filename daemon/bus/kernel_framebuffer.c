@@ -39,10 +39,18 @@ static int write_at(struct framebuffer *framebuffer, size_t offset, const uint8_
 	return (size_t)written == size ? 0 : -ENOSPC;
 }
 
+/*
+ * fbtft sends what was written a little later, and has no lock against blanking meanwhile. That
+ * leaves D/C low, so the rest of the frame arrives as commands. fsync() waits for the frame.
+ * Before Linux 6.1.75 it starts one more instead, which the second call waits for.
+ */
 static void blank(struct framebuffer *framebuffer, bool blanked)
 {
-	ioctl(fd_of(framebuffer), FBIOBLANK,
-	      (unsigned long)(blanked ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK));
+	int fd = fd_of(framebuffer);
+
+	fsync(fd);
+	ioctl(fd, FBIOBLANK, (unsigned long)(blanked ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK));
+	fsync(fd);
 }
 
 static void close_framebuffer(struct framebuffer *framebuffer)

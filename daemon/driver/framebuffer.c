@@ -6,8 +6,10 @@
 
 #include "driver/driver.h"
 
-/* The most that one call writes, unless a single line is longer. */
+/* The most that one call writes, unless MIN_LINES are longer. */
 #define BUFFER_SIZE 16384
+/* DRM takes a write of exactly one line to be no pixel wide, and does not show it. */
+#define MIN_LINES 2
 #define BLACK 0x000000
 
 struct screen {
@@ -125,8 +127,9 @@ static int write_lines(struct screen *screen, unsigned first, unsigned end, stru
 	struct bus_counters *counters = &screen->module.context.counters;
 	size_t length = screen->layout.line_length;
 
-	for (unsigned y = first; y < end; y += screen->buffer_lines) {
-		unsigned count = MIN(end - y, screen->buffer_lines);
+	for (unsigned next = first; next < end; next += screen->buffer_lines) {
+		unsigned count = CLAMP(end - next, MIN_LINES, screen->buffer_lines);
+		unsigned y = MIN(next, screen->mode.yres - count);
 
 		for (unsigned i = 0; i < count; i++) {
 			uint8_t *line = screen->buffer + i * length;
@@ -194,7 +197,8 @@ static int read_mode(struct screen *screen, struct error *error)
 				 mode->xres, mode->yres);
 	}
 	free(screen->buffer);
-	screen->buffer_lines = CLAMP(BUFFER_SIZE / screen->layout.line_length, 1, mode->yres);
+	screen->buffer_lines =
+		CLAMP(BUFFER_SIZE / screen->layout.line_length, MIN_LINES, mode->yres);
 	screen->buffer = malloc((size_t)screen->buffer_lines * screen->layout.line_length);
 	choose_pixels(screen);
 	return screen->buffer ? 0 : error_no_memory(error);
@@ -204,9 +208,21 @@ static int redraw(struct screen *screen, const struct frame *frame, struct error
 {
 	frame_copy(&screen->shown, frame);
 	choose_pixels(screen);
-	int status = write_lines(screen, 0, screen->mode.yres, error);
+	return write_lines(screen, 0, screen->mode.yres, error);
+}
 
-	screen->device->ops->blank(screen->device, !is_lit(frame));
+/* The picture is black at the switch, so pixels that a panel took for commands would be NOPs. */
+static int switch_and_redraw(struct screen *screen, const struct frame *frame, struct error *error)
+{
+	struct framebuffer *device = screen->device;
+
+	if (is_lit(frame)) {
+		device->ops->blank(device, false);
+		return redraw(screen, frame, error);
+	}
+	int status = redraw(screen, frame, error);
+
+	device->ops->blank(device, true);
 	return status;
 }
 
@@ -230,7 +246,7 @@ static int start(struct module *module, const struct frame *frame, struct error 
 	if (status == 0) {
 		status = read_mode(screen, error);
 	}
-	return status < 0 ? status : redraw(screen, frame, error);
+	return status < 0 ? status : switch_and_redraw(screen, frame, error);
 }
 
 static int show(struct module *module, const struct frame *frame, struct error *error)
@@ -242,7 +258,10 @@ static int show(struct module *module, const struct frame *frame, struct error *
 	unsigned end = 0;
 	int status = 0;
 
-	if (is_lit(frame) != is_lit(&screen->shown) || frame->invert != screen->shown.invert) {
+	if (is_lit(frame) != is_lit(&screen->shown)) {
+		return switch_and_redraw(screen, frame, error);
+	}
+	if (frame->invert != screen->shown.invert) {
 		return redraw(screen, frame, error);
 	}
 	for (int row = 0; row < dots->height; row++) {
@@ -278,11 +297,7 @@ static int repair(struct module *module, unsigned step, struct error *error)
 	if (status == 0) {
 		status = write_lines(screen, first, end, error);
 	}
-	if (status < 0 || end < screen->mode.yres) {
-		return status < 0 ? status : 1;
-	}
-	screen->device->ops->blank(screen->device, !is_lit(&screen->shown));
-	return 0;
+	return status < 0 ? status : end < screen->mode.yres;
 }
 
 static void glass(const struct module *module, struct frame *glass)

@@ -123,7 +123,7 @@ void sim_framebuffer_glass(const struct sim_framebuffer *model, struct frame *gl
 	}
 }
 
-/* Noise in memory is what a console or another program leaves, and a changed mode is blanking. */
+/* Noise in memory is what a console or another program leaves, and a change of mode clears it. */
 void sim_framebuffer_inject(struct sim_framebuffer *model, enum sim_fault fault, uint64_t seed)
 {
 	if (fault == SIM_FAULT_GARBLE || fault == SIM_FAULT_STROBE) {
@@ -134,12 +134,10 @@ void sim_framebuffer_inject(struct sim_framebuffer *model, enum sim_fault fault,
 		}
 		return;
 	}
-	model->blanked = true;
-	if (fault != SIM_FAULT_MODE) {
-		memset(model->pixels, 0, model->count * sizeof(*model->pixels));
-	}
+	memset(model->pixels, 0, model->count * sizeof(*model->pixels));
 	if (fault == SIM_FAULT_UNPLUG || fault == SIM_FAULT_PLUG) {
 		model->unplugged = fault == SIM_FAULT_UNPLUG;
 		model->stale = true;
+		model->blanked = true;
 	}
 }

@@ -14,6 +14,7 @@ struct file {
 	ino_t inode; /* tells when the descriptor was closed behind our back, and used again */
 
 	unsigned address; /* from I2C_SLAVE */
+	bool sending;     /* a frame buffer has been written to, and not synced since */
 
 	unsigned line_count;
 	unsigned offsets[GPIO_V2_LINES_MAX];
@@ -36,6 +37,9 @@ void file_remove(int fd);
 /* framebuffer.c */
 
 int framebuffer_ioctl(struct file *file, unsigned long command, void *argument);
+
+/* Notes a write. Returns whether it is to reach the screen. */
+bool framebuffer_write(struct file *file, size_t length);
 
 /* i2c_dev.c */
 

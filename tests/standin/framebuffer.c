@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * /dev/fbN. Its memory is the plain file in the folder. Beside it, fbN.mode holds the numbers of
- * `struct mode`, and fbN.blank the level that it was last blanked to.
+ * `struct mode`, and fbN.blank a line for each level that it was blanked to.
+ *
+ * It has the faults of two drivers. As in fbtft, a write is sent later, and blanking before
+ * fsync() cuts into it. As in DRM, a write of exactly one line is not shown.
  */
 #include <errno.h>
 #include <limits.h>
@@ -25,25 +28,39 @@ static FILE *open_beside(const struct file *file, const char *ending, const char
 
 static int blank(const struct file *file, unsigned level)
 {
-	FILE *stream = open_beside(file, "blank", "we");
+	FILE *stream = open_beside(file, "blank", "ae");
 
 	if (!stream) {
 		return -errno;
 	}
-	fprintf(stream, "%u\n", level);
+	fprintf(stream, "%u%s\n", level, file->sending ? " while sending" : "");
 	return fclose(stream) == 0 ? 0 : -errno;
 }
 
-int framebuffer_ioctl(struct file *file, unsigned long command, void *argument)
+static bool read_mode(const struct file *file, struct mode *mode)
 {
 	FILE *stream = open_beside(file, "mode", "re");
-	struct mode mode;
-	bool present = stream && fread(&mode, sizeof(mode), 1, stream) == 1;
+	bool present = stream && fread(mode, sizeof(*mode), 1, stream) == 1;
 
 	if (stream) {
 		fclose(stream);
 	}
-	if (!present) {
+	return present;
+}
+
+bool framebuffer_write(struct file *file, size_t length)
+{
+	struct mode mode;
+
+	file->sending = true;
+	return !read_mode(file, &mode) || length != mode.line_length;
+}
+
+int framebuffer_ioctl(struct file *file, unsigned long command, void *argument)
+{
+	struct mode mode;
+
+	if (!read_mode(file, &mode)) {
 		return -ENODEV;
 	}
 	switch (command) {

@@ -219,6 +219,22 @@ static ssize_t write_bytes(int fd, const void *bytes, size_t length,
 	return next(fd, bytes, length);
 }
 
+static bool is_lost(int fd, size_t length)
+{
+	struct file *file = file_find(fd);
+
+	return file && file->ioctl == framebuffer_ioctl && !framebuffer_write(file, length);
+}
+
+static void note_sync(int fd)
+{
+	struct file *file = file_find(fd);
+
+	if (file) {
+		file->sending = false;
+	}
+}
+
 /* The kernel takes the command as 32 bits, and some callers extend its sign. */
 static int control(int fd, uint32_t command, void *argument,
 		   int (*next)(int fd, unsigned long command, void *argument))
@@ -240,6 +256,7 @@ REPLACE(ssize_t, __read_chk, (int fd, void *bytes, size_t length, size_t size),
 	is_adapter(fd) ? read_bytes(fd, bytes, length) : next(fd, bytes, length, size))
 REPLACE(ssize_t, write, (int fd, const void *bytes, size_t length),
 	write_bytes(fd, bytes, length, next))
+REPLACE(int, fsync, (int fd), (note_sync(fd), next(fd)))
 REPLACE(int, access, (const char *path, int mode), next(MOVED(path), mode))
 REPLACE(char *, realpath, (const char *path, char *buffer), move_back(next(MOVED(path), buffer)))
 REPLACE(char *, __realpath_chk, (const char *path, char *buffer, size_t size),
@@ -254,6 +271,8 @@ REPLACE(DIR *, opendir, (const char *path), next(MOVED_LIST(path)))
 		opened(path, next(MOVED(path), flags)))                                            \
 	REPLACE(int, openat##size, (int folder, const char *path, int flags, mode_t mode),         \
 		opened(path, next(folder, MOVED(path), flags, mode)))                              \
+	REPLACE(ssize_t, pwrite##size, (int fd, const void *bytes, size_t length, off_t offset),   \
+		is_lost(fd, length) ? (ssize_t)length : next(fd, bytes, length, offset))           \
 	REPLACE(FILE *, fopen##size, (const char *path, const char *mode),                         \
 		next(MOVED(path), mode))                                                           \
 	REPLACE(int, stat##size, (const char *path, struct stat *status),                          \

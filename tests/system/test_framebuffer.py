@@ -4,6 +4,7 @@
 import pytest
 
 from framebuffer import ABGR8888, MONO01, MONO10, PALETTE, RGB565, XRGB8888, Framebuffer
+from framebuffer import POWERDOWN, UNBLANK
 from harness import ROOT, wait_for, wait_until_equal
 from lcdproc import Peer, free_port
 from pictures import show_random_bitmap
@@ -100,9 +101,36 @@ def test_dark_is_black_and_blanked(kernel, run, setting):
     client.do(f"set {setting}=on")
     assert client.lines() == ["new"]
     assert not screen.blanked() and screen.pixels() == zoomed(client.dots(), 1, 0xFD60, 0x0010)
+    assert screen.blankings() == [UNBLANK, POWERDOWN, UNBLANK]
 
 
-def test_a_repair_undoes_another_program_s_drawing_blanking_and_depth(kernel, run):
+def test_only_a_change_between_lit_and_dark_blanks(kernel, run):
+    screen = Framebuffer(kernel, 64, 16)
+    client = run("start_backlight = off\nrefresh = off\n")
+    for setting in "invert=yes", "power=off", "backlight=on", "power=on", "invert=no":
+        client.do(f"set {setting}", "sync")
+    assert screen.blankings() == [POWERDOWN, UNBLANK]
+
+
+# A call takes 16 KiB. That leaves one line over at 256x33, and holds but one at 2560 pixels.
+@pytest.mark.parametrize("width, height", [(64, 16), (256, 33), (2560, 16)])
+@pytest.mark.parametrize("form, white", [(RGB565, 0xFFFF), (XRGB8888, 0xFFFFFF)])
+def test_a_change_one_pixel_high_shows_at_once(kernel, run, width, height, form, white):
+    screen = Framebuffer(kernel, width, height, form)
+    client = run("zoom = 1\nrefresh = off\n")
+
+    def lit_lines():
+        return [y for y, line in enumerate(screen.pixels()) if white in line]
+
+    for y in 0, 7, height - 1:
+        client.do(f"bar rule 100 y={y}px h=1px", "sync")
+        assert lit_lines() == [y]
+    screen.scribble()
+    client.do("refresh", "sync")
+    assert lit_lines() == [height - 1] and screen.written() == list(range(height))
+
+
+def test_a_repair_undoes_another_program_s_drawing_and_depth_and_never_blanks(kernel, run):
     screen = Framebuffer(kernel, 256, 128)
     client = run()
     dots = show_random_bitmap(client, "tft", 256, 128, 1)
@@ -110,7 +138,7 @@ def test_a_repair_undoes_another_program_s_drawing_blanking_and_depth(kernel, ru
     for form, white in (RGB565, 0xFFFF), (XRGB8888, 0xFFFFFF):
         screen = Framebuffer(kernel, 256, 128, form)
         client.do("refresh", "sync")
-        assert screen.pixels() == zoomed(dots, 1, white, 0) and not screen.blanked()
+        assert screen.pixels() == zoomed(dots, 1, white, 0) and screen.blankings() == []
 
 
 def test_a_device_that_comes_late_goes_and_returns_in_another_size(kernel, run):
@@ -159,6 +187,15 @@ def test_the_example_draws_and_dims(kernel, start):
     assert client.lines() == ["Hello"]
     assert screen.pixels() == zoomed(client.dots(), 2, 0xFD60, 0)
     assert dimmer.levels() == (40, 0)
+
+
+def test_a_backlight_that_only_switches(kernel, run):
+    Framebuffer(kernel, 64, 16)
+    switch = kernel.dimmer("fb_st7789v", maximum=0)
+    client = run(f"backlight = {switch.path}\n")
+    for level, written in ("off", (0, 4)), ("1%", (0, 0)), ("off", (0, 4)), ("on", (0, 0)):
+        client.do(f"set backlight={level}", "sync")
+        assert switch.levels() == written
 
 
 @pytest.mark.parametrize("fault", ["garble", "mode", "strobe", "brownout", "plug"])
