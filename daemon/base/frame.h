@@ -3,20 +3,13 @@
 #pragma once
 
 #include "base/color.h"
-#include "base/level.h"
 #include "common/bitmap.h"
-
-#define PATTERN_WIDTH 5
-#define PATTERN_HEIGHT 8
+#include "common/cell.h"
+#include "common/level.h"
 
 /* What the largest glass could hold. Frames themselves are only as large as their own. */
 #define FRAME_MAX_COLS (BITMAP_MAX_SIDE / PATTERN_WIDTH)
 #define FRAME_MAX_ROWS (BITMAP_MAX_SIDE / PATTERN_HEIGHT)
-
-/* 5x8 dots as CGRAM holds them: the top row first, and bit 4 on the left. */
-struct pattern {
-	uint8_t rows[PATTERN_HEIGHT];
-};
 
 /* What put a cell there. The glyph allocator weighs this when slots run short. */
 enum cell_kind {
@@ -32,13 +25,6 @@ struct cell {
 	uint32_t ch;
 	uint32_t kind;
 	struct pattern pattern;
-};
-
-enum cursor {
-	CURSOR_OFF,
-	CURSOR_LINE,  /* an underline */
-	CURSOR_BLOCK, /* a blinking block */
-	CURSOR_BLINK, /* an underline, and whatever the controller can blink with it */
 };
 
 struct geometry {

@@ -2,9 +2,9 @@
 /* What every bus works with: the wiring, the devices, the time, and a tally of its traffic. */
 #pragma once
 
-#include "base/clock.h"
 #include "bus/devices.h"
 #include "bus/scan.h"
+#include "common/clock.h"
 #include "config/module.h"
 
 struct bus_counters {

@@ -9,14 +9,8 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "common/i2c_message.h"
 #include "config/module.h"
-
-struct i2c_message {
-	uint8_t address;
-	bool read;
-	size_t length;
-	uint8_t *bytes;
-};
 
 struct i2c_adapter {
 	const struct i2c_adapter_ops *ops;

@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-#include "base/clock.h"
+#include "common/clock.h"
 #include "common/util.h"
 
 /* A register and its value. If this fails, the length is not the reason. */

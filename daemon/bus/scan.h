@@ -2,8 +2,8 @@
 /* Who answers at the I2C addresses where these modules live. */
 #pragma once
 
-#include "base/clock.h"
 #include "bus/devices.h"
+#include "common/clock.h"
 
 #define I2C_ADDRESS_COUNT 128
 #define I2C_SCAN_RANGES "0x20-0x27 and 0x38-0x3f"

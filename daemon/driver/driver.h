@@ -2,8 +2,8 @@
 /* What a controller provides. Its calls keep the contracts of module.h. */
 #pragma once
 
+#include "common/sim/model.h"
 #include "driver/module.h"
-#include "sim/model.h"
 
 /* The share of a repair step that goes to RAM. Addresses come on top, within 15 ms in all. */
 #define REPAIR_STEP_NS (10 * NS_PER_MS)

@@ -5,8 +5,9 @@
 #include <stddef.h>
 
 #include "base/frame.h"
+#include "common/text/rom.h"
 #include "common/util.h"
-#include "text/rom.h"
+#include "common/wiring.h"
 
 /* Where a chip's jumpers can put it on I2C. */
 struct addresses {
@@ -67,21 +68,6 @@ extern const struct controller st7565_controller;
 extern const struct controller st7567_controller;
 extern const struct controller uc1701_controller;
 extern const struct controller nt75451_controller;
-
-#define PANEL_MAX_COLUMNS 132 /* of the RAM */
-
-/* How a glass is bonded to a controller that takes many, and what it needs of it. */
-struct panel {
-	int width;
-	int height;
-	unsigned column_offset;  /* the first column of the RAM that it shows */
-	unsigned row_offset;     /* by how many commons its rows are moved, and round again */
-	unsigned multiplex;      /* how many rows are scanned */
-	unsigned com_pins;       /* as an OLED controller's command takes it */
-	bool internal_reference; /* an OLED's board has no resistor for the current */
-	unsigned bias;           /* an LCD's: 1/7 or 1/9 */
-	unsigned ratio;          /* of its regulator */
-};
 
 struct model {
 	const char *name;

@@ -5,11 +5,11 @@
  */
 #pragma once
 
-#include "base/clock.h"
 #include "base/error.h"
 #include "base/frame.h"
 #include "bus/context.h"
 #include "bus/devices.h"
+#include "common/clock.h"
 #include "config/module.h"
 
 struct module;

@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "base/clock.h"
 #include "bus/devices.h"
+#include "common/clock.h"
 
 /*
  * Writes to no chip but the one at `display_address`, which the user says is a display; -1 for

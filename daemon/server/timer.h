@@ -5,7 +5,7 @@
 #include <event2/event.h>
 #include <stdint.h>
 
-#include "base/clock.h"
+#include "common/clock.h"
 #include "common/util.h"
 
 static inline int64_t timer_now_ms(void)

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-#include "sim/board.h"
-
 #include <string.h>
 
+#include "common/sim/board.h"
+#include "sim/simulator.h"
 #include "text/charmap.h"
 
 static void read_text(const struct sim_wiring *wiring, const struct sim_text *text, size_t first,

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/random.h"
+#include "common/random.h"
 
 #define COLOUR_BITS 0xffffff
 

@@ -1,18 +1,2 @@
 # SPDX-License-Identifier: MIT
-# The models need nothing else, so that the kernel stand-in can build them too.
-sim_model_sources = files(
-  'board.c',
-  'faults.c',
-  'hd44780.c',
-  'hd44780_commands.c',
-  'i2c.c',
-  'mcp230xx.c',
-  'mt12864k.c',
-  'page_chip.c',
-  'page_commands.c',
-  'port.c',
-  'rules.c',
-  'sed1520.c',
-  'ws0010.c',
-)
-daemon_sources += sim_model_sources + files('frame.c', 'framebuffer.c', 'simulator.c')
+daemon_sources += files('frame.c', 'framebuffer.c', 'simulator.c')

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/board.h"
+#include "common/sim/board.h"
 #include "sim/framebuffer.h"
 
 #define DEFAULT_HZ 400000

@@ -5,26 +5,14 @@
  */
 #pragma once
 
-#include "base/clock.h"
 #include "base/frame.h"
 #include "bus/devices.h"
+#include "common/clock.h"
+#include "common/sim/faults.h"
 #include "config/module.h"
 
 struct sim_board;
 struct simulator;
-
-/* What goes wrong in the field. One that a controller cannot suffer becomes its nearest kind. */
-enum sim_fault {
-	SIM_FAULT_GARBLE,   /* some of the picture's RAM and the glyphs change */
-	SIM_FAULT_MODE,     /* mode bits, cursor, shift, ROM page, start line or register change */
-	SIM_FAULT_STROBE,   /* one stray pulse on E, or one stray byte */
-	SIM_FAULT_BROWNOUT, /* controller and expander go back to their power-on state */
-	SIM_FAULT_UNPLUG,   /* the device stops answering, part of the way into a transfer */
-	SIM_FAULT_PLUG,     /* it answers again, freshly powered */
-};
-
-/* Indexed by enum sim_fault, and NULL-terminated. */
-extern const char *const sim_fault_names[];
 
 /*
  * The module is wired as `config` says, but keeps its datasheet's times whatever waits are
@@ -35,7 +23,7 @@ void simulator_free(struct simulator *simulator);
 
 const struct devices *simulator_devices(struct simulator *simulator);
 
-/* The models themselves (sim/board.h), for a test that needs a stuck line or a chosen fault. */
+/* The models themselves (board.h), for a test that needs a stuck line or a chosen fault. */
 struct sim_board *simulator_board(struct simulator *simulator);
 
 /*
@@ -43,6 +31,9 @@ struct sim_board *simulator_board(struct simulator *simulator);
  * charmap_read() gives them, and a module that is switched off shows nothing.
  */
 void simulator_glass(const struct simulator *simulator, struct frame *glass);
+
+/* The same for a board on its own. */
+void sim_board_frame(const struct sim_board *board, struct frame *frame);
 
 uint64_t simulator_breaches(const struct simulator *simulator);
 

@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 #include "base/frame.h"
-#include "text/rom.h"
+#include "common/text/rom.h"
 
 #define CHARMAP_MAX_CELLS 80
 #define CHARMAP_MAX_SLOTS 8

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/text/tables.h"
 #include "text/stand_in.h"
-#include "text/tables.h"
 
 const struct pattern *font_find(uint32_t ch)
 {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/frame.h"
-#include "text/rom.h"
+#include "common/text/rom.h"
 
 struct palette {
 	enum rom page;

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/recognize.h"
 
+#include "common/text/rom.h"
 #include "common/util.h"
 #include "text/font.h"
 #include "text/pattern.h"
-#include "text/rom.h"
 
 #define FULL_ROW (BIT(PATTERN_WIDTH) - 1)
 

@@ -3,8 +3,8 @@
 
 #include <utf8proc.h>
 
+#include "common/text/tables.h"
 #include "common/util.h"
-#include "text/tables.h"
 
 #define LAST_CODE_POINT 0x10FFFF
 

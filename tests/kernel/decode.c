@@ -9,9 +9,9 @@
 #include <string.h>
 #include <wchar.h>
 
+#include "common/sim/board.h"
 #include "config/config.h"
 #include "module/record.h"
-#include "sim/board.h"
 
 static unsigned line_offset(const struct pin *pin)
 {

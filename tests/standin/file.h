@@ -4,6 +4,7 @@
 
 #include <sys/types.h>
 
+#include "common/i2c_dev.h"
 #include "world.h"
 
 struct file {
@@ -13,8 +14,8 @@ struct file {
 	int (*ioctl)(struct file *file, unsigned long command, void *argument);
 	ino_t inode; /* tells when the descriptor was closed behind our back, and used again */
 
-	unsigned address; /* from I2C_SLAVE */
-	bool sending;     /* a frame buffer has been written to, and not synced since */
+	bool sending; /* a frame buffer has been written to, and not synced since */
+	struct i2c_dev i2c;
 
 	unsigned line_count;
 	unsigned offsets[GPIO_V2_LINES_MAX];
@@ -43,10 +44,10 @@ bool framebuffer_write(struct file *file, size_t length);
 
 /* i2c_dev.c */
 
-int i2c_dev_ioctl(struct file *file, unsigned long command, void *argument);
+int adapter_ioctl(struct file *file, unsigned long command, void *argument);
 
 /* read() and write(). */
-ssize_t i2c_dev_move(struct file *file, bool read, void *bytes, size_t length);
+ssize_t adapter_move(struct file *file, bool read, void *bytes, size_t length);
 
 /* On time, as an interrupt would be, but leaving the program's own sleeps as late as they were. */
 void wait_for_wire(uint64_t end_ns);

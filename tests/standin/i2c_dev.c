@@ -1,15 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-/* /dev/i2c-N, with the limits and errors of the kernel's i2c-dev. */
+/* /dev/i2c-N, with the quirks of its adapter. */
 #include <errno.h>
-#include <linux/i2c-dev.h>
-#include <linux/i2c.h>
 #include <string.h>
 #include <sys/prctl.h>
 
 #include "file.h"
-
-#define MAX_LENGTH 8192
-#define MAX_ADDRESS 0x7f
 
 static struct adapter *adapter_of(const struct file *file)
 {
@@ -83,9 +78,10 @@ static int run_driver(const struct file *file, unsigned function, const struct i
 	return result < 0 ? result : -(int)refusal;
 }
 
-static int transfer(const struct file *file, unsigned function, const struct i2c_message *messages,
-		    size_t count)
+static int transfer(const struct i2c_dev *dev, unsigned function,
+		    const struct i2c_message *messages, size_t count)
 {
+	const struct file *file = container_of(dev, struct file, i2c);
 	uint64_t cpu_ns = clock_thread_cpu_ns();
 	uint64_t end_ns;
 	int result;
@@ -101,144 +97,21 @@ static int transfer(const struct file *file, unsigned function, const struct i2c
 	return result;
 }
 
-ssize_t i2c_dev_move(struct file *file, bool read, void *bytes, size_t length)
+/* A test may change the adapter while it is open. */
+static struct i2c_dev *dev_of(struct file *file)
 {
-	struct i2c_message message = { file->address, read, MIN(length, MAX_LENGTH), bytes };
-	int result = transfer(file, I2C_FUNC_I2C, &message, 1);
-
-	return result < 0 ? result : (ssize_t)message.length;
+	file->i2c.functions = adapter_of(file)->functions;
+	file->i2c.owned = adapter_of(file)->owned;
+	file->i2c.transfer = transfer;
+	return &file->i2c;
 }
 
-static int combined_transfer(const struct file *file, const struct i2c_rdwr_ioctl_data *data)
+int adapter_ioctl(struct file *file, unsigned long command, void *argument)
 {
-	struct i2c_message messages[I2C_RDWR_IOCTL_MAX_MSGS];
-	int result;
-
-	if (data->nmsgs == 0 || data->nmsgs > ARRAY_SIZE(messages)) {
-		return -EINVAL;
-	}
-	for (size_t i = 0; i < data->nmsgs; i++) {
-		const struct i2c_msg *message = &data->msgs[i];
-
-		if (message->len > MAX_LENGTH || message->addr > MAX_ADDRESS) {
-			return -EINVAL;
-		}
-		if (message->flags & ~I2C_M_RD) {
-			return -EOPNOTSUPP;
-		}
-		messages[i] = (struct i2c_message){ message->addr, message->flags & I2C_M_RD,
-						    message->len, message->buf };
-	}
-	result = transfer(file, I2C_FUNC_I2C, messages, data->nmsgs);
-	return result < 0 ? result : (int)data->nmsgs;
+	return i2c_dev_ioctl(dev_of(file), command, argument);
 }
 
-/* A command byte, then `length` bytes either way. */
-static int smbus_move(const struct file *file, const struct i2c_smbus_ioctl_data *call,
-		      unsigned function, uint8_t *bytes, size_t length)
+ssize_t adapter_move(struct file *file, bool read, void *bytes, size_t length)
 {
-	uint8_t out[2 + I2C_SMBUS_BLOCK_MAX] = { call->command };
-	struct i2c_message messages[] = {
-		{ file->address, false, 1, out },
-		{ file->address, true, length, bytes },
-	};
-
-	if (call->read_write == I2C_SMBUS_READ) {
-		return transfer(file, function, messages, 2);
-	}
-	memcpy(&out[1], bytes, length);
-	messages[0].length += length;
-	return transfer(file, function, messages, 1);
-}
-
-static int smbus_transfer(const struct file *file, const struct i2c_smbus_ioctl_data *call)
-{
-	/* For writing, and for reading. No chip here has an SMBus block to read. */
-	static const unsigned functions[][2] = {
-		[I2C_SMBUS_QUICK] = { I2C_FUNC_SMBUS_QUICK, I2C_FUNC_SMBUS_QUICK },
-		[I2C_SMBUS_BYTE] = { I2C_FUNC_SMBUS_WRITE_BYTE, I2C_FUNC_SMBUS_READ_BYTE },
-		[I2C_SMBUS_BYTE_DATA] = { I2C_FUNC_SMBUS_WRITE_BYTE_DATA,
-					  I2C_FUNC_SMBUS_READ_BYTE_DATA },
-		[I2C_SMBUS_WORD_DATA] = { I2C_FUNC_SMBUS_WRITE_WORD_DATA,
-					  I2C_FUNC_SMBUS_READ_WORD_DATA },
-		[I2C_SMBUS_BLOCK_DATA] = { I2C_FUNC_SMBUS_WRITE_BLOCK_DATA },
-		[I2C_SMBUS_I2C_BLOCK_BROKEN] = { I2C_FUNC_SMBUS_WRITE_I2C_BLOCK,
-						 I2C_FUNC_SMBUS_READ_I2C_BLOCK },
-		[I2C_SMBUS_I2C_BLOCK_DATA] = { I2C_FUNC_SMBUS_WRITE_I2C_BLOCK,
-					       I2C_FUNC_SMBUS_READ_I2C_BLOCK },
-	};
-	bool read = call->read_write == I2C_SMBUS_READ;
-	uint8_t command = call->command;
-	struct i2c_message bare = { file->address, read, call->size == I2C_SMBUS_BYTE, &command };
-	uint8_t *block;
-	unsigned function;
-
-	if (call->size >= ARRAY_SIZE(functions) || call->read_write > I2C_SMBUS_READ) {
-		return -EINVAL;
-	}
-	function = functions[call->size][read];
-	if (call->size == I2C_SMBUS_QUICK || (call->size == I2C_SMBUS_BYTE && !read)) {
-		return transfer(file, function, &bare, 1);
-	}
-	if (!call->data) {
-		return -EINVAL;
-	}
-	block = call->data->block;
-	if (call->size == I2C_SMBUS_BYTE) {
-		bare.bytes = block;
-		return transfer(file, function, &bare, 1);
-	}
-	if (call->size == I2C_SMBUS_BYTE_DATA || call->size == I2C_SMBUS_WORD_DATA) {
-		return smbus_move(file, call, function, block,
-				  call->size == I2C_SMBUS_BYTE_DATA ? 1 : 2);
-	}
-	if (!function) {
-		return -EOPNOTSUPP;
-	}
-	if (call->size == I2C_SMBUS_I2C_BLOCK_BROKEN && read) {
-		block[0] = I2C_SMBUS_BLOCK_MAX;
-	}
-	if (block[0] > I2C_SMBUS_BLOCK_MAX) {
-		return -EINVAL;
-	}
-	if (call->size == I2C_SMBUS_BLOCK_DATA) {
-		return smbus_move(file, call, function, block, 1 + block[0]);
-	}
-	return smbus_move(file, call, function, &block[1], block[0]);
-}
-
-static int set_address(struct file *file, uintptr_t address, bool force)
-{
-	if (address > MAX_ADDRESS) {
-		return -EINVAL;
-	}
-	if (!force && address && address == adapter_of(file)->owned) {
-		return -EBUSY;
-	}
-	file->address = address;
-	return 0;
-}
-
-int i2c_dev_ioctl(struct file *file, unsigned long command, void *argument)
-{
-	switch (command) {
-	case I2C_SLAVE:
-	case I2C_SLAVE_FORCE:
-		return set_address(file, (unsigned)(uintptr_t)argument, command == I2C_SLAVE_FORCE);
-	case I2C_FUNCS:
-		*(unsigned long *)argument = adapter_of(file)->functions;
-		return 0;
-	case I2C_RDWR:
-		return combined_transfer(file, argument);
-	case I2C_SMBUS:
-		return smbus_transfer(file, argument);
-	case I2C_RETRIES:
-	case I2C_TIMEOUT:
-		return 0;
-	case I2C_TENBIT:
-	case I2C_PEC:
-		return argument ? -EOPNOTSUPP : 0;
-	default:
-		return -ENOTTY;
-	}
+	return i2c_dev_move(dev_of(file), read, bytes, length);
 }

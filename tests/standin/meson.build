@@ -11,13 +11,14 @@ shared_module(
   'preload.c',
   'spidev.c',
   'world.c',
-  '../../daemon/base/clock.c',
+  '../../common/clock.c',
+  '../../common/i2c_dev.c',
   sim_model_sources,
   c_args: '-fno-sanitize=all',
   link_args: '-fno-sanitize=all',
   dependencies: [dependency('threads'), cc.find_library('dl', required: false)],
   gnu_symbol_visibility: 'hidden',
-  include_directories: [daemon_include, '../..'],
+  include_directories: ['../..', '../../common'],
 )
 
-executable('standin-control', 'control.c', 'report.c', 'world.c', dependencies: daemon_core)
+executable('standin-control', 'control.c', 'report.c', 'world.c', include_directories: '../../common', dependencies: daemon_core)

@@ -150,7 +150,7 @@ static int opened(const char *path, int fd)
 	struct file file = {
 		.world = world,
 		.device = MAX(adapter, chip),
-		.ioctl = adapter >= 0 ? i2c_dev_ioctl : gpio_v2_ioctl,
+		.ioctl = adapter >= 0 ? adapter_ioctl : gpio_v2_ioctl,
 		.lock_fd = -1,
 	};
 	int framebuffer = number_in(path, "/dev/fb", FB_MAX);
@@ -197,12 +197,12 @@ static bool is_adapter(int fd)
 {
 	const struct file *file = file_find(fd);
 
-	return file && file->ioctl == i2c_dev_ioctl;
+	return file && file->ioctl == adapter_ioctl;
 }
 
 static ssize_t read_bytes(int fd, void *bytes, size_t length)
 {
-	return with_errno(i2c_dev_move(file_find(fd), true, bytes, length));
+	return with_errno(adapter_move(file_find(fd), true, bytes, length));
 }
 
 static ssize_t write_bytes(int fd, const void *bytes, size_t length,
@@ -213,8 +213,8 @@ static ssize_t write_bytes(int fd, const void *bytes, size_t length,
 	if (file && file->ioctl == spidev_ioctl) {
 		return with_errno(spidev_write(file, bytes, length));
 	}
-	if (file && file->ioctl == i2c_dev_ioctl) {
-		return with_errno(i2c_dev_move(file, false, (void *)bytes, length));
+	if (file && file->ioctl == adapter_ioctl) {
+		return with_errno(adapter_move(file, false, (void *)bytes, length));
 	}
 	return next(fd, bytes, length);
 }

@@ -2,6 +2,7 @@
 /* What the test can see, printed as JSON. */
 #pragma once
 
+#include "sim/simulator.h"
 #include "world.h"
 
 /* `wanted` chooses among characters that look alike: a code point for each cell, or 0. */

@@ -14,7 +14,7 @@ from harness import LCDMUXD, PATIENCE, ROOT, SIM_20X4, SIM_128X64
 TINY = ROOT / "tests/unit/text/tiny.bdf"
 FIXED = Path("/usr/share/fonts/X11/misc/10x20.pcf.gz")
 DEJAVU = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
-TEXT = ROOT / "daemon/text"
+TEXT = ROOT / "common/text"
 
 
 def font_section(path, size=None):

@@ -10,9 +10,9 @@
 
 #include <cmocka.h>
 
-#include "base/clock.h"
 #include "base/frame.h"
-#include "base/random.h"
+#include "common/clock.h"
+#include "common/random.h"
 #include "common/util.h"
 
 /* Declares a cleared frame that lives to the end of its block. */

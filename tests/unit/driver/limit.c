@@ -3,8 +3,8 @@
 #include <errno.h>
 
 #include "../unit.h"
-#include "base/random.h"
 #include "bus/i2c_limit.h"
+#include "common/random.h"
 
 #define MINUTE_NS (60 * NS_PER_S)
 

@@ -3,8 +3,9 @@
 #pragma once
 
 #include "../unit.h"
+#include "common/sim/board.h"
 #include "driver/module.h"
-#include "sim/board.h"
+#include "sim/simulator.h"
 #include "tap.h"
 
 /* Setups are the lines of a [display] section, without the device. */

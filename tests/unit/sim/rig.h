@@ -3,7 +3,8 @@
 #pragma once
 
 #include "../unit.h"
-#include "sim/board.h"
+#include "common/sim/board.h"
+#include "sim/simulator.h"
 
 /* On GPIO each signal is on the pin with its own number, and D0 to D7 are the low byte. */
 #define DATA 0xffU

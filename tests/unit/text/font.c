@@ -3,9 +3,9 @@
 
 #include <wchar.h>
 
+#include "common/text/rom.h"
 #include "text.h"
 #include "text/pattern.h"
-#include "text/rom.h"
 #include "text/stand_in.h"
 
 static const uint32_t *const alphabets[] = {

@@ -2,8 +2,8 @@
 /* Random frames, and what a controller may show for them. It knows nothing of the allocator. */
 #pragma once
 
+#include "common/text/rom.h"
 #include "text.h"
-#include "text/rom.h"
 
 /* Changes a few cells or all of them, around the point where slots run short. */
 void frames_mutate(struct cell *cells, size_t count, uint64_t *seed);

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "text/recognize.h"
 
+#include "common/text/rom.h"
 #include "text.h"
 #include "text/font.h"
-#include "text/rom.h"
 
 static const struct geometry cells_4x1 = {
 	.cols = 4,

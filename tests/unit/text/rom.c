@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "text/rom.h"
+#include "common/text/rom.h"
 
 #include "text.h"
 
