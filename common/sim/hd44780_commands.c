@@ -124,10 +124,13 @@ static void write_data(struct sim_hd44780 *chip, uint8_t byte, struct sim_breach
 	uint8_t *target = addressed_byte(chip);
 
 	sim_require(breaches, SIM_RULE_NOT_STARTED, chip->started);
+	/* A real module takes 0x28 for the second line's start. The rest of the gaps is a guess. */
+	if (!sim_require(breaches, SIM_RULE_NO_RAM, target) && two_lines(chip)) {
+		chip->address = chip->address < SECOND_LINE ? SECOND_LINE : 0;
+		target = addressed_byte(chip);
+	}
 	if (target) {
 		*target = byte;
-	} else {
-		sim_breach(breaches, SIM_RULE_NO_RAM);
 	}
 	chip->fetched = false;
 	move_address(chip, chip->entry & ENTRY_UP);

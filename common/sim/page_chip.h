@@ -50,12 +50,22 @@ struct sim_counter {
 	uint8_t last;
 };
 
+/* What each step of a Solomon chip's own scrolling does, and the frames from one to the next. */
+struct sim_scroll {
+	bool right;
+	uint8_t first_page;
+	uint8_t last_page;
+	uint8_t rows; /* upwards */
+	uint16_t frames;
+};
+
 struct sim_page_chip {
 	uint64_t ram[SIM_PAGE_COLUMNS]; /* with line 0 in bit 0 */
 	uint8_t registers[SIM_REG_COUNT];
 	struct sim_counter page;
 	struct sim_counter column;
 	uint8_t modify_column; /* where End returns to */
+	struct sim_scroll scroll;
 
 	uint8_t command[8]; /* that waits for its parameters */
 	uint8_t command_length;
@@ -94,6 +104,9 @@ unsigned sim_page_columns(const struct sim_board *board);
 
 /* Leaves the RAM as it is. */
 void sim_page_reset(struct sim_board *board);
+
+/* One step, for whoever keeps the time while SIM_REG_SCROLLING is set. */
+void sim_page_scroll(struct sim_board *board);
 
 void sim_page_take(struct sim_board *board, unsigned index, bool data, uint8_t byte,
 		   struct sim_breaches *breaches);

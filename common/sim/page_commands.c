@@ -7,11 +7,16 @@
 
 #define PAGES 8
 #define ALL (SIM_OLEDS | SIM_LCDS)
+#define SCROLL_RIGHT 0x26
+#define SCROLL_UP_RIGHT 0x29
+#define SCROLL_UP_LEFT 0x2a
+#define STEP_RIGHT 0x2c
 #define STOP_SCROLLING 0x2e
 #define NOP 0xe3
 #define MOST_PARAMETERS 7
 #define UNLOCK 0xfd
 #define LOCKED 0x04
+#define ADDRESSING_BITS 0x03
 
 enum {
 	HORIZONTAL,
@@ -19,31 +24,44 @@ enum {
 	BY_PAGE,
 };
 
-/* Each returns whether the command was allowed, in this mode and with these parameters. */
+static unsigned addressing_of(const struct sim_page_chip *chip)
+{
+	return chip->registers[SIM_REG_ADDRESSING] & ADDRESSING_BITS;
+}
+
+/*
+ * Each returns whether the command was allowed, in this mode and with these parameters. The
+ * datasheet confines the first two to page mode, but real chips obey them in any: u8g2 relies on
+ * it.
+ */
 static bool set_column(struct sim_board *board, const uint8_t *bytes)
 {
 	struct sim_page_chip *chip = &board->page_chip;
-	uint8_t old = sim_page_is(board, SIM_SOLOMON) ? chip->column.first : chip->column.at;
+	bool by_page = addressing_of(chip) == BY_PAGE;
+	uint8_t old =
+		by_page && sim_page_is(board, SIM_SOLOMON) ? chip->column.first : chip->column.at;
 
-	if (chip->registers[SIM_REG_ADDRESSING] != BY_PAGE || chip->registers[SIM_REG_MODIFYING]) {
+	if (chip->registers[SIM_REG_MODIFYING]) {
 		return false;
 	}
-	/* At worst this is the register that a window starts at, too. */
-	chip->column.first =
-		bytes[0] & 0x10 ? bytes[0] << 4 | (old & 0x0f) : (old & 0xf0) | bytes[0];
-	chip->column.at = chip->column.first;
-	return true;
+	chip->column.at = bytes[0] & 0x10 ? bytes[0] << 4 | (old & 0x0f) : (old & 0xf0) | bytes[0];
+	if (by_page) {
+		/* At worst this is the register that a window starts at, too. */
+		chip->column.first = chip->column.at;
+	}
+	return by_page;
 }
 
 static bool set_page(struct sim_board *board, const uint8_t *bytes)
 {
 	struct sim_page_chip *chip = &board->page_chip;
+	bool by_page = addressing_of(chip) == BY_PAGE;
 
-	if (chip->registers[SIM_REG_ADDRESSING] != BY_PAGE) {
-		return false;
+	chip->page.at = bytes[0] % PAGES;
+	if (by_page) {
+		chip->page.first = chip->page.at;
 	}
-	chip->page.at = chip->page.first = bytes[0] % PAGES;
-	return true;
+	return by_page;
 }
 
 static bool set_window(struct sim_board *board, const uint8_t *bytes)
@@ -52,7 +70,7 @@ static bool set_window(struct sim_board *board, const uint8_t *bytes)
 	bool columns = bytes[0] & 1;
 	unsigned size = columns ? sim_page_columns(board) : PAGES;
 
-	if (chip->registers[SIM_REG_ADDRESSING] == BY_PAGE) {
+	if (addressing_of(chip) == BY_PAGE) {
 		return false;
 	}
 	*(columns ? &chip->column : &chip->page) =
@@ -86,13 +104,53 @@ static bool check_converter(struct sim_board *board, const uint8_t *bytes)
 	       bytes[1] == chip->registers[SIM_REG_SUPPLY];
 }
 
-/* Scrolling moves what is in the RAM. */
-static bool scroll(struct sim_board *board, const uint8_t *bytes)
+static bool set_scroll(struct sim_board *board, const uint8_t *bytes)
+{
+	static const uint16_t frames[] = { 5, 64, 128, 256, 3, 4, 25, 2 }; /* the SSD1306's */
+	uint8_t code = bytes[0];
+
+	board->page_chip.scroll = (struct sim_scroll){
+		.right = code == SCROLL_RIGHT || code == SCROLL_UP_RIGHT || code == STEP_RIGHT,
+		.first_page = bytes[2] % PAGES,
+		.last_page = bytes[4] % PAGES,
+		.rows = code == SCROLL_UP_RIGHT || code == SCROLL_UP_LEFT ? bytes[5] % 64 : 0,
+		.frames = frames[bytes[3] % ARRAY_SIZE(frames)],
+	};
+	return true;
+}
+
+/* Scrolling moves what is in the RAM, whose last column is at the left of an upright glass. */
+void sim_page_scroll(struct sim_board *board)
 {
 	struct sim_page_chip *chip = &board->page_chip;
+	const struct sim_scroll *scroll = &chip->scroll;
+	uint64_t moved = UINT64_MAX << 8 * scroll->first_page &
+			 UINT64_MAX >> 8 * (PAGES - 1 - scroll->last_page);
+	unsigned columns = sim_page_columns(board);
+	uint64_t old[SIM_PAGE_COLUMNS];
 
-	if (bytes[0] != STOP_SCROLLING || chip->registers[SIM_REG_SCROLLING]) {
-		memmove(chip->ram + 1, chip->ram, sizeof(chip->ram) - sizeof(*chip->ram));
+	memcpy(old, chip->ram, sizeof(old));
+	for (unsigned x = 0; x < columns; x++) {
+		unsigned from = (x + (scroll->right ? 1 : columns - 1)) % columns;
+
+		chip->ram[x] = (old[x] & ~moved) | (old[from] & moved);
+	}
+	chip->registers[SIM_REG_START_LINE] =
+		(chip->registers[SIM_REG_START_LINE] + scroll->rows) % 64;
+}
+
+static bool scroll_once(struct sim_board *board, const uint8_t *bytes)
+{
+	set_scroll(board, bytes);
+	sim_page_scroll(board);
+	return true;
+}
+
+/* A model has no clock, so the first step comes at once, and one more before the end. */
+static bool switch_scroll(struct sim_board *board, const uint8_t *bytes)
+{
+	if (bytes[0] != STOP_SCROLLING || board->page_chip.registers[SIM_REG_SCROLLING]) {
+		sim_page_scroll(board);
 	}
 	return true;
 }
@@ -153,14 +211,14 @@ static const struct command {
 	{ 0x20, 0x20, SIM_SOLOMON, 1, SIM_REG_ADDRESSING, check_addressing },
 	{ 0x21, 0x22, SIM_SOLOMON, 2, .run = set_window },
 	/* Setting a scroll up, and its area; one step of it; its end and its start. */
-	{ 0x26, 0x27, SIM_SSD1306 | SIM_SSD1315, .parameters = 6 },
-	{ 0x26, 0x27, SIM_SSD1309, .parameters = 7 },
-	{ 0x29, 0x2a, SIM_SSD1306, .parameters = 5 },
-	{ 0x29, 0x2a, SIM_SSD1309 | SIM_SSD1315, .parameters = 7 },
+	{ 0x26, 0x27, SIM_SSD1306 | SIM_SSD1315, 6, .run = set_scroll },
+	{ 0x26, 0x27, SIM_SSD1309, 7, .run = set_scroll },
+	{ 0x29, 0x2a, SIM_SSD1306, 5, .run = set_scroll },
+	{ 0x29, 0x2a, SIM_SSD1309 | SIM_SSD1315, 7, .run = set_scroll },
 	{ 0xa3, 0xa3, SIM_SOLOMON, 2, SIM_REG_FIXED_ROWS, set_scroll_area },
-	{ 0x2c, 0x2d, SIM_SSD1309, 7, .run = scroll },
-	{ 0x2c, 0x2d, SIM_SSD1315, 6, .run = scroll },
-	{ 0x2e, 0x2f, SIM_SOLOMON, 0, SIM_REG_SCROLLING, scroll },
+	{ 0x2c, 0x2d, SIM_SSD1309, 7, .run = scroll_once },
+	{ 0x2c, 0x2d, SIM_SSD1315, 6, .run = scroll_once },
+	{ 0x2e, 0x2f, SIM_SOLOMON, 0, SIM_REG_SCROLLING, switch_scroll },
 	{ 0x8d, 0x8d, SIM_SSD1306 | SIM_SSD1315, 1, .target = SIM_REG_SUPPLY },
 	{ 0xad, 0xad, SIM_SSD1315 | SIM_WITH_REFERENCE, 1, .target = SIM_REG_REFERENCE },
 	{ 0x23, 0x23, SIM_SSD1306 | SIM_SSD1315, 1, .target = SIM_REG_FADE },
@@ -216,6 +274,7 @@ void sim_page_reset(struct sim_board *board)
 	chip->registers[SIM_REG_SUPPLY] = sim_page_is(board, SIM_SH1106) ? 0x8b : 0;
 	chip->page = (struct sim_counter){ .last = PAGES - 1 };
 	chip->column = (struct sim_counter){ .last = sim_page_columns(board) - 1 };
+	chip->scroll = (struct sim_scroll){ .last_page = PAGES - 1, .frames = 5 };
 	chip->command_length = 0;
 }
 
@@ -263,7 +322,7 @@ static void take_data(struct sim_board *board, uint8_t byte, struct sim_breaches
 {
 	struct sim_page_chip *chip = &board->page_chip;
 	unsigned columns = sim_page_columns(board);
-	unsigned addressing = chip->registers[SIM_REG_ADDRESSING];
+	unsigned addressing = addressing_of(chip);
 	unsigned shift = 8 * chip->page.at;
 	/* Solomon's chips turn the columns round as they store them, the others as they show them.
 	 */

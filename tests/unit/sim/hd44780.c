@@ -85,7 +85,8 @@ static void test_a_20x4_is_one_run_in_the_order_0_2_1_3(void **state UNUSED)
 	expect_row(&rig, 3, "fourth             !");
 	expect_breaches(&rig, "");
 	rig_write(&rig, 0x80 | 0x28);
-	rig_print(&rig, "x");
+	rig_print(&rig, "TH");
+	expect_row(&rig, 1, "THird...............");
 	expect_breaches(&rig, "no_ram");
 }
 

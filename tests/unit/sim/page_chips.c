@@ -66,6 +66,21 @@ static void test_each_addressing_mode_has_its_own_commands_and_order(void **stat
 	expect_breaches(&rig, "command");
 }
 
+static void test_page_commands_are_obeyed_in_horizontal_mode(void **state UNUSED)
+{
+	struct rig rig;
+
+	start_ssd1306(&rig);
+	/* Only two bits of the mode count. */
+	command(&rig, 0x20, 0x10);
+	expect_breaches(&rig, "command");
+	command(&rig, 0xb2, 0x17, 0x0f);
+	expect_breaches(&rig, "command");
+	data(&rig, 1, 2);
+	assert_int_equal(column(&rig, 127), 0x010000);
+	assert_int_equal(column(&rig, 0), 0x02000000);
+}
+
 static void test_a_parameter_may_come_in_a_later_message(void **state UNUSED)
 {
 	struct rig rig;
@@ -111,9 +126,17 @@ static void test_a_scroll_moves_the_ram_and_forbids_writing(void **state UNUSED)
 	assert_int_equal(column(&rig, 0), 0xff);
 	command(&rig, 0x26, 0, 0, 0, 7, 0, 0xff, 0x2f);
 	assert_int_equal(column(&rig, 0), 0);
+	assert_int_equal(column(&rig, 1), 0xff);
 	expect_breaches(&rig, "");
 	data(&rig, 0xff);
 	expect_breaches(&rig, "scrolling");
+
+	start_ssd1306(&rig);
+	command(&rig, 0x20, 0x01);
+	data(&rig, 0x02, 0x04);
+	command(&rig, 0x2a, 0, 1, 0, 0x0f, 1, 0x2f);
+	assert_int_equal(column(&rig, 0), 0x01);
+	assert_int_equal(column(&rig, 127), 0x0200);
 }
 
 static void test_each_chip_has_only_its_own_commands(void **state UNUSED)
@@ -194,6 +217,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_each_addressing_mode_has_its_own_commands_and_order),
+		cmocka_unit_test(test_page_commands_are_obeyed_in_horizontal_mode),
 		cmocka_unit_test(test_a_parameter_may_come_in_a_later_message),
 		cmocka_unit_test(test_the_glass_follows_the_scan),
 		cmocka_unit_test(test_a_scroll_moves_the_ram_and_forbids_writing),
