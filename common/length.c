@@ -8,6 +8,10 @@
 #include "common/parse.h"
 #include "common/util.h"
 
+static const char *const unit_names[] = {
+	[UNIT_CELLS] = "", [UNIT_DOTS] = "px", [UNIT_SHARE] = "%", [UNIT_LINES] = "ln", NULL,
+};
+
 static int parse_share(const char *number, int64_t *share)
 {
 	double percent;
@@ -25,21 +29,21 @@ static int parse_share(const char *number, int64_t *share)
 
 int length_parse(const char *text, struct length *length)
 {
-	const char *unit = text + strcspn(text, "p%");
-	bool share = strcmp(unit, "%") == 0;
+	const char *suffix = text + strcspn(text, "p%l");
+	int unit = 0;
 	char number[80];
 	int64_t value = 0;
 
-	if (*unit && !share && strcmp(unit, "px") != 0) {
-		return -EINVAL;
+	while (strcmp(unit_names[unit], suffix) != 0) {
+		if (!unit_names[++unit]) {
+			return -EINVAL;
+		}
 	}
-	snprintf(number, sizeof(number), "%.*s", (int)(unit - text), text);
-	int result = share ? parse_share(number, &value)
-			   : parse_int(number, -LENGTH_MAX, LENGTH_MAX, &value);
+	snprintf(number, sizeof(number), "%.*s", (int)(suffix - text), text);
+	int result = unit == UNIT_SHARE ? parse_share(number, &value)
+					: parse_int(number, -LENGTH_MAX, LENGTH_MAX, &value);
 
-	*length = (struct length){ (int)value, share   ? UNIT_SHARE
-					       : *unit ? UNIT_DOTS
-						       : UNIT_CELLS };
+	*length = (struct length){ (int)value, unit };
 	return result;
 }
 
@@ -48,8 +52,15 @@ void length_format(struct length length, char *text, size_t size)
 	if (length.unit == UNIT_SHARE) {
 		snprintf(text, size, "%g%%", length.value * 100.0 / LENGTH_MAX);
 	} else {
-		snprintf(text, size, "%d%s", length.value, length.unit == UNIT_DOTS ? "px" : "");
+		snprintf(text, size, "%d%s", length.value, unit_names[length.unit]);
 	}
+}
+
+int length_dots(struct axis axis, struct length length)
+{
+	return length.value * (length.unit == UNIT_DOTS    ? 1
+			       : length.unit == UNIT_LINES ? axis.line
+							   : axis.cell);
 }
 
 /* The dot that a length marks. Cells count back from the last whole one. */
@@ -63,16 +74,19 @@ static int point(struct axis axis, struct length length)
 
 		return (share * (axis.dots / step) + LENGTH_MAX / 2) / LENGTH_MAX * step;
 	}
-	int dots = length_dots(length, axis.cell);
+	int dots = length_dots(axis, length);
 
 	return dots >= 0 ? dots
-			 : MAX((length.unit == UNIT_DOTS ? axis.dots : whole_cells) + dots, 0);
+			 : MAX((length.unit == UNIT_CELLS ? whole_cells : axis.dots) + dots, 0);
 }
 
-static struct length in_unit(int dots, enum unit given, int cell)
+static struct length in_unit(int dots, enum unit given, struct axis axis)
 {
-	return given == UNIT_DOTS || dots % cell ? (struct length){ dots, UNIT_DOTS }
-						 : (struct length){ dots / cell, UNIT_CELLS };
+	enum unit unit = given == UNIT_SHARE ? UNIT_CELLS : given;
+	int step = length_dots(axis, (struct length){ 1, unit });
+
+	return dots % step ? (struct length){ dots, UNIT_DOTS }
+			   : (struct length){ dots / step, unit };
 }
 
 void length_resolve(struct axis axis, struct length *start, struct length *size)
@@ -89,7 +103,7 @@ void length_resolve(struct axis axis, struct length *start, struct length *size)
 
 			to = point(axis, (struct length){ share, UNIT_SHARE });
 		}
-		*size = in_unit(MAX(to - from, 0), size->unit, axis.cell);
+		*size = in_unit(MAX(to - from, 0), size->unit, axis);
 	}
-	*start = in_unit(from, start->unit, axis.cell);
+	*start = in_unit(from, start->unit, axis);
 }

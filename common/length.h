@@ -11,6 +11,7 @@ enum unit {
 	UNIT_CELLS,
 	UNIT_DOTS,
 	UNIT_SHARE, /* LENGTH_MAX is the whole display */
+	UNIT_LINES, /* of the widget's font */
 };
 
 /* A negative one counts from the far edge. */
@@ -23,18 +24,16 @@ struct length {
 struct axis {
 	int dots;
 	int cell;
+	int line;
 	bool by_cells; /* a share ends on a cell */
 };
 
-/* 3, 12px or 50%. Returns 0, -EINVAL or -ERANGE. */
+/* 3, 12px, 2ln or 50%. Returns 0, -EINVAL or -ERANGE. */
 int length_parse(const char *text, struct length *length);
 void length_format(struct length length, char *text, size_t size);
 
-/* Makes both into cells or dots from the near edge. `size` may be NULL, and may come out as 0. */
+/* Makes both count from the near edge, and not in shares. `size` may be NULL, and may become 0. */
 void length_resolve(struct axis axis, struct length *start, struct length *size);
 
 /* For a length that is resolved. */
-static inline int length_dots(struct length length, int cell)
-{
-	return length.unit == UNIT_DOTS ? length.value : length.value * cell;
-}
+int length_dots(struct axis axis, struct length length);

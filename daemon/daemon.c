@@ -15,7 +15,7 @@
 #include "server/lcdproc/lcdproc.h"
 #include "server/listener.h"
 #include "server/native/kept.h"
-#include "server/native/session.h"
+#include "server/native/protocol.h"
 #include "server/systemd.h"
 #include "server/timer.h"
 #include "server/unix_socket.h"

@@ -69,5 +69,5 @@ void command_batch(struct session *session, const struct call *call)
 	}
 	input_finish(&input);
 	session_check(session, lcdmux_commit(session->lcd));
-	session_sync(session);
+	session_show(session, NULL);
 }

@@ -38,5 +38,5 @@ void command_image(struct session *session, const struct call *call)
 	free(picture.pixels);
 	place_name(name, "image", &display, call->options);
 	session_draw_bitmap(session, name, &image.bitmap, call->options);
-	session_sync(session);
+	session_show(session, name);
 }

@@ -32,15 +32,17 @@ void place_name(char name[NAME_SIZE], const char *kind, const struct display *di
 	struct place place = place_read(display, options);
 	const char *page = words_find(options, "page", "");
 	const char *row = words_find(options, "row", "");
+	const char *y = words_find(options, "y", "");
 
-	/* The daemon clips in silence, which puzzles whoever counts from 1. */
-	if (place.x >= display->width || place.y >= display->height) {
-		tool_fail(EXIT_DONE, "that place is outside %s, whose last cell is x=%d y=%d",
-			  display->name, display->cols - 1, display->rows - 1);
-	}
 	snprintf(name, NAME_SIZE, "%s", kind);
 	append_position(name, place.x, display->cell_width);
-	append_position(name, place.y, CELL_HEIGHT);
+	/* Only the daemon knows how high a line of another font is. */
+	if (strstr(y, "ln") &&
+	    (words_find(options, "font", NULL) || words_find(options, "scale", NULL))) {
+		snprintf(name + strlen(name), NAME_SIZE - strlen(name), "-%.8s", y);
+	} else {
+		append_position(name, place.y, CELL_HEIGHT);
+	}
 	size_t used = strlen(name);
 	char *rest = tool_format("%s%s%s%s", *row ? ":" : "", row, *page ? "@" : "", page);
 

@@ -5,7 +5,7 @@
 #include "display.h"
 
 /* A widget name that is the same for the same `kind`, place, row and page: "print-0-1",
- * "print-0-0:row@page". Warns of a place outside the display. */
+ * "print-0-0:row@page". */
 void place_name(char name[NAME_SIZE], const char *kind, const struct display *display,
 		const char *const *options);
 

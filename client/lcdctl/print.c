@@ -88,7 +88,7 @@ void command_print(struct session *session, const struct call *call)
 	place_name(name, "print", &display, options);
 	session_request(session, WORDS("text", name, text, "reset=yes"), options);
 	free(text);
-	session_sync(session);
+	session_show(session, name);
 }
 
 void command_alert(struct session *session, const struct call *call)
@@ -106,11 +106,16 @@ void command_alert(struct session *session, const struct call *call)
 	const struct display display = display_read(session);
 	struct cover cover = place_cover(&display);
 
+	/* An update would keep the last one's depth, and the newest belongs on top. */
+	session_request(session, WORDS("begin"), NULL);
+	session_request(session, WORDS("text", "alert", ""), NULL);
+	session_request(session, WORDS("remove", "alert"), NULL);
 	session_request(session,
 			WORDS("text", "alert", text, "reset=yes", COVER_WORDS(cover),
 			      "align=center", "valign=middle", "wrap=yes", "scroll=bounce",
 			      "step=1.5s", "ttl=5s"),
 			options);
+	session_request(session, WORDS("commit"), NULL);
 	free(text);
-	session_sync(session);
+	session_show(session, "alert");
 }

@@ -90,7 +90,9 @@ void command_request(struct session *session, const struct call *call)
 	}
 	print_reply(session, verb);
 	/* A key has been pressed, and a fault done, even if that leaves the module offline. */
-	if (verb->flags & VERB_DRAWS || is(verb, "refresh")) {
+	if (verb_takes(verb, "row=")) {
+		session_show(session, call->words[0]);
+	} else if (verb->flags & VERB_DRAWS || is(verb, "refresh")) {
 		session_sync(session);
 	} else if (verb->flags & VERB_ACTS) {
 		session_sync_if_online(session);

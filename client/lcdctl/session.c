@@ -9,6 +9,7 @@
 #include "common/word.h"
 #include "encoding.h"
 #include "json.h"
+#include "unseen.h"
 
 void require(int status)
 {
@@ -153,6 +154,12 @@ struct display display_read(struct session *session)
 void session_sync(struct session *session)
 {
 	session_check(session, lcdmux_sync(session->lcd));
+}
+
+void session_show(struct session *session, const char *id)
+{
+	session_sync(session);
+	unseen_warn(session->lcd, id);
 }
 
 void session_sync_if_online(struct session *session)

@@ -52,5 +52,8 @@ struct display display_read(struct session *session);
 /* Waits until the glass shows what was sent. */
 void session_sync(struct session *session);
 
-/* The same, but an offline display is no failure. */
+/* The same, and warns if the widget `id`, or for NULL any that was drawn, cannot be seen. */
+void session_show(struct session *session, const char *id);
+
+/* Like session_sync(), but an offline display is no failure. */
 void session_sync_if_online(struct session *session);

@@ -39,7 +39,8 @@ static const struct column widget_columns[] = {
 	{ "PAGE", "page" },
 	{ "ROW", "row" },
 	{ "TTL", "ttl" },
-	{ "HIDDEN", "hidden" },
+	{ "SHOWN", "shown" },
+	{ "CAUSE", "cause" },
 	{ "OWNER", "owner" },
 	{ "USER", "user" },
 	{ "PID", "pid" },
@@ -87,7 +88,7 @@ static const struct {
 	const char *state;
 	const char *explanation;
 } row_states[] = {
-	{ "covered", "covered by a widget of higher priority" },
+	{ "covered", "covered by another widget" },
 	{ "waiting", "waiting for its turn, as the rows do not all fit" },
 	{ "no_room", "no room: placed widgets leave too few lines in a run" },
 	{ "other_page", "on a page that is not showing" },

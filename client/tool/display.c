@@ -30,6 +30,7 @@ struct display display_parse(const struct lcdmux_line *line)
 		.width = line_bounded(line, "width", 1, BITMAP_MAX_SIDE),
 		.height = line_bounded(line, "height", 1, BITMAP_MAX_SIDE),
 		.cell_width = line_bounded(line, "cell_width", GLYPH_WIDTH, BITMAP_MAX_SIDE),
+		.line_height = (int)lcdmux_line_int(line, "line_height", CELL_HEIGHT),
 	};
 
 	snprintf(display.name, NAME_SIZE, "%s", lcdmux_line_string(line, "name", ""));
@@ -55,15 +56,18 @@ static struct length read_length(const char *const *options, const char *key)
 
 struct place place_read(const struct display *display, const char *const *options)
 {
-	int cell_width = display->cell_width;
-	bool gaps = cell_width == GLYPH_WIDTH;
+	int cell = display->cell_width;
+	int line = CLAMP(display->line_height, 1, BITMAP_MAX_SIDE);
+	struct axis across = { display_picture_width(display), cell, display->dots ? line : cell,
+			       cell == GLYPH_WIDTH };
+	struct axis down = { display->height, CELL_HEIGHT, line, across.by_cells };
 	struct length x = read_length(options, "x");
 	struct length y = read_length(options, "y");
 	struct length w = read_length(options, "w");
 	struct length h = read_length(options, "h");
 
-	length_resolve((struct axis){ display_picture_width(display), cell_width, gaps }, &x, &w);
-	length_resolve((struct axis){ display->height, CELL_HEIGHT, gaps }, &y, &h);
-	return (struct place){ length_dots(x, cell_width), length_dots(y, CELL_HEIGHT),
-			       length_dots(w, cell_width), length_dots(h, CELL_HEIGHT) };
+	length_resolve(across, &x, &w);
+	length_resolve(down, &y, &h);
+	return (struct place){ length_dots(across, x), length_dots(down, y), length_dots(across, w),
+			       length_dots(down, h) };
 }

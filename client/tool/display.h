@@ -25,6 +25,7 @@ struct display {
 	int width;
 	int height;
 	int cell_width;
+	int line_height; /* of its font */
 };
 
 /* A field of any reply: whether it has this value; and as a number from `min` to `max`. */

@@ -7,6 +7,7 @@ sources = files(
   'number.c',
   'piped.c',
   'tool.c',
+  'unseen.c',
   'verbs.c',
   'words.c',
 )

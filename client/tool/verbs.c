@@ -27,8 +27,9 @@ const struct verb verbs[] = {
 
 	{ "dump", "[dots]", "display=", 0, "Print what the glass shows" },
 	{ "displays", "", "", VERB_LISTS, "List the displays" },
-	{ "widgets", "", "display=", LISTS_ALL, "List the widgets" },
-	{ "claims", "", "display=", LISTS_ALL, "List who holds settings, pages and glyphs" },
+	{ "widgets", "", "display= own=yes|no", LISTS_ALL, "List the widgets" },
+	{ "claims", "", "display= own=yes|no", LISTS_ALL,
+	  "List who holds settings, pages and glyphs" },
 	{ "stats", "", "display=", LISTS_ALL, "Print counts of frames, bytes, errors and repairs" },
 	{ "subscribe", "TOPIC...", "TOPIC=frames|pages|keys|state|menus", 0,
 	  "Print events: frames, pages, keys, state, menus" },

@@ -22,7 +22,7 @@ struct verb {
 /* What every widget takes, and what some kinds add. */
 #define WIDGET_OPTIONS                                                                             \
 	"x= y= w= h= row= page= display= prio= ttl= expire=remove|hide blink=yes|no wake=yes|no "  \
-	"overlap=yes|no reset=yes|no "
+	"overlap=yes|no transparent=yes|no keys= reset=yes|no "
 #define ALIGN_OPTIONS "align=left|center|right ellipsis=yes|no "
 #define FONT_OPTIONS "font= scale= "
 #define CHART_OPTIONS "min= max= label= unit= value= "

@@ -99,7 +99,7 @@ static int text_y(const struct line *line)
 
 		baseline = MIN(baseline, line->box.h - depth);
 	}
-	return line->box.y + baseline - pen_ascent(&line->pen);
+	return line->box.y + baseline - pen_line(&line->pen).baseline;
 }
 
 static void lay_out(const struct drawing *drawing, struct line *line)
@@ -128,11 +128,15 @@ static bool lay_out_tall(const struct drawing *drawing, struct line *line)
 	return !drawing->options->ellipsis || line->box.w <= drawing->clip.w;
 }
 
-static struct box measure(struct drawing *drawing)
+static void measure(struct drawing *drawing)
 {
 	struct line line;
 
-	return lay_out_tall(drawing, &line) ? line.box : text_measure(drawing);
+	if (lay_out_tall(drawing, &line)) {
+		drawing_cover(drawing, line.box);
+	} else {
+		text_measure(drawing);
+	}
 }
 
 static void draw(struct drawing *drawing)
@@ -188,7 +192,7 @@ const struct widget_kind big_kind = {
 	.parse = text_parse,
 	.check = check,
 	.store = text_store,
-	.lay_out = text_lay_out,
+	.find_rows = text_find_rows,
 	.measure = measure,
 	.draw = draw,
 	.save = text_save,

@@ -33,8 +33,7 @@ struct box box_to_cells(struct box box)
 			     roundup(box.y + box.h, PATTERN_HEIGHT) - y };
 }
 
-/* In a box on the glass, clears the dots if `clear`, and then flips them if `flip`. */
-static void change_dots(struct bitmap *dots, struct box box, bool clear, bool flip)
+void dots_change(struct bitmap *dots, struct box box, bool clear, bool flip)
 {
 	for (int x = box.x, end; x < box.x + box.w; x = end) {
 		end = MIN(x - x % 8 + 8, box.x + box.w);
@@ -77,7 +76,7 @@ void canvas_erase(struct canvas *canvas, struct box box)
 {
 	box = box_intersect(box, canvas->clip);
 	if (canvas->geometry->dots) {
-		change_dots(&canvas->frame->dots, box, true, false);
+		dots_change(&canvas->frame->dots, box, true, false);
 		return;
 	}
 	box = box_to_cells(box);
@@ -102,7 +101,7 @@ void canvas_fill(struct canvas *canvas, struct box box)
 {
 	box = canvas->dry ? (struct box){ 0 } : box_intersect(box, canvas->clip);
 	if (canvas->geometry->dots) {
-		change_dots(&canvas->frame->dots, box, true, true);
+		dots_change(&canvas->frame->dots, box, true, true);
 		return;
 	}
 	for (int y = box.y; y < box.y + box.h; y++) {
@@ -163,7 +162,7 @@ void canvas_bitmap(struct canvas *canvas, int x, int y, const struct bitmap *bit
 
 void canvas_invert(struct canvas *canvas, struct box box)
 {
-	change_dots(&canvas->frame->dots, box_intersect(box, canvas->clip), false, true);
+	dots_change(&canvas->frame->dots, box_intersect(box, canvas->clip), false, true);
 }
 
 void canvas_put_cell(struct canvas *canvas, int x, int y, const struct cell *cell)

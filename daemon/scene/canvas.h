@@ -27,8 +27,16 @@ struct canvas {
 struct box box_intersect(struct box a, struct box b);
 struct box box_around(struct box a, struct box b);
 
+static inline int box_area(struct box box)
+{
+	return box.w * box.h;
+}
+
 /* Grows a box on a character module to whole cells. */
 struct box box_to_cells(struct box box);
+
+/* In a box within `dots`, clears them if `clear`, and then flips them if `flip`. */
+void dots_change(struct bitmap *dots, struct box box, bool clear, bool flip);
 
 /* `frame` must have been cleared. */
 void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct frame *frame);

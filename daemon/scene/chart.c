@@ -135,11 +135,11 @@ static struct box filled_part(const struct drawing *drawing, struct box box)
 	return box;
 }
 
-static struct box measure_bar(struct drawing *drawing)
+static void measure_bar(struct drawing *drawing)
 {
-	return has_caption(drawing->options) || has_border(drawing, bar_body(drawing))
-		       ? drawing->box
-		       : filled_part(drawing, drawing->box);
+	bool whole = has_caption(drawing->options) || has_border(drawing, bar_body(drawing));
+
+	drawing_cover(drawing, whole ? drawing->box : filled_part(drawing, drawing->box));
 }
 
 static void draw_bar(struct drawing *drawing)
@@ -158,8 +158,12 @@ static void draw_bar(struct drawing *drawing)
 	struct box body = bar_body(drawing);
 
 	if (has_border(drawing, body)) {
-		canvas_fill(drawing->canvas, body);
-		canvas_erase(drawing->canvas, shrink(body, 1));
+		for (int far = 0; far < 2; far++) {
+			canvas_fill(drawing->canvas,
+				    (struct box){ body.x, body.y + far * (body.h - 1), body.w, 1 });
+			canvas_fill(drawing->canvas,
+				    (struct box){ body.x + far * (body.w - 1), body.y, 1, body.h });
+		}
 		body = shrink(body, MIN(body.w, body.h) > 4 ? 2 : 1);
 	}
 	canvas_fill(drawing->canvas, filled_part(drawing, body));
@@ -182,6 +186,7 @@ const struct widget_kind bar_kind = {
 	.takes = TAKES_FONT | TAKES_RANGE | TAKES_DIRECTION,
 	.cell_kind = CELL_BAR,
 	.rows = 1,
+	.holds_place = true,
 	.parse = parse,
 	.check = check_bar,
 	.store = store_bar,
@@ -204,9 +209,9 @@ static struct box samples_box(const struct drawing *drawing)
 	return (struct box){ box.x + box.w - width, box.y, width, box.h };
 }
 
-static struct box measure_graph(struct drawing *drawing)
+static void measure_graph(struct drawing *drawing)
 {
-	return has_caption(drawing->options) ? drawing->box : samples_box(drawing);
+	drawing_cover(drawing, has_caption(drawing->options) ? drawing->box : samples_box(drawing));
 }
 
 static void draw_graph(struct drawing *drawing)
@@ -257,6 +262,7 @@ const struct widget_kind graph_kind = {
 	.name = "graph",
 	.takes = TAKES_FONT | TAKES_RANGE,
 	.cell_kind = CELL_GRAPH,
+	.holds_place = true,
 	.has_samples = true,
 	.parse = parse_sample,
 	.check = check_graph,

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/neighbours.h"
 #include "scene/owners.h"
 #include "scene/settings.h"
 #include "scene/widget.h"
@@ -15,6 +14,7 @@ static void draw_notice(struct scene *scene, struct canvas *canvas, const char *
 	struct content content =
 		text_kind.store(NULL, &(struct widget_value){ .text = text }, canvas->geometry);
 	struct item *item = content.bytes ? calloc(1, sizeof(*item) + content.size) : NULL;
+	struct placement placement;
 
 	if (item) {
 		item->scene = scene;
@@ -22,57 +22,11 @@ static void draw_notice(struct scene *scene, struct canvas *canvas, const char *
 		item->widget.options.wrap = true;
 		item->content_size = content.size;
 		memcpy(item->content, content.bytes, content.size);
-		draw_widget((struct owned){ .item = item }, (struct placement){ 0 }, canvas, 0);
+		placement_init(&placement, (struct owned){ .item = item }, 0, 0);
+		placement_draw(&placement, canvas, 0);
 	}
 	free(item);
 	free(content.bytes);
-}
-
-static int compare_depth(const void *a, const void *b)
-{
-	const struct item *first = ((const struct owned *)a)->item;
-	const struct item *second = ((const struct owned *)b)->item;
-	int order = COMPARE(first->widget.options.prio, second->widget.options.prio);
-
-	return order ? order : COMPARE(first->serial, second->serial);
-}
-
-/* A widget whose time is up, and which is still there, hides. It keeps no page alive. */
-static size_t drop_hidden(struct owned *items, size_t count, int64_t now_ms)
-{
-	size_t kept = 0;
-
-	for (size_t i = 0; i < count; i++) {
-		if (items[i].item->kind != ITEM_WIDGET ||
-		    widget_expiry_ms(items[i].item) > now_ms) {
-			items[kept++] = items[i];
-		}
-	}
-	return kept;
-}
-
-static int64_t draw_widgets(struct scene *scene, struct canvas *canvas, struct owned *widgets,
-			    size_t count, int64_t now_ms)
-{
-	struct neighbours neighbours;
-	int64_t next_ms = NEVER;
-
-	qsort(widgets, count, sizeof(*widgets), compare_depth);
-	neighbours_find(&neighbours, scene, widgets, count, now_ms);
-	for (size_t i = 0; i < count; i++) {
-		struct placement placement;
-
-		if (scene_place(scene, widgets[i].item, &placement)) {
-			neighbours_limit(&neighbours, widgets[i], &placement, now_ms);
-			int64_t moves_ms = draw_widget(widgets[i], placement, canvas, now_ms);
-
-			next_ms = MIN(next_ms, moves_ms);
-		}
-	}
-	if (!scene->drawn && scene->config->start_text) {
-		draw_notice(scene, canvas, scene->config->start_text);
-	}
-	return next_ms;
 }
 
 /* Dot controllers have neither a cursor nor an inversion that can be relied on. */
@@ -101,46 +55,49 @@ static void finish_dots(struct canvas *canvas, int64_t now_ms, int64_t *next_ms)
 	}
 }
 
-static int64_t dark_at_ms(const struct scene *scene)
+/* Returns when the picture will next move. */
+static int64_t draw_layout(const struct layout *layout, struct frame *frame)
 {
-	unsigned timeout_ms = scene->config->backlight_timeout_ms;
+	struct scene *scene = layout->scene;
+	struct canvas canvas;
+	int64_t next_ms = NEVER;
 
-	return timeout_ms ? scene->woken_ms + timeout_ms : NEVER;
+	frame_clear(frame);
+	frame_copy_settings(frame, &layout->settings);
+	canvas_init(&canvas, scene_geometry(scene), frame);
+	for (size_t i = 0; i < layout->count; i++) {
+		if (placement_shows(&layout->placements[i])) {
+			int64_t moves_ms =
+				placement_draw(&layout->placements[i], &canvas, layout->now_ms);
+
+			next_ms = MIN(next_ms, moves_ms);
+		}
+	}
+	if (!scene->drawn && scene->config->start_text) {
+		draw_notice(scene, &canvas, scene->config->start_text);
+	}
+	if (canvas.geometry->dots) {
+		finish_dots(&canvas, layout->now_ms, &next_ms);
+	}
+	return next_ms;
 }
 
 int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int64_t *next_ms)
 {
 	int64_t expiry_ms = owners_expire(scene->registry, scene, now_ms);
-	size_t count;
-	struct owned *items = owners_list(scene->registry, scene, &count);
-	struct canvas canvas;
-	int64_t turn_ms = NEVER;
+	struct layout layout;
+	int result = scene_arrange(scene, now_ms, &layout);
 
-	if (!items) {
-		return -ENOMEM;
-	}
-	count = drop_hidden(items, count, now_ms);
-	frame_clear(frame);
-	settings_resolve(scene->config, items, count, frame);
-	fonts_begin_frame(&scene->registry->fonts);
-	if (scene_arrange(scene, items, &count, now_ms, &turn_ms) < 0) {
-		free(items);
-		return -ENOMEM;
-	}
-	canvas_init(&canvas, scene_geometry(scene), frame);
-	int64_t moves_ms = draw_widgets(scene, &canvas, items, count, now_ms);
+	if (result == 0) {
+		int64_t moves_ms = draw_layout(&layout, frame);
+		int64_t dark_ms = scene_dark_at_ms(scene);
 
-	free(items);
-	if (canvas.geometry->dots) {
-		finish_dots(&canvas, now_ms, &moves_ms);
+		*next_ms = MIN(expiry_ms, layout.next_ms);
+		*next_ms = MIN(*next_ms, frame->power ? moves_ms : NEVER);
+		*next_ms = MIN(*next_ms, dark_ms > now_ms ? dark_ms : NEVER);
 	}
-	*next_ms = MIN(MIN(expiry_ms, turn_ms), frame->power ? moves_ms : NEVER);
-	if (now_ms >= dark_at_ms(scene)) {
-		frame->backlight = BACKLIGHT_OFF;
-	} else {
-		*next_ms = MIN(*next_ms, dark_at_ms(scene));
-	}
-	return 0;
+	layout_finish(&layout);
+	return result;
 }
 
 void scene_compose_exit(struct scene *scene, struct frame *frame)
@@ -158,71 +115,4 @@ void scene_compose_exit(struct scene *scene, struct frame *frame)
 	if (scene->config->exit_text) {
 		draw_notice(scene, &canvas, scene->config->exit_text);
 	}
-}
-
-static struct box box_in_view(const struct scene *scene, struct owned widget, int64_t now_ms)
-{
-	struct placement placement;
-
-	return scene_place(scene, widget.item, &placement) ? draw_measure(widget, placement, now_ms)
-							   : (struct box){ 0 };
-}
-
-static struct owned find_top_menu(const struct scene *scene, struct owned *widgets, size_t count,
-				  int64_t now_ms)
-{
-	struct box box = { 0 };
-	size_t top = count;
-
-	qsort(widgets, count, sizeof(*widgets), compare_depth);
-	while (!box.w && top-- > 0) {
-		if (widgets[top].item->widget.kind == &menu_kind) {
-			box = box_in_view(scene, widgets[top], now_ms);
-		}
-	}
-	for (size_t i = top + 1; box.w && i < count; i++) {
-		struct box hidden = box_intersect(box, box_in_view(scene, widgets[i], now_ms));
-
-		box.w = hidden.w == box.w && hidden.h == box.h ? 0 : box.w;
-	}
-	return box.w ? widgets[top] : (struct owned){ 0 };
-}
-
-static bool shows_anything(const struct scene *scene, const struct owned *items, size_t count)
-{
-	struct frame frame = { 0 };
-
-	settings_resolve(scene->config, items, count, &frame);
-	return scene->config->module.capabilities.glows ? frame.backlight : frame.power;
-}
-
-struct owned scene_top_menu(struct scene *scene, int64_t now_ms)
-{
-	size_t count = 0;
-	struct owned *items = owners_list(scene->registry, scene, &count);
-	struct owned menu = { 0 };
-	bool any = false;
-	int64_t turn_ms;
-
-	count = items ? drop_hidden(items, count, now_ms) : 0;
-	for (size_t i = 0; i < count; i++) {
-		any |= items[i].item->kind == ITEM_WIDGET &&
-		       items[i].item->widget.kind == &menu_kind;
-	}
-	/* Arranged anew, since a key may follow its menu's request before any frame does. */
-	if (any && shows_anything(scene, items, count) &&
-	    scene_arrange(scene, items, &count, now_ms, &turn_ms) == 0) {
-		menu = find_top_menu(scene, items, count, now_ms);
-	}
-	free(items);
-	return menu;
-}
-
-bool scene_wake(struct scene *scene, int64_t now_ms)
-{
-	bool was_dark = now_ms >= dark_at_ms(scene);
-
-	scene->woken_ms = now_ms;
-	registry_touch(scene->registry, scene->bit, false);
-	return was_dark;
 }

@@ -19,7 +19,7 @@ void scene_fit(struct scene *scene, const struct geometry *geometry)
 				continue;
 			}
 			if (owner->items[i]->kind == ITEM_WIDGET) {
-				widget_adapt(owner->items[i]);
+				widget_adapt(scene, &owner->items[i]->widget.options);
 			} else if (owner->items[i]->kind == ITEM_SETTINGS) {
 				settings_adapt(owner->items[i]);
 			}

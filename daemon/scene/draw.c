@@ -1,6 +1,22 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/draw.h"
 
+static struct axis axis_across(const struct drawing *drawing)
+{
+	const struct geometry *geometry = drawing->geometry;
+	int cell = geometry->cell_width;
+
+	return (struct axis){ geometry->width - geometry->mark_width, cell,
+			      geometry->dots ? pen_height(&drawing->pen) : cell,
+			      cell == PATTERN_WIDTH };
+}
+
+static struct axis axis_down(const struct drawing *drawing)
+{
+	return (struct axis){ drawing->geometry->height, PATTERN_HEIGHT, pen_height(&drawing->pen),
+			      drawing->geometry->cell_width == PATTERN_WIDTH };
+}
+
 /* Where a widget without `w` stops. Text stops with the last whole cell, and all before marks. */
 static int right_edge(const struct drawing *drawing, int x)
 {
@@ -33,35 +49,33 @@ static int default_height(const struct drawing *drawing, int y)
 								    : PATTERN_HEIGHT;
 }
 
+/* A line that is too low for its font moves up, since a client cannot know the display's font. */
 static struct box place(const struct drawing *drawing)
 {
 	const struct geometry *geometry = drawing->geometry;
 	const struct widget_options *options = drawing->options;
-	struct box box = {
-		.x = length_dots(options->x, geometry->cell_width),
-		.y = length_dots(options->y, PATTERN_HEIGHT),
-	};
+	struct axis across = axis_across(drawing);
+	struct axis down = axis_down(drawing);
+	struct box box = { length_dots(across, options->x), length_dots(down, options->y), 0, 0 };
 
 	if (options->w.value != UNSET) {
-		box.w = length_dots(options->w, geometry->cell_width);
+		box.w = length_dots(across, options->w);
 	} else if (options->direction == DIRECTION_UP && !has_caption(options)) {
 		box.w = geometry->cell_width;
 	} else {
 		box.w = right_edge(drawing, box.x) - box.x;
 	}
-	box.h = options->h.value != UNSET ? length_dots(options->h, PATTERN_HEIGHT)
-					  : default_height(drawing, box.y);
+	if (options->h.value != UNSET) {
+		box.h = length_dots(down, options->h);
+		return box;
+	}
+	box.h = default_height(drawing, box.y);
+	if (drawing->widget->kind->cell_kind == CELL_TEXT && drawing->widget->options.y.value < 0 &&
+	    box.h < down.line) {
+		box.y = MAX(geometry->height - down.line, 0);
+		box.h = down.line;
+	}
 	return box;
-}
-
-static void resolve(struct widget_options *options, const struct geometry *geometry)
-{
-	bool gaps = geometry->cell_width == PATTERN_WIDTH;
-	struct axis across = { geometry->width - geometry->mark_width, geometry->cell_width, gaps };
-	struct axis down = { geometry->height, PATTERN_HEIGHT, gaps };
-
-	length_resolve(across, &options->x, options->w.value == UNSET ? NULL : &options->w);
-	length_resolve(down, &options->y, options->h.value == UNSET ? NULL : &options->h);
 }
 
 /* A widget that is too wide is cut off before the marks, unless it asks for them to the dot. */
@@ -86,81 +100,136 @@ bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms)
 	return phase % 2;
 }
 
-/* A client cannot know the display's font, or how many lines the rows have. */
-static void fit_lines(struct drawing *drawing, int room)
+static void drawing_init(struct drawing *drawing, const struct placement *placement, int64_t now_ms)
 {
-	struct box *box = &drawing->box;
-	int line = pen_height(&drawing->pen);
-
-	if (drawing->widget->options.y.value < 0 && box->h < line) {
-		box->y = MAX(drawing->geometry->height - line, 0);
-		box->h = line;
-	}
-	if (room && drawing->options->wrap) {
-		box->h = MIN(box->h, MAX((room - box->y) / line, 1) * line);
-	}
-}
-
-static void drawing_init(struct drawing *drawing, struct owned widget, struct placement placement,
-			 int64_t now_ms)
-{
-	const struct item *item = widget.item;
+	const struct item *item = placement->widget.item;
+	struct widget_options *options = &drawing->resolved;
 
 	*drawing = (struct drawing){
 		.geometry = scene_geometry(item->scene),
 		.widget = &item->widget,
-		.options = &drawing->resolved,
+		.options = options,
 		.resolved = item->widget.options,
 		.content = item->content,
 		.content_size = item->content_size,
-		.since_ms = placement.since_ms,
+		.box = placement->box,
+		.clip = placement->clip,
+		.since_ms = placement->since_ms,
 		.now_ms = now_ms,
 		.next_ms = NEVER,
 	};
-	pen_init(&drawing->pen, item->scene, widget.owner, drawing->options);
-	resolve(&drawing->resolved, drawing->geometry);
-	drawing->box = place(drawing);
-	if (drawing->options->h.value == UNSET && item->widget.kind->cell_kind == CELL_TEXT) {
-		fit_lines(drawing, placement.room);
-	}
-	drawing->box.y += placement.top;
-	if (placement.right) {
-		drawing->box.w = MIN(drawing->box.w, placement.right - drawing->box.x);
-	}
-	if (placement.bottom) {
-		drawing->box.h = MIN(drawing->box.h, placement.bottom - drawing->box.y);
-	}
-	drawing->clip = clip(drawing);
+	pen_init(&drawing->pen, item->scene, placement->widget.owner, options);
+	length_resolve(axis_across(drawing), &options->x,
+		       options->w.value == UNSET ? NULL : &options->w);
+	length_resolve(axis_down(drawing), &options->y,
+		       options->h.value == UNSET ? NULL : &options->h);
 }
 
-struct box drawing_widen(const struct drawing *drawing, struct box drawn)
+void drawing_cover(struct drawing *drawing, struct box drawn)
 {
+	struct box seen = box_intersect(drawn, drawing->clip);
+
+	drawing->clipped |= box_area(seen) < box_area(drawn);
 	if (drawing->options->w.value != UNSET) {
-		drawn.x = drawing->box.x;
-		drawn.w = drawing->box.w;
+		seen = box_intersect(
+			(struct box){ drawing->box.x, drawn.y, drawing->box.w, drawn.h },
+			drawing->clip);
 	}
-	return drawn;
+	if (seen.w) {
+		drawing->ground->boxes[drawing->ground->count++] = seen;
+	}
 }
 
-static struct box cover(struct drawing *drawing)
+static void find_ground(struct drawing *drawing, struct ground *ground)
 {
 	const struct widget_kind *kind = drawing->widget->kind;
-	bool whole = drawing->options->w.value != UNSET &&
-		     (drawing->options->h.value != UNSET || !kind->own_height);
 
-	if (whole || !drawing->clip.w) {
-		return drawing->clip;
+	ground->count = 0;
+	drawing->ground = ground;
+	if (!drawing->clip.w) {
+		return;
 	}
-	return box_intersect(drawing_widen(drawing, kind->measure(drawing)), drawing->clip);
+	kind->measure(drawing);
+	if (drawing->options->w.value != UNSET &&
+	    (drawing->options->h.value != UNSET || !kind->own_height)) {
+		ground->boxes[0] = drawing->clip;
+		ground->count = 1;
+	}
+	for (int i = 0; i < ground->count && !drawing->geometry->dots; i++) {
+		ground->boxes[i] = box_to_cells(ground->boxes[i]);
+	}
 }
 
-int64_t draw_widget(struct owned widget, struct placement placement, struct canvas *canvas,
+static void measure(struct placement *placement, struct drawing *drawing)
+{
+	const struct box box = drawing->box;
+	struct ground ground;
+
+	placement->clip = drawing->clip = clip(drawing);
+	placement->cover = (struct box){ 0 };
+	find_ground(drawing, &ground);
+	for (int i = 0; i < ground.count; i++) {
+		placement->cover = box_around(placement->cover, ground.boxes[i]);
+	}
+	if (!drawing->clip.w) {
+		bool starts_inside =
+			box.x < drawing->geometry->width && box.y < drawing->geometry->height;
+
+		placement->visibility = starts_inside ? NO_ROOM : OUTSIDE;
+	} else {
+		placement->visibility = !drawing->clipped ? VISIBLE
+					: ground.count    ? CLIPPED
+							  : OUTSIDE;
+	}
+}
+
+void placement_init(struct placement *placement, struct owned widget, int64_t since_ms,
 		    int64_t now_ms)
 {
-	const struct widget_kind *kind = widget.item->widget.kind;
+	const struct widget_options *options = &widget.item->widget.options;
 	struct drawing drawing;
 
-	drawing_init(&drawing, widget, placement, now_ms);
+	*placement = (struct placement){ widget, .since_ms = since_ms };
+	drawing_init(&drawing, placement, now_ms);
+	placement->box = drawing.box = place(&drawing);
+	placement->line = pen_line(&drawing.pen);
+	/* What is inverted has its ground for ink. */
+	placement->transparent = options->transparent && drawing.geometry->dots && !options->invert;
+	measure(placement, &drawing);
+}
+
+void placement_measure(struct placement *placement, int64_t now_ms)
+{
+	struct drawing drawing;
+
+	drawing_init(&drawing, placement, now_ms);
+	measure(placement, &drawing);
+}
+
+int64_t placement_ground(const struct placement *placement, int64_t now_ms, struct ground *ground)
+{
+	struct drawing drawing;
+
+	drawing_init(&drawing, placement, now_ms);
+	find_ground(&drawing, ground);
+	return drawing.next_ms;
+}
+
+struct box placement_focus(const struct placement *placement, int64_t now_ms)
+{
+	struct drawing drawing;
+
+	drawing_init(&drawing, placement, now_ms);
+	return box_intersect(drawing.widget->kind->focus(&drawing), drawing.clip);
+}
+
+int64_t placement_draw(const struct placement *placement, struct canvas *canvas, int64_t now_ms)
+{
+	struct drawing drawing;
+	struct ground ground;
+
+	drawing_init(&drawing, placement, now_ms);
+	find_ground(&drawing, &ground);
 	if (!drawing.clip.w) {
 		return NEVER;
 	}
@@ -168,59 +237,15 @@ int64_t draw_widget(struct owned widget, struct placement placement, struct canv
 		    draw_blink(drawing.widget->blinking_since_ms, now_ms, &drawing.next_ms);
 
 	drawing.canvas = canvas;
-	canvas_begin(canvas, drawing.clip, kind->cell_kind, dark);
-	if (!kind->ragged || drawing.options->w.value != UNSET) {
-		drawing.covered = cover(&drawing);
-		canvas_erase(canvas, drawing.covered);
+	canvas_begin(canvas, drawing.clip, drawing.widget->kind->cell_kind, dark);
+	for (int i = 0; i < ground.count && !placement->transparent; i++) {
+		canvas_erase(canvas, ground.boxes[i]);
 	}
-	kind->draw(&drawing);
+	drawing.widget->kind->draw(&drawing);
+	for (int i = 0; i < ground.count && drawing.options->invert; i++) {
+		canvas_invert(canvas, ground.boxes[i]);
+	}
 	return drawing.next_ms;
-}
-
-struct box draw_measure(struct owned widget, struct placement placement, int64_t now_ms)
-{
-	struct drawing drawing;
-
-	drawing_init(&drawing, widget, placement, now_ms);
-	struct box box = cover(&drawing);
-
-	if (!box.w) {
-		return (struct box){ .x = drawing.box.x, .y = drawing.box.y };
-	}
-	return drawing.geometry->dots ? box : box_to_cells(box);
-}
-
-struct box draw_extent(struct owned widget, int room, int64_t now_ms)
-{
-	struct drawing drawing;
-
-	drawing_init(&drawing, widget, (struct placement){ .room = room }, now_ms);
-	bool by_content = drawing.widget->kind->own_height && drawing.options->h.value == UNSET;
-	struct box box = by_content ? cover(&drawing) : drawing.clip;
-
-	/* A row keeps its line while it has nothing to say. */
-	if (!box.w && *drawing.options->row) {
-		return (struct box){ .y = drawing.box.y, .h = pen_height(&drawing.pen) };
-	}
-	/* The marks lie beside the lines. */
-	return box.x < drawing.geometry->width - drawing.geometry->mark_width ||
-			       *drawing.options->row
-		       ? box
-		       : (struct box){ 0 };
-}
-
-struct box draw_outline(struct owned widget, struct placement placement, int64_t now_ms)
-{
-	struct drawing drawing;
-
-	drawing_init(&drawing, widget, placement, now_ms);
-	struct box box = drawing.widget->kind->takes & TAKES_ALIGN ? cover(&drawing) : drawing.clip;
-
-	if (box.w && drawing.clip.x > 0) {
-		box.w += box.x - drawing.clip.x;
-		box.x = drawing.clip.x;
-	}
-	return box;
 }
 
 int align_offset(enum align align, int size, int room, int grid)

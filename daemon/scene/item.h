@@ -36,7 +36,7 @@ enum direction {
 	DIRECTION_UP,
 };
 
-#define WIDGET_STRING_COUNT 7
+#define WIDGET_STRING_COUNT 8
 
 /* Enumerations and flags are held as int, so that one table can parse and print them all. */
 struct widget_options {
@@ -61,6 +61,7 @@ struct widget_options {
 	int border;
 	int ellipsis;
 	int overlap;
+	int transparent;
 	bool private_page; /* `page` is the owner's own, whatever others call theirs */
 	/* Never NULL. An item holds its own copy of each that is not empty. */
 	union {
@@ -73,6 +74,7 @@ struct widget_options {
 			const char *unit;
 			const char *value;
 			const char *title;
+			const char *keys; /* names with blanks between them */
 		};
 	};
 };
@@ -136,6 +138,7 @@ struct edit {
 	struct scene *scene;
 	const struct author *author;
 	int64_t now_ms;
+	bool restores; /* it was accepted before, so what the display lacks now is left out */
 };
 
 /* An item and its owner. */

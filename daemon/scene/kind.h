@@ -5,7 +5,7 @@
 #include "scene/item.h"
 
 struct drawing;
-struct layout;
+struct text_rows;
 
 /* The options that only some kinds take. */
 enum option_group {
@@ -39,12 +39,14 @@ struct content {
 
 struct widget_kind {
 	const char *name;
-	unsigned takes; /* enum option_group */
+	const char *keys; /* that it takes unasked, or NULL */
+	unsigned takes;   /* enum option_group */
 	enum cell_kind cell_kind;
 	enum reach reach;
 	int rows;         /* without `h`; 0 reaches the bottom */
 	bool own_height;  /* without `h` it covers only the height of its content */
-	bool ragged;      /* without `w` it erases its own ground, which is no single box */
+	bool is_text;     /* its lines have the font's blank margins */
+	bool holds_place; /* neighbours keep off all its place, however little it draws now */
 	bool has_samples; /* the content is doubles, of which `save` writes only the first */
 
 	/* From the arguments after the name, which it may overwrite and point to. */
@@ -56,10 +58,12 @@ struct widget_kind {
 	struct content (*store)(const struct item *old, const struct widget_value *value,
 				const struct geometry *geometry);
 	/* For text_measure() and text_draw(): the rows that show. */
-	void (*lay_out)(struct drawing *drawing, struct layout *layout);
-	/* The box around what `draw` would draw. */
-	struct box (*measure)(struct drawing *drawing);
+	void (*find_rows)(struct drawing *drawing, struct text_rows *rows);
+	/* Gives drawing_cover() the boxes in which `draw` would draw. */
+	void (*measure)(struct drawing *drawing);
 	void (*draw)(struct drawing *drawing);
+	/* Optional. What must be seen for it to take keys, if that is not all of it. */
+	struct box (*focus)(struct drawing *drawing);
 	/* Writes the arguments from which `parse` and `store` make this content again. */
 	void (*save)(const struct item *item, struct evbuffer *out);
 };

@@ -60,7 +60,7 @@ static struct content store(const struct item *old, const struct widget_value *v
 	return (struct content){ chars, count * sizeof(*chars) };
 }
 
-static void lay_out(struct drawing *drawing, struct layout *layout)
+static void find_rows(struct drawing *drawing, struct text_rows *rows)
 {
 	const struct span text = text_of(drawing);
 	int room = CLAMP(drawing->box.h / pen_height(&drawing->pen), 1, TEXT_MAX_ROWS);
@@ -68,33 +68,33 @@ static void lay_out(struct drawing *drawing, struct layout *layout)
 
 	/* From the newest line back, until the box is full. */
 	for (int end = text.count; end >= 0 && free_rows > 0;) {
-		struct span rows[TEXT_MAX_ROWS];
+		struct span spans[TEXT_MAX_ROWS];
 		int start = end;
 
 		while (start > 0 && text.chars[start - 1] != '\n') {
 			start--;
 		}
 		int count = text_split(drawing, (struct span){ text.chars + start, end - start },
-				       rows, TEXT_MAX_ROWS);
+				       spans, TEXT_MAX_ROWS);
 
 		while (count > 0 && free_rows > 0) {
-			layout->rows[--free_rows] = rows[--count];
+			rows->spans[--free_rows] = spans[--count];
 		}
 		end = start - 1;
 	}
-	layout->count = room - free_rows;
-	layout->y = drawing->box.y;
-	memmove(layout->rows, layout->rows + free_rows, layout->count * sizeof(*layout->rows));
+	rows->count = room - free_rows;
+	rows->y = drawing->box.y;
+	memmove(rows->spans, rows->spans + free_rows, rows->count * sizeof(*rows->spans));
 }
 
 const struct widget_kind log_kind = {
 	.name = "log",
 	.takes = TAKES_ALIGN | TAKES_FONT | TAKES_WRAP,
 	.reach = REACH_CELLS,
-	.ragged = true,
+	.is_text = true,
 	.parse = text_parse,
 	.store = store,
-	.lay_out = lay_out,
+	.find_rows = find_rows,
 	.measure = text_measure,
 	.draw = text_draw,
 	.save = text_save,

@@ -88,7 +88,7 @@ void menu_widget_press(struct owned menu, int direction, int64_t now_ms)
 	options->selected = (MIN(options->selected, count - 1) + direction + count) % count;
 	item->updated_ms = item->widget.scrolling_since_ms = now_ms;
 	if (*options->page || *options->row) {
-		item->scene->pages.since_ms = now_ms;
+		pages_restart_turn(&item->scene->pages);
 	}
 	registry_touch(item->scene->registry, item->scene->bit, menu.owner->kept_name[0]);
 }
@@ -107,6 +107,15 @@ static struct span shape(struct menu_line line)
 	return span;
 }
 
+static int line_width(const struct drawing *drawing, struct menu_line line)
+{
+	struct span text = shape(line);
+	int width = pen_width(&drawing->pen, text);
+
+	free((void *)text.chars);
+	return width;
+}
+
 static int widest_line(const struct drawing *drawing)
 {
 	struct menu_line line = first_line(drawing->content);
@@ -115,11 +124,7 @@ static int widest_line(const struct drawing *drawing)
 	while (next_line(&line)) {
 		longest = line.size > longest.size ? line : longest;
 	}
-	struct span text = shape(longest);
-	int width = pen_width(&drawing->pen, text);
-
-	free((void *)text.chars);
-	return width;
+	return line_width(drawing, longest);
 }
 
 /* Gaps between the cells would cut a rule or a bar to pieces. */
@@ -138,32 +143,64 @@ static void draw_sign(const struct drawing *drawing, int x, int y, uint32_t sign
 	pen_draw(&drawing->pen, drawing->canvas, x, y, (struct span){ &sign, 1 });
 }
 
-/*
- * Returns the room that is left for the items. In a menu of one row the title stands before them,
- * unless it would take more than half of the row and crowd one out.
- */
-static struct box draw_title(const struct drawing *drawing, struct box box)
+/* Where the parts of a menu lie. */
+struct parts {
+	struct box title;
+	struct box first_row; /* of the items, with its marker and without its arrow */
+	int rows;
+	int count;
+	int first; /* the index of the item in `first_row` */
+	int selected;
+	bool has_arrows;
+};
+
+/* In a menu of one row the title stands before the items, unless it would crowd one out. */
+static struct box title_box(const struct drawing *drawing)
+{
+	struct box box = drawing->clip;
+	int height = pen_height(&drawing->pen);
+	int width = line_width(drawing, first_line(drawing->options->title));
+	int sign = sign_width(drawing);
+
+	if (width && box.h >= 2 * height) {
+		return (struct box){ box.x, box.y, box.w, height };
+	}
+	bool fits = width &&
+		    (width + sign <= box.w / 2 || width + widest_line(drawing) + 3 * sign <= box.w);
+
+	return (struct box){ box.x, box.y, fits ? width + sign : 0, 0 };
+}
+
+/* The selection keeps to the middle, so that both its neighbours can be seen. */
+static struct parts find_parts(const struct drawing *drawing)
+{
+	struct parts parts = { title_box(drawing), .count = count_lines(drawing->content) };
+	struct box box = drawing->clip;
+	int height = pen_height(&drawing->pen);
+	int sign = sign_width(drawing);
+	int left = parts.title.h ? 0 : parts.title.w;
+	int width = box.w - left;
+	int slack = pen_keeps_cells(&drawing->pen) ? width % drawing->geometry->cell_width : 0;
+
+	parts.rows = CLAMP((box.h - parts.title.h) / height, 1, parts.count);
+	parts.selected = MIN(drawing->options->selected, parts.count - 1);
+	parts.first = CLAMP(parts.selected - (parts.rows - 1) / 2, 0, parts.count - parts.rows);
+	parts.has_arrows = parts.rows < parts.count && width > 2 * sign;
+	parts.first_row = (struct box){ box.x + left, box.y + parts.title.h,
+					width - (parts.has_arrows ? sign + slack : 0), height };
+	return parts;
+}
+
+static void draw_title(const struct drawing *drawing, struct box box)
 {
 	struct span title = shape(first_line(drawing->options->title));
-	int height = pen_height(&drawing->pen);
-	int width = pen_width(&drawing->pen, title) + sign_width(drawing);
+	int end = text_draw_cut(drawing, title, box.w, box.x, box.y) + sign_width(drawing);
 
-	if (title.count && box.h >= 2 * height) {
-		int end = text_draw_cut(drawing, title, box.w, box.x, box.y) + sign_width(drawing);
-
-		if (is_unbroken(drawing)) {
-			canvas_fill(drawing->canvas, (struct box){ end, box.y + height / 2 - 1,
-								   box.x + box.w - end, 1 });
-		}
-		box = (struct box){ box.x, box.y + height, box.w, box.h - height };
-	} else if (title.count &&
-		   (width <= box.w / 2 ||
-		    width + widest_line(drawing) + 2 * sign_width(drawing) <= box.w)) {
-		pen_draw(&drawing->pen, drawing->canvas, box.x, box.y, title);
-		box = (struct box){ box.x + width, box.y, box.w - width, box.h };
+	if (box.h && is_unbroken(drawing)) {
+		canvas_fill(drawing->canvas,
+			    (struct box){ end, box.y + box.h / 2 - 1, box.x + box.w - end, 1 });
 	}
 	free((void *)title.chars);
-	return box;
 }
 
 static void draw_scrolling(struct drawing *drawing, struct span text, struct box box)
@@ -197,49 +234,61 @@ static void draw_item(struct drawing *drawing, struct menu_line line, struct box
 	free((void *)text.chars);
 }
 
-/* The selection keeps to the middle, so that both its neighbours can be seen. */
 static void draw(struct drawing *drawing)
 {
-	struct box box = draw_title(drawing, drawing->clip);
-	int height = pen_height(&drawing->pen);
+	const struct parts parts = find_parts(drawing);
 	int sign = sign_width(drawing);
-	int count = count_lines(drawing->content);
-	int rows = CLAMP(box.h / height, 1, count);
-	int selected = MIN(drawing->options->selected, count - 1);
-	int first = CLAMP(selected - (rows - 1) / 2, 0, count - rows);
-	bool has_arrows = rows < count && box.w > 2 * sign;
-	int slack = pen_keeps_cells(&drawing->pen) ? box.w % drawing->geometry->cell_width : 0;
-	struct box row = { box.x, box.y, box.w - (has_arrows ? sign + slack : 0), height };
-	struct menu_line line = line_at(drawing->content, first);
+	struct box row = parts.first_row;
+	struct menu_line line = line_at(drawing->content, parts.first);
 
-	for (int i = 0; i < rows; i++, row.y += height, next_line(&line)) {
-		bool above = i == 0 && first > 0;
-		bool below = i == rows - 1 && first + rows < count;
+	draw_title(drawing, parts.title);
+	for (int i = 0; i < parts.rows; i++, row.y += row.h, next_line(&line)) {
+		bool selected = line.index == parts.selected;
+		bool above = i == 0 && parts.first > 0;
+		bool below = i == parts.rows - 1 && parts.first + parts.rows < parts.count;
 
-		draw_item(drawing, line, (struct box){ row.x + sign, row.y, row.w - sign, height },
-			  line.index == selected);
-		if (has_arrows && (above || below)) {
+		if (selected && is_unbroken(drawing) && drawing->options->transparent) {
+			canvas_erase(drawing->canvas, row);
+		}
+		draw_item(drawing, line, (struct box){ row.x + sign, row.y, row.w - sign, row.h },
+			  selected);
+		if (parts.has_arrows && (above || below)) {
 			draw_sign(drawing, row.x + row.w, row.y, U" ↑↓↕"[above + 2 * below]);
 		}
-		if (line.index == selected && is_unbroken(drawing)) {
+		if (selected && is_unbroken(drawing)) {
 			canvas_invert(drawing->canvas, row);
 		}
 	}
 }
 
-static struct box measure(struct drawing *drawing)
+static void measure(struct drawing *drawing)
 {
-	return drawing->box;
+	drawing_cover(drawing, drawing->clip);
+}
+
+/* The selected item, with its marker. */
+static struct box focus(struct drawing *drawing)
+{
+	const struct parts parts = find_parts(drawing);
+	struct box row = parts.first_row;
+	int width = line_width(drawing, line_at(drawing->content, parts.selected));
+
+	row.y += (parts.selected - parts.first) * row.h;
+	row.w = MIN(row.w, sign_width(drawing) + width);
+	return row;
 }
 
 const struct widget_kind menu_kind = {
 	.name = "menu",
+	.keys = "Up Down Enter Escape",
 	.takes = TAKES_FONT | TAKES_SELECTION,
 	.reach = REACH_PICTURE,
+	.holds_place = true,
 	.parse = text_parse,
 	.check = check,
 	.store = store,
 	.measure = measure,
 	.draw = draw,
+	.focus = focus,
 	.save = save,
 };

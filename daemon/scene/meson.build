@@ -21,8 +21,9 @@ daemon_sources += files(
   'menu.c',
   'widget.c',
   'rows.c',
-  'arrange.c',
   'neighbours.c',
+  'layout.c',
+  'arrange.c',
   'compose.c',
   'configure.c',
 )

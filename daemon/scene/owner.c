@@ -8,6 +8,8 @@
 
 _Static_assert(OWNER_MAX_BYTES > 16 * BITMAP_MAX_BYTES, "an owner has room for large bitmaps");
 
+const struct page_options page_defaults = { .time_ms = UNSET, .prio = UNSET };
+
 static const struct {
 	const char *plural;
 	size_t most;
@@ -18,13 +20,17 @@ static const struct {
 	[ITEM_SETTINGS] = { "settings", CONFIG_MAX_DISPLAYS },
 };
 
-/* The names of a page and a font are free, so that what fitted in release 0.1.0 still does. */
+/*
+ * What fitted in release 0.1.0 must still do. So an item is charged its size of then, which took in
+ * the names of a page and a font.
+ */
+#define ITEM_COST (sizeof(void *) == 8 ? 424 : 376)
+#define FREE_STRINGS_SIZE ((size_t)2 * NAME_SIZE)
+
 static size_t item_cost(const struct item *item)
 {
-	size_t free_size = (size_t)2 * NAME_SIZE;
-
-	return item ? sizeof(*item) + item->content_size + MAX(item->strings_size, free_size) -
-			       free_size
+	return item ? ITEM_COST + item->content_size + MAX(item->strings_size, FREE_STRINGS_SIZE) -
+			       FREE_STRINGS_SIZE
 		    : 0;
 }
 
@@ -229,6 +235,31 @@ int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now
 		}
 	}
 	return next_ms;
+}
+
+int owner_request_page(const struct edit *edit, const char *name,
+		       const struct page_options *options, struct error *error)
+{
+	const struct item *old = owner_find(edit->owner, ITEM_PAGE, edit->scene, name);
+	struct item *item = owner_new_item(edit, ITEM_PAGE, name, old, 0);
+
+	if (item) {
+		if (old) {
+			item->page = old->page;
+		}
+		item->page.options = *options;
+		item->page.options.show = false;
+		item->page.said_serial = old ? ++edit->owner->registry->serial : item->serial;
+		if (options->show) {
+			item->page.show_serial = item->page.said_serial;
+		}
+	}
+	int result = owner_put(edit->owner, item, error);
+
+	if (result == 0 && options->show) {
+		owner_wake(edit);
+	}
+	return result;
 }
 
 bool is_private_use(uint32_t ch)

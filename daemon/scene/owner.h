@@ -54,6 +54,11 @@ void owner_wake(const struct edit *edit);
  */
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms);
 
+extern const struct page_options page_defaults;
+
+int owner_request_page(const struct edit *edit, const char *name,
+		       const struct page_options *options, struct error *error);
+
 /* Gives `ch` a pattern in this owner's texts, or with NULL takes it away. */
 int owner_set_glyph(const struct edit *edit, uint32_t ch, const struct pattern *pattern,
 		    struct error *error);

@@ -8,36 +8,9 @@
 
 #include "scene/owner.h"
 
-const struct page_options page_defaults = { .time_ms = UNSET, .prio = UNSET };
-
 void pages_finish(struct pages *pages)
 {
 	free(pages->live);
-}
-
-int page_request(const struct edit *edit, const char *name, const struct page_options *options,
-		 struct error *error)
-{
-	const struct item *old = owner_find(edit->owner, ITEM_PAGE, edit->scene, name);
-	struct item *item = owner_new_item(edit, ITEM_PAGE, name, old, 0);
-
-	if (item) {
-		if (old) {
-			item->page = old->page;
-		}
-		item->page.options = *options;
-		item->page.options.show = false;
-		item->page.said_serial = old ? ++edit->owner->registry->serial : item->serial;
-		if (options->show) {
-			item->page.show_serial = item->page.said_serial;
-		}
-	}
-	int result = owner_put(edit->owner, item, error);
-
-	if (result == 0 && options->show) {
-		owner_wake(edit);
-	}
-	return result;
 }
 
 int page_key_compare(const struct page_key *a, const struct page_key *b)
@@ -245,70 +218,75 @@ static struct page *take_next(struct pages *pages)
 	return overdue;
 }
 
-static void start_turn(struct pages *pages, struct page *page, bool out_of_turn, int64_t now_ms)
+void pages_restart_turn(struct pages *pages)
 {
-	if (compare_pages(page, &pages->showing) != 0) {
-		pages->in_view_ms = now_ms;
-	}
-	if (!out_of_turn) {
+	pages->turn.left_ms = pages->turn.page.time_ms;
+}
+
+void pages_show_screenful(struct pages *pages, const char *after_row)
+{
+	snprintf(pages->turn.after_row, NAME_SIZE, "%s", after_row);
+	pages_restart_turn(pages);
+}
+
+static void start_turn(struct pages *pages, struct page *page, bool extra)
+{
+	struct turn *turn = &pages->turn;
+
+	if (!extra) {
 		page->history = (struct page_history){ .order = page->history.order,
 						       .last_turn = ++pages->last_turn };
 	}
-	pages->showing = *page;
-	pages->showing.history.after_row[0] = '\0';
-	pages->since_ms = now_ms;
-	pages->resting = false;
-	pages->out_of_turn = out_of_turn;
-	pages->outranks = out_of_turn ? top_priority(pages) : INT_MIN;
+	*turn = (struct turn){
+		.page = *page,
+		.left_ms = page->time_ms,
+		.counted_ms = turn->counted_ms,
+		.in_view_ms =
+			compare_pages(page, &turn->page) ? turn->counted_ms : turn->in_view_ms,
+		.extra = extra,
+		.passed_prio = extra ? top_priority(pages) : INT_MIN,
+	};
 }
 
-/* A page is owed the rest of its turn, unless it has had most of it. */
-static void interrupt(struct pages *pages, int64_t now_ms)
+/* A page will get the rest of its turn, unless it has had most of it. */
+static void interrupt(struct pages *pages)
 {
-	struct page *page = find(pages, &pages->showing);
+	const struct turn *turn = &pages->turn;
+	struct page *page = find(pages, &turn->page);
 
-	if (page && page->history.last_turn && !pages->out_of_turn) {
-		int64_t left_ms = pages->since_ms + page->time_ms - now_ms;
-
-		memcpy(page->history.after_row, pages->showing.history.after_row, NAME_SIZE);
+	if (page && page->history.last_turn && !turn->extra) {
+		memcpy(page->history.after_row, turn->after_row, NAME_SIZE);
 		page->history.interrupted = true;
-		page->history.left_ms = left_ms > page->time_ms / 2 ? (int)left_ms : 0;
+		page->history.left_ms = turn->left_ms > page->time_ms / 2 ? (int)turn->left_ms : 0;
 	}
 }
 
-void pages_show_screenful(struct pages *pages, const char *after_row, int64_t now_ms)
-{
-	snprintf(pages->showing.history.after_row, NAME_SIZE, "%s", after_row);
-	pages->since_ms = now_ms;
-}
-
-void pages_rotate(struct pages *pages, int64_t now_ms)
+void pages_rotate(struct pages *pages)
 {
 	struct page *page = latest(pages);
 
-	if (pages->out_of_turn) {
-		pages->just_shown = pages->showing.history.order;
+	if (pages->turn.extra) {
+		pages->skip_order = pages->turn.page.history.order;
 	}
 	if (page && page->history.interrupted) {
-		const struct page_history owed = page->history;
+		const struct page_history rest = page->history;
 
-		start_turn(pages, page, false, now_ms);
-		pages_show_screenful(pages, owed.after_row,
-				     now_ms + MIN(owed.left_ms - page->time_ms, 0));
-		pages->just_shown = owed.left_ms ? 0 : pages->just_shown;
+		start_turn(pages, page, false);
+		pages_show_screenful(pages, rest.after_row);
+		pages->turn.left_ms = MIN(rest.left_ms, page->time_ms);
+		pages->skip_order = rest.left_ms ? 0 : pages->skip_order;
 		return;
 	}
 	page = take_next(pages);
-	/* A page that asked to show needs no second turn straight after. */
-	if (page->history.order == pages->just_shown) {
-		start_turn(pages, page, false, now_ms);
+	if (page->history.order == pages->skip_order) {
+		start_turn(pages, page, false);
 		page = take_next(pages);
 	}
-	pages->just_shown = 0;
-	start_turn(pages, page, false, now_ms);
+	pages->skip_order = 0;
+	start_turn(pages, page, false);
 }
 
-static bool grant_show(struct pages *pages, int64_t now_ms)
+static bool grant_show(struct pages *pages)
 {
 	struct page *asking = NULL;
 
@@ -319,52 +297,64 @@ static bool grant_show(struct pages *pages, int64_t now_ms)
 		}
 	}
 	if (asking) {
-		interrupt(pages, now_ms);
+		interrupt(pages);
 		asking->history.interrupted = false;
-		start_turn(pages, asking, true, now_ms);
+		start_turn(pages, asking, true);
 	}
 	return asking;
 }
 
-bool pages_settle(struct pages *pages, bool held, int64_t now_ms)
+/* A page's `time` may change during its turn. */
+static void count_time(struct turn *turn, const struct page *page, int64_t now_ms)
 {
-	if (pages->held) {
-		pages->since_ms = now_ms - pages->held_ms;
+	turn->left_ms -= turn->state == TURN_PAUSED ? 0 : now_ms - turn->counted_ms;
+	turn->counted_ms = now_ms;
+	if (page) {
+		turn->left_ms += page->time_ms - turn->page.time_ms;
+		turn->page.time_ms = page->time_ms;
 	}
-	pages->held = held;
-	bool granted = grant_show(pages, now_ms);
-	const struct page *page = find(pages, &pages->showing);
-	bool outranked = page && top_priority(pages) > MAX(page->prio, pages->outranks);
-
-	if (!page || !pages->showing.history.order || outranked) {
-		interrupt(pages, now_ms);
-		pages_rotate(pages, now_ms);
-	}
-	return granted || outranked;
 }
 
-int64_t pages_turn_end(struct pages *pages, bool other_screenfuls, int64_t now_ms)
+bool pages_settle(struct pages *pages, int64_t now_ms)
 {
-	const struct page *page = find(pages, &pages->showing);
-	bool alone = page && neighbour(pages, page->history.order, 1) == page;
+	struct turn *turn = &pages->turn;
+
+	count_time(turn, find(pages, &turn->page), now_ms);
+	bool granted = grant_show(pages);
+	const struct page *page = find(pages, &turn->page);
+	bool displaced = page && top_priority(pages) > MAX(page->prio, turn->passed_prio);
+
+	if (!page || !turn->page.history.order || displaced) {
+		interrupt(pages);
+		pages_rotate(pages);
+	}
+	return granted || displaced;
+}
+
+int64_t pages_turn_end(struct pages *pages, bool hidden, bool more_screenfuls)
+{
+	struct turn *turn = &pages->turn;
+	const struct page *page = find(pages, &turn->page);
+	bool alone = neighbour(pages, page->history.order, 1) == page;
 
 	/* Rows that have only now stopped fitting do not cut short the screenful that shows. */
-	if (alone && other_screenfuls && pages->resting) {
-		pages->since_ms = now_ms;
+	if (turn->state == TURN_ENDLESS && alone && more_screenfuls) {
+		pages_restart_turn(pages);
 	}
-	pages->resting = alone && !other_screenfuls;
-	pages->held_ms = now_ms - pages->since_ms;
-	return page && !pages->resting && !pages->held ? pages->since_ms + page->time_ms : NEVER;
+	turn->state = alone && !more_screenfuls ? TURN_ENDLESS
+		      : hidden                  ? TURN_PAUSED
+						: TURN_RUNNING;
+	return turn->state == TURN_RUNNING ? turn->counted_ms + turn->left_ms : NEVER;
 }
 
-void pages_step(struct pages *pages, int direction, int64_t now_ms)
+void pages_step(struct pages *pages, int direction)
 {
-	start_turn(pages, neighbour(pages, pages->showing.history.order, direction), false, now_ms);
+	start_turn(pages, neighbour(pages, pages->turn.page.history.order, direction), false);
 }
 
 bool pages_show(const struct pages *pages, const struct owned *widget)
 {
 	struct page_key key;
 
-	return !key_of(widget, &key) || page_key_compare(&key, &pages->showing.key) == 0;
+	return !key_of(widget, &key) || page_key_compare(&key, &pages->turn.page.key) == 0;
 }

@@ -25,9 +25,23 @@ int pen_height(const struct pen *pen)
 	return (pen->font.face ? face_height(pen->font.face) : PATTERN_HEIGHT) * pen->scale.down;
 }
 
-int pen_ascent(const struct pen *pen)
+struct line_metrics pen_line(const struct pen *pen)
 {
-	return (pen->font.face ? face_ascent(pen->font.face) : FONT_ASCENT) * pen->scale.down;
+	struct line_metrics line = { 0, FONT_ASCENT * pen->scale.down, pen_height(pen) };
+
+	if (pen->font.face) {
+		const struct face_glyph *capital = face_glyph(pen->font.face, 'H');
+		size_t blank = 0;
+
+		while (blank < bitmap_size(&capital->dots) && !capital->dots.bytes[blank]) {
+			blank++;
+		}
+		line.capitals =
+			(capital->top + (int)(blank ? blank / bitmap_stride(&capital->dots) : 0)) *
+			pen->scale.down;
+		line.baseline = face_ascent(pen->font.face) * pen->scale.down;
+	}
+	return line;
 }
 
 /* Whether `*ch` is part of the letter before it. A font file can voice a kana in its place. */
@@ -216,7 +230,7 @@ int pen_depth(const struct pen *pen, struct span letter)
 	}
 	int bottom = end ? glyph->top + (int)DIV_ROUND_UP(end, bitmap_stride(&glyph->dots)) : 0;
 
-	return MAX(bottom * pen->scale.down - pen_ascent(pen), 0);
+	return MAX(bottom * pen->scale.down - pen_line(pen).baseline, 0);
 }
 
 int pen_draw(const struct pen *pen, struct canvas *canvas, int x, int y, struct span text)

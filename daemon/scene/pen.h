@@ -20,15 +20,21 @@ struct pen {
 	struct scale scale;
 };
 
+/* A line of text, in dots from its top. */
+struct line_metrics {
+	int capitals; /* where they begin */
+	int baseline;
+	int height;
+};
+
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
 	      const struct widget_options *options);
 
 /* Whether every letter is as wide as a cell. */
 bool pen_keeps_cells(const struct pen *pen);
 
-/* The height of a line, and how much of it lies above the baseline. */
 int pen_height(const struct pen *pen);
-int pen_ascent(const struct pen *pen);
+struct line_metrics pen_line(const struct pen *pen);
 
 /* These take the first or the last letter off `text`, which must not be empty. */
 struct span pen_take(const struct pen *pen, struct span *text);

@@ -37,18 +37,19 @@ static struct content store(const struct item *old UNUSED, const struct widget_v
 	return (struct content){ bytes ? memcpy(bytes, value->dots.bytes, size) : NULL, size };
 }
 
-static struct box measure(struct drawing *drawing)
+static void measure(struct drawing *drawing)
 {
-	return (struct box){ drawing->box.x, drawing->box.y, drawing->widget->width,
-			     drawing->widget->height };
+	drawing_cover(drawing, (struct box){ drawing->box.x, drawing->box.y, drawing->widget->width,
+					     drawing->widget->height });
 }
 
 static void draw(struct drawing *drawing)
 {
-	const struct box box = measure(drawing);
-	const struct bitmap dots = { box.w, box.h, (uint8_t *)drawing->content };
+	const struct widget *widget = drawing->widget;
+	const struct bitmap dots = { widget->width, widget->height, (uint8_t *)drawing->content };
 
-	canvas_bitmap(drawing->canvas, box.x, box.y, &dots, (struct scale){ 1, 1 });
+	canvas_bitmap(drawing->canvas, drawing->box.x, drawing->box.y, &dots,
+		      (struct scale){ 1, 1 });
 }
 
 static void save(const struct item *item, struct evbuffer *out)

@@ -14,7 +14,6 @@ struct lines {
 	int count;
 	int free_run[BITMAP_MAX_SIDE + 1]; /* how many lines are free from here on */
 	int longest_run;                   /* of those that start on a cell */
-	int top_prio[BITMAP_MAX_SIDE];
 };
 
 /* As strcmp(), but "disk9" comes before "disk10". */
@@ -69,19 +68,29 @@ void rows_finish(struct rows *rows)
 	free(rows->all);
 }
 
-static void find_lines(struct lines *lines, const struct owned *widgets, size_t count,
-		       int64_t now_ms)
+/* The lines that a widget needs, which unlike its cover do not move with a number. */
+static struct box needed_lines(const struct placement *placement)
+{
+	bool by_content = placement->widget.item->widget.kind->own_height &&
+			  placement_options(placement)->h.value == UNSET;
+
+	return by_content ? placement->cover : placement->clip;
+}
+
+static void find_lines(struct lines *lines, const struct geometry *geometry,
+		       const struct placement *placements, size_t count)
 {
 	bool taken[BITMAP_MAX_SIDE] = { false };
 
+	*lines = (struct lines){ .count = geometry->height };
 	for (size_t i = 0; i < count; i++) {
-		const struct widget_options *options = &widgets[i].item->widget.options;
-		struct box box =
-			*options->row ? (struct box){ 0 } : draw_extent(widgets[i], 0, now_ms);
+		const struct widget_options *options = placement_options(&placements[i]);
+		struct box box = needed_lines(&placements[i]);
 
-		for (int y = box.y; y < box.y + box.h; y++) {
-			taken[y] |= options->prio <= 0;
-			lines->top_prio[y] = MAX(lines->top_prio[y], options->prio);
+		/* The marks lie beside the lines. */
+		if (!*options->row && options->prio <= 0 &&
+		    box.x < geometry->width - geometry->mark_width) {
+			memset(taken + box.y, true, box.h);
 		}
 	}
 	for (int y = lines->count; y-- > 0;) {
@@ -92,22 +101,42 @@ static void find_lines(struct lines *lines, const struct owned *widgets, size_t 
 	}
 }
 
+/* A client cannot know how many lines the rows have. Returns whether the box has changed. */
+static bool fit_wrapped(struct placement *placement, int room)
+{
+	const struct widget_options *options = placement_options(placement);
+	int line = placement->line.height;
+	int most = MAX((room - placement->box.y) / line, 1) * line;
+	bool shrinks =
+		room && options->wrap && options->h.value == UNSET && most < placement->box.h;
+
+	placement->box.h = shrinks ? most : placement->box.h;
+	return shrinks;
+}
+
 /* Fills `rows`, which has space for a row for each widget in one. */
-static void collect(struct rows *rows, int room, const struct owned *widgets, size_t count,
+static void collect(struct rows *rows, int room, struct placement *placements, size_t count,
 		    int64_t now_ms)
 {
 	size_t mentions = 0;
 
-	for (size_t i = 0; i < count; i++) {
-		const struct widget_options *options = &widgets[i].item->widget.options;
+	for (struct placement *placement = placements; placement < placements + count;
+	     placement++) {
+		const char *name = placement_options(placement)->row;
 
-		if (*options->row) {
-			struct box box = draw_extent(widgets[i], room, now_ms);
-			struct row *row = &rows->all[mentions++];
-
-			*row = (struct row){ .prio = options->prio, .height = box.y + box.h };
-			snprintf(row->name, sizeof(row->name), "%s", options->row);
+		if (!*name) {
+			continue;
 		}
+		if (fit_wrapped(placement, room)) {
+			placement_measure(placement, now_ms);
+		}
+		struct box box = needed_lines(placement);
+		struct row *row = &rows->all[mentions++];
+
+		/* A row keeps its line while it has nothing to say. */
+		*row = (struct row){ .height = box.w ? box.y + box.h
+						     : placement->box.y + placement->line.height };
+		snprintf(row->name, sizeof(row->name), "%s", name);
 	}
 	qsort(rows->all, mentions, sizeof(*rows->all), compare_rows);
 	for (size_t i = 0; i < mentions; i++) {
@@ -115,7 +144,6 @@ static void collect(struct rows *rows, int room, const struct owned *widgets, si
 
 		if (last && compare_rows(last, &rows->all[i]) == 0) {
 			last->height = MAX(last->height, rows->all[i].height);
-			last->prio = MAX(last->prio, rows->all[i].prio);
 		} else {
 			rows->all[rows->count++] = rows->all[i];
 		}
@@ -183,18 +211,6 @@ static size_t find_first(struct rows *rows, const struct lines *lines, const cha
 	return screenful_before(rows, lines, rows->count);
 }
 
-static void show(struct row *row, const struct lines *lines, const struct row *before,
-		 int64_t now_ms)
-{
-	row->state = ROW_SHOWN;
-	row->in_view_ms = row_in_place(before) ? before->in_view_ms : now_ms;
-	for (int y = row->y; y < row->y + row->height; y++) {
-		if (lines->top_prio[y] > MAX(row->prio, 0)) {
-			row->state = ROW_COVERED;
-		}
-	}
-}
-
 static void lay_out(struct rows *rows, const struct lines *lines, const struct rows *before,
 		    const char *after_row, int64_t now_ms)
 {
@@ -213,32 +229,55 @@ static void lay_out(struct rows *rows, const struct lines *lines, const struct r
 	rows->next = name_before(rows, end);
 	for (struct row *row = rows->all + first; row < rows->all + end; row++) {
 		if (row->state == ROW_WAITING) {
-			show(row, lines, rows_find(before, row->name), now_ms);
+			const struct row *was = rows_find(before, row->name);
+
+			row->state = ROW_SHOWN;
+			row->in_view_ms = was && was->state == ROW_SHOWN ? was->in_view_ms : now_ms;
 		}
 	}
 }
 
-int rows_arrange(struct rows *rows, const struct owned *widgets, size_t count,
+static void move_into(const struct row *row, struct placement *placement, int64_t now_ms)
+{
+	if (row->state != ROW_SHOWN) {
+		placement->visibility = row->state == ROW_WAITING ? WAITING : NO_ROOM;
+		return;
+	}
+	fit_wrapped(placement, row->height);
+	placement->box.y += row->y;
+	placement->since_ms = MAX(placement->since_ms, row->in_view_ms);
+	placement_measure(placement, now_ms);
+}
+
+int rows_arrange(struct rows *rows, struct placement *placements, size_t count,
 		 const char *after_row, int64_t now_ms)
 {
 	struct rows fresh = { .next = "", .previous = "", .is_first = true };
 	size_t mentions = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		mentions += *widgets[i].item->widget.options.row != '\0';
+		mentions += *placement_options(&placements[i])->row != '\0';
 	}
 	if (mentions) {
-		struct lines lines = { .count = scene_geometry(widgets->item->scene)->height };
+		struct lines lines;
 
 		fresh.all = reallocarray(NULL, mentions, sizeof(*fresh.all));
 		if (!fresh.all) {
 			return -ENOMEM;
 		}
-		find_lines(&lines, widgets, count, now_ms);
-		collect(&fresh, lines.longest_run, widgets, count, now_ms);
+		find_lines(&lines, scene_geometry(placements->widget.item->scene), placements,
+			   count);
+		collect(&fresh, lines.longest_run, placements, count, now_ms);
 		lay_out(&fresh, &lines, rows, after_row, now_ms);
 	}
 	rows_finish(rows);
 	*rows = fresh;
+	for (size_t i = 0; i < count; i++) {
+		const char *name = placement_options(&placements[i])->row;
+
+		if (*name) {
+			move_into(rows_find(rows, name), &placements[i], now_ms);
+		}
+	}
 	return 0;
 }

@@ -4,17 +4,17 @@
 
 #include "scene/item.h"
 
+struct placement;
+
 enum row_state {
 	ROW_SHOWN,
-	ROW_COVERED, /* in its place, but under a widget of higher priority */
 	ROW_WAITING, /* for the turn of its screenful */
 	ROW_NO_ROOM, /* taller than any run of free lines */
 };
 
 struct row {
 	char name[NAME_SIZE];
-	int prio; /* the highest of its widgets' */
-	int y;    /* in dots, while it is in its place */
+	int y; /* in dots, while it is shown */
 	int height;
 	enum row_state state;
 	int64_t in_view_ms;
@@ -32,19 +32,14 @@ struct rows {
 };
 
 /*
- * Lays out the rows among `widgets`, which are all that the page shows, on the lines that the
- * others leave. The screenful starts after the row `after_row`, so that none is skipped when rows
- * come and go. Returns 0, or -ENOMEM with nothing changed.
+ * Moves the widgets in rows among `placements`, which are all that the page has, to the lines that
+ * the others leave. The screenful starts after the row `after_row`, so that none is skipped when
+ * rows come and go. Returns 0, or -ENOMEM with nothing changed.
  */
-int rows_arrange(struct rows *rows, const struct owned *widgets, size_t count,
+int rows_arrange(struct rows *rows, struct placement *placements, size_t count,
 		 const char *after_row, int64_t now_ms);
 
 void rows_finish(struct rows *rows);
 
 /* NULL if the page has no such row. */
 const struct row *rows_find(const struct rows *rows, const char *name);
-
-static inline bool row_in_place(const struct row *row)
-{
-	return row && row->state <= ROW_COVERED;
-}

@@ -56,8 +56,9 @@ int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], s
 {
 	int result = check(edit->scene, changes, error);
 
+	/* Each is restored by itself. */
 	if (result < 0) {
-		return result;
+		return edit->restores ? 0 : result;
 	}
 	const struct item *old = owner_find(edit->owner, ITEM_SETTINGS, edit->scene, "");
 	struct settings settings;
@@ -137,9 +138,26 @@ void settings_adapt(struct item *item)
 	drop_unsupported(item->scene, &item->settings);
 }
 
-void settings_resolve(const struct display_config *config, const struct owned *items, size_t count,
-		      struct frame *frame)
+int64_t scene_dark_at_ms(const struct scene *scene)
 {
+	unsigned timeout_ms = scene->config->backlight_timeout_ms;
+
+	return timeout_ms ? scene->woken_ms + timeout_ms : NEVER;
+}
+
+bool scene_wake(struct scene *scene, int64_t now_ms)
+{
+	bool was_dark = now_ms >= scene_dark_at_ms(scene);
+
+	scene->woken_ms = now_ms;
+	registry_touch(scene->registry, scene->bit, false);
+	return was_dark;
+}
+
+void settings_resolve(const struct scene *scene, const struct owned *items, size_t count,
+		      int64_t now_ms, struct frame *frame)
+{
+	const struct display_config *config = scene->config;
 	struct settings latest = {
 		.values = {
 			[SETTING_BACKLIGHT] = config->start_backlight,
@@ -165,7 +183,7 @@ void settings_resolve(const struct display_config *config, const struct owned *i
 	light = level_round(light == SETTING_HALF_LIGHT ? BACKLIGHT_HALF : light,
 			    can->backlight_levels);
 	frame->power = latest.values[SETTING_POWER];
-	frame->backlight = frame->power ? light : BACKLIGHT_OFF;
+	frame->backlight = frame->power && now_ms < scene_dark_at_ms(scene) ? light : BACKLIGHT_OFF;
 	frame->contrast = level_round(latest.values[SETTING_CONTRAST], can->contrast_levels);
 	frame->invert = latest.values[SETTING_INVERT];
 	frame->cursor = latest.values[SETTING_CURSOR];

@@ -25,5 +25,11 @@ void settings_restore(const struct edit *edit, struct settings settings);
 void settings_adapt(struct item *item);
 
 /* Puts into `frame` the settings that hold among a scene's `items`, or else the configured ones. */
-void settings_resolve(const struct display_config *config, const struct owned *items, size_t count,
-		      struct frame *frame);
+void settings_resolve(const struct scene *scene, const struct owned *items, size_t count,
+		      int64_t now_ms, struct frame *frame);
+
+/* When the backlight times out, or did; or NEVER. */
+int64_t scene_dark_at_ms(const struct scene *scene);
+
+/* Restarts the backlight's time-out, and returns whether it had run out. */
+bool scene_wake(struct scene *scene, int64_t now_ms);

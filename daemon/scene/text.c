@@ -229,91 +229,77 @@ void text_draw_scrolled(struct drawing *drawing, struct span row, int x, int y)
 	}
 }
 
+static bool scrolls_across(const struct widget_options *options)
+{
+	return options->scroll != SCROLL_NONE && !options->wrap;
+}
+
 static void draw_row(struct drawing *drawing, struct span row, int y)
 {
-	const struct widget_options *options = drawing->options;
 	bool fits;
 	struct box box = row_box(drawing, row, y, &fits);
-	bool own_ground = options->w.value == UNSET;
 
-	if (own_ground) {
-		canvas_erase(drawing->canvas, box);
-	}
-	if (!fits && options->scroll != SCROLL_NONE && !options->wrap) {
+	if (!fits && scrolls_across(drawing->options)) {
 		text_draw_scrolled(drawing, row, box.x, y);
-	} else if (!fits && options->ellipsis) {
+	} else if (!fits && drawing->options->ellipsis) {
 		text_draw_cut(drawing, row, box_intersect(box, drawing->clip).w, box.x, y);
 	} else {
 		pen_draw(&drawing->pen, drawing->canvas, box.x, y, row);
 	}
-	if (own_ground && options->invert) {
-		canvas_invert(drawing->canvas, box);
-	}
 }
 
-struct box text_measure(struct drawing *drawing)
+void text_measure(struct drawing *drawing)
 {
-	struct layout layout;
+	struct text_rows rows;
 	int height = pen_height(&drawing->pen);
-	struct box around = { 0 };
 
-	drawing->widget->kind->lay_out(drawing, &layout);
-	for (int i = 0; i < layout.count; i++) {
-		struct box box = { .y = layout.y + i * height, .h = height };
+	drawing->widget->kind->find_rows(drawing, &rows);
+	for (int i = 0; i < rows.count; i++) {
 		bool fits;
 
-		if (drawing->options->w.value == UNSET) {
-			box = row_box(drawing, layout.rows[i], box.y, &fits);
-		}
-		around = box_around(around,
-				    box_intersect(drawing_widen(drawing, box), drawing->clip));
+		drawing_cover(drawing, row_box(drawing, rows.spans[i], rows.y + i * height, &fits));
+		drawing->clipped |= !fits && !scrolls_across(drawing->options);
 	}
-	return around;
 }
 
 void text_draw(struct drawing *drawing)
 {
-	struct layout layout;
+	struct text_rows rows;
 	int height = pen_height(&drawing->pen);
 	int bottom = drawing->clip.y + drawing->clip.h;
 
-	drawing->widget->kind->lay_out(drawing, &layout);
-	for (int i = 0, y = layout.y; i < layout.count && y < bottom; i++, y += height) {
-		if (y + height > drawing->clip.y) {
-			draw_row(drawing, layout.rows[i], y);
-		}
-	}
-	if (drawing->options->invert) {
-		canvas_invert(drawing->canvas, drawing->covered);
+	drawing->widget->kind->find_rows(drawing, &rows);
+	for (int i = 0, y = rows.y; i < rows.count && y < bottom; i++, y += height) {
+		draw_row(drawing, rows.spans[i], y);
 	}
 }
 
-void text_lay_out(struct drawing *drawing, struct layout *layout)
+void text_find_rows(struct drawing *drawing, struct text_rows *rows)
 {
 	const struct widget_options *options = drawing->options;
 	int height = pen_height(&drawing->pen);
 	int room = MAX(drawing->box.h / height, 1);
 	bool rises = options->wrap && options->scroll != SCROLL_NONE;
-	int count = text_split(drawing, text_of(drawing), layout->rows,
+	int count = text_split(drawing, text_of(drawing), rows->spans,
 			       rises ? TEXT_MAX_ROWS : MIN(room + 1, TEXT_MAX_ROWS));
 
-	layout->count = count;
-	layout->y = drawing->box.y;
+	rows->count = count;
+	rows->y = drawing->box.y;
 	if (rises && count > room) {
-		const struct layout all = *layout;
+		const struct text_rows all = *rows;
 		int first = scroll_offset(drawing, count + 1, count - room);
 
 		/* A loop runs on through a blank row to the start. */
-		for (layout->count = 0; layout->count < room; layout->count++) {
-			int row = (first + layout->count) % (count + 1);
+		for (rows->count = 0; rows->count < room; rows->count++) {
+			int row = (first + rows->count) % (count + 1);
 
-			layout->rows[layout->count] =
-				row < count ? all.rows[row] : (struct span){ 0 };
+			rows->spans[rows->count] =
+				row < count ? all.spans[row] : (struct span){ 0 };
 		}
 	} else if (options->h.value != UNSET) {
-		layout->y += align_offset(options->valign, count * height, drawing->box.h,
-					  grid(drawing, options->y, options->h,
-					       drawing->geometry->height, PATTERN_HEIGHT));
+		rows->y += align_offset(options->valign, count * height, drawing->box.h,
+					grid(drawing, options->y, options->h,
+					     drawing->geometry->height, PATTERN_HEIGHT));
 	}
 }
 
@@ -322,10 +308,10 @@ const struct widget_kind text_kind = {
 	.takes = TAKES_ALIGN | TAKES_FONT | TAKES_WRAP | TAKES_SCROLL,
 	.reach = REACH_CELLS,
 	.own_height = true,
-	.ragged = true,
+	.is_text = true,
 	.parse = text_parse,
 	.store = text_store,
-	.lay_out = text_lay_out,
+	.find_rows = text_find_rows,
 	.measure = text_measure,
 	.draw = text_draw,
 	.save = text_save,

@@ -5,11 +5,11 @@
 #include "scene/draw.h"
 
 /* Rows are laid out anew for each frame, so there is a limit to how many can scroll. */
-#define TEXT_MAX_ROWS 128
+#define TEXT_MAX_ROWS GROUND_MAX_BOXES
 
-/* Rows of text, the first of them at `y`. */
-struct layout {
-	struct span rows[TEXT_MAX_ROWS];
+/* The first of them is at `y`. */
+struct text_rows {
+	struct span spans[TEXT_MAX_ROWS];
 	int count;
 	int y;
 };
@@ -17,8 +17,8 @@ struct layout {
 int text_parse(char *const *args, struct widget_value *value, struct error *error);
 struct content text_store(const struct item *old, const struct widget_value *value,
 			  const struct geometry *geometry);
-void text_lay_out(struct drawing *drawing, struct layout *layout);
-struct box text_measure(struct drawing *drawing);
+void text_find_rows(struct drawing *drawing, struct text_rows *rows);
+void text_measure(struct drawing *drawing);
 void text_draw(struct drawing *drawing);
 void text_save(const struct item *item, struct evbuffer *out);
 

@@ -14,7 +14,7 @@ const struct widget_options widget_defaults = {
 	.min = NAN,
 	.max = NAN,
 	.overlap = true,
-	.strings = { "", "", "", "", "", "", "" },
+	.strings = { "", "", "", "", "", "", "", "" },
 };
 
 static int check_module(const struct scene *scene, const struct widget_options *options,
@@ -145,14 +145,12 @@ static void round_to_cells(struct length *length, int cell, bool is_size)
 	}
 }
 
-void widget_adapt(struct item *item)
+void widget_adapt(const struct scene *scene, struct widget_options *options)
 {
-	struct widget_options *options = &item->widget.options;
-	bool dots = scene_geometry(item->scene)->dots;
+	bool dots = scene_geometry(scene)->dots;
 	struct font font;
 
-	if (!dots || fonts_find(&item->scene->registry->fonts, item->scene->config, options->font,
-				&font) < 0) {
+	if (!dots || fonts_find(&scene->registry->fonts, scene->config, options->font, &font) < 0) {
 		options->font = widget_defaults.font;
 	}
 	if (!dots) {

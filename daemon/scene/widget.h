@@ -16,5 +16,5 @@ int widget_put(const struct edit *edit, const char *id, const struct widget_kind
 	       const struct widget_options *options, const struct widget_value *value,
 	       struct error *error);
 
-/* Gives up, in place, what the widget's display can no longer do. */
-void widget_adapt(struct item *item);
+/* Gives up what the display can no longer do. */
+void widget_adapt(const struct scene *scene, struct widget_options *options);

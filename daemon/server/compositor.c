@@ -34,7 +34,7 @@ static void retire(struct compositor *compositor, struct presenter *presenter, b
  */
 static void resize(struct compositor *compositor, struct scene *scene)
 {
-	struct presenter *presenter = presenter_new(compositor, scene->config);
+	struct presenter *presenter = presenter_new(&compositor->context, scene->config);
 
 	if (!presenter) {
 		return;
@@ -45,8 +45,25 @@ static void resize(struct compositor *compositor, struct scene *scene)
 	scene_fit(scene, display_geometry(presenter->display));
 	log_line("%s: has %dx%d dots now.", scene->config->name, scene->geometry.width,
 		 scene->geometry.height);
-	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_RESIZED,
-								  .presenter = presenter });
+	observers_notify(
+		&compositor->observers,
+		&(struct compositor_event){ .kind = COMPOSITOR_RESIZED, .presenter = presenter });
+}
+
+static void pass_buttons_on(const struct compositor *compositor, const struct presenter *presenter,
+			    uint64_t move)
+{
+	const struct buttons *buttons = &presenter->status.buttons;
+
+	for (; move < buttons->move_count; move++) {
+		size_t slot = move % BUTTON_MOVES_KEPT;
+
+		if (buttons->move_count - move <= BUTTON_MOVES_KEPT) {
+			compositor->button_moved(compositor->button_data, presenter->scene->config,
+						 buttons->moves[slot].button,
+						 buttons->moves[slot].motion);
+		}
+	}
 }
 
 static void on_workers_done(evutil_socket_t fd, short what UNUSED, void *data)
@@ -57,13 +74,18 @@ static void on_workers_done(evutil_socket_t fd, short what UNUSED, void *data)
 	eventfd_read(fd, &count);
 	reap_retired(compositor);
 	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
-		presenter_poll(compositor->presenters[i]);
-		if (compositor->presenters[i]->status.resized) {
+		struct presenter *presenter = compositor->presenters[i];
+		uint64_t move = presenter->status.buttons.move_count;
+
+		presenter_poll(presenter);
+		pass_buttons_on(compositor, presenter, move);
+		if (presenter->status.resized) {
 			resize(compositor, compositor->registry.scenes[i]);
 		}
 	}
 	compositor_flush(compositor);
-	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_PROGRESS });
+	observers_notify(&compositor->observers,
+			 &(struct compositor_event){ .kind = COMPOSITOR_PROGRESS });
 }
 
 /* Its owner may be waiting for an answer. */
@@ -72,7 +94,8 @@ static void cancel_if_menu(struct registry *registry, struct owned owned)
 	struct compositor_event event = { COMPOSITOR_MENU, .menu = owned, .cancelled = true };
 
 	if (owned.item->kind == ITEM_WIDGET && owned.item->widget.kind == &menu_kind) {
-		compositor_notify(container_of(registry, struct compositor, registry), &event);
+		observers_notify(&container_of(registry, struct compositor, registry)->observers,
+				 &event);
 	}
 }
 
@@ -85,8 +108,9 @@ static void announce_removal(struct compositor *compositor, struct presenter *pr
 		cancel_if_menu(&compositor->registry, items[i]);
 	}
 	free(items);
-	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_REMOVED,
-								  .presenter = presenter });
+	observers_notify(
+		&compositor->observers,
+		&(struct compositor_event){ .kind = COMPOSITOR_REMOVED, .presenter = presenter });
 }
 
 struct compositor *compositor_new(struct event_base *base)
@@ -99,12 +123,14 @@ struct compositor *compositor_new(struct event_base *base)
 	compositor->base = base;
 	registry_init(&compositor->registry);
 	compositor->registry.expires = cancel_if_menu;
-	compositor->event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (compositor->event_fd < 0) {
+	compositor->context =
+		(struct presenter_context){ base, &compositor->observers,
+					    .event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK) };
+	if (compositor->context.event_fd < 0) {
 		goto free_compositor;
 	}
-	compositor->workers_done = event_new(base, compositor->event_fd, EV_READ | EV_PERSIST,
-					     on_workers_done, compositor);
+	compositor->workers_done = event_new(base, compositor->context.event_fd,
+					     EV_READ | EV_PERSIST, on_workers_done, compositor);
 	if (!compositor->workers_done) {
 		goto close_fd;
 	}
@@ -112,7 +138,7 @@ struct compositor *compositor_new(struct event_base *base)
 	return compositor;
 
 close_fd:
-	close(compositor->event_fd);
+	close(compositor->context.event_fd);
 free_compositor:
 	free(compositor);
 	return NULL;
@@ -130,7 +156,7 @@ void compositor_free(struct compositor *compositor)
 	}
 	registry_finish(&compositor->registry);
 	event_free(compositor->workers_done);
-	close(compositor->event_fd);
+	close(compositor->context.event_fd);
 	free(compositor);
 }
 
@@ -183,7 +209,7 @@ int compositor_configure(struct compositor *compositor, const struct config *con
 	for (size_t i = 0; i < count; i++) {
 		presenters[i] = find_unchanged(compositor, &config->displays[i]);
 		if (!presenters[i]) {
-			presenters[i] = presenter_new(compositor, &config->displays[i]);
+			presenters[i] = presenter_new(&compositor->context, &config->displays[i]);
 		}
 		if (!presenters[i]) {
 			goto free_new;
@@ -199,7 +225,8 @@ int compositor_configure(struct compositor *compositor, const struct config *con
 		scene_fit(presenters[i]->scene, display_geometry(presenters[i]->display));
 	}
 	reap_retired(compositor);
-	compositor_notify(compositor, &(struct compositor_event){ .kind = COMPOSITOR_RELOADED });
+	observers_notify(&compositor->observers,
+			 &(struct compositor_event){ .kind = COMPOSITOR_RELOADED });
 	return 0;
 
 free_new:
@@ -220,31 +247,6 @@ void compositor_flush(struct compositor *compositor)
 		if (presenter->posted || LIST_EMPTY(&compositor->retiring)) {
 			presenter_flush(presenter);
 		}
-	}
-}
-
-void compositor_observe(struct compositor *compositor, struct observer *observer)
-{
-	if (!observer->observing) {
-		LIST_INSERT_HEAD(&compositor->observers, observer, link);
-		observer->observing = true;
-	}
-}
-
-void observer_remove(struct observer *observer)
-{
-	if (observer->observing) {
-		LIST_REMOVE(observer, link);
-		observer->observing = false;
-	}
-}
-
-void compositor_notify(struct compositor *compositor, struct compositor_event *event)
-{
-	for (struct observer *next, *observer = LIST_FIRST(&compositor->observers); observer;
-	     observer = next) {
-		next = LIST_NEXT(observer, link);
-		observer->notify(observer, event);
 	}
 }
 

@@ -13,6 +13,13 @@
 /* The most that a busy client adds to another's round trip, give or take one request. */
 #define SLICE_NS (25 * NS_PER_US)
 
+/*
+ * One that has been quiet has cold caches, and would go round the loop for each line of its update.
+ * Its first slice may take this share of the time that it was quiet, up to a limit.
+ */
+#define QUIET_SHARE 20
+#define QUIET_SLICE_NS NS_PER_MS
+
 /* A single request, such as a large commit, can take far longer. Its client then sits out. */
 #define LONG_SLICE_NS (2 * NS_PER_MS)
 #define REST_FACTOR 4
@@ -36,6 +43,7 @@ struct connection {
 	bool ended;       /* all that it sent has been read */
 	bool hung_up;
 	bool resting;
+	uint64_t served_ns; /* when its last slice began */
 
 	bool skipping; /* the rest of an overlong line */
 	size_t start;
@@ -160,8 +168,11 @@ static bool slowed(const struct connection *connection)
 static enum pause serve(struct connection *connection, bool readable)
 {
 	const struct protocol *protocol = connection->protocol;
-	uint64_t deadline_ns = clock_monotonic_ns() + SLICE_NS;
+	uint64_t now_ns = clock_monotonic_ns();
+	uint64_t earned_ns = readable ? (now_ns - connection->served_ns) / QUIET_SHARE : 0;
+	uint64_t deadline_ns = now_ns + CLAMP(earned_ns, SLICE_NS, QUIET_SLICE_NS);
 
+	connection->served_ns = now_ns;
 	do {
 		if (slowed(connection)) {
 			transmit(connection);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "scene/menu.h"
+#include "scene/settings.h"
 #include "server/timer.h"
 
 struct press {
@@ -51,7 +52,7 @@ static void press_in_widget(const struct press *press, struct owned menu,
 					  .cancelled = key->cancels };
 
 	if (!key->direction) {
-		compositor_notify(press->compositor, &event);
+		observers_notify(&press->compositor->observers, &event);
 	}
 	menu_widget_press(menu, key->direction, press->now_ms);
 }
@@ -60,10 +61,11 @@ static void press_in_widget(const struct press *press, struct owned menu,
 static bool offer_to_menu(const struct press *press, struct scene *scene)
 {
 	struct key_handler *handler = handler_on(press, scene);
-	struct owned menu = scene_top_menu(scene, press->now_ms);
+	struct owned menu = scene_key_taker(scene, "Enter", press->now_ms);
 	bool lit = !(press->dark & scene->bit);
 
-	for (size_t i = 0; menu.item && i < ARRAY_SIZE(menu_keys); i++) {
+	for (size_t i = 0;
+	     menu.item && menu.item->widget.kind == &menu_kind && i < ARRAY_SIZE(menu_keys); i++) {
 		if (strcmp(menu_keys[i].name, press->name) == 0) {
 			if (lit) {
 				press_in_widget(press, menu, &menu_keys[i]);
@@ -140,7 +142,7 @@ unsigned keypad_press(struct compositor *compositor, const char *name, const str
 							: NULL,
 						  .key = name };
 
-		compositor_notify(compositor, &event);
+		observers_notify(&compositor->observers, &event);
 		offer(&press, run_action);
 	}
 	return press.scenes;

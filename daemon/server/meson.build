@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: MIT
 daemon_sources += files(
-  'connection.c',
   'compositor.c',
+  'connection.c',
   'keypad.c',
   'listener.c',
+  'observers.c',
   'presenter.c',
   'systemd.c',
   'unix_socket.c',

@@ -3,7 +3,8 @@
 
 #include <stdlib.h>
 
-#include "server/compositor.h"
+#include "scene/compose.h"
+#include "scene/registry.h"
 #include "server/timer.h"
 
 #define RETRY_MS 1000
@@ -23,19 +24,20 @@ static void on_timer(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
 
 	presenter->due = true;
 	presenter->resting = false;
-	compositor_flush(presenter->compositor);
+	presenter_flush(presenter);
 }
 
-struct presenter *presenter_new(struct compositor *compositor, const struct display_config *config)
+struct presenter *presenter_new(const struct presenter_context *context,
+				const struct display_config *config)
 {
 	struct presenter *presenter = calloc(1, sizeof(*presenter));
 
 	if (!presenter) {
 		return NULL;
 	}
-	presenter->compositor = compositor;
-	presenter->timer = evtimer_new(compositor->base, on_timer, presenter);
-	presenter->display = display_new(config->name, &config->module, compositor->event_fd);
+	presenter->context = context;
+	presenter->timer = evtimer_new(context->base, on_timer, presenter);
+	presenter->display = display_new(config->name, &config->module, context->event_fd);
 	if (!presenter->timer || !presenter->display ||
 	    frame_init(&presenter->next, display_geometry(presenter->display)) < 0 ||
 	    frame_init(&presenter->frame, display_geometry(presenter->display)) < 0) {
@@ -68,14 +70,14 @@ void presenter_free(struct presenter *presenter)
 
 static void announce(struct presenter *presenter, enum compositor_event_kind kind)
 {
-	compositor_notify(presenter->compositor,
-			  &(struct compositor_event){ .kind = kind, .presenter = presenter });
+	observers_notify(presenter->context->observers,
+			 &(struct compositor_event){ .kind = kind, .presenter = presenter });
 }
 
 static bool in_flight(const struct presenter *presenter)
 {
 	return presenter->status.frame_ticket != presenter->posted &&
-	       !presenter->compositor->threadless;
+	       !presenter->context->threadless;
 }
 
 static void compose(struct presenter *presenter, int64_t now_ms)
@@ -83,12 +85,12 @@ static void compose(struct presenter *presenter, int64_t now_ms)
 	int64_t next_ms;
 
 	if (scene_compose(presenter->scene, now_ms, &presenter->next, &next_ms) < 0 ||
-	    (!presenter->compositor->threadless && display_start(presenter->display) < 0)) {
+	    (!presenter->context->threadless && display_start(presenter->display) < 0)) {
 		timer_start(presenter->timer, RETRY_MS);
 		return;
 	}
 	presenter->due = false;
-	presenter->composed_version = presenter->compositor->registry.version;
+	presenter->composed_version = presenter->scene->registry->version;
 	if (next_ms == NEVER) {
 		evtimer_del(presenter->timer);
 	} else {
@@ -128,28 +130,12 @@ void presenter_flush(struct presenter *presenter)
 	presenter->rest_until_ns =
 		now_ns + took_ns +
 		MAX(MIN(took_ns * SHORT_REST_FACTOR, SHORT_REST_NS), took_ns * LONG_REST_FACTOR);
-	if (page_key_compare(&presenter->page, &presenter->scene->pages.showing.key) != 0) {
-		presenter->page = presenter->scene->pages.showing.key;
+	if (page_key_compare(&presenter->page, &presenter->scene->pages.turn.page.key) != 0) {
+		presenter->page = presenter->scene->pages.turn.page.key;
 		announce(presenter, COMPOSITOR_PAGE);
-		/* A observer may have drawn, and nothing else would bring that out. */
+		/* An observer may have drawn, and nothing else would bring that out. */
 		if (presenter->scene->version > presenter->composed_version) {
 			timer_start(presenter->timer, 0);
-		}
-	}
-}
-
-static void pass_buttons_on(const struct presenter *presenter, uint64_t move)
-{
-	const struct compositor *compositor = presenter->compositor;
-	const struct buttons *buttons = &presenter->status.buttons;
-
-	for (; move < buttons->move_count; move++) {
-		size_t slot = move % BUTTON_MOVES_KEPT;
-
-		if (buttons->move_count - move <= BUTTON_MOVES_KEPT) {
-			compositor->button_moved(compositor->button_data, presenter->scene->config,
-						 buttons->moves[slot].button,
-						 buttons->moves[slot].motion);
 		}
 	}
 }
@@ -159,7 +145,6 @@ void presenter_poll(struct presenter *presenter)
 	bool attempted = presenter->status.attempted;
 	bool online = presenter->status.online;
 	uint64_t glass_number = presenter->status.glass_number;
-	uint64_t move = presenter->status.buttons.move_count;
 
 	display_status(presenter->display, &presenter->status);
 	if (!in_flight(presenter)) {
@@ -171,18 +156,17 @@ void presenter_poll(struct presenter *presenter)
 	if (presenter->status.glass_number != glass_number) {
 		announce(presenter, COMPOSITOR_FRAME);
 	}
-	pass_buttons_on(presenter, move);
 }
 
 void presenter_repair(struct presenter *presenter)
 {
-	presenter->task_version = ++presenter->compositor->registry.version;
+	presenter->task_version = ++presenter->scene->registry->version;
 	display_repair(presenter->display, presenter->task_version);
 }
 
 void presenter_inject(struct presenter *presenter, int fault, uint64_t seed)
 {
-	presenter->task_version = ++presenter->compositor->registry.version;
+	presenter->task_version = ++presenter->scene->registry->version;
 	display_inject(presenter->display, fault, seed, presenter->task_version);
 }
 

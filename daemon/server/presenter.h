@@ -2,13 +2,20 @@
 /* One scene's way to its display: a frame is composed only when the display can take one. */
 #pragma once
 
-#include <sys/queue.h>
-
 #include "display/display.h"
 #include "scene/scene.h"
+#include "server/observers.h"
+
+/* What all presenters share. */
+struct presenter_context {
+	struct event_base *base;
+	struct observers *observers;
+	int event_fd;    /* that the workers signal */
+	bool threadless; /* starts no worker, so that a fuzzer's runs repeat */
+};
 
 struct presenter {
-	struct compositor *compositor;
+	const struct presenter_context *context;
 	struct scene *scene;
 	struct display *display;
 	LIST_ENTRY(presenter) link;
@@ -30,7 +37,8 @@ struct presenter {
 };
 
 /* The caller sets `scene`. */
-struct presenter *presenter_new(struct compositor *compositor, const struct display_config *config);
+struct presenter *presenter_new(const struct presenter_context *context,
+				const struct display_config *config);
 
 /* Parts it from its scene and tells the worker to end. */
 void presenter_stop(struct presenter *presenter, bool with_exit_frame);

@@ -137,7 +137,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct rig rig = { .compositor = compositor_new(base) };
 	char *input = memcpy(malloc(size + 1), data, size);
 
-	rig.compositor->threadless = true;
+	rig.compositor->context.threadless = true;
 	rig.connections.compositor = rig.compositor;
 	rig.server = lcdproc_new(&rig.connections);
 	configure(&rig, 0);

@@ -6,7 +6,7 @@
 
 #include "rig.h"
 #include "server/native/kept.h"
-#include "server/native/session.h"
+#include "server/native/protocol.h"
 #include "server/timer.h"
 
 /* Whatever was asked, the answer is whole lines of printable UTF-8 in the protocol's form. */

@@ -30,7 +30,7 @@ static inline void rig_init(struct rig *rig)
 	rig->base = event_base_new();
 	rig->compositor = compositor_new(rig->base);
 	require(rig->compositor && (config || config_load_showcase(&config, &error) == 0));
-	rig->compositor->threadless = true;
+	rig->compositor->context.threadless = true;
 	require(compositor_configure(rig->compositor, config, &error) == 0);
 }
 

@@ -401,7 +401,7 @@ def test_it_waits_for_a_daemon_that_is_starting(folder, spawn):
         ("lcdctl text t di", []),
         ("lcdmon net traffic = o", ["out"]),
         ("lcdmon te", ["temp", "text"]),
-        ("lcdmon net as = bar tr", ["traffic="]),
+        ("lcdmon net as = bar traf", ["traffic="]),
     ],
 )
 def test_completion(daemon, client, line, offers):

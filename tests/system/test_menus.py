@@ -159,7 +159,7 @@ def test_a_menu_that_cannot_be_seen_takes_no_keys(daemon):
     client = with_menu(daemon, "m A")
     client.do("subscribe keys")
     for hide, show in (
-        ("text alert Fire w=20 h=4", "text alert Fire h=1"),
+        ("text alert Fire w=20 h=4", "text alert Fire y=1"),
         ("set power=off", "set power=on"),
         ("page other prio=1", "page other prio=-1"),
     ):

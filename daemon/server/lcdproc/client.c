@@ -51,7 +51,7 @@ void client_free(struct client *client)
 struct edit client_edit(const struct client *client)
 {
 	return (struct edit){ client->owner, client->server->scene, &client->author,
-			      timer_now_ms() };
+			      .now_ms = timer_now_ms() };
 }
 
 uint64_t client_next_serial(const struct client *client)

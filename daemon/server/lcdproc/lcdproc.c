@@ -206,7 +206,7 @@ void lcdproc_configure(struct lcdproc *server, const struct lcdproc_config *conf
 	if (server->next_endpoint.listener) {
 		take_next_endpoint(server);
 	}
-	compositor_observe(server->compositor, &server->observer);
+	observer_add(&server->compositor->observers, &server->observer);
 	/* The first display is only a default, and listing another before it moves nobody. */
 	bool stays = server->scene && !server->scene_is_named && !config->names_display;
 	struct scene *scene =

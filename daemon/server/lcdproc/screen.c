@@ -54,7 +54,7 @@ static int request_page(const struct screen *screen, const struct edit *edit, st
 	if (!priorities[screen->priority].rotates || screen->held) {
 		options.time_ms = INT_MAX;
 	}
-	return page_request(edit, screen->page, &options, error);
+	return owner_request_page(edit, screen->page, &options, error);
 }
 
 static void paint_all(struct screen *screen, struct painter *painter)

@@ -155,7 +155,7 @@ static void switch_to(struct lcdproc *server, struct screen *next)
 
 static struct screen *find_showing(const struct lcdproc *server)
 {
-	const struct page_key *key = &server->scene->pages.showing.key;
+	const struct page_key *key = &server->scene->pages.turn.page.key;
 	const struct client *client = TAILQ_FIRST(&server->clients);
 
 	while (client && client->owner->id != key->owner_id) {

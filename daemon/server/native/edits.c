@@ -27,6 +27,9 @@ int edit_widget(const struct edit *edit, const struct request *request, struct e
 	if (result == 0) {
 		result = request_apply(request, &options, &widget_defaults, error);
 	}
+	if (edit->restores) {
+		widget_adapt(edit->scene, &options);
+	}
 	return result < 0 ? result : widget_put(edit, id, kind, &options, &value, error);
 }
 
@@ -92,7 +95,7 @@ int edit_page(const struct edit *edit, const struct request *request, struct err
 	if (result == 0) {
 		result = request_apply(request, &options, &page_defaults, error);
 	}
-	return result < 0 ? result : page_request(edit, name, &options, error);
+	return result < 0 ? result : owner_request_page(edit, name, &options, error);
 }
 
 int edit_set(const struct edit *edit, const struct request *request, struct error *error)

@@ -125,6 +125,6 @@ int run_subscribe(struct session *session, const struct request *request, struct
 	}
 	session->events.kinds |= topic_kinds[topic];
 	session->events.observer.notify = on_event;
-	compositor_observe(session->compositor, &session->events.observer);
+	observer_add(&session->compositor->observers, &session->events.observer);
 	return 0;
 }

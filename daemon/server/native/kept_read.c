@@ -166,7 +166,7 @@ int kept_read(struct registry *registry, FILE *file, const char *boot_id, int64_
 	ssize_t length;
 	int first_failure = 0;
 
-	reader.edit = (struct edit){ .author = &reader.author, .now_ms = now_ms };
+	reader.edit = (struct edit){ .author = &reader.author, .now_ms = now_ms, .restores = true };
 	for (size_t number = 1; !reader.ended && (length = getline(&line, &size, file)) > 0;
 	     number++) {
 		struct error cause;

@@ -21,67 +21,85 @@ static void put_length(struct evbuffer *out, const char *key, int dots, int cell
 	}
 }
 
-static void put_box(struct evbuffer *out, const struct owned *owned, int64_t now_ms)
+static const struct {
+	const char *shown;
+	const char *cause;
+	const char *row_state;
+} visibility_words[] = {
+	[VISIBLE] = { "yes", NULL, "shown" },
+	[CLIPPED] = { "part", "clipped", "shown" },
+	[PARTLY_COVERED] = { "part", "covered", "covered" },
+	[COVERED] = { "no", "covered", "covered" },
+	[OUTSIDE] = { "no", "outside", "shown" },
+	[NO_ROOM] = { "no", "no_room", "no_room" },
+	[WAITING] = { "no", "waiting", "waiting" },
+	[OTHER_PAGE] = { "no", "other_page", "other_page" },
+	[EXPIRED] = { "no", "expired", "expired" },
+	[DARK] = { "no", "dark", "shown" },
+};
+
+/* What it covers; if that is nothing, where it lies. */
+static void put_box(struct evbuffer *out, const struct placement *placement, int cell_width)
 {
-	const struct geometry *geometry = scene_geometry(owned->item->scene);
-	struct placement placement;
+	struct box box = placement->cover.w
+				 ? placement->cover
+				 : (struct box){ .x = placement->box.x, .y = placement->box.y };
 
-	scene_place(owned->item->scene, owned->item, &placement);
-	struct box box = draw_measure(*owned, placement, now_ms);
-
-	put_length(out, "x", box.x, geometry->cell_width);
+	put_length(out, "x", box.x, cell_width);
 	put_length(out, "y", box.y, PATTERN_HEIGHT);
-	put_length(out, "w", box.w, geometry->cell_width);
+	put_length(out, "w", box.w, cell_width);
 	put_length(out, "h", box.h, PATTERN_HEIGHT);
 }
 
-static void put_row(struct evbuffer *out, const struct owned *owned, int64_t now_ms)
+static void put_row(struct evbuffer *out, const struct placement *placement)
 {
-	static const char *const states[] = {
-		[ROW_SHOWN] = "shown",
-		[ROW_COVERED] = "covered",
-		[ROW_WAITING] = "waiting",
-		[ROW_NO_ROOM] = "no_room",
-	};
-	const struct item *item = owned->item;
-	const struct row *row = rows_find(&item->scene->rows, item->widget.options.row);
+	const struct scene *scene = placement->widget.item->scene;
+	const char *name = placement_options(placement)->row;
+	const struct row *row = rows_find(&scene->rows, name);
+	enum visibility state =
+		placement->visibility == EXPIRED || pages_show(&scene->pages, &placement->widget)
+			? placement->visibility
+			: OTHER_PAGE;
 
-	words_put_field(out, "row", item->widget.options.row);
-	if (widget_expiry_ms(item) <= now_ms) {
-		words_put_field(out, "row_state", "expired");
-	} else if (!pages_show(&item->scene->pages, owned)) {
-		words_put_field(out, "row_state", "other_page");
-	} else {
-		words_put_field(out, "row_state", states[row ? row->state : ROW_WAITING]);
-		if (row_in_place(row)) {
+	words_put_field(out, "row", name);
+	words_put_field(out, "row_state", visibility_words[state].row_state);
+	if (state != EXPIRED && state != OTHER_PAGE) {
+		if (row->state == ROW_SHOWN) {
 			put_length(out, "row_y", row->y, PATTERN_HEIGHT);
 		}
-		if (row) {
-			put_length(out, "row_h", row->height, PATTERN_HEIGHT);
-		}
+		put_length(out, "row_h", row->height, PATTERN_HEIGHT);
 	}
 }
 
-static void put_widget(struct evbuffer *out, const struct owned *owned, int64_t now_ms)
+static void put_widget(struct evbuffer *out, struct owned widget, const struct layout *layout)
 {
-	const struct item *item = owned->item;
+	const struct item *item = widget.item;
 	const struct widget_options *options = &item->widget.options;
+	const struct placement placement = layout_describe(layout, widget);
+	const char *cause = visibility_words[placement.visibility].cause;
 
 	words_put_field(out, "id", item->name);
 	words_put_field(out, "type", item->widget.kind->name);
-	put_box(out, owned, now_ms);
+	put_box(out, &placement, scene_geometry(item->scene)->cell_width);
 	evbuffer_add_printf(out, " prio=%d", options->prio);
+	words_put_field(out, "shown", visibility_words[placement.visibility].shown);
+	if (cause) {
+		words_put_field(out, "cause", cause);
+	}
+	if (placement.line.height != PATTERN_HEIGHT) {
+		put_length(out, "line_h", placement.line.height, PATTERN_HEIGHT);
+	}
 	if (options->page[0]) {
 		words_put_field(out, "page", options->page);
 	}
 	if (*options->row) {
-		put_row(out, owned, now_ms);
+		put_row(out, &placement);
 	}
 	if (options->ttl_ms) {
 		evbuffer_add_printf(out, " ttl=%" PRId64 "ms",
-				    MAX(widget_expiry_ms(item) - now_ms, 0));
+				    MAX(widget_expiry_ms(item) - layout->now_ms, 0));
 	}
-	if (options->expire == EXPIRE_HIDE && widget_expiry_ms(item) <= now_ms) {
+	if (placement.visibility == EXPIRED) {
 		words_put_field(out, "hidden", "yes");
 	}
 }
@@ -118,7 +136,8 @@ static void put_holder(struct evbuffer *out, const struct owner *owner, const st
 	}
 }
 
-static void put_item(struct evbuffer *out, const struct owned *owned)
+/* `layouts` has that of a widget's scene. */
+static void put_item(struct evbuffer *out, const struct owned *owned, const struct layout *layouts)
 {
 	const struct item *item = owned->item;
 
@@ -127,7 +146,7 @@ static void put_item(struct evbuffer *out, const struct owned *owned)
 		words_put_field(out, "display", item->scene->config->name);
 	}
 	if (item->kind == ITEM_WIDGET) {
-		put_widget(out, owned, timer_now_ms());
+		put_widget(out, *owned, &layouts[item->scene->index]);
 	} else {
 		put_claim(out, item);
 	}
@@ -142,10 +161,9 @@ static int compare_age(const void *a, const void *b)
 }
 
 /* The items that are still to be listed, oldest first. */
-static struct owned *find_unlisted(const struct session *session, size_t *count)
+static struct owned *find_unlisted(const struct session *session, int64_t now_ms, size_t *count)
 {
 	const char *display = session->listing.display;
-	int64_t now_ms = timer_now_ms();
 	size_t all;
 	struct owned *list = owners_list(&session->compositor->registry, NULL, &all);
 
@@ -158,6 +176,7 @@ static struct owned *find_unlisted(const struct session *session, size_t *count)
 
 		if ((item->kind == ITEM_WIDGET) == session->listing.widgets &&
 		    !(item->kind == ITEM_WIDGET && widget_is_gone(item, now_ms)) &&
+		    (!session->listing.own || list[i].owner == session_owner(session)) &&
 		    item->serial > session->listing.after_serial &&
 		    item->serial <= session->listing.last_serial &&
 		    (!*display || item->kind == ITEM_GLYPH ||
@@ -169,20 +188,44 @@ static struct owned *find_unlisted(const struct session *session, size_t *count)
 	return list;
 }
 
+static int arrange_scenes(const struct owned *list, size_t count, int64_t now_ms,
+			  struct layout *layouts)
+{
+	int result = 0;
+
+	for (size_t i = 0; i < count && result == 0; i++) {
+		struct scene *scene = list[i].item->scene;
+
+		if (list[i].item->kind == ITEM_WIDGET && !layouts[scene->index].scene) {
+			result = scene_arrange(scene, now_ms, &layouts[scene->index]);
+		}
+	}
+	return result;
+}
+
 /* A list can run to megabytes, so it is written in pieces, as fast as the client reads it. */
 static enum progress list_more(struct session *session)
 {
 	struct error error;
 	size_t count;
 	size_t i = 0;
-	struct owned *list = find_unlisted(session, &count);
-	int result = list ? 0 : error_no_memory(&error);
+	int64_t now_ms = timer_now_ms();
+	struct layout layouts[CONFIG_MAX_DISPLAYS] = { 0 };
+	struct owned *list = find_unlisted(session, now_ms, &count);
+	int result = list ? arrange_scenes(list, count, now_ms, layouts) : -ENOMEM;
 	uint64_t deadline_ns = clock_monotonic_ns() + PIECE_NS;
 
+	if (result < 0) {
+		count = 0;
+		result = error_no_memory(&error);
+	}
 	for (; i < count && !is_backlogged(session->out) && clock_monotonic_ns() < deadline_ns;
 	     i++) {
-		put_item(session->out, &list[i]);
+		put_item(session->out, &list[i], layouts);
 		session->listing.after_serial = list[i].item->serial;
+	}
+	for (size_t scene = 0; scene < ARRAY_SIZE(layouts); scene++) {
+		layout_finish(&layouts[scene]);
 	}
 	free(list);
 	if (i < count && !session->peer_closed) {
@@ -192,8 +235,12 @@ static enum progress list_more(struct session *session)
 	return PROGRESS_READY;
 }
 
-static int start_list(struct session *session, const struct request *request, bool widgets)
+static int start_list(struct session *session, const struct request *request, bool widgets,
+		      struct error *error)
 {
+	if (request_flag(request, "own", &session->listing.own, error) < 0) {
+		return -ERANGE;
+	}
 	snprintf(session->listing.display, NAME_SIZE, "%s", request_option(request, "display"));
 	session->listing.widgets = widgets;
 	session->listing.after_serial = 0;
@@ -202,12 +249,12 @@ static int start_list(struct session *session, const struct request *request, bo
 	return REPLIED;
 }
 
-int run_widgets(struct session *session, const struct request *request, struct error *error UNUSED)
+int run_widgets(struct session *session, const struct request *request, struct error *error)
 {
-	return start_list(session, request, true);
+	return start_list(session, request, true, error);
 }
 
-int run_claims(struct session *session, const struct request *request, struct error *error UNUSED)
+int run_claims(struct session *session, const struct request *request, struct error *error)
 {
-	return start_list(session, request, false);
+	return start_list(session, request, false, error);
 }

@@ -9,6 +9,7 @@ daemon_sources += files(
   'kept_write.c',
   'listing.c',
   'options.c',
+  'protocol.c',
   'queries.c',
   'request.c',
   'session.c',

@@ -51,8 +51,8 @@ static int parse_length(const struct option *option, const char *text, void *fie
 	}
 	if (result < 0) {
 		return error_set(error, result,
-				 "up to %d cells%s, dots as in 12px, or a share as in 50%%; "
-				 "a minus counts from the far edge",
+				 "up to %d cells%s, dots as in 12px, lines as in 2ln, or a share "
+				 "as in 50%%; a minus counts from the far edge",
 				 LENGTH_MAX, option->min > 0 ? " but not 0" : "");
 	}
 	return 0;
@@ -246,6 +246,8 @@ const struct option widget_option_table[] = {
 	{ "page", &as_string, WIDGET(page) },
 	{ "row", &as_string, WIDGET(row) },
 	{ "overlap", &as_flag, WIDGET(overlap), .choices = no_yes },
+	{ "transparent", &as_flag, WIDGET(transparent), .choices = no_yes },
+	{ "keys", &as_string, WIDGET(keys) },
 	{ "blink", &as_flag, WIDGET(blink), .choices = no_yes },
 	{ "wake", &as_flag, WIDGET(wake), .choices = no_yes },
 	{ "align", &as_one_of, WIDGET(align), TAKES_ALIGN, .choices = align_names },

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* One client of the native protocol: lines go in and replies come out, with no socket in sight. */
+/* The state of one client of the native protocol, and what its verbs share. */
 #pragma once
 
 #include "server/compositor.h"
@@ -52,21 +52,10 @@ struct session {
 		uint64_t after_serial;
 		uint64_t last_serial;
 		bool widgets;            /* or else all other items */
+		bool own;                /* only those of the session's owner */
 		char display[NAME_SIZE]; /* empty for all */
 	} listing;
 };
-
-extern const struct protocol native_protocol;
-
-/* The protocol's calls, for a test to make without a connection. */
-struct session *session_new(struct compositor *compositor, const struct ucred *peer,
-			    struct evbuffer *out, struct connection *connection);
-void session_free(void *client);
-void session_line(void *client, char *line, size_t length);
-void session_overlong(void *session);
-enum progress session_resume(void *client, bool peer_closed);
-
-/* The rest is for the verbs. */
 
 static inline struct owner *session_owner(const struct session *session)
 {

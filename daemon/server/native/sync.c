@@ -86,7 +86,7 @@ static enum progress resume(struct session *session)
 
 	if (result == -EAGAIN && !session->peer_closed) {
 		session->sync.observer.notify = on_event;
-		compositor_observe(session->compositor, &session->sync.observer);
+		observer_add(&session->compositor->observers, &session->sync.observer);
 		return PROGRESS_WAITING;
 	}
 	observer_remove(&session->sync.observer);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "../unit.h"
-#include "server/native/session.h"
+#include "server/native/protocol.h"
 #include "server/timer.h"
 
 #define SEEDS 1000
@@ -66,7 +66,7 @@ static void rig_init(struct rig *rig, const struct config *config)
 	rig->base = event_base_new();
 	rig->out = evbuffer_new();
 	rig->compositor = compositor_new(rig->base);
-	rig->compositor->threadless = true;
+	rig->compositor->context.threadless = true;
 	assert_int_equal(compositor_configure(rig->compositor, config, &error), 0);
 	rig->session = session_new(rig->compositor, &(struct ucred){ 0 }, rig->out, NULL);
 	for (size_t i = 0; i < config->display_count; i++) {
@@ -190,7 +190,8 @@ static void a_long_run_of_keys_is_pressed_in_pieces(void **state UNUSED)
 	assert_int_equal(session_resume(rig.session, false), PROGRESS_WORKING);
 	while (session_resume(rig.session, false) == PROGRESS_WORKING) {
 	}
-	struct owned menu = scene_top_menu(rig.compositor->registry.scenes[0], timer_now_ms());
+	struct owned menu =
+		scene_key_taker(rig.compositor->registry.scenes[0], "Down", timer_now_ms());
 
 	assert_int_equal(menu.item->widget.options.selected, 2000 % 3);
 	rig_finish(&rig);

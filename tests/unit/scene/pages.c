@@ -100,7 +100,7 @@ static void pass_time(struct play *play, int ms, int64_t *unseen_ms, size_t coun
 	for (int64_t now_ms = play->now_ms, end_ms = now_ms + ms; now_ms < end_ms;) {
 		char shown = *row_at(play, now_ms, 0);
 		int64_t until_ms = MIN(play->next_ms, end_ms);
-		bool rotating = !pages->out_of_turn && pages->showing.prio == 0;
+		bool rotating = !pages->turn.extra && pages->turn.page.prio == 0;
 
 		for (size_t i = 0; i < count; i++) {
 			unseen_ms[i] += rotating ? until_ms - now_ms : 0;

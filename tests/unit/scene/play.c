@@ -46,7 +46,7 @@ void say(struct play *play, int owner, const char *line)
 {
 	const struct author author = { 0 };
 	const struct edit edit = { play->owners[owner], play->registry.scenes[0], &author,
-				   play->now_ms };
+				   .now_ms = play->now_ms };
 	struct request request;
 	struct error error;
 	char copy[256];

@@ -5,6 +5,7 @@
 #include "../unit.h"
 #include "scene/compose.h"
 #include "scene/owners.h"
+#include "scene/settings.h"
 
 struct play {
 	struct config *config;
