@@ -23,6 +23,11 @@ struct gpiochip_line_info {
 	bool used;
 };
 
+struct gpiochip_edge {
+	uint64_t time_ns;
+	bool rising;
+};
+
 int gpiochip_open(const char *path, struct gpiochip **chip, struct gpiochip_info *info);
 void gpiochip_close(struct gpiochip *chip);
 int gpiochip_line_info(struct gpiochip *chip, unsigned offset, struct gpiochip_line_info *info);
@@ -35,9 +40,9 @@ int gpiochip_get(struct gpiochip *chip, unsigned *levels);
 int gpiochip_make_input(struct gpiochip *chip);
 int gpiochip_make_output(struct gpiochip *chip, unsigned levels);
 
-/* One input that reports both edges. */
-int gpiochip_request_edges(struct gpiochip *chip, unsigned offset, enum pin_bias bias);
+/* One input, which with `edges` reports both. After a failure it may be asked for anew. */
+int gpiochip_request_input(struct gpiochip *chip, unsigned offset, enum pin_bias bias, bool edges);
 int gpiochip_edge_fd(struct gpiochip *chip);
 
-/* Discards some edges, and blocks if there is none. */
-int gpiochip_discard_edges(struct gpiochip *chip);
+/* Blocks if there is none. */
+int gpiochip_read_edge(struct gpiochip *chip, struct gpiochip_edge *edge);

@@ -6,8 +6,7 @@
 #include <stdlib.h>
 
 #include "bus/gpiochip.h"
-
-#define EDGES_AT_ONCE 16
+#include "common/clock.h"
 
 struct gpiochip {
 	struct gpiod_chip *chip;
@@ -129,20 +128,25 @@ int gpiochip_make_output(struct gpiochip *chip, unsigned levels)
 		gpiod_line_set_direction_output_bulk(&chip->lines, unpack(levels, values)));
 }
 
-int gpiochip_request_edges(struct gpiochip *chip, unsigned offset, enum pin_bias bias)
+int gpiochip_request_input(struct gpiochip *chip, unsigned offset, enum pin_bias bias, bool edges)
 {
 	static const int flags[] = {
 		[BIAS_NONE] = 0,
 		[BIAS_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
 		[BIAS_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
 	};
+	const struct gpiod_line_request_config config = {
+		.consumer = GPIOCHIP_CONSUMER,
+		.request_type = edges ? GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES
+				      : GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+		.flags = flags[bias],
+	};
 	int status = select_lines(chip, &offset, 1);
 
 	if (status < 0) {
 		return status;
 	}
-	return status_of(gpiod_line_request_bulk_both_edges_events_flags(
-		&chip->lines, GPIOCHIP_CONSUMER, flags[bias]));
+	return status_of(gpiod_line_request_bulk(&chip->lines, &config, NULL));
 }
 
 int gpiochip_edge_fd(struct gpiochip *chip)
@@ -150,10 +154,14 @@ int gpiochip_edge_fd(struct gpiochip *chip)
 	return gpiod_line_event_get_fd(gpiod_line_bulk_get_line(&chip->lines, 0));
 }
 
-int gpiochip_discard_edges(struct gpiochip *chip)
+int gpiochip_read_edge(struct gpiochip *chip, struct gpiochip_edge *edge)
 {
-	struct gpiod_line_event edges[EDGES_AT_ONCE];
+	struct gpiod_line_event event;
 
-	return status_of(
-		gpiod_line_event_read_fd_multiple(gpiochip_edge_fd(chip), edges, EDGES_AT_ONCE));
+	if (gpiod_line_event_read_fd(gpiochip_edge_fd(chip), &event) < 0) {
+		return -errno;
+	}
+	edge->time_ns = event.ts.tv_sec * NS_PER_S + event.ts.tv_nsec;
+	edge->rising = event.event_type == GPIOD_LINE_EVENT_RISING_EDGE;
+	return 0;
 }

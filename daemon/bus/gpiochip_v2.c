@@ -12,8 +12,6 @@
 
 #include "bus/gpiochip.h"
 
-#define EDGES_AT_ONCE 16
-
 struct gpiochip {
 	struct gpiod_chip *chip;
 	struct gpiod_line_request *request;
@@ -174,19 +172,22 @@ int gpiochip_make_output(struct gpiochip *chip, unsigned levels)
 	return configure(chip, &output, levels);
 }
 
-int gpiochip_request_edges(struct gpiochip *chip, unsigned offset, enum pin_bias bias)
+int gpiochip_request_input(struct gpiochip *chip, unsigned offset, enum pin_bias bias, bool edges)
 {
 	static const enum gpiod_line_bias biases[] = {
 		[BIAS_NONE] = GPIOD_LINE_BIAS_AS_IS,
 		[BIAS_PULL_UP] = GPIOD_LINE_BIAS_PULL_UP,
 		[BIAS_PULL_DOWN] = GPIOD_LINE_BIAS_PULL_DOWN,
 	};
-	const struct line_mode mode = { GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_BOTH,
+	const struct line_mode mode = { GPIOD_LINE_DIRECTION_INPUT,
+					edges ? GPIOD_LINE_EDGE_BOTH : GPIOD_LINE_EDGE_NONE,
 					biases[bias] };
 
 	chip->offsets[0] = offset;
 	chip->count = 1;
-	chip->edges = gpiod_edge_event_buffer_new(EDGES_AT_ONCE);
+	if (!chip->edges) {
+		chip->edges = gpiod_edge_event_buffer_new(1);
+	}
 	return chip->edges ? configure(chip, &mode, 0) : -ENOMEM;
 }
 
@@ -195,10 +196,16 @@ int gpiochip_edge_fd(struct gpiochip *chip)
 	return gpiod_line_request_get_fd(chip->request);
 }
 
-int gpiochip_discard_edges(struct gpiochip *chip)
+int gpiochip_read_edge(struct gpiochip *chip, struct gpiochip_edge *edge)
 {
-	return status_of(
-		gpiod_line_request_read_edge_events(chip->request, chip->edges, EDGES_AT_ONCE));
+	if (gpiod_line_request_read_edge_events(chip->request, chip->edges, 1) < 0) {
+		return -errno;
+	}
+	struct gpiod_edge_event *event = gpiod_edge_event_buffer_get_event(chip->edges, 0);
+
+	edge->time_ns = gpiod_edge_event_get_timestamp_ns(event);
+	edge->rising = gpiod_edge_event_get_event_type(event) == GPIOD_EDGE_EVENT_RISING_EDGE;
+	return 0;
 }
 
 #endif

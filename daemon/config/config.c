@@ -19,6 +19,7 @@ enum {
 	FONT,
 	DISPLAY,
 	KEY,
+	ENCODER,
 	LCDPROC,
 	KIND_COUNT
 };
@@ -32,6 +33,7 @@ static const struct kind {
 	[FONT] = { "font", section_read_font, CONFIG_MAX_FONTS },
 	[DISPLAY] = { "display", section_read_display, CONFIG_MAX_DISPLAYS },
 	[KEY] = { "key", section_read_key, CONFIG_MAX_KEYS },
+	[ENCODER] = { "encoder", section_read_encoder, CONFIG_MAX_ENCODERS },
 	[LCDPROC] = { "lcdproc", section_read_lcdproc, 0 },
 };
 
@@ -57,7 +59,7 @@ static int find_kind(const struct section *section, struct mistake *mistake)
 	}
 	return mistake_at(mistake, section->line,
 			  "unknown section %.80s; use [daemon], [display NAME], "
-			  "[font NAME], [key NAME] or [lcdproc]",
+			  "[font NAME], [key NAME], [encoder NAME] or [lcdproc]",
 			  section->title);
 }
 
@@ -115,10 +117,12 @@ static struct config *config_new(const size_t *counts)
 	}
 	config->socket_group = (gid_t)-1;
 	config->page_time_ms = DEFAULT_PAGE_TIME_MS;
+	config->client_keys = true;
 	config->displays = calloc(MAX(counts[DISPLAY], 1), sizeof(*config->displays));
 	config->fonts = calloc(MAX(counts[FONT], 1), sizeof(*config->fonts));
-	config->keys = calloc(2 * counts[KEY] + PLATE_BUTTONS * counts[DISPLAY] + 1,
-			      sizeof(*config->keys));
+	config->keys =
+		calloc(2 * (counts[KEY] + counts[ENCODER]) + PLATE_BUTTONS * counts[DISPLAY] + 1,
+		       sizeof(*config->keys));
 	if (!config->displays || !config->fonts || !config->keys) {
 		config_free(config);
 		return NULL;

@@ -13,6 +13,8 @@
 #define CONFIG_MAX_DISPLAYS 16
 #define CONFIG_MAX_FONTS 16
 #define CONFIG_MAX_KEYS 64
+#define CONFIG_MAX_ENCODERS 16
+#define KEY_MAX_LINES 2
 
 /* A [font] section of this name takes its place. */
 #define FONT_PROPORTIONAL "proportional"
@@ -40,6 +42,7 @@ struct display_config {
 enum key_source {
 	KEY_SOURCE_NONE, /* pressed only by the `key` request */
 	KEY_SOURCE_GPIO,
+	KEY_SOURCE_ENCODER, /* turned clockwise */
 	KEY_SOURCE_EVDEV,
 	KEY_SOURCE_PLATE, /* a button of its `display` */
 	KEY_SOURCE_COUNT,
@@ -65,7 +68,9 @@ enum pin_bias {
 };
 
 struct key_config {
-	char name[CONFIG_NAME_SIZE];
+	char name[CONFIG_NAME_SIZE];    /* what a press counts as, which may repeat */
+	char section[CONFIG_NAME_SIZE]; /* the name of its own, or empty for a key that is implied
+					 */
 	const struct display_config *display; /* NULL: every display */
 	enum key_action action;
 	const struct key_config *hold; /* what a long press gives instead, or NULL */
@@ -73,9 +78,13 @@ struct key_config {
 	enum key_source source;
 	char device[DEVICE_NAME_SIZE];
 
-	struct pin line; /* GPIO; inverted when a press pulls it low */
+	struct pin
+		lines[KEY_MAX_LINES]; /* GPIO; a button's is inverted when a press pulls it low */
 	enum pin_bias bias;
 	unsigned debounce_ms;
+
+	unsigned steps; /* an encoder's: the edges to a click */
+	const struct key_config *anticlockwise;
 
 	unsigned button; /* the plate's: its pin */
 
@@ -114,11 +123,12 @@ struct config {
 	char *socket;       /* NULL: not given */
 	gid_t socket_group; /* (gid_t)-1: not given */
 	unsigned page_time_ms;
+	bool client_keys;                /* others than root may press keys */
 	struct display_config *displays; /* may be none: a fresh installation touches no pin */
 	size_t display_count;
 	struct font_config *fonts;
 	size_t font_count;
-	struct key_config *keys; /* the sections, then those they imply, whose names may repeat */
+	struct key_config *keys; /* the sections, then those they imply */
 	size_t key_count;
 	struct lcdproc_config lcdproc;
 };

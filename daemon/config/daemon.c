@@ -30,6 +30,7 @@ static const struct directive directives[] = {
 	  .max = sizeof(((struct sockaddr_un *)0)->sun_path) - 1 },
 	{ "socket_group", parse_group, .offset = FIELD(socket_group) },
 	{ "page_time", value_time_ms, FIELD(page_time_ms), .min = 10, .max = 24 * HOUR_MS },
+	{ "client_keys", value_bool, .offset = FIELD(client_keys) },
 	{ 0 },
 };
 

@@ -13,6 +13,8 @@
 #endif
 
 #define DEFAULT_DEBOUNCE_MS 20
+#define ENCODER_DEBOUNCE_MS 5
+#define DEFAULT_STEPS 4
 #define DEFAULT_HOLD_MS 600
 
 #define FIELD(member) offsetof(struct key_config, member)
@@ -57,28 +59,67 @@ static const char *unless_hold(const void *target)
 	return ((const struct key_config *)target)->hold_ms ? NULL : "it goes with hold";
 }
 
-/* The key that it names is added when all sections have been read. */
-static int parse_hold(const struct value *value)
+static int check_key_name(const struct value *value)
 {
-	struct key_config *key = value->target;
-
 	if (strlen(value->written) >= CONFIG_NAME_SIZE || strchr(value->written, '\t')) {
 		return value_refuse(value, "use a key's name, of at most %d bytes and with no tab",
 				    CONFIG_NAME_SIZE - 1);
 	}
-	key->hold_ms = DEFAULT_HOLD_MS;
 	return 0;
+}
+
+static int parse_name(const struct value *value)
+{
+	snprintf(value->field, CONFIG_NAME_SIZE, "%s", value->written);
+	return check_key_name(value);
+}
+
+/* The key that it names is added when all sections have been read. */
+static int parse_hold(const struct value *value)
+{
+	((struct key_config *)value->target)->hold_ms = DEFAULT_HOLD_MS;
+	return check_key_name(value);
 }
 
 static int parse_line(const struct value *value)
 {
 	struct key_config *key = value->target;
-	int count = pins_parse(value, BUS_GPIO, &key->line, 1);
+	int count = pins_parse(value, BUS_GPIO, key->lines, 1);
 
 	key->source = KEY_SOURCE_GPIO;
-	key->bias = key->line.inverted ? BIAS_PULL_UP : BIAS_PULL_DOWN;
+	key->bias = key->lines[0].inverted ? BIAS_PULL_UP : BIAS_PULL_DOWN;
 	key->debounce_ms = DEFAULT_DEBOUNCE_MS;
-	return count < 0 || count == 1 ? count : value_refuse(value, "give one line");
+	if (count >= 0 && count != 1) {
+		return value_refuse(value, "give one line; a knob's two go in an [encoder NAME]");
+	}
+	return count;
+}
+
+static int parse_lines(const struct value *value)
+{
+	struct key_config *key = value->target;
+	int count = pins_parse(value, BUS_GPIO, key->lines, KEY_MAX_LINES);
+
+	if (count >= 0 && (count != KEY_MAX_LINES || pin_equal(&key->lines[0], &key->lines[1]))) {
+		return value_refuse(value, "give two different lines, such as 20, 21; the knob's "
+					   "button goes in a [key NAME]");
+	}
+	if (count >= 0 && key->lines[0].inverted != key->lines[1].inverted) {
+		return value_refuse(value,
+				    "leave out the !; to reverse the knob, exchange the lines");
+	}
+	return count;
+}
+
+static int parse_steps(const struct value *value)
+{
+	struct key_config *key = value->target;
+	int index = value_choose(value, (const char *const[]){ "1", "2", "4", NULL });
+
+	key->steps = BIT(MAX(index, 0));
+	/* With more steps, a bounce is only a step back and forth. */
+	key->debounce_ms = key->steps == 1 ? ENCODER_DEBOUNCE_MS : 0;
+	return index;
 }
 
 /* libgpiod's tools write pull-up, and the other keys here suggest pull_up. */
@@ -112,6 +153,11 @@ static int parse_code(const struct value *value)
 	for (; value->word[length]; length++) {
 		name[length] = toupper((uint8_t)value->word[length]);
 	}
+	if (strncmp(name, "ABS_", 4) == 0) {
+		return value_refuse(value,
+				    "that is a position, not a step: add relative_axis=1 to the "
+				    "overlay and use REL_X+, or drop the overlay for an [encoder]");
+	}
 	if (length && strchr("+-", name[length - 1])) {
 		key->direction = name[length - 1] == '+' ? 1 : -1;
 		key->event_type = EV_REL;
@@ -143,10 +189,22 @@ static const struct directive directives[] = {
 	  .max = 10000 },
 	{ "code", parse_code, .why_not = if_gpio },
 	{ "button", value_choice, FIELD(button), if_device, .choices = button_names },
+	{ "gives", parse_name, FIELD(name), .flags = DIRECTIVE_LITERAL },
 	{ "action", value_choice, FIELD(action), .choices = action_names },
 	{ "display", value_display, .offset = FIELD(display) },
 	{ "hold", parse_hold, .why_not = if_encoder, .flags = DIRECTIVE_LITERAL },
 	{ "hold_time", value_time_ms, FIELD(hold_ms), unless_hold, .min = 10, .max = HOUR_MS },
+	{ 0 },
+};
+
+static const struct directive encoder_directives[] = {
+	{ "device", value_device, FIELD(device), .flags = DIRECTIVE_REQUIRED },
+	{ "lines", parse_lines, .flags = DIRECTIVE_REQUIRED },
+	{ "steps", .parse = parse_steps },
+	{ "clockwise", parse_name, FIELD(name), .flags = DIRECTIVE_LITERAL },
+	{ "anticlockwise", check_key_name, .flags = DIRECTIVE_LITERAL },
+	{ "bias", parse_bias, FIELD(bias), .choices = bias_names },
+	{ "display", value_display, .offset = FIELD(display) },
 	{ 0 },
 };
 
@@ -169,7 +227,7 @@ static int check_device(const struct key_config *key, const struct section *sect
 				  "code = for an input device",
 				  section->title);
 	}
-	if (key->source == KEY_SOURCE_GPIO && (!*key->device || is_input)) {
+	if (key->lines[0].wired && (!*key->device || is_input)) {
 		return mistake_at(mistake, line,
 				  "%s has a line but no GPIO chip; set device to one, "
 				  "such as /dev/gpiochip0",
@@ -196,7 +254,7 @@ static int find_plate(const struct config *config, struct key_config *key,
 		plate = config->displays[i].module.buttons ? &config->displays[i] : NULL;
 	}
 	for (unsigned button = 0; !is_button && button < PLATE_BUTTONS; button++) {
-		is_button = strcmp(key->name, button_keys[button]) == 0;
+		is_button = strcmp(key->section, button_keys[button]) == 0;
 		key->button = button;
 	}
 	if (is_button && plate && plate->module.buttons) {
@@ -214,14 +272,31 @@ static int find_plate(const struct config *config, struct key_config *key,
 	return 0;
 }
 
+static struct key_config *add_key(struct config *config, const char *name,
+				  const struct display_config *display)
+{
+	struct key_config *key = &config->keys[config->key_count++];
+
+	snprintf(key->name, sizeof(key->name), "%s", name);
+	key->display = display;
+	return key;
+}
+
+static struct key_config *add_section(struct loader *loader, const struct section *section,
+				      const char *name)
+{
+	loader->key_sections[loader->config->key_count] = section;
+
+	struct key_config *key = add_key(loader->config, name, NULL);
+
+	snprintf(key->section, sizeof(key->section), "%s", section->name);
+	return key;
+}
+
 int section_read_key(struct loader *loader, const struct section *section)
 {
 	struct config *config = loader->config;
-	struct key_config *key = &config->keys[config->key_count];
-
-	loader->key_sections[config->key_count++] = section;
-	snprintf(key->name, sizeof(key->name), "%s", section->name);
-
+	struct key_config *key = add_section(loader, section, section->name);
 	int result = directives_apply(directives, section, key, config, &loader->mistake);
 
 	if (result == 0 && strcmp(key->device, DEVICE_SIM) == 0) {
@@ -234,14 +309,22 @@ int section_read_key(struct loader *loader, const struct section *section)
 	return result < 0 ? result : check_device(key, section, &loader->mistake);
 }
 
-static struct key_config *add_key(struct config *config, const char *name,
-				  const struct display_config *display)
+int section_read_encoder(struct loader *loader, const struct section *section)
 {
-	struct key_config *key = &config->keys[config->key_count++];
+	struct key_config *key = add_section(loader, section, "Down");
 
-	snprintf(key->name, sizeof(key->name), "%s", name);
-	key->display = display;
-	return key;
+	key->source = KEY_SOURCE_ENCODER;
+	key->steps = DEFAULT_STEPS;
+	key->bias = BIAS_PULL_UP;
+
+	int result = directives_apply(encoder_directives, section, key, loader->config,
+				      &loader->mistake);
+
+	if (result == 0 && strcmp(key->device, DEVICE_SIM) == 0) {
+		key->source = KEY_SOURCE_NONE;
+		return 0;
+	}
+	return result < 0 ? result : check_device(key, section, &loader->mistake);
 }
 
 const struct key_config *config_find_button(const struct config *config,
@@ -269,19 +352,41 @@ static void add_buttons(struct config *config, const struct display_config *disp
 	}
 }
 
+/* A press that counts as another key has that key's action and display, unless it has its own. */
+static void inherit(struct key_config *key, const struct key_config *other, bool has_action)
+{
+	if (strcmp(other->section, key->name) == 0 && strcmp(other->name, key->name) == 0) {
+		key->action = has_action ? key->action : other->action;
+		key->display = key->display ? key->display : other->display;
+	}
+}
+
 void sections_add_implied_keys(struct loader *loader)
 {
 	struct config *config = loader->config;
+	size_t sections = config->key_count;
 
-	for (size_t i = 0, count = config->key_count; i < count; i++) {
+	for (size_t i = 0; i < sections; i++) {
+		struct key_config *key = &config->keys[i];
 		const struct entry *hold = section_find(loader->key_sections[i], "hold");
+		const struct entry *back = section_find(loader->key_sections[i], "anticlockwise");
 
 		if (hold) {
-			config->keys[i].hold =
-				add_key(config, hold->value, config->keys[i].display);
+			key->hold = add_key(config, hold->value, key->display);
+		}
+		if (key->steps) {
+			key->anticlockwise =
+				add_key(config, back ? back->value : "Up", key->display);
 		}
 	}
 	for (size_t i = 0; i < config->display_count; i++) {
 		add_buttons(config, &config->displays[i]);
+	}
+	for (size_t i = 0; i < config->key_count; i++) {
+		bool has_action = i < sections && section_find(loader->key_sections[i], "action");
+
+		for (size_t other = 0; other < sections; other++) {
+			inherit(&config->keys[i], &config->keys[other], has_action);
+		}
 	}
 }

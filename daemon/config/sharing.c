@@ -18,7 +18,8 @@ struct claim {
 };
 
 struct claims {
-	struct claim all[CONFIG_MAX_DISPLAYS * SIGNAL_COUNT + CONFIG_MAX_KEYS];
+	struct claim all[CONFIG_MAX_DISPLAYS * SIGNAL_COUNT + CONFIG_MAX_KEYS +
+			 CONFIG_MAX_ENCODERS * KEY_MAX_LINES];
 	size_t count;
 };
 
@@ -104,7 +105,10 @@ static void claim_key(struct claims *claims, const struct key_config *key,
 		      const struct section *section)
 {
 	if (key->source == KEY_SOURCE_GPIO) {
-		claim_pin(claims, key->device, section, "line", &key->line);
+		claim_pin(claims, key->device, section, "line", &key->lines[0]);
+	} else if (key->source == KEY_SOURCE_ENCODER) {
+		claim_pin(claims, key->device, section, "lines", &key->lines[0]);
+		claim_pin(claims, key->device, section, "lines", &key->lines[1]);
 	} else if (key->source == KEY_SOURCE_PLATE) {
 		struct claim *claim = add_claim(claims, key->display->name, section, "button",
 						"give each its own");

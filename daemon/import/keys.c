@@ -51,29 +51,44 @@ static struct key translate_key(struct translation *to, const char *old_name)
 	return key;
 }
 
-static bool claim_name(struct translation *to, const char *name)
+static bool is_taken(const struct translation *to, const char *name)
 {
 	for (size_t i = 0; i < to->key_count; i++) {
 		if (strcasecmp(to->keys[i], name) == 0) {
-			return false;
+			return true;
 		}
 	}
-	if (to->key_count == CONFIG_MAX_KEYS || !*name || strpbrk(name, "]\r\n")) {
-		return false;
+	return false;
+}
+
+/* Returns a free name for a section of that key, or NULL. */
+static const char *claim_section(struct translation *to, const char *name)
+{
+	if (to->key_count == CONFIG_MAX_KEYS || !*name || strlen(name) >= CONFIG_NAME_SIZE ||
+	    strpbrk(name, "]\r\n")) {
+		return NULL;
 	}
-	snprintf(to->keys[to->key_count++], CONFIG_NAME_SIZE, "%s", name);
-	return true;
+	char *section = to->keys[to->key_count];
+
+	snprintf(section, CONFIG_NAME_SIZE, "%s", name);
+	for (int number = 2; is_taken(to, section); number++) {
+		snprintf(section, CONFIG_NAME_SIZE, "%.50s-%d", name, number);
+	}
+	to->key_count++;
+	return section;
 }
 
 /* Starts the section of the key that LCDd calls `old_name`, unless that cannot be. */
 static bool put_key(struct translation *to, const char *source, const char *old_name)
 {
 	struct key key = translate_key(to, old_name);
+	const char *section = *old_name ? claim_section(to, key.name) : NULL;
 
 	fputc('\n', to->out);
-	if (!*old_name || !claim_name(to, key.name)) {
-		translation_note(to, "%s is left out: \"%.40s\" is taken, or cannot name a key.",
-				 source, key.name);
+	if (!section) {
+		translation_note(
+			to, "%s is left out: \"%.40s\" cannot name a key, or there are too many.",
+			source, key.name);
 		return false;
 	}
 	if (strcmp(key.name, old_name) != 0) {
@@ -82,7 +97,10 @@ static bool put_key(struct translation *to, const char *source, const char *old_
 				 "in menus.",
 				 key.name, old_name);
 	}
-	fprintf(to->out, "[key %s]\n", key.name);
+	fprintf(to->out, "[key %s]\n", section);
+	if (strcmp(section, key.name) != 0) {
+		translation_put(to, "gives", key.name);
+	}
 	if (key.action) {
 		translation_put(to, "action", key.action);
 	}
@@ -136,7 +154,6 @@ void translate_linux_input(struct translation *to, struct lcdd_section section)
 	};
 	const char *device = lcdd_string(section, "Device", "/dev/input/event0");
 
-	/* These come first: who maps a code to Enter has no key that sends KEY_ENTER. */
 	for (struct lcdd_entry *entry = NULL; (entry = lcdd_next(section, "Key", entry));) {
 		const char *comma = strchr(entry->value, ',');
 		long code = strtol(entry->value, NULL, 10);

@@ -79,7 +79,7 @@ static void report_absent_codes(const struct source *source)
 		    !libevdev_has_event_code(source->state, key->event_type, key->event_code)) {
 			log_line(
 				"key %s: %s (%s) never sends that code; evtest lists those it does",
-				key->name, key->device, libevdev_get_name(source->state));
+				key->section, key->device, libevdev_get_name(source->state));
 		}
 	}
 }

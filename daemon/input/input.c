@@ -2,6 +2,7 @@
 #include "input/input.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +14,7 @@ static const struct timeval retry_time = { .tv_sec = 1 };
 
 static const struct source_ops *const source_ops[KEY_SOURCE_COUNT] = {
 	[KEY_SOURCE_GPIO] = &gpio_source_ops,
+	[KEY_SOURCE_ENCODER] = &gpio_source_ops,
 #ifdef HAVE_EVDEV
 	[KEY_SOURCE_EVDEV] = &evdev_source_ops,
 #endif
@@ -24,7 +26,6 @@ struct watch {
 	struct event *readable;  /* NULL while it is closed */
 	struct arrival *arrival; /* while its device is not plugged in */
 	struct event *retry;     /* after any other failure */
-	bool reported;
 };
 
 struct input {
@@ -47,12 +48,32 @@ static void watch_close(struct watch *watch)
 	}
 }
 
-static void watch_fail(struct watch *watch, const struct error *error)
+static void report_failure(struct source *source, const struct error *error)
 {
-	if (!watch->reported) {
-		log_line("key %s: %s. Retrying.", watch->source.key->name, error->text);
+	if (!source->failure_logged) {
+		log_line("%s: %s. Retrying.", source->label, error->text);
 	}
-	watch->reported = true;
+	source->failure_logged = true;
+}
+
+void source_report_lost(struct source *source, int status)
+{
+	struct error error;
+
+	error_format(&error, "lost %s: %s", source->key->device, strerror(-status));
+	report_failure(source, &error);
+}
+
+void source_report_back(struct source *source)
+{
+	if (source->failure_logged) {
+		log_line("%s: %s is back", source->label, source->key->device);
+	}
+	source->failure_logged = false;
+}
+
+static void watch_fail(struct watch *watch)
+{
 	watch_close(watch);
 	watch->arrival =
 		arrival_new(watch->source.base, watch->source.key->device, on_retry, watch);
@@ -65,11 +86,10 @@ static void on_readable(UNUSED evutil_socket_t fd, UNUSED short events, void *da
 {
 	struct watch *watch = data;
 	int result = watch->source.ops->read(&watch->source);
-	struct error error;
 
 	if (result < 0) {
-		error_format(&error, "lost %s: %s", watch->source.key->device, strerror(-result));
-		watch_fail(watch, &error);
+		source_report_lost(&watch->source, result);
+		watch_fail(watch);
 	}
 }
 
@@ -97,10 +117,10 @@ static void watch_try(struct watch *watch)
 	struct error error;
 
 	if (watch_open(watch, &error) < 0) {
-		watch_fail(watch, &error);
-	} else if (watch->reported) {
-		log_line("key %s: %s is back", watch->source.key->name, watch->source.key->device);
-		watch->reported = false;
+		report_failure(&watch->source, &error);
+		watch_fail(watch);
+	} else {
+		source_report_back(&watch->source);
 	}
 }
 
@@ -146,6 +166,8 @@ struct input *input_new(struct event_base *base, const struct config *config,
 			.base = base,
 			.presses = input->presses,
 		};
+		snprintf(watch->source.label, sizeof(watch->source.label), "%s %s",
+			 key->source == KEY_SOURCE_ENCODER ? "encoder" : "key", key->section);
 		watch->retry = evtimer_new(base, on_retry, watch);
 		if (!watch->retry) {
 			input_free(input);

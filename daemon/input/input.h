@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Keys: buttons on GPIO lines and keys of evdev devices become presses of named keys. */
+/* Keys: buttons and knobs on GPIO lines and keys of evdev devices become presses of named keys. */
 #pragma once
 
 #include "config/config.h"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-daemon_sources += files('arrival.c', 'gpio.c', 'input.c', 'presses.c')
+daemon_sources += files('arrival.c', 'gpio.c', 'input.c', 'knob.c', 'presses.c')
 
 libevdev = dependency('libevdev', required: get_option('evdev'))
 if libevdev.found()

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A source of presses: one button, or one input device with all its keys. */
+/* A source of presses: one button or knob, or one input device with all its keys. */
 #pragma once
 
 #include "input/presses.h"
@@ -10,6 +10,9 @@ struct source {
 	const struct key_config *key; /* of an input device, the first */
 	struct event_base *base;
 	struct presses *presses;
+	char label[sizeof("encoder ") + CONFIG_NAME_SIZE]; /* for the log */
+	bool failure_logged;
+	bool polling_logged;
 	void *state; /* the operations' own, while it is open */
 };
 
@@ -20,6 +23,10 @@ struct source_ops {
 	int (*read)(struct source *source);
 	void (*close)(struct source *source);
 };
+
+/* Both log it once. A source that stays open through a failure calls them itself. */
+void source_report_lost(struct source *source, int status);
+void source_report_back(struct source *source);
 
 extern const struct source_ops gpio_source_ops;
 extern const struct source_ops evdev_source_ops;

@@ -52,8 +52,8 @@ _Pin_
 	an MCP23017, 0 to 15 or *GPA0* to *GPB7*. A *!* before a pin inverts it.
 	Commas or blanks separate pins.
 
-A file holds at most 16 displays, 16 fonts, 64 keys and 256 KiB, and a line at
-most 1000 bytes before its comment.
+A file holds at most 16 displays, 16 fonts, 64 keys, 16 encoders and 256 KiB, and
+a line at most 1000 bytes before its comment.
 
 # [daemon]
 
@@ -65,6 +65,11 @@ most 1000 bytes before its comment.
 
 *page_time* = _time_
 	How long a page shows, unless it asks for another time. Default *5s*.
+
+*client_keys* = *yes* or *no*
+	With *no*, only root may press keys by a request, as *lcdctl key* and
+	*lcdctl watch* do. Set it where a menu does what not all who draw may do.
+	Default *yes*.
 
 # [display NAME]
 
@@ -380,17 +385,25 @@ missing or goes away is logged once, and used as soon as it is back.
 *line* = _pin_
 	A button on a GPIO line. Write *!* before it when a press pulls it low.
 
+	A chip that has no interrupt for the line, such as a PCF8574 behind the
+	kernel's driver, is read every 25 ms, and the log says so.
+
 *bias* = *pull-up*, *pull-down* or *none*
 	The line's resistor. By default it holds the line at its released level.
+
+	Some drivers ignore this in silence. The kernel's for the MCP23008 and the
+	MCP23017, pinctrl-mcp23s08, is one, and the line then floats: fit a resistor,
+	or set *bias-pull-up* in the device tree. A PCF8574 always pulls up.
 
 *debounce* = _time_ or *off*
 	How long the line must be steady before a change counts. Default *20ms*.
 
 *code* = _name_ or _number_
 	A key of an input device as *evtest* shows it, such as *KEY_ENTER*, *BTN_0*
-	or *28*. It repeats while held if the device does. For a rotary encoder
-	give an axis and a direction, such as *REL_X+* or *REL_X-*; each step is a
-	press. It needs a build with libevdev.
+	or *28*. It repeats while held if the device does. For a knob that the
+	kernel decodes, give an axis and a direction, such as *REL_X+* or *REL_X-*;
+	each step is a press. The Raspberry Pi's overlay needs *relative_axis=1* for
+	that. It needs a build with libevdev.
 
 *button* = *up*, *down*, *left*, *right* or *select*
 	A button of the first display with *wiring = adafruit-plate*, or of the one
@@ -398,8 +411,13 @@ missing or goes away is logged once, and used as soon as it is back.
 	*Right* and *Enter*; a section of such a name with no *device* applies to its
 	button.
 
+*gives* = _NAME_
+	The key that a press counts as, so that several devices can work one menu.
+	By default, the section's own name. The *action* and *display* of
+	*[key* _NAME_*]* hold here too, unless this section has its own.
+
 *action* = *next_page*, *previous_page* or *none*
-	What a press does besides. Default *none*.
+	What a press does that no widget takes. Default *none*.
 
 *display* = _NAME_
 	The display that the key belongs to. By default, all of them.
@@ -411,6 +429,37 @@ missing or goes away is logged once, and used as soon as it is back.
 
 *hold_time* = _time_
 	How long a long press is. Default *600ms*.
+
+# [encoder NAME]
+
+A knob on two GPIO lines, which needs no overlay. Each click is a press of a key,
+with the *action* and *display* that *[key]* gives that key. Bounce, and half a
+turn that goes back, give nothing. The knob's own button is a *[key]*.
+
+*device* = _path_ or _label_
+	Required: the GPIO chip. One that has no interrupt is read every 2 ms, which
+	keeps its bus busy, and can miss clicks of a very fast spin.
+
+*lines* = _pin_, _pin_
+	Required. Clockwise is the first line leading, so exchange them if the knob
+	goes the wrong way.
+
+*steps* = *4*, *2* or *1*
+	The edges from one click to the next, on both lines together. Default *4*;
+	use *2* if only every second click counts.
+
+*clockwise* = _NAME_
+	The key that it gives. Default *Down*, which moves down a menu, and lowers
+	the value in *lcdctl number*.
+
+*anticlockwise* = _NAME_
+	Likewise. Default *Up*.
+
+*bias* = *pull-up*, *pull-down* or *none*
+	As for a key. Default *pull-up*, for a knob whose middle pin is on ground.
+
+*display* = _NAME_
+	As for a key.
 
 # [lcdproc]
 

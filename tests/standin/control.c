@@ -139,9 +139,25 @@ static void set_chip(struct command *command)
 
 	next_name(command, chip->label);
 	chip->open_errno = next_number(command, UINT32_MAX);
+	chip->pcf857x = next_number(command, 2);
 	for (chip->line_count = 0; command->rest && chip->line_count < SIM_MAX_PINS;) {
 		next_name(command, chip->lines[chip->line_count++].name);
 	}
+}
+
+static void set_chip_bus(struct command *command)
+{
+	struct chip *chip = &command->world->chips[next_number(command, WORLD_CHIPS)];
+
+	chip->read_errno = next_number(command, UINT32_MAX);
+	chip->jammed = next_number(command, 2);
+}
+
+static void show_chip_reads(struct command *command)
+{
+	const struct chip *chip = &command->world->chips[next_number(command, WORLD_CHIPS)];
+
+	printf("[%llu, %u]", (unsigned long long)chip->reads, chip->stuck);
 }
 
 static void hold_line(struct command *command)
@@ -323,12 +339,15 @@ static const struct verb {
 	const char *name;
 	void (*run)(struct command *command);
 } verbs[] = {
-	{ "adapter", set_adapter }, { "chip", set_chip },        { "hold", hold_line },
-	{ "touch", touch_line },    { "module", add_module },    { "inject", inject },
-	{ "stray", stray },         { "reconnect", reconnect },  { "trap", set_trap },
-	{ "forget", forget },       { "pins", replay_pins },     { "message", replay_message },
-	{ "glass", show_module },   { "traffic", show_adapter }, { "spidev", set_spidev },
-	{ "buttons", set_buttons },
+	{ "adapter", set_adapter },   { "chip", set_chip },
+	{ "chip_bus", set_chip_bus }, { "chip_reads", show_chip_reads },
+	{ "hold", hold_line },        { "touch", touch_line },
+	{ "module", add_module },     { "inject", inject },
+	{ "stray", stray },           { "reconnect", reconnect },
+	{ "trap", set_trap },         { "forget", forget },
+	{ "pins", replay_pins },      { "message", replay_message },
+	{ "glass", show_module },     { "traffic", show_adapter },
+	{ "spidev", set_spidev },     { "buttons", set_buttons },
 };
 
 static void run(struct command *command)

@@ -108,6 +108,10 @@ int lines_configure(const struct file *request, const struct lines_config *confi
 		if (!is_valid(config->flags[i])) {
 			return -EINVAL;
 		}
+		/* gpiod_to_irq() fails in lineevent_create() and in edge_detector_setup(). */
+		if (chip->pcf857x && config->flags[i] & EDGES) {
+			return config->v1_events ? -ENODEV : -ENXIO;
+		}
 	}
 	world_lock(request->world);
 	pins = chip->pins;
@@ -211,6 +215,23 @@ int lines_set(const struct file *request, const struct gpio_v2_line_values *valu
 	return result;
 }
 
+/* Returns with the lock, once the chip's bus has answered or failed. */
+static int reach_chip(const struct file *request)
+{
+	struct chip *chip = chip_of(request);
+
+	world_lock(request->world);
+	chip->reads++;
+	while (chip->jammed) {
+		chip->stuck++;
+		world_unlock(request->world);
+		usleep(1000);
+		world_lock(request->world);
+		chip->stuck--;
+	}
+	return -(int)chip->read_errno;
+}
+
 int lines_get(const struct file *request, struct gpio_v2_line_values *values)
 {
 	uint64_t mask = 0;
@@ -223,7 +244,8 @@ int lines_get(const struct file *request, struct gpio_v2_line_values *values)
 		return -EINVAL;
 	}
 	values->bits = 0;
-	world_lock(request->world);
+	int result = reach_chip(request);
+
 	levels = world_get_pins(request->world, request->device, mask, clock_monotonic_ns());
 	for (unsigned i = 0; i < request->line_count; i++) {
 		uint64_t flags = chip_of(request)->lines[request->offsets[i]].flags;
@@ -233,5 +255,5 @@ int lines_get(const struct file *request, struct gpio_v2_line_values *values)
 	}
 	world_unlock(request->world);
 	values->bits &= values->mask;
-	return 0;
+	return result;
 }

@@ -18,7 +18,7 @@ shared_module(
   link_args: '-fno-sanitize=all',
   dependencies: [dependency('threads'), cc.find_library('dl', required: false)],
   gnu_symbol_visibility: 'hidden',
-  include_directories: ['../..', '../../common'],
+  include_directories: '../..',
 )
 
-executable('standin-control', 'control.c', 'report.c', 'world.c', include_directories: '../../common', dependencies: daemon_core)
+executable('standin-control', 'control.c', 'report.c', 'world.c', dependencies: daemon_core)

@@ -237,7 +237,7 @@ static bool line_level(const struct chip *chip, unsigned offset)
 		return chip->pins.levels >> offset & 1;
 	}
 	if (line->outside == OUTSIDE_OPEN) {
-		return line->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
+		return chip->pcf857x || line->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
 	}
 	return line->outside == OUTSIDE_HIGH;
 }

@@ -5,7 +5,7 @@
 #include <linux/gpio.h>
 #include <pthread.h>
 
-#include "sim/board.h"
+#include "common/sim/board.h"
 
 #define WORLD_ADAPTERS 16
 #define WORLD_CHIPS 8
@@ -87,6 +87,12 @@ struct chip {
 	char label[GPIO_MAX_NAME_SIZE];
 	unsigned line_count;
 	unsigned open_errno;
+	/* Chip in tests/system/standin.py explains these. */
+	unsigned pcf857x;
+	unsigned read_errno;
+	unsigned jammed;
+	unsigned stuck;
+	uint64_t reads;
 	struct sim_pins pins;
 	struct line lines[SIM_MAX_PINS];
 };

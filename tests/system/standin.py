@@ -293,12 +293,19 @@ class Spidev:
 
 
 class Chip:
-    """/dev/gpiochipN. Released lines keep their level, as on a Raspberry Pi."""
+    """/dev/gpiochipN. Released lines keep their level, as on a Raspberry Pi.
 
-    def __init__(self, kernel, number, label="pinctrl-bcm2711", names=None, open_errno=0):
+    With `pcf857x` it is that driver without an interrupt: a request for edges fails, a bias is
+    ignored, and an open line is high.
+    """
+
+    def __init__(
+        self, kernel, number, label="pinctrl-bcm2711", names=None, open_errno=0, pcf857x=False
+    ):
         self.kernel = kernel
         self.number = number
-        kernel.ask("chip", number, label, open_errno, *(names or (f"GPIO{n}" for n in range(54))))
+        names = names or (f"GPIO{n}" for n in range(54))
+        kernel.ask("chip", number, label, open_errno, int(pcf857x), *names)
         kernel.put(f"/sys/bus/gpio/devices/gpiochip{number}/dev", b"254:%d\n" % number)
         kernel.link(f"/sys/dev/char/254:{number}/subsystem", "/sys/bus/gpio")
         kernel.put(f"/dev/gpiochip{number}")
@@ -309,6 +316,18 @@ class Chip:
     def hold(self, line, consumer):
         """A kernel driver takes the line, or with "" gives it back."""
         self.kernel.ask("hold", self.number, line, consumer)
+
+    def set_bus(self, read_errno=0, jammed=False):
+        """Makes each reading of a line fail, or wait until the jam is over."""
+        self.kernel.ask("chip_bus", self.number, read_errno, int(jammed))
+
+    def reads(self):
+        """How many readings have begun."""
+        return self.kernel.ask("chip_reads", self.number)[0]
+
+    def is_stuck(self):
+        """Whether a reading is waiting for a jam to end."""
+        return self.kernel.ask("chip_reads", self.number)[1] > 0
 
     def press(self, line, level="low"):
         self.kernel.ask("touch", self.number, line, level)
@@ -408,7 +427,7 @@ class Module:
         wait_until_equal(lambda: self.rows(*rows), list(rows))
 
     def inject(self, fault, seed=1):
-        """garble, mode, strobe, brownout, unplug or plug, as in daemon/sim/simulator.h."""
+        """garble, mode, strobe, brownout, unplug or plug, as in common/sim/faults.h."""
         self.kernel.ask("inject", self.index, fault, seed)
 
     def press(self, *pins):

@@ -89,7 +89,7 @@ def test_the_installed_file_names_no_display_until_its_lines_are_uncommented(fol
 def test_the_manual_describes_exactly_the_keys_that_exist(folder):
     manual = (ROOT / "docs/man/lcdmux.conf.5.scd").read_text()
     sections = re.findall(r"^# (\[.*?\])\n(.*?)(?=^# )", manual, re.M | re.S)
-    assert len(sections) == 5
+    assert len(sections) == 6
     for header, text in sections:
         error = check(save(folder, f"{SIM_20X4}{header}\nzzzzzzzz = 1\n"), status=1)
         known = re.split(r", | or ", error.strip().split("; use ")[1])

@@ -344,6 +344,7 @@ def test_the_keys_of_an_input_device(translate):
     config = translate(file)
     assert keys(config).replace("device = /dev/input/event0 code = ", "") == (
         "[key Enter] 256 [key F1] 59 [key Escape] 1 [key Up] 103 [key Down] 108 "
-        "[key Left] 105 [key Right] 106"
+        "[key Left] 105 [key Right] 106 [key Enter-2] gives = Enter 28 "
+        "[key Enter-3] gives = Enter 96"
     )
-    assert "key=1,Other on line" in config and "Key code 28 is left out" in config
+    assert "key=1,Other on line" in config and "Key code" not in config

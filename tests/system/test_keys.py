@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: MIT
-"""Buttons through libgpiod and keypads through libevdev, as far as clients and the glass."""
+"""Buttons and knobs through libgpiod and keypads through libevdev, as far as clients and the glass."""
 
+import errno
 import os
+import re
 import signal
 import struct
 
 import pytest
 
-from harness import BUILD, SIM_20X4, SIM_128X64, wait_for, wait_until_equal
+from harness import BUILD, ROOT, SIM_20X4, SIM_128X64, needs_root, wait_for, wait_until_equal
 from standin import COMMON_BACKPACK, MT_20S4A
 from standin import kernel_fixture  # noqa: F401
 
@@ -15,10 +17,32 @@ EV_SYN, EV_KEY, EV_REL = 0, 1, 2
 KEY_ENTER, REL_X = 28, 0
 
 SLOW_PAGES = "[daemon]\npage_time = 1h\n"
+KNOB = "[encoder knob]\ndevice = /dev/gpiochip0\nlines = 20, 21\n"
 
 
 def button(name, line, more="", device="/dev/gpiochip0"):
     return f"[key {name}]\ndevice = {device}\nline = {line}\n{more}\n"
+
+
+def turn(chip, clicks, each_edge=lambda: None, lines=(20, 21)):
+    """Clockwise for a positive count."""
+    for _ in range(abs(clicks)):
+        for move in chip.press, chip.release:
+            for line in lines if clicks > 0 else reversed(lines):
+                move(line)
+                each_edge()
+
+
+def expect_keys(client, *names):
+    """These, and no others so far."""
+    assert [client.event() for _ in names] == [f"key name={name}" for name in names]
+    client.do("key End")
+    assert client.event() == "key name=End"
+
+
+def await_reads(chip, count):
+    before = chip.reads()
+    wait_for(lambda: chip.reads() >= before + count)
 
 
 def subscriber(daemon):
@@ -173,6 +197,130 @@ def test_under_simulate_a_key_opens_nothing_and_keeps_its_action(start, folder):
     client.do("key Next")
     expect_page(client, "b")
     assert "absent" not in daemon.log()
+
+
+def test_a_fast_spin_loses_no_click(kernel, start):
+    chip = kernel.chip()
+    daemon = start(SIM_20X4 + KNOB, env=kernel.env)
+    client = subscriber(daemon)
+    # The edges wait in a queue for each line, and must be put in order again.
+    daemon.process.send_signal(signal.SIGSTOP)
+    os.waitpid(daemon.process.pid, os.WUNTRACED)
+    turn(chip, 3)
+    turn(chip, -2)
+    daemon.process.send_signal(signal.SIGCONT)
+    turn(chip, 200)
+    expect_keys(client, *["Down"] * 3, *["Up"] * 2, *["Down"] * 200)
+
+
+def test_bounce_and_half_a_turn_that_goes_back_give_nothing(kernel, start):
+    chip = kernel.chip()
+    client = subscriber(start(SIM_20X4 + KNOB + "anticlockwise = Back\n", env=kernel.env))
+    for line, level in (20, "low"), (21, "low"), (21, "open"), (20, "open"):
+        for bouncing in "low", "open", "low", "open", level:
+            chip.press(line, bouncing)
+    turn(chip, -1)
+    expect_keys(client, "Back")
+
+
+def test_the_example_s_knob_works_a_menu_and_turns_pages(kernel, start, folder):
+    chip = kernel.chip()
+    keys = (ROOT / "conf/keys.conf").read_text().replace("/dev/input", str(folder))
+    client = start(SLOW_PAGES + SIM_20X4 + keys, env=kernel.env).connect()
+    draw_pages(client, "front")
+    expect_page(client, "a")
+    for clicks, page in (2, "c"), (-1, "b"):
+        turn(chip, clicks)
+        expect_page(client, page)
+    client.do("subscribe menus", r'menu m "A\nB\nC" y=1', "sync")
+    for clicks, lines in (2, [" A", " B", ">C"]), (-1, [" A", ">B", " C"]):
+        turn(chip, clicks)
+        wait_until_equal(client.lines, ["b", *lines])
+
+
+def test_a_chip_with_edges_is_left_alone(kernel, start):
+    chip = kernel.chip()
+    slow = kernel.chip(1, label="pcf8574", pcf857x=True)
+    config = SIM_20X4 + KNOB + button("Up", "!5") + button("Clock", "!0", device="pcf8574")
+    daemon = start(config, env=kernel.env)
+    daemon.connect().do("hello")
+    before = chip.reads()
+    await_reads(slow, 5)
+    assert chip.reads() == before
+    assert daemon.log().count("read every") == 1
+
+
+def test_a_button_and_a_knob_without_an_interrupt_are_polled(kernel, start):
+    chips = [kernel.chip(number, pcf857x=True) for number in (0, 1)]
+    config = SIM_20X4 + KNOB + button("Enter", "!5", device="/dev/gpiochip1")
+    daemon = start(config, env=kernel.env)
+    client = subscriber(daemon)
+    for _ in range(2):
+        chips[1].press(5)
+        expect_keys(client, "Enter")
+        chips[1].release(5)
+        await_reads(chips[1], 4)
+    turn(chips[0], 2, lambda: await_reads(chips[0], 4))
+    turn(chips[0], -1, lambda: await_reads(chips[0], 4))
+    expect_keys(client, "Down", "Down", "Up")
+    assert re.findall(r"(?:key|encoder) .*every.*", daemon.log()) == [
+        "key Enter: /dev/gpiochip1 has no interrupt for it, so it is read every 25 ms",
+        "encoder knob: /dev/gpiochip0 has no interrupt for it, so it is read every 2 ms",
+    ]
+
+
+def test_a_polled_chip_s_bus_never_holds_up_the_clients(kernel, start):
+    chip = kernel.chip(pcf857x=True)
+    client = subscriber(start(SIM_20X4 + button("Up", "!5"), env=kernel.env))
+    chip.set_bus(jammed=True)
+    try:
+        wait_for(chip.is_stuck)
+        client.do("text t served")
+        assert client.lines() == ["served"]
+        chip.press(5)
+    finally:
+        chip.set_bus()
+    expect_keys(client, "Up")
+
+
+@pytest.mark.parametrize("code", [errno.EREMOTEIO, errno.ENODEV])
+def test_a_polled_chip_that_fails_is_logged_once_and_comes_back(kernel, start, code):
+    chip = kernel.chip(pcf857x=True)
+    daemon = start(SIM_20X4 + button("Up", "!5"), env=kernel.env)
+    client = subscriber(daemon)
+    chip.set_bus(read_errno=code)
+    await_reads(chip, 2)
+    chip.set_bus()
+    wait_for(lambda: "key Up: /dev/gpiochip0 is back" in daemon.log())
+    chip.press(5)
+    expect_keys(client, "Up")
+    assert [daemon.log().count(text) for text in ("lost", "Retrying", "read every")] == [1, 1, 1]
+
+
+def test_several_devices_give_one_key_and_share_its_action(kernel, start):
+    chip = kernel.chip()
+    config = SLOW_PAGES + SIM_20X4 + button("remote", "!5", "gives = Down")
+    config += button("odd", "!6", "gives = Down\naction = none")
+    client = subscriber(start(config + "[key Down]\naction = next_page\n", env=kernel.env))
+    draw_pages(client, "front")
+    expect_page(client, "a")
+    chip.press(5)
+    expect_keys(client, "Down")
+    assert client.lines() == ["b"]
+
+
+@needs_root
+def test_client_keys_leaves_the_verb_to_root(start):
+    daemon = start("[daemon]\nclient_keys = no\n" + SIM_20X4)
+    root, user = subscriber(daemon), daemon.connect(uid=1001)
+    user.do("text t drawn", "begin")
+    assert user.ask("key Enter").startswith("err denied ")
+    assert user.ask("commit").startswith("err denied ")
+    assert "client_keys = no" in user.ask("key Enter")
+    expect_keys(root)
+    daemon.reload(SIM_20X4)
+    user.do("key Enter")
+    expect_keys(root, "Enter")
 
 
 def test_an_encoder_turns_pages(keypad, start):

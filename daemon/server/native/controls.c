@@ -107,6 +107,11 @@ int run_key(struct session *session, const struct request *request, struct error
 {
 	int result = words_check_name(request->args[0], "a key's name", error);
 
+	if (!session->compositor->registry.config->client_keys && session->own->account->uid != 0) {
+		return error_set(
+			error, -EACCES,
+			"only root may press keys, since lcdmux.conf has client_keys = no");
+	}
 	if (result == 0 && !session->batch) {
 		sync_note(session,
 			  keypad_press(session->compositor, request->args[0], request->scene), 0);

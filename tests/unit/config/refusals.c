@@ -5,6 +5,8 @@
 #include "config/ini.h"
 #include "load.h"
 
+#define KNOB2 "[encoder knob]\ndevice = /dev/gpiochip0\n"
+
 #define TFT3 "[display d]\nmodel = framebuffer\ndevice = /dev/fb1\n"
 #include "scene/fonts.h"
 
@@ -309,6 +311,23 @@ static void other_sections(UNUSED void **state)
 		{ PLATE4 "backlight = 4", 5, "one of the plate's buttons" },
 		{ BUTTON3 "hold_time = 1s", 4, "goes with hold" },
 		{ BUTTON3 "hold = a\tb", 4, "no tab" },
+		{ BUTTON3 "gives = a\tb", 4, "no tab" },
+		{ "[key a]\ndevice = chip\nline = 20, 21", 3, "[encoder NAME]" },
+		{ "[encoder]", 1, "write [encoder NAME]" },
+		{ "[encoder k]\nlines = 20, 21", 1, "has no device" },
+		{ KNOB2, 1, "has no lines" },
+		{ KNOB2 "line = 20, 21", 3, "did you mean \"lines\"" },
+		{ KNOB2 "lines = 20", 3, "two different lines" },
+		{ KNOB2 "lines = 20, 20", 3, "two different lines" },
+		{ KNOB2 "lines = 20, 21, 26", 3, "goes in a [key NAME]" },
+		{ KNOB2 "lines = !20, 21", 3, "exchange the lines" },
+		{ KNOB2 "lines = 20, 21\nsteps = 3", 4, "1, 2 or 4" },
+		{ KNOB2 "lines = 20, 21\nanticlockwise = a\tb", 4, "no tab" },
+		{ KNOB2 "lines = 20, 21\ndisplay = front", 4, "add a [display front] section" },
+		{ BUTTON3 KNOB2 "lines = 4, 5", 6, "already used by [key Up]" },
+		{ "[encoder k]\ndevice = /dev/input/event0\nlines = 4, 5", 2, "no GPIO chip" },
+		{ "[encoder k]\ndevice = /dev/i2c-1\nlines = 4, 5", 2, "is an I2C adapter" },
+		{ "[daemon]\nclient_keys = root", 2, "yes or no" },
 #ifdef HAVE_EVDEV
 		{ "[key a]\ndevice = /dev/i2c-1\ncode = 28", 2, "is an I2C adapter" },
 		{ KEYPAD2 "code = REL_X+\nhold = b", 4, "cannot be held" },
@@ -316,6 +335,8 @@ static void other_sections(UNUSED void **state)
 		{ KEYPAD2 "code = ENTER", 3, "KEY_ENTER" },
 		{ KEYPAD2 "code = 768", 3, "KEY_ENTER" },
 		{ KEYPAD2 "code = KEY_UP+", 3, "KEY_ENTER" },
+		{ KEYPAD2 "code = ABS_X", 3, "relative_axis=1" },
+		{ KEYPAD2 "code = abs_x+", 3, "[encoder]" },
 		{ KEYPAD2 "code = rel_x", 3, "REL_X+ or REL_X-" },
 		{ KEYPAD2 "code = KEY_ENTER\n[key b]\ndevice = /dev/input/event0\ncode = 28", 6,
 		  "already used by [key Ok]" },

@@ -248,12 +248,12 @@ static void buttons(UNUSED void **state)
 
 	assert_string_equal(keys[0].name, "Up");
 	assert_int_equal(keys[0].source, KEY_SOURCE_GPIO);
-	assert_true(keys[0].line.inverted && keys[0].line.number == 5);
+	assert_true(keys[0].lines[0].inverted && keys[0].lines[0].number == 5);
 	assert_int_equal(keys[0].bias, BIAS_PULL_UP);
 	assert_int_equal(keys[0].debounce_ms, 20);
 	assert_int_equal(keys[0].action, KEY_ACTION_NEXT_PAGE);
 	assert_ptr_equal(keys[0].display, &config->displays[1]);
-	assert_string_equal(keys[1].line.name, "GPIO5");
+	assert_string_equal(keys[1].lines[0].name, "GPIO5");
 	assert_int_equal(keys[1].bias, BIAS_PULL_DOWN);
 	assert_int_equal(keys[1].debounce_ms, 0);
 	assert_null(keys[1].display);
