@@ -38,7 +38,8 @@ static char *advise_lines(const struct lcdmux_reply *widgets, const struct lcdmu
 		const struct lcdmux_line *upper =
 			lands_on(own, other, display->cell_width) ? other : own;
 
-		if (other != own && line_has(other, "display", display->name) && !line_has(other, "shown", "no") &&
+		if (other != own && line_has(other, "display", display->name) &&
+		    !line_has(other, "shown", "no") &&
 		    (upper == other || lands_on(other, own, display->cell_width))) {
 			return tool_format(
 				"overlaps another line, since y counts cells of %d dots and the font's "

@@ -197,7 +197,8 @@ struct placement layout_describe(const struct layout *layout, struct owned widge
 		placement.visibility =
 			layout->black && placement_shows(found) ? DARK : found->visibility;
 	} else {
-		const struct row *row = rows_find(&layout->scene->rows, widget.item->widget.options.row);
+		const struct row *row =
+			rows_find(&layout->scene->rows, widget.item->widget.options.row);
 
 		placement_init(&placement, widget, 0, layout->now_ms);
 		if (row && row->state == ROW_SHOWN) {

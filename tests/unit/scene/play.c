@@ -11,12 +11,13 @@
 int play_set_up(void **state)
 {
 	struct play *play = calloc(1, sizeof(*play));
+	const char *keys = *state ? *state : "";
 	struct fonts fonts;
 	struct error error;
 	char text[256];
 
-	snprintf(text, sizeof(text), "[display d]\nmodel = MT-16S2H\ndevice = sim\n%s\n",
-		 *state ? (const char *)*state : "");
+	snprintf(text, sizeof(text), "[display d]\ndevice = sim\n%s%s\n",
+		 strstr(keys, "model =") ? "" : "model = MT-16S2H\n", keys);
 	*state = play;
 	assert_int_equal(config_parse("test", text, strlen(text), true, &play->config, &error), 0);
 	registry_init(&play->registry);

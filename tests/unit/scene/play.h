@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Plays requests on a registry by a clock that the test moves. The display is an MT-16S2H. */
+/* Plays requests on a registry by a clock that the test moves. The usual display is an MT-16S2H. */
 #pragma once
 
 #include "../unit.h"
