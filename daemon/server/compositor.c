@@ -41,8 +41,7 @@ static void resize(struct compositor *compositor, struct scene *scene)
 	}
 	retire(compositor, compositor_presenter(compositor, scene), false);
 	compositor->presenters[scene->index] = presenter;
-	presenter->scene = scene;
-	scene_fit(scene, display_geometry(presenter->display));
+	presenter_attach(presenter, scene);
 	log_line("%s: has %dx%d dots now.", scene->config->name, scene->geometry.width,
 		 scene->geometry.height);
 	observers_notify(
@@ -219,10 +218,9 @@ int compositor_configure(struct compositor *compositor, const struct config *con
 	registry_configure(&compositor->registry, &fonts, timer_now_ms());
 	for (size_t i = 0; i < count; i++) {
 		compositor->presenters[i] = presenters[i];
-		presenters[i]->scene = compositor->registry.scenes[i];
 		display_share_adapter(presenters[i]->display,
 				      config->displays[i].module.shared_adapter);
-		scene_fit(presenters[i]->scene, display_geometry(presenters[i]->display));
+		presenter_attach(presenters[i], compositor->registry.scenes[i]);
 	}
 	reap_retired(compositor);
 	observers_notify(&compositor->observers,

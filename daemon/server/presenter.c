@@ -4,7 +4,8 @@
 #include <stdlib.h>
 
 #include "scene/compose.h"
-#include "scene/registry.h"
+#include "scene/configure.h"
+#include "scene/widget.h"
 #include "server/timer.h"
 
 #define RETRY_MS 1000
@@ -72,6 +73,20 @@ static void announce(struct presenter *presenter, enum compositor_event_kind kin
 {
 	observers_notify(presenter->context->observers,
 			 &(struct compositor_event){ .kind = kind, .presenter = presenter });
+}
+
+void presenter_attach(struct presenter *presenter, struct scene *scene)
+{
+	int line_height = presenter->line_height;
+	struct pen pen;
+
+	presenter->scene = scene;
+	scene_fit(scene, display_geometry(presenter->display));
+	pen_init(&pen, scene, NULL, &widget_defaults);
+	presenter->line_height = pen_height(&pen);
+	if (presenter->status.attempted && presenter->line_height != line_height) {
+		announce(presenter, COMPOSITOR_STATE);
+	}
 }
 
 static bool in_flight(const struct presenter *presenter)

@@ -26,6 +26,7 @@ struct presenter {
 	bool resting; /* the timer runs for the rest after composing */
 	uint64_t rest_until_ns;
 	struct page_key page; /* as last announced */
+	int line_height;      /* of the display's font; likewise */
 
 	struct frame next;  /* being composed */
 	struct frame frame; /* the last that was posted */
@@ -36,9 +37,12 @@ struct presenter {
 	uint64_t task_version;
 };
 
-/* The caller sets `scene`. */
+/* It needs presenter_attach(). */
 struct presenter *presenter_new(const struct presenter_context *context,
 				const struct display_config *config);
+
+/* Joins it to a scene, which is then fitted to the display; again after a reload. */
+void presenter_attach(struct presenter *presenter, struct scene *scene);
 
 /* Parts it from its scene and tells the worker to end. */
 void presenter_stop(struct presenter *presenter, bool with_exit_frame);

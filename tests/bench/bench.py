@@ -293,6 +293,26 @@ def hoarder():
     ]
 
 
+def covered_scene():
+    """24 owners with 256 large texts each, most of them under others, and one that changes."""
+    config = "[display d]\nmodel = framebuffer\ndevice = sim\nsize = 256x256\nrefresh = off\n"
+    with tempfile.TemporaryDirectory() as folder:
+        daemon = Daemon(Path(folder), config).start()
+        for _ in range(24):
+            client = daemon.connect()
+            for n in range(256):
+                place = f"x={random.randrange(200)}px y={random.randrange(200)}px"
+                client.ask(f"text t{n} {ascii_letters[n % 40:]} scale=8 invert=yes {place}")
+        schedstat = Path(f"/proc/{daemon.process.pid}/schedstat")
+        client.do("sync")
+        before = int(schedstat.read_text().split()[0])
+        for n in range(REPEATS):
+            client.do(f"text top {n} prio=1", "sync")
+        ms = (int(schedstat.read_text().split()[0]) - before) / 1e6 / REPEATS
+        daemon.finish()
+    table(["A full scene", "Result"], [["A frame of 6,144 large texts", f"{ms:.1f} ms"]])
+
+
 def feed():
     """lcdctl follow, with its memory after the first million lines and after the fifth."""
     with tempfile.TemporaryDirectory() as folder:
@@ -330,6 +350,7 @@ GROUPS = {
     "dots": dot_modules,
     "oled": oled.updates,
     "statistics": oled.statistics,
+    "scene": covered_scene,
     "daemon": daemon_alone,
 }
 

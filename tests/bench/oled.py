@@ -4,17 +4,20 @@
 import contextlib
 import random
 import re
+import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 from statistics import median
 
 from contenders import Lcdmux, Program
-from harness import LCDMON, quote, wait_for, wait_until_equal
+from harness import LCDMON, SIM_OLED, Daemon, quote, wait_for, wait_until_equal
 from measure import REPEATS, bench, proc_sum, table
 
 CONFIG = "[display d]\nmodel = ssd1306\ndevice = /dev/i2c-1\n"
 STATISTICS_S = 30
+TRACED_S = 10
 
 # What luma_statistics.py shows.
 DASHBOARD = """
@@ -153,19 +156,38 @@ def running_costs(adapter, oled, *processes):
     )
 
 
+def system_calls():
+    """Of the daemon and lcdmon in one tick. A simulated display keeps the stand-in's out of it."""
+    with tempfile.TemporaryDirectory() as name, contextlib.ExitStack() as stack:
+        folder = Path(name)
+        daemon = Daemon(folder, SIM_OLED + "refresh = off\n").start()
+        stack.callback(daemon.finish)
+        lcdmon = stack.enter_context(start_lcdmon(daemon))
+        time.sleep(2.5 - time.time() % 1)
+        pids = f"{daemon.process.pid},{lcdmon.process.pid}"
+        trace = ["strace", "-qq", "-f", "-c", "-U", "calls", "-o", folder / "calls", "-p", pids]
+        subprocess.run(["timeout", str(TRACED_S), *trace])
+        return int((folder / "calls").read_text().split()[-2]) / TRACED_S
+
+
+def start_lcdmon(daemon):
+    (daemon.folder / "dashboard").write_text(DASHBOARD)
+    args = LCDMON, "--socket", daemon.socket, "--config", daemon.folder / "dashboard"
+    return contextlib.closing(Program(daemon.folder, None, *args))
+
+
 def statistics():
     with bench(Lcdmux, wire, CONFIG) as (program, adapter, oled):
         daemon = program.daemon
-        (daemon.folder / "dashboard").write_text(DASHBOARD)
-        args = LCDMON, "--socket", daemon.socket, "--config", daemon.folder / "dashboard"
-        with contextlib.closing(Program(daemon.folder, None, *args)) as lcdmon:
+        with start_lcdmon(daemon) as lcdmon:
             ours = running_costs(adapter, oled, daemon.process, lcdmon.process)
     script = Path(__file__).with_name("luma_statistics.py")
     with bench(Program, wire, sys.executable, script) as (luma, adapter, oled):
         theirs = running_costs(adapter, oled, luma.process)
     titles = [("CPU time a second", " µs"), ("Private memory", " KiB"), ("Clocks a second", "")]
-    rows = (
+    rows = [
         [title, f"{a:,.0f}{unit}", f"{b:,.0f}{unit} ({b / a:.1f}x)"]
         for (title, unit), a, b in zip(titles, ours, theirs)
-    )
+    ]
+    rows.append(["System calls a second", f"{system_calls():.0f}", ""])
     table(["A statistics screen", "lcdmuxd and lcdmon", "A luma.oled script"], rows)

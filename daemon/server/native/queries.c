@@ -4,7 +4,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "scene/widget.h"
 #include "server/native/session.h"
 #include "server/native/verbs.h"
 #include "text/recognize.h"
@@ -18,9 +17,7 @@ static void put_display(struct evbuffer *out, const struct presenter *presenter)
 {
 	const struct display_config *config = presenter->scene->config;
 	const struct geometry *geometry = scene_geometry(presenter->scene);
-	struct pen pen;
 
-	pen_init(&pen, presenter->scene, NULL, &widget_defaults);
 	evbuffer_add_printf(out, "=");
 	words_put_field(out, "name", config->name);
 	evbuffer_add_printf(out, " model=%s cols=%d rows=%d width=%d height=%d state=%s",
@@ -30,7 +27,7 @@ static void put_display(struct evbuffer *out, const struct presenter *presenter)
 	evbuffer_add_printf(out, " kind=%s cell_width=%d simulated=%s",
 			    geometry->dots ? "dots" : "cells", geometry->cell_width,
 			    yes_no(config->module.simulated));
-	evbuffer_add_printf(out, " line_height=%d", pen_height(&pen));
+	evbuffer_add_printf(out, " line_height=%d", presenter->line_height);
 	if (config->module.capabilities.glows) {
 		words_put_field(out, "glows", "yes");
 	}
