@@ -25,6 +25,7 @@ void command_menu(struct session *session, const struct call *call);
 void command_wait(struct session *session, const struct call *call);
 void command_image(struct session *session, const struct call *call);
 void command_batch(struct session *session, const struct call *call);
+void command_stream(struct session *session, const struct call *call);
 void command_watch(struct session *session, const struct call *call);
 void command_screenshot(struct session *session, const struct call *call);
 void command_status(struct session *session, const struct call *call);
@@ -35,3 +36,6 @@ void clean_bounds(const struct session *session, const char *const *options);
 
 /* Prints the latest reply as the command for `verb` does. */
 void print_reply(const struct session *session, const struct verb *verb);
+
+/* Prints an event as `subscribe` does. */
+void print_event(const struct session *session, const struct lcdmux_line *event);

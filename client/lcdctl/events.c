@@ -12,13 +12,8 @@ struct waiting {
 	bool over;
 };
 
-static void print_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
+void print_event(const struct session *session, const struct lcdmux_line *event)
 {
-	const struct session *session = data;
-
-	if (!session_concerns(session, event, "display")) {
-		return;
-	}
 	if (session->json) {
 		fputs("{\"event\":", stdout);
 		json_print_string(lcdmux_line_word(event));
@@ -26,6 +21,13 @@ static void print_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *eve
 		puts("}");
 	} else {
 		encoding_print_line(stdout, lcdmux_line_text(event));
+	}
+}
+
+static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
+{
+	if (session_concerns(data, event, "display")) {
+		print_event(data, event);
 	}
 }
 
@@ -41,7 +43,7 @@ void command_subscribe(struct session *session, const struct call *call)
 	} else {
 		session_open(session);
 	}
-	lcdmux_on_event(session->lcd, print_event, session);
+	lcdmux_on_event(session->lcd, on_event, session);
 	for (const char **topic = call->words; *topic; topic++) {
 		session_check(session, lcdmux_subscribe(session->lcd, *topic));
 	}

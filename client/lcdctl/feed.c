@@ -1,33 +1,43 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The commands that feed a widget from standard input: tail and follow. They read as fast as the
- * input comes, and send only the values that the widget would still hold.
+ * The commands that feed a widget from standard input: tail and follow. A thread reads as fast as
+ * the input comes, whatever the daemon does, and only values that the widget would still hold are
+ * sent.
  */
 #include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "backlog.h"
 #include "commands.h"
 #include "number.h"
 #include "piped.h"
 #include "place.h"
+#include "sender.h"
+#include "unseen.h"
 
-/* What comes sooner than this after one update waits for the next. */
-#define UPDATE_MS 20
-#define RETRY_MS 250
-#define RESTART_MS 10000
+enum content {
+	CONTENT_TEXT,
+	CONTENT_NUMBER,
+	CONTENT_NUMBERS,
+};
 
 struct kind {
 	const char *verb;
+	enum content content;
 	size_t history; /* how many values the largest display shows */
-	bool numeric;
+	int rest_ms;    /* what comes sooner than this after one update waits for the next */
 };
 
 static const struct kind kinds[] = {
-	{ "text", 1, false },       { "big", 1, false },
-	{ "bar", 1, true },         { "graph", BITMAP_MAX_SIDE, true },
-	{ "log", MAX_ROWS, false },
+	{ "text", CONTENT_TEXT, 1, 20 },
+	{ "big", CONTENT_TEXT, 1, 20 },
+	{ "bar", CONTENT_NUMBER, 1, 20 },
+	{ "bars", CONTENT_NUMBERS, 1, 5 },
+	{ "graph", CONTENT_NUMBER, BACKLOG_MAX, 20 },
+	{ "log", CONTENT_TEXT, MAX_ROWS, 20 },
 };
 
 struct feed {
@@ -36,14 +46,14 @@ struct feed {
 	const char *id;
 	const char *const *options;
 	bool is_tail; /* replaces the widget's options, and ends at trouble instead of warning */
-
-	char *unsent[BITMAP_MAX_SIDE]; /* a ring, oldest first */
-	size_t first;
-	size_t count;
-	int64_t next_update_ms;
-	bool has_warned_of_value;
 	bool has_warned_of_refusal;
-	bool is_cut_off; /* from the daemon, or from the display or the kept name */
+	bool has_drawn;
+
+	struct backlog backlog;
+
+	/* The reading thread's. */
+	struct input input;
+	bool has_warned_of_value;
 };
 
 static const struct kind *find_kind(const char *verb)
@@ -53,40 +63,65 @@ static const struct kind *find_kind(const char *verb)
 			return &kinds[i];
 		}
 	}
-	tool_die(EXIT_USAGE, "follow feeds text, big, bar, graph or log, not \"%s\"", verb);
+	tool_die(EXIT_USAGE, "follow feeds text, big, bar, bars, graph or log, not \"%s\"", verb);
 }
 
-static void drop_oldest(struct feed *feed)
+static void reject(struct feed *feed, const char *line, const char *problem)
 {
-	free(feed->unsent[feed->first]);
-	feed->first = (feed->first + 1) % ARRAY_SIZE(feed->unsent);
-	feed->count--;
-}
+	bool has_gaps = feed->kind->history > 1;
 
-static void add_line(struct feed *feed, const char *line)
-{
-	bool has_gaps = feed->kind->numeric && feed->kind->history > 1;
-	char number[NUMBER_SIZE] = "";
-	enum number_result result = feed->kind->numeric ? number_read(line, number) : NUMBER_FOUND;
-
-	if (result == NUMBER_BLANK) {
-		return;
-	}
-	if (result != NUMBER_FOUND && !feed->has_warned_of_value && strcmp(line, "-") != 0) {
-		tool_fail(EXIT_DONE, "\"%.64s\" %s. This and any more like it %s.", line,
-			  number_problem(result), has_gaps ? "leave a gap" : "are skipped");
+	if (!feed->has_warned_of_value && strcmp(line, "-") != 0) {
+		tool_fail(EXIT_DONE, "\"%.64s\" %s. This and any more like it %s.", line, problem,
+			  has_gaps ? "leave a gap" : "are skipped");
 		feed->has_warned_of_value = true;
 	}
-	if (result != NUMBER_FOUND && !has_gaps) {
-		return;
+	if (has_gaps) {
+		backlog_add(&feed->backlog, "-");
 	}
-	if (feed->count == feed->kind->history) {
-		drop_oldest(feed);
-	}
-	const char *value = feed->kind->numeric ? number : line;
+}
 
-	feed->unsent[(feed->first + feed->count++) % ARRAY_SIZE(feed->unsent)] =
-		tool_format("%s", result == NUMBER_FOUND ? value : "-");
+static void add_number(struct feed *feed, const char *line)
+{
+	char number[NUMBER_SIZE] = "";
+	enum number_result result = number_read(line, number);
+
+	if (result == NUMBER_FOUND) {
+		backlog_add(&feed->backlog, number);
+	} else if (result != NUMBER_BLANK) {
+		reject(feed, line, number_problem(result));
+	}
+}
+
+/* The daemon judges each number. This only keeps other lines from taking a good one's place. */
+static void add_numbers(struct feed *feed, const char *line)
+{
+	if (line[strspn(line, "0123456789.+-eE; \t")]) {
+		reject(feed, line, "is not numbers between blanks or semicolons");
+	} else if (strpbrk(line, "0123456789")) {
+		backlog_add(&feed->backlog, line);
+	}
+}
+
+static void *read_lines(void *data)
+{
+	struct feed *feed = data;
+	enum content content = feed->kind->content;
+	struct piped piped = { .return_ends_line = !feed->is_tail,
+			       .has_long_lines = content == CONTENT_NUMBERS };
+
+	/* cava's binary form starts with silence. Nothing in it says where a frame ends. */
+	if (content == CONTENT_NUMBERS && input_peek(&feed->input) == 0) {
+		tool_die(EXIT_REFUSED, "the input is binary; cava needs data_format = ascii");
+	}
+	while (piped_read_line(&piped, &feed->input) != INPUT_END) {
+		if (content == CONTENT_TEXT) {
+			backlog_add(&feed->backlog, piped.line);
+		} else {
+			(content == CONTENT_NUMBER ? add_number : add_numbers)(feed, piped.line);
+		}
+	}
+	backlog_close(&feed->backlog);
+	return NULL;
 }
 
 static int send_value(const struct feed *feed, const char *value)
@@ -97,74 +132,74 @@ static int send_value(const struct feed *feed, const char *value)
 		feed->options);
 }
 
-/* Returns 0, or -ENOTCONN with the rest still unsent. */
-static int send_unsent(struct feed *feed)
+static int send_backlog(void *data, bool has_reconnected UNUSED)
 {
-	for (; feed->count > 0; drop_oldest(feed)) {
-		int result = send_value(feed, feed->unsent[feed->first]);
+	struct feed *feed = data;
+	char *value;
+
+	for (size_t i = 0; i < feed->kind->history && (value = backlog_take(&feed->backlog)); i++) {
+		int result = send_value(feed, value);
 
 		if (result == -ENOTCONN) {
+			backlog_put_back(&feed->backlog, value);
 			return result;
 		}
+		free(value);
 		if (feed->is_tail) {
 			session_check(feed->session, result);
 		} else if (result < 0 && !feed->has_warned_of_refusal) {
 			session_report(feed->session, result);
 			feed->has_warned_of_refusal = true;
 		}
+		if (result == 0 && !feed->has_drawn) {
+			unseen_warn(feed->session->lcd, feed->id);
+			feed->has_drawn = true;
+		}
 	}
 	return 0;
 }
 
-/* A feed may run for months, so it carries on across a restart of the daemon. */
-static void update(struct feed *feed, bool is_last)
-{
-	bool must_succeed = is_last || feed->is_tail;
-	int result = feed->is_cut_off ? -ENOTCONN : send_unsent(feed);
-
-	if (result < 0) {
-		result = session_reopen(feed->session, must_succeed ? RESTART_MS : 0);
-		result = result < 0 ? result : send_unsent(feed);
-	}
-	if (result < 0 && must_succeed) {
-		session_check(feed->session, result);
-	}
-	if (result < 0 && !feed->is_cut_off) {
-		tool_fail(EXIT_DONE, "%s. Retrying.", lcdmux_error(feed->session->lcd));
-	}
-	feed->is_cut_off = result < 0;
-	feed->next_update_ms = tool_now_ms() + (result < 0 ? RETRY_MS : UPDATE_MS);
-}
-
-static void run(struct feed *feed)
+/* A mistake in the options shows now, and not when a slow feed has its first line. */
+static void check_options(const struct feed *feed)
 {
 	struct session *session = feed->session;
-	struct piped piped = { .return_ends_line = !feed->is_tail };
-	struct input input;
 
-	/* A mistake in the options shows now, and not when a slow feed has its first line. */
 	session_check(session, lcdmux_begin(session->lcd));
 	session_check(session, send_value(feed, "0"));
 	session_check(session, lcdmux_abort(session->lcd));
+}
 
-	input_init(&input, STDIN_FILENO, "standard input");
-	for (int result; (result = piped_read_line(&piped, &input)) != INPUT_END;) {
-		if (result == INPUT_LATER) {
-			update(feed, false);
-		} else {
-			add_line(feed, piped.line);
-		}
-		input.deadline_ms = feed->count > 0 ? feed->next_update_ms : 0;
-	}
-	input_finish(&input);
-	update(feed, true);
-	if (input.error) {
-		tool_die(EXIT_REFUSED, "cannot read standard input: %s", strerror(input.error));
-	}
-	/* The daemon may have been restarted since the last line. */
-	int result = lcdmux_sync(session->lcd);
+static pthread_t start_reading(struct feed *feed)
+{
+	pthread_t reader;
 
-	session_check(session, result == -ENOTCONN ? session_reopen(session, RESTART_MS) : result);
+	backlog_init(&feed->backlog, feed->kind->history);
+	input_init(&feed->input, STDIN_FILENO, "standard input");
+	int error = pthread_create(&reader, NULL, read_lines, feed);
+
+	if (error) {
+		tool_die(EXIT_REFUSED, "cannot start a thread: %s", strerror(error));
+	}
+	return reader;
+}
+
+static void run(struct feed *feed, pthread_t reader)
+{
+	struct sender sender = { feed->session, send_backlog, .data = feed };
+
+	check_options(feed);
+	while (backlog_wait(&feed->backlog)) {
+		(feed->is_tail ? sender_insist : sender_try)(&sender);
+		poll(NULL, 0, sender.is_cut_off ? SENDER_RETRY_MS : feed->kind->rest_ms);
+	}
+	pthread_join(reader, NULL);
+	input_finish(&feed->input);
+	sender_insist(&sender);
+	if (feed->input.error) {
+		tool_die(EXIT_REFUSED, "cannot read standard input: %s",
+			 strerror(feed->input.error));
+	}
+	sender_finish(&sender);
 }
 
 void command_follow(struct session *session, const struct call *call)
@@ -174,12 +209,13 @@ void command_follow(struct session *session, const struct call *call)
 		.kind = find_kind(call->words[0]),
 		.id = call->words[1],
 		.options = call->options,
-		.next_update_ms = tool_now_ms(),
 	};
 
 	clean_bounds(session, call->options);
+	pthread_t reader = start_reading(&feed);
+
 	session_open_to_draw(session);
-	run(&feed);
+	run(&feed, reader);
 }
 
 void command_tail(struct session *session, const struct call *call)
@@ -191,12 +227,12 @@ void command_tail(struct session *session, const struct call *call)
 		.id = name,
 		.options = call->options,
 		.is_tail = true,
-		.next_update_ms = tool_now_ms(),
 	};
+	pthread_t reader = start_reading(&feed);
 
 	session_open_to_draw(session);
 	const struct display display = display_read(session);
 
 	place_name(name, "tail", &display, call->options);
-	run(&feed);
+	run(&feed, reader);
 }

@@ -4,8 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands.h"
+#include "image.h"
 
 struct command {
 	void (*run)(struct session *session, const struct call *call);
@@ -19,17 +21,19 @@ static const struct command commands[] = {
 	{ command_alert, { "alert", "WORD...", TEXT_OPTIONS, 0, "Cover the display for ttl=5s" } },
 	{ command_tail, { "tail", "", LOG_OPTIONS, 0, "Stream standard input into a log" } },
 	{ command_follow,
-	  { "follow", "VERB ID", "VERB=text|big|bar|graph|log " TEXT_OPTIONS BAR_OPTIONS, 0,
+	  { "follow", "VERB ID", "VERB=text|big|bar|bars|graph|log " TEXT_OPTIONS BAR_OPTIONS, 0,
 	    "Make each line of standard input a widget's new value" } },
 	{ command_menu,
 	  { "menu", "[ITEM...]", MENU_OPTIONS, 0, "Offer a menu, and print the choice" } },
 	{ command_wait,
 	  { "wait", "[KEY...]", "display=", 0, "Wait for a key, and print its name" } },
 	{ command_image,
-	  { "image", "FILE", WIDGET_OPTIONS "dither=yes|no invert=yes|no", 0,
+	  { "image", "FILE", WIDGET_OPTIONS IMAGE_OPTIONS "play=no|once|loop", 0,
 	    "Show a PNG, JPEG, GIF, BMP, PNM or XBM, fitted and dithered" } },
 	{ command_batch,
 	  { "batch", "", "display=", 0, "Apply protocol lines from standard input in one frame" } },
+	{ command_stream,
+	  { "stream", "", "display=", 0, "Send protocol lines as they come, on one connection" } },
 	{ command_watch,
 	  { "watch", "", "frames= keys=yes|no display=", 0,
 	    "Show the displays live in the terminal" } },
@@ -144,6 +148,24 @@ static void run(struct session *session, const char **words, char **raw)
 	command.run(session, &call);
 }
 
+/* Such as pi:13666 or tcp://pi, unless a file has that name. */
+static void refuse_network_address(const char *path)
+{
+	const char *port = path ? strrchr(path, ':') : NULL;
+
+	if (!port || access(path, F_OK) == 0) {
+		return;
+	}
+	bool has_port = port[1] && !port[1 + strspn(port + 1, "0123456789")] && !strchr(path, '/');
+
+	if (has_port || (strstr(path, "://") && strncmp(path, "unix:", strlen("unix:")) != 0)) {
+		tool_die(EXIT_NO_DAEMON,
+			 "\"%s\" is no socket's path, and lcdmux has no TCP; to draw from another "
+			 "machine, use \"ssh HOST lcdctl stream\"",
+			 path);
+	}
+}
+
 static void parse_and_run(int argc, char **argv, const char **words)
 {
 	struct session session = { .keep = "lcdctl" };
@@ -183,6 +205,7 @@ static void parse_and_run(int argc, char **argv, const char **words)
 		print_help();
 		return;
 	}
+	refuse_network_address(socket_path ? socket_path : getenv("LCDMUX_SOCKET"));
 	session.lcd = lcdmux_new(socket_path);
 	if (!session.lcd) {
 		tool_die(EXIT_REFUSED, "cannot start: %s", strerror(errno));

@@ -1,20 +1,26 @@
 # SPDX-License-Identifier: MIT
 sources = files(
+  'backlog.c',
   'batch.c',
   'events.c',
   'feed.c',
   'image.c',
+  'journal.c',
   'json.c',
   'main.c',
   'menu.c',
   'place.c',
+  'player.c',
   'print.c',
   'render.c',
   'requests.c',
   'screenshot.c',
+  'script.c',
+  'sender.c',
   'session.c',
   'snapshot.c',
   'status.c',
+  'stream.c',
   'terminal.c',
   'test.c',
   'test_card.c',
@@ -22,4 +28,4 @@ sources = files(
   'watch.c',
 )
 
-executable('lcdctl', sources, dependencies: picture, install: true)
+executable('lcdctl', sources, dependencies: [picture, dependency('threads')], install: true)

@@ -110,15 +110,15 @@ void session_request(struct session *session, const char *const *head, const cha
 	session_check(session, tool_request(session->lcd, head, tail));
 }
 
-void session_draw_bitmap(struct session *session, const char *id, const struct bitmap *bitmap,
-			 const char *const *options)
+int session_send_bitmap(struct session *session, const char *id, const struct bitmap *bitmap,
+			const char *const *options)
 {
 	char hex[2 * BITMAP_MAX_BYTES + 1] = "";
 	char size[32];
 
 	hex_encode(hex, bitmap->bytes, bitmap_size(bitmap));
 	snprintf(size, sizeof(size), "%dx%d", bitmap->width, bitmap->height);
-	session_request(session, WORDS("bitmap", id, size, hex, "reset=yes"), options);
+	return tool_request(session->lcd, WORDS("bitmap", id, size, hex, "reset=yes"), options);
 }
 
 bool session_concerns(const struct session *session, const struct lcdmux_line *line,

@@ -34,9 +34,9 @@ int session_reopen(struct session *session, int wait_ms);
 /* Sends `head` and `tail`, which may be NULL, as one request. */
 void session_request(struct session *session, const char *const *head, const char *const *tail);
 
-/* The same for a request that draws `bitmap` as the widget `id`. */
-void session_draw_bitmap(struct session *session, const char *id, const struct bitmap *bitmap,
-			 const char *const *options);
+/* Draws `bitmap` as the widget `id`. Returns a library call's result. */
+int session_send_bitmap(struct session *session, const char *id, const struct bitmap *bitmap,
+			const char *const *options);
 
 /* The latest reply's next line from `*index` on whose `key` names no other display, or NULL. */
 const struct lcdmux_line *session_next_line(const struct session *session, const char *key,

@@ -51,7 +51,8 @@ static void show_bitmap(const struct test *test, const struct bitmap *bitmap)
 {
 	struct cover cover = place_cover(&test->display);
 
-	session_draw_bitmap(test->session, "test", bitmap, WORDS(COVER_WORDS(cover)));
+	session_check(test->session, session_send_bitmap(test->session, "test", bitmap,
+							 WORDS(COVER_WORDS(cover))));
 }
 
 static void show_ruler(const struct test *test)

@@ -95,6 +95,9 @@ static bool fill(struct input *input)
 	if (wait_ms == 0) {
 		return false;
 	}
+	if (input->wait) {
+		input->wait(input->wait_data);
+	}
 	if (poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, (int)wait_ms) <= 0) {
 		return true;
 	}
@@ -126,6 +129,14 @@ int32_t input_next(struct input *input)
 			return INPUT_LATER;
 		}
 	}
+}
+
+int32_t input_peek(struct input *input)
+{
+	int32_t character = input_next(input);
+
+	input->next -= character >= 0;
+	return character;
 }
 
 static bool ends_line(const struct input *input, const char *line, int32_t character)

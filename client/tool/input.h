@@ -24,6 +24,9 @@ struct input {
 	int error;           /* the errno that ended it, or 0 */
 	/* If set, tells whether a CR after this much of a line belongs to the line. */
 	bool (*takes_return)(const char *line);
+	/* If set, is called before each read, and may do other work until there is input. */
+	void (*wait)(void *data);
+	void *wait_data;
 
 	int fd; /* -1 once there is no more to read */
 	const char *bytes;
@@ -45,6 +48,9 @@ void input_finish(struct input *input);
 
 /* Returns a character, INPUT_END or INPUT_LATER. */
 int32_t input_next(struct input *input);
+
+/* The same, but leaves the character to be read. */
+int32_t input_peek(struct input *input);
 
 /*
  * Reads up to LF, CR or both, as UTF-8. Returns 1, or 0 at the end; or -E2BIG where `line` is too

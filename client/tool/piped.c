@@ -54,7 +54,8 @@ static void add_text(struct piped *piped, int32_t character)
 		piped->returned = false;
 		piped->full = false;
 	}
-	piped->full |= piped->length + size > PIPED_LINE_BYTES;
+	piped->full |= piped->length + size >
+		       (piped->has_long_lines ? PIPED_LONG_LINE_BYTES : PIPED_LINE_BYTES);
 	if (!piped->full) {
 		memcpy(piped->line + piped->length, bytes, size);
 		piped->length += size;

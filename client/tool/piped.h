@@ -6,11 +6,13 @@
 
 /* The rest of a longer line is skipped; it is far beyond the edge of any display. */
 #define PIPED_LINE_BYTES 1024
+#define PIPED_LONG_LINE_BYTES 4096
 
 /* All zeroes is a fresh one. */
 struct piped {
 	bool return_ends_line; /* else the text after a carriage return replaces that before it */
-	char line[PIPED_LINE_BYTES + 1];
+	bool has_long_lines;   /* of data, and not of text to be shown */
+	char line[PIPED_LONG_LINE_BYTES + 1];
 
 	size_t length;
 	int escape; /* how far into an escape sequence it is */

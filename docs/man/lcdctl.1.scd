@@ -29,7 +29,7 @@ cleared, or its *ttl* is over. A command that draws returns once the glass shows
 offline display it fails, but the widget is there when the module comes back.
 
 *use*, *keep*, *begin*, *commit* and *abort* last no longer than their connection; *--display*,
-*--keep* and *batch* do their jobs. *dump* prints its rows unquoted. *subscribe* takes several
+*--keep*, *batch* and *stream* do their jobs. *dump* prints its rows unquoted. *subscribe* takes several
 topics, and prints events until the daemon goes.
 
 # FLAGS
@@ -37,7 +37,8 @@ topics, and prints events until the daemon goes.
 Flags come before the command. Only *--help* may also follow it, as the one word there.
 
 *-s*, *--socket* _path_
-	The daemon's socket. lcdctl waits a second for one that is not there yet.
+	The daemon's socket. lcdctl waits a second for one that is not there yet. There is no TCP;
+	from another machine, use *ssh* _host_ *lcdctl stream*.
 
 *-d*, *--display* _name_
 	The display, as *display=* after any command. Without it, commands that draw take the first
@@ -52,8 +53,8 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 
 *-j*, *--json*
 	Print JSON: an array of objects for a list; an object for *dump*, *hello*, *status*, *menu* and *wait*; a
-	line for each event of *subscribe* and each frame of *watch*; and an object with "error" and
-	"message" for a refusal. Counts and positions in cells are numbers, and yes and no booleans.
+	line for each event of *subscribe*, each frame of *watch* and each thing that *stream* prints;
+	and an object with "error" and "message" for a refusal. Counts and positions in cells are numbers, and yes and no booleans.
 
 *-h*, *--help*, *-V*, *--version*
 	Print a summary or the version.
@@ -80,11 +81,12 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	escape sequences are dropped, a carriage return starts its line again, and a line is cut at
 	1 KiB. If the daemon goes, tail waits ten seconds for it to come back.
 
-*follow* *text*|*big*|*bar*|*graph*|*log* _id_ [_options_]
+*follow* *text*|*big*|*bar*|*bars*|*graph*|*log* _id_ [_options_]
 	Makes each line of standard input the widget's new value, cleaned as by *tail*, except that a
-	carriage return ends a line too. It never holds up its input: every 20 ms at most it sends the
-	newest value, or as many samples or lines as the largest display shows. It waits for a daemon
-	that has gone for as long as the input lasts, and ten seconds more.
+	carriage return ends a line too. It never holds up its input, even while the daemon is stopped: every
+	20 ms at most, or 5 ms for *bars*, it sends the newest value, or as many samples or lines as the
+	largest display shows. It waits for a daemon that has gone for as long as the input lasts, and
+	ten seconds more.
 
 	A line that is no number, such as "nan", leaves a gap in a graph and a bar as it was, with one
 	warning; "-" does so without one, and a blank line is skipped. With *ttl*, a feed that falls
@@ -102,8 +104,8 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	Waits for one of these keys, or for any, and prints its name. It does not hear a key that a
 	menu takes.
 
-*image* _file_ [*dither=no*] [*invert=yes*] [_options_]
-	Shows a PNG, JPEG, GIF (its first frame), BMP, PBM, PGM, PPM or XBM of up to 8192 pixels a side
+*image* _file_ [*dither=no*] [*invert=yes*] [*play=once*|*loop*] [_options_]
+	Shows a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM of up to 8192 pixels a side
 	and 16 megapixels; "-" is standard input. Dark pixels become dots, or with *invert=yes* light
 	ones, and transparent ones never do. A JPEG is set upright as its Exif data says.
 
@@ -116,9 +118,26 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	The image keeps its shape. It shrinks to fit the display, in a *row* one line, and on a character
 	module eight cells; with *w* or *h* it grows or shrinks to fit that box and is centred there.
 
+	Of an animated GIF the first frame shows. With *play*, lcdctl stays and shows each frame for its
+	time, once or until it is ended, and the last one shown is kept. As in a browser, a time under
+	20 ms counts as 100 ms, and a frame that is disposed of leaves transparency. A display too slow
+	for the pace skips frames, and a restart of the daemon is outlived. A loop keeps up to 1 MiB of
+	finished frames, about a thousand of 128x64; a longer one is read again, and so cannot come from
+	a pipe.
+
 *batch*
 	Applies protocol lines from standard input in one frame, or none of them if one is refused.
 	Lines that start with "#" are skipped. A carriage return ends a line too, except inside quotes.
+
+*stream*
+	Sends each protocol line of standard input as it comes, on one connection. Lines are read as by
+	*batch*, and *begin* and *commit* work. It prints replies that have data as their commands do,
+	and after *subscribe* events. A refused line is reported with its number, the rest go on, and
+	the status at the end of the input is 1.
+
+	If the daemon goes, stream waits for as long as the input lasts, and ten seconds more. It loses
+	no line, so a writer is held up once the pipe is full. The new connection is told *hello*,
+	*use*, *keep*, the subscriptions and an open batch again.
 
 *watch* [*frames=*_count_] [*keys=no*]
 	Shows the displays live, across restarts of the daemon, until interrupted or for that many
@@ -150,7 +169,7 @@ PNG and screenshots need a build with libpng, JPEG one with libjpeg, and GIF one
 For *bar*, *graph*, *follow*, *min* and *max*, lcdctl skips blanks and quotes around a number and a
 unit after it: " 19%", "+45.0°C". It reads a decimal comma, and thousands where the form leaves no
 doubt: "0,91", "1,234.5", "1.234.567". It refuses "1,234", and text with a second number in it. A
-lone point is always a decimal point. The lines of *batch* keep to the protocol's strict form.
+lone point is always a decimal point. The lines of *batch* and *stream* keep to the protocol's strict form.
 
 # ENVIRONMENT
 
@@ -188,6 +207,8 @@ journalctl -f -o cat | lcdctl tail row=log
 mosquitto_sub -t boiler | lcdctl follow graph t label=Boiler unit=° row=boiler
 lcdctl --keep backup print Backup done row=backup ttl=12h
 song=$(ls | lcdctl menu title=Play ttl=1m) && mpv -- "$song"
+lcdctl image spinner.gif play=loop row=busy ttl=1s &
+./sensors.sh | ssh pi lcdctl stream
 sudo lcdctl --user pi clear
 ```
 

@@ -297,7 +297,7 @@ def test_drawing_fails_and_queries_work_while_offline(daemon, client):
         (["text", "t", "two", "words"], "quotes"),
         (["print", "two", "y=1", "words"], "quotes"),
         (["print", "two", "words", "--json"], "--json must come first"),
-        (["follow", "bitmap", "b"], "text, big, bar, graph or log"),
+        (["follow", "bitmap", "b"], "text, big, bar, bars, graph or log"),
         (["status", "--json"], "--json must come first"),
         (["status", "-j"], "-j must come first"),
         (["print", "-d", "front", "Hello"], "-d must come first"),

@@ -197,7 +197,9 @@ def test_a_batch_may_end_its_lines_in_any_way(daemon, client):
     assert "line 3" in daemon.lcdctl("batch", input="clear\r\n\r\ncommit\r\r\n", status=1).stderr
 
 
-@pytest.mark.parametrize("command", ["tail", "follow text t", "print", "batch", "menu", "image -"])
+@pytest.mark.parametrize(
+    "command", ["tail", "follow text t", "print", "batch", "stream", "menu", "image -"]
+)
 def test_a_closed_standard_input_is_not_waited_for(daemon, command):
     args = ["sh", "-c", f'exec "$0" {command} <&-', LCDCTL]
     result = subprocess.run(args, env=daemon.client_env, capture_output=True, timeout=PATIENCE)

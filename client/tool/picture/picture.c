@@ -21,6 +21,7 @@
 #endif
 #if !HAVE_GIF
 #define picture_read_gif NULL
+#define picture_play_gif NULL
 #endif
 
 /* Those that do not start as text. */
@@ -28,11 +29,12 @@ static const struct format {
 	uint8_t start[2];
 	const char *(*read)(FILE *file, struct picture *picture);
 	const char *if_missing;
+	const char *(*play)(FILE *file, struct picture *picture, const struct viewer *viewer);
 } formats[] = {
-	{ { 0x89, 'P' }, picture_read_png, WITHOUT("libpng") },
-	{ { 0xff, 0xd8 }, picture_read_jpeg, WITHOUT("libjpeg") },
-	{ { 'G', 'I' }, picture_read_gif, WITHOUT("giflib") },
-	{ { 'B', 'M' }, picture_read_bmp, NULL },
+	{ { 0x89, 'P' }, picture_read_png, WITHOUT("libpng"), NULL },
+	{ { 0xff, 0xd8 }, picture_read_jpeg, WITHOUT("libjpeg"), NULL },
+	{ { 'G', 'I' }, picture_read_gif, WITHOUT("giflib"), picture_play_gif },
+	{ { 'B', 'M' }, picture_read_bmp, NULL, NULL },
 };
 
 const char *picture_check_size(uint32_t width, uint32_t height)
@@ -90,7 +92,7 @@ static const char *read_text(FILE *file, struct picture *picture)
 					    : picture_read_pnm(file, picture);
 }
 
-static const char *read_any(FILE *file, struct picture *picture)
+static const struct format *find_format(FILE *file)
 {
 	int first = getc(file);
 	int second = getc(file);
@@ -98,22 +100,38 @@ static const char *read_any(FILE *file, struct picture *picture)
 	/* A pipe cannot seek. C promises one byte of pushback; glibc and musl take more. */
 	ungetc(second, file);
 	ungetc(first, file);
-	for (const struct format *format = formats; format < formats + ARRAY_SIZE(formats);
-	     format++) {
-		if (format->start[0] == first && format->start[1] == second) {
-			const char *error =
-				format->read ? format->read(file, picture) : format->if_missing;
-
-			return error && feof(file) ? PICTURE_CUT_SHORT : error;
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
+		if (formats[i].start[0] == first && formats[i].start[1] == second) {
+			return &formats[i];
 		}
 	}
-	return read_text(file, picture);
+	return NULL;
+}
+
+const char *picture_play(FILE *file, struct picture *picture, const struct viewer *viewer)
+{
+	const struct format *format = find_format(file);
+	const char *error;
+
+	*picture = (struct picture){ 0 };
+	if (format && !format->read) {
+		return format->if_missing;
+	}
+	if (format && format->play && viewer) {
+		error = format->play(file, picture, viewer);
+	} else {
+		error = format ? format->read(file, picture) : read_text(file, picture);
+		if (!error && viewer) {
+			viewer->show(picture, 0, viewer->data);
+		}
+	}
+	if (error && ferror(file)) {
+		return strerror(errno);
+	}
+	return error && format && feof(file) ? PICTURE_CUT_SHORT : error;
 }
 
 const char *picture_read(FILE *file, struct picture *picture)
 {
-	*picture = (struct picture){ 0 };
-	const char *error = read_any(file, picture);
-
-	return error && ferror(file) ? strerror(errno) : error;
+	return picture_play(file, picture, NULL);
 }
