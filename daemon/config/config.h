@@ -22,8 +22,9 @@
 struct font_config {
 	char name[CONFIG_NAME_SIZE];
 	char *path;
-	unsigned size_px; /* 0: a bitmap font's own */
-	char *origin;     /* file, line and section, for a message */
+	unsigned size_px;        /* 0: a bitmap font's own */
+	unsigned line_height_px; /* 0: the font's own */
+	char *origin;            /* file, line and section, for a message */
 };
 
 struct display_config {

@@ -12,6 +12,8 @@ static const struct directive directives[] = {
 	  .flags = DIRECTIVE_REQUIRED | DIRECTIVE_LITERAL, .max = INI_MAX_LINE },
 	{ "size", value_number, offsetof(struct font_config, size_px), .min = 1,
 	  .max = BITMAP_MAX_SIDE },
+	{ "line_height", value_number, offsetof(struct font_config, line_height_px), .min = 1,
+	  .max = BITMAP_MAX_SIDE },
 	{ 0 },
 };
 

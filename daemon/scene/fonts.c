@@ -1,20 +1,42 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/fonts.h"
 
+#include <errno.h>
 #include <string.h>
 
+#include "base/log.h"
 #include "text/face.h"
+
+/* One that can draw nothing leaves `face` NULL, which is the built-in font. */
+static int open_font(const struct font_config *font, struct face **face, struct error *error)
+{
+	struct face_size size = { font->size_px, font->line_height_px };
+	int result = face_open(font->path, size, face, error);
+
+	if (result == -ENODATA) {
+		log_line("%s: %s. The built-in font takes its place.", font->origin, error->text);
+		return 0;
+	}
+	if (result < 0) {
+		return error_set(error, result, "%s: %s", font->origin, error->text);
+	}
+	const char *warning = face_warning(*face);
+
+	if (warning) {
+		log_line("%s: %s", font->origin, warning);
+	}
+	return 0;
+}
 
 int fonts_open(struct fonts *fonts, const struct config *config, struct error *error)
 {
 	*fonts = (struct fonts){ .config = config };
 	for (size_t i = 0; i < config->font_count; i++) {
-		const struct font_config *font = &config->fonts[i];
-		int result = face_open(font->path, font->size_px, &fonts->faces[i], error);
+		int result = open_font(&config->fonts[i], &fonts->faces[i], error);
 
 		if (result < 0) {
 			fonts_close(fonts);
-			return error_set(error, result, "%s: %s", font->origin, error->text);
+			return result;
 		}
 	}
 	return 0;
@@ -54,6 +76,8 @@ int fonts_find(const struct fonts *fonts, const struct display_config *display, 
 void fonts_begin_frame(const struct fonts *fonts)
 {
 	for (size_t i = 0; i < fonts->config->font_count; i++) {
-		face_begin_frame(fonts->faces[i]);
+		if (fonts->faces[i]) {
+			face_begin_frame(fonts->faces[i]);
+		}
 	}
 }

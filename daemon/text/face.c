@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <uchar.h>
 
 #include "text/face_file.h"
 #include "text/font.h"
@@ -15,6 +16,13 @@
 /* FreeType measures in 64ths of a dot. */
 #define SUBDOTS 64
 
+#define GRINNING_FACE 0x1f600
+#define IN_COLOUR "is a colour font, and a dot is only on or off; use a monochrome one"
+
+/* Lines and blocks, which are meant to reach the edges of the line. */
+#define FIRST_BOX_DRAWING 0x2500
+#define LAST_BLOCK 0x259f
+
 struct cached_glyph {
 	uint32_t ch;
 	struct face_glyph glyph;
@@ -26,7 +34,8 @@ struct face {
 	FT_Library library;
 	FT_Face font;
 	int height;
-	int ascent; /* rows above the baseline */
+	int ascent;        /* rows above the baseline */
+	bool is_shortened; /* its line is shorter than the font was drawn for */
 	struct cached_glyph *cache[CACHE_SIZE];
 	unsigned renders; /* in this frame */
 
@@ -106,6 +115,107 @@ static int choose_size(struct face *face, const char *path, unsigned size_px, st
 	}
 	face->ascent = whole_dots(font->size->metrics.ascender);
 	face->height = face->ascent + whole_dots(-font->size->metrics.descender);
+	return 0;
+}
+
+/* Draws `ch` into the font's glyph slot, if the font has it. */
+static bool render(struct face *face, uint32_t ch)
+{
+	FT_UInt index = FT_Get_Char_Index(face->font, ch);
+
+	if (index == 0 || FT_Load_Glyph(face->font, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO)) {
+		return false;
+	}
+	const FT_Bitmap *bitmap = &face->font->glyph->bitmap;
+
+	return bitmap->pixel_mode == FT_PIXEL_MODE_MONO && bitmap->pitch >= 0;
+}
+
+/* Whether that gives any dot. */
+static bool draws(struct face *face, uint32_t ch)
+{
+	const FT_Bitmap *bitmap = &face->font->glyph->bitmap;
+	size_t size = render(face, ch) ? (size_t)bitmap->pitch * bitmap->rows : 0;
+
+	while (size > 0 && bitmap->buffer[size - 1] == 0) {
+		size--;
+	}
+	return size > 0;
+}
+
+/* Why no character gives a dot, or NULL if one does. */
+static const char *why_blank(struct face *face)
+{
+	FT_Face font = face->font;
+	FT_UInt index;
+
+	for (FT_ULong ch = FT_Get_First_Char(font, &index); index;
+	     ch = FT_Get_Next_Char(font, ch, &index)) {
+		if (draws(face, ch)) {
+			return NULL;
+		}
+		/* A bitmap font has one depth throughout. */
+		if (!FT_IS_SCALABLE(font) && font->glyph->bitmap.pixel_mode > FT_PIXEL_MODE_MONO) {
+			return "has glyphs in shades of grey, and a dot is only on or off";
+		}
+	}
+	return FT_HAS_COLOR(font) ? IN_COLOUR : "has no glyph with a dot in it at this size";
+}
+
+struct reach {
+	int above; /* the baseline */
+	int below;
+};
+
+/* How far ordinary letters go. Accents on capitals are left out, as in a terminal's font. */
+static struct reach measure_letters(struct face *face)
+{
+	const FT_GlyphSlot slot = face->font->glyph;
+	struct reach reach = { 0, 0 };
+
+	for (const char32_t *ch = U"H0dgpБрあ国한אب"; *ch; ch++) {
+		if (draws(face, *ch)) {
+			reach.above = MAX(reach.above, slot->bitmap_top);
+			reach.below = MAX(reach.below, (int)slot->bitmap.rows - slot->bitmap_top);
+		}
+	}
+	return reach;
+}
+
+/* A taller line shares out the extra rows. A shorter one loses blank rows first, and tails next. */
+static void set_line_height(struct face *face, int height)
+{
+	face->is_shortened = height < face->height;
+	if (face->is_shortened) {
+		struct reach letters = measure_letters(face);
+
+		face->ascent = MIN(MAX(height - letters.below, letters.above), face->ascent);
+		face->ascent = MIN(face->ascent, height);
+	} else {
+		face->ascent += (height - face->height) / 2;
+	}
+	face->height = height;
+}
+
+static int prepare(struct face *face, const char *path, struct face_size size, struct error *error)
+{
+	/* Pictures in colour come in a size of their own, which is beside the point. */
+	if (FT_HAS_COLOR(face->font) && !FT_IS_SCALABLE(face->font)) {
+		return error_set(error, -ENODATA, "%s " IN_COLOUR, path);
+	}
+	int result = choose_size(face, path, size.glyph_px, error);
+
+	if (result < 0) {
+		return result;
+	}
+	const char *reason = why_blank(face);
+
+	if (reason) {
+		return error_set(error, -ENODATA, "%s %s", path, reason);
+	}
+	if (size.line_px) {
+		set_line_height(face, (int)size.line_px);
+	}
 	if (face->height < 1 || face->height > BITMAP_MAX_SIDE) {
 		return error_set(
 			error, -ERANGE,
@@ -115,7 +225,7 @@ static int choose_size(struct face *face, const char *path, unsigned size_px, st
 	return 0;
 }
 
-int face_open(const char *path, unsigned size_px, struct face **face, struct error *error)
+int face_open(const char *path, struct face_size size, struct face **face, struct error *error)
 {
 	struct face *opened = calloc(1, sizeof(*opened));
 
@@ -125,7 +235,7 @@ int face_open(const char *path, unsigned size_px, struct face **face, struct err
 	int result = open_file(opened, path, error);
 
 	if (result == 0) {
-		result = choose_size(opened, path, size_px, error);
+		result = prepare(opened, path, size, error);
 	}
 	if (result < 0) {
 		face_close(opened);
@@ -133,6 +243,18 @@ int face_open(const char *path, unsigned size_px, struct face **face, struct err
 	}
 	*face = opened;
 	return 0;
+}
+
+const char *face_warning(struct face *face)
+{
+	if (face->is_shortened && measure_letters(face).above > face->height) {
+		return "its letters are taller than line_height, and are cut; use a smaller size";
+	}
+	if (FT_HAS_COLOR(face->font) && face_has(face, GRINNING_FACE) &&
+	    !draws(face, GRINNING_FACE)) {
+		return "its emoji are in colour, and will be blank; use a monochrome emoji font";
+	}
+	return NULL;
 }
 
 void face_close(struct face *face)
@@ -164,24 +286,23 @@ bool face_has(const struct face *face, uint32_t ch)
 	return FT_Get_Char_Index(face->font, ch) != 0;
 }
 
-/* Draws `ch` into the font's glyph slot, if the font has it. */
-static bool render(struct face *face, uint32_t ch)
+/* The top row of the glyph that render() drew. A letter moves into a shortened line, to be whole.
+ */
+static int place_rendered(const struct face *face, uint32_t ch)
 {
-	FT_UInt index = FT_Get_Char_Index(face->font, ch);
+	FT_GlyphSlot slot = face->font->glyph;
+	int top = face->ascent - slot->bitmap_top;
+	int spare = face->height - (int)slot->bitmap.rows;
+	bool is_letter = slot->advance.x != 0 && (ch < FIRST_BOX_DRAWING || ch > LAST_BLOCK);
 
-	if (index == 0 || FT_Load_Glyph(face->font, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO)) {
-		return false;
-	}
-	const FT_Bitmap *bitmap = &face->font->glyph->bitmap;
-
-	return bitmap->pixel_mode == FT_PIXEL_MODE_MONO && bitmap->pitch >= 0;
+	return face->is_shortened && is_letter && spare >= 0 ? CLAMP(top, 0, spare) : top;
 }
 
 /* Copies the glyph that render() drew, clipped to the line. NULL without memory. */
 static struct cached_glyph *copy_rendered(const struct face *face, uint32_t ch)
 {
 	FT_GlyphSlot slot = face->font->glyph;
-	int top = face->ascent - slot->bitmap_top;
+	int top = place_rendered(face, ch);
 	int skipped = MAX(-top, 0);
 	struct bitmap dots = {
 		.width = (int)MIN(slot->bitmap.width, BITMAP_MAX_SIDE),

@@ -15,9 +15,18 @@ struct face_glyph {
 	struct bitmap dots; /* within the line's height */
 };
 
-/* A `size_px` of 0 asks for a bitmap font's own size. -ENOTSUP in a build without FreeType. */
-int face_open(const char *path, unsigned size_px, struct face **face, struct error *error);
+/* 0 asks for the font's own, which a scalable font lacks for its glyphs. */
+struct face_size {
+	unsigned glyph_px;
+	unsigned line_px;
+};
+
+/* -ENODATA for a sound font that can draw nothing, and -ENOTSUP in a build without FreeType. */
+int face_open(const char *path, struct face_size size, struct face **face, struct error *error);
 void face_close(struct face *face);
+
+/* What it will draw badly, or NULL. */
+const char *face_warning(struct face *face);
 
 /* The height of a line: 1 to BITMAP_MAX_SIDE. */
 int face_height(const struct face *face);

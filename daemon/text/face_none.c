@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-int face_open(const char *path, unsigned size_px UNUSED, struct face **face UNUSED,
+int face_open(const char *path, struct face_size size UNUSED, struct face **face UNUSED,
 	      struct error *error)
 {
 	return error_set(error, -ENOTSUP,
@@ -16,6 +16,11 @@ int face_open(const char *path, unsigned size_px UNUSED, struct face **face UNUS
 
 void face_close(struct face *face UNUSED)
 {
+}
+
+const char *face_warning(struct face *face UNUSED)
+{
+	abort();
 }
 
 int face_height(const struct face *face UNUSED)

@@ -371,6 +371,10 @@ needs a build with FreeType.
 *size* = _number_
 	The height in dots, up to 256. A bitmap font has its own by default.
 
+*line_height* = _number_
+	Dots from one line to the next, up to 256, in place of the font's own.
+	Letters are kept whole in a shorter line wherever they fit.
+
 # [key NAME]
 
 A press reaches clients under the key's name, unless a menu takes it: menus are

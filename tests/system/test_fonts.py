@@ -9,10 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from harness import LCDMUXD, PATIENCE, ROOT, SIM_20X4, SIM_128X64
+from harness import LCDMUXD, PATIENCE, ROOT, SIM_20X4, SIM_128X64, wait_for
 
 TINY = ROOT / "tests/unit/text/tiny.bdf"
 FIXED = Path("/usr/share/fonts/X11/misc/10x20.pcf.gz")
+EMOJI = Path("/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf")
 DEJAVU = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
 TEXT = ROOT / "common/text"
 
@@ -111,6 +112,76 @@ def test_pcf_and_ttf_fonts_draw_cyrillic_at_their_size(start, path, size, height
     assert len(picture) == height
     assert "." not in picture[0]
     assert picture[-1].strip("#") == "." * picture[-1].count(".") != ""
+
+
+def bdf(glyphs, ascent=19, descent=5, depth=""):
+    """Each glyph is a stroke, given by its top and its bottom over the baseline."""
+    lines = ["STARTFONT 2.1", "FONT f", f"SIZE 16 75 75 {depth}", "FONTBOUNDINGBOX 1 24 0 -5"]
+    lines += ["STARTPROPERTIES 4", f"FONT_ASCENT {ascent}", f"FONT_DESCENT {descent}"]
+    lines += ['CHARSET_REGISTRY "ISO10646"', 'CHARSET_ENCODING "1"', "ENDPROPERTIES"]
+    lines += [f"CHARS {len(glyphs)}"]
+    for character, (top, bottom) in glyphs.items():
+        lines += ["STARTCHAR c", f"ENCODING {ord(character)}", "SWIDTH 500 0", "DWIDTH 2 0"]
+        lines += [f"BBX 1 {top - bottom} 0 {bottom}", "BITMAP", *["80"] * (top - bottom), "ENDCHAR"]
+    return "\n".join([*lines, "ENDFONT\n"])
+
+
+# As far as those of Noto Sans CJK reach at size 16, in its line of 24.
+STROKES = {"H": (12, 0), "g": (9, -4), "É": (15, 0), "│": (19, -5), "国": (14, -2)}
+
+
+@pytest.mark.parametrize(
+    "height, rows",
+    [
+        (None, [(7, 19), (10, 23), (4, 19), (0, 24), (5, 21)]),
+        (24, [(7, 19), (10, 23), (4, 19), (0, 24), (5, 21)]),
+        (28, [(9, 21), (12, 25), (6, 21), (2, 26), (7, 23)]),
+        (20, [(4, 16), (7, 20), (1, 16), (0, 20), (2, 18)]),
+        (16, [(2, 14), (3, 16), (0, 15), (0, 16), (0, 16)]),
+    ],
+)
+def test_line_height_spaces_the_lines_and_keeps_the_letters_whole(start, folder, height, rows):
+    (folder / "f.bdf").write_text(bdf(STROKES))
+    key = f"line_height = {height}\n" if height else ""
+    daemon = start(SIM_128X64 + font_section(folder / "f.bdf") + key)
+    client = daemon.connect()
+    client.do('text t "{0}\\n{0}" font=f'.format("".join(STROKES)))
+    columns = list(zip(*client.dots()))[:10:2]
+    for column, (top, bottom) in zip(columns, rows):
+        line = ("." * top + "#" * (bottom - top)).ljust(height or 24, ".")
+        assert "".join(column) == (line * 2).ljust(64, ".")
+    assert "[font f]" not in daemon.log()
+
+
+def test_a_shorter_line_loses_no_dot_of_a_scalable_font(start):
+    daemon = start(SIM_128X64 + font_section(DEJAVU, 14))
+    client = daemon.connect()
+    client.do('text t "ÉЙgjp\\nÅЁy,Q" font=f')
+    whole = "".join(client.dots()).count("#")
+    daemon.reload(SIM_128X64 + font_section(DEJAVU, 14) + "line_height = 14\n")
+    wait_for(lambda: len(ink(client)[0]) <= 28)
+    assert "".join(client.dots()).count("#") == whole
+    log = daemon.reload(SIM_128X64 + font_section(DEJAVU, 14) + "line_height = 8\n")
+    assert "taller than line_height" in log
+
+
+@pytest.mark.parametrize(
+    "content, size, reason",
+    [
+        (EMOJI.read_bytes, None, "is a colour font"),
+        (EMOJI.read_bytes, 16, "is a colour font"),
+        (lambda: bdf(STROKES, depth=2).encode(), None, "shades of grey"),
+        (lambda: bdf(STROKES).replace("\n80", "\n00").encode(), None, "no glyph with a dot"),
+    ],
+)
+def test_a_font_that_can_draw_nothing_gets_a_warning(start, folder, content, size, reason):
+    (folder / "font").write_bytes(content())
+    daemon = start(SIM_128X64 + "font = f\n" + font_section(folder / "font", size))
+    client = daemon.connect()
+    client.do("text t Hello", "text u World y=1 font=f")
+    assert client.lines() == ["Hello", "World"]
+    (warning,) = (line for line in daemon.log().splitlines() if reason in line)
+    assert "lcdmux.conf:6: [font f]" in warning
 
 
 def test_overwriting_a_font_file_does_no_harm(start, folder):

@@ -14,7 +14,7 @@ static struct face *open_face(const char *path, unsigned size_px)
 	struct face *face = NULL;
 	struct error error;
 
-	if (face_open(path, size_px, &face, &error) < 0) {
+	if (face_open(path, (struct face_size){ .glyph_px = size_px }, &face, &error) < 0) {
 		fail_msg("%s", error.text);
 	}
 	return face;
@@ -162,7 +162,8 @@ static void errors_name_the_file_and_the_cause(void **state UNUSED)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct face *face = NULL;
 		struct error error;
-		int result = face_open(cases[i].path, cases[i].size_px, &face, &error);
+		struct face_size size = { .glyph_px = cases[i].size_px };
+		int result = face_open(cases[i].path, size, &face, &error);
 
 		assert_int_equal(result, cases[i].code);
 		if (!strstr(error.text, cases[i].path) || !strstr(error.text, cases[i].words)) {
