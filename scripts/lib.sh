@@ -44,19 +44,34 @@ need() {
 		install --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# Unpacks Debian's LCDd and its clients under build/peers. Installing them would start a service.
-unpack_lcdproc() {
-	[ ! -x build/peers/usr/sbin/LCDd ] || return 0
-	say "Unpacking lcdproc"
+# unpack PROGRAM PACKAGE...: unpacks them under build/peers, unless the program is there.
+# Installing them would start a service.
+unpack() {
+	[ ! -x "build/peers/usr/sbin/$1" ] || return 0
+	shift
+	say "Unpacking $1"
 	mkdir -p build/peers
 	(
 		cd build/peers
-		apt-get -qq download lcdproc lcdproc-extra-drivers 2>/dev/null ||
-			{ as_root apt-get -qq update && apt-get -qq download lcdproc lcdproc-extra-drivers; }
+		apt-get -qq download "$@" 2>/dev/null ||
+			{ as_root apt-get -qq update && apt-get -qq download "$@"; } || exit
 		for deb in ./*.deb; do
 			dpkg-deb -x "$deb" . || exit
 		done
 	)
+}
+
+unpack_lcdproc() {
+	unpack LCDd lcdproc lcdproc-extra-drivers
+}
+
+# The libraries that it needs differ from one release to the next.
+unpack_mosquitto() {
+	local libraries
+	unpack mosquitto mosquitto || return
+	mapfile -t libraries < <(dpkg-deb -f build/peers/mosquitto_*.deb Depends |
+		grep -oP '(^|, )\Klib[^ ,]+')
+	need "${libraries[@]}"
 }
 
 # build NAME [MESON OPTION...]: configures and compiles build/NAME.

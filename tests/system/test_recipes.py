@@ -2,6 +2,7 @@
 """Runs each recipe of docs/recipes.md as it is printed, with stand-ins for other programs."""
 
 import os
+import pwd
 import re
 import signal
 import subprocess
@@ -10,7 +11,7 @@ import sys
 import pytest
 
 from harness import LCDCTL, LCDMON, PATIENCE, ROOT, SIM_20X4, SIM_128X64
-from harness import find_program, wait_for, wait_until_equal
+from harness import find_program, require, wait_for, wait_until_equal
 from monitored import expect_row, put
 from streams import read_until
 
@@ -96,6 +97,74 @@ def test_an_mqtt_sensor(client, shell):
     wait_for(lambda: re.fullmatch("Boiler +█ +62°", client.rows()[0]))
     broker.write(b"unavailable\n62\n")
     wait_for(lambda: re.fullmatch("Boiler +█ █ +62°", client.rows()[0]))
+
+
+def test_a_json_field_from_mqtt(client, shell, spawn):
+    find_program("jq")
+    path = shell.folder / "mqtt"
+    user = pwd.getpwuid(os.getuid()).pw_name
+    put(shell.folder, "mosquitto.conf", f"listener 0 {path}\nallow_anonymous true\nuser {user}\n")
+    spawn([find_program("mosquitto"), "-c", shell.folder / "mosquitto.conf"])
+    shell.stand_in("mosquitto_sub", f'exec {find_program("mosquitto_sub")} --unix {path} "$@"')
+    command = [find_program("mosquitto_pub"), "--unix", path, "-q", "1", "-t", "home/attic/state"]
+
+    def publish(message, *flags):
+        return subprocess.run([*command, *flags, "-m", message], timeout=PATIENCE).returncode == 0
+
+    wait_for(lambda: publish('{"humidity": 48, "temperature": 21}', "--retain"), "the broker")
+    shell.start(*recipe("A JSON field from MQTT"))
+    wait_for(lambda: re.fullmatch("Attic +█ +21°", client.rows()[0]))
+    skipped = ["offline", "", "7", '{"battery": 90}', '{"temperature": null}', '{"temp']
+    for message in *skipped, '{"temperature": "unavailable"}', '{\n  "temperature": "21"\n}':
+        assert publish(message)
+    wait_for(lambda: re.fullmatch("Attic +█ █ +21°", client.rows()[0]))
+
+
+def test_from_another_machine(daemon, client, shell):
+    """As ssh does, the stand-in joins the words for a shell with the other side's environment."""
+    shell.env["LCDMUX_SOCKET"] = str(shell.folder / "none")
+    shell.stand_in("ssh", f'[ $1 = pi ] && shift && LCDMUX_SOCKET={daemon.socket} exec sh -c "$*"')
+    shell.stand_in("hostname", "cat name")
+    shell.stand_in("sleep", "read -r _")
+    put(shell.folder, "name", "attic")
+    script = shell.start(*recipe("From another machine"), stdin=subprocess.PIPE, bufsize=0)
+    wait_for(lambda: re.fullmatch(r"attic \d+\.\d\d *", client.rows()[0]))
+    put(shell.folder, "name", "cellar")
+    script.stdin.write(b"\n")
+    wait_for(lambda: client.rows()[0].startswith("cellar"))
+    assert [(w["owner"], "ttl" in w) for w in client.table("widgets")] == [("nas", True)]
+
+
+# The daemon's folder stands for the host's /run/lcdmux. The container has a /run of its own.
+DOCKER = """
+[ "$1 $2 $3 $5 $6 $7" = "run --rm -v --group-add $(id -g) my-image" ] || exit 1
+inside=${4#*:} outside=${4%:*}
+shift 7
+exec env -u LCDMUX_SOCKET -u XDG_RUNTIME_DIR unshare --map-root-user --mount --pid --fork sh -ec '
+    mount -t tmpfs none /run && mkdir /run/lcdmux && { [ -d "$1" ] || touch "$1"; }
+    mount --bind "$0" "$1" && shift && exec "$@"' "$PWD${outside#/run/lcdmux}" "$inside" "$@"
+"""
+
+
+@pytest.mark.parametrize("mounted", ["/run/lcdmux", "/run/lcdmux/lcdmux.sock"])
+def test_from_a_container(daemon, client, shell, mounted):
+    probe = "unshare --map-root-user --mount --pid --fork mount -t tmpfs none /run"
+    require(shell.start(probe).wait(PATIENCE) == 0, "mount namespaces")
+    shell.stand_in("docker", DOCKER)
+    shell.stand_in("stat", f'[ "$*" = "-c %g /run/lcdmux/{daemon.socket.name}" ] && id -g')
+    shell.stand_in("my-job", "exec cat")
+    (command,) = recipe("From a container")
+    command = command.replace("/run/lcdmux:/run/lcdmux", f"{mounted}:{mounted}")
+    job = shell.start(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0)
+    job.stdin.write(b"Copying\n")
+    expect_row(client, "Copying")
+    daemon.stop()
+    client = daemon.start().connect()
+    job.stdin.write(b"Done\n")
+    if mounted.endswith(".sock"):
+        read_until(job.stderr.fileno(), "Connection refused. Retrying.")
+    else:
+        expect_row(client, "Done")
 
 
 def test_a_cron_job_s_result(client, shell):
