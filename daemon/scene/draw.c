@@ -168,6 +168,7 @@ static void measure(struct placement *placement, struct drawing *drawing)
 	placement->clip = drawing->clip = clip(drawing);
 	placement->cover = (struct box){ 0 };
 	find_ground(drawing, &ground);
+	placement->until_ms = drawing->next_ms;
 	for (int i = 0; i < ground.count; i++) {
 		placement->cover = box_around(placement->cover, ground.boxes[i]);
 	}
@@ -206,13 +207,12 @@ void placement_measure(struct placement *placement, int64_t now_ms)
 	measure(placement, &drawing);
 }
 
-int64_t placement_ground(const struct placement *placement, int64_t now_ms, struct ground *ground)
+void placement_ground(const struct placement *placement, int64_t now_ms, struct ground *ground)
 {
 	struct drawing drawing;
 
 	drawing_init(&drawing, placement, now_ms);
 	find_ground(&drawing, ground);
-	return drawing.next_ms;
 }
 
 struct box placement_focus(const struct placement *placement, int64_t now_ms)

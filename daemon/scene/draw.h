@@ -32,6 +32,7 @@ struct placement {
 	struct box cover;    /* around its ground */
 	struct line_metrics line;
 	int64_t since_ms; /* when it came into view */
+	int64_t until_ms; /* when it will have another ground */
 	bool transparent;
 	enum visibility visibility;
 	bool takes_keys; /* those that it wants, as enough of it is to be seen */
@@ -69,8 +70,9 @@ void placement_init(struct placement *placement, struct owned widget, int64_t si
 /* Measures it again, after a change to its `box`. */
 void placement_measure(struct placement *placement, int64_t now_ms);
 
-/* These two return when the widget will next have another ground, and next look different. */
-int64_t placement_ground(const struct placement *placement, int64_t now_ms, struct ground *ground);
+void placement_ground(const struct placement *placement, int64_t now_ms, struct ground *ground);
+
+/* Returns when the widget will next look different. */
 int64_t placement_draw(const struct placement *placement, struct canvas *canvas, int64_t now_ms);
 
 /* For a kind that has a focus. */

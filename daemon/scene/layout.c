@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/layout.h"
 
+#include <endian.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,19 +78,22 @@ static void mask_init(struct mask *mask, int height)
 	canvas_init(&mask->canvas, &mask->geometry, &mask->frame);
 }
 
-/* How many dots of `box` are not covered. */
-static int count_open(const struct mask *mask, struct box box)
+/* How many dots of `box` are not covered, or with `any` just whether there is one. */
+static int count_open(const struct mask *mask, struct box box, bool any)
 {
-	uint64_t columns[ROW_WORDS] = { 0 };
 	int count = 0;
 
-	dots_change(&(struct bitmap){ BITMAP_MAX_SIDE, 1, (uint8_t *)columns },
-		    (struct box){ box.x, 0, box.w, 1 }, false, true);
-	for (int y = box.y; y < box.y + box.h; y++) {
-		for (int word = 0; word < ROW_WORDS; word++) {
-			uint64_t open = columns[word] & ~mask->rows[y][word];
+	for (int x = box.x, end; x < box.x + box.w; x = end) {
+		end = MIN(x - x % 64 + 64, box.x + box.w);
+		uint64_t columns = htobe64(UINT64_MAX >> (64 - (end - x)) << (-end & 63));
 
-			count += open ? __builtin_popcountll(open) : 0;
+		for (int y = box.y; y < box.y + box.h; y++) {
+			uint64_t open = columns & ~mask->rows[y][x / 64];
+
+			if (open && any) {
+				return 1;
+			}
+			count += any ? 0 : __builtin_popcountll(open);
 		}
 	}
 	return count;
@@ -103,32 +107,31 @@ static bool is_mostly_open(int open, int area)
 /* Finds how much of a widget lies open, and then adds it to the mask. */
 static void judge(struct layout *layout, struct placement *placement, struct mask *mask)
 {
+	/* One that has nothing to draw now, such as a bar at 0, is judged by where it starts. */
+	const struct box start = { placement->clip.x, placement->clip.y, 1, 1 };
 	struct ground ground;
-	int64_t changes_ms = placement_ground(placement, layout->now_ms, &ground);
 	int area = 0;
 	int open = 0;
 
+	layout->next_ms = MIN(layout->next_ms, placement->until_ms);
+	if (!count_open(mask, placement->cover.w ? placement->cover : start, true)) {
+		placement->visibility = COVERED;
+		return;
+	}
+	placement_ground(placement, layout->now_ms, &ground);
 	for (int i = 0; i < ground.count; i++) {
 		area += box_area(ground.boxes[i]);
-		open += count_open(mask, ground.boxes[i]);
+		open += count_open(mask, ground.boxes[i], false);
 	}
-	/* One that has nothing to draw now, such as a bar at 0, is judged by where it starts. */
-	if (!area) {
-		area = 1;
-		open = count_open(mask, (struct box){ placement->clip.x, placement->clip.y, 1, 1 });
-	}
-	layout->next_ms = MIN(layout->next_ms, changes_ms);
 	if (open < area) {
 		placement->visibility = open ? PARTLY_COVERED : COVERED;
 	}
-	if (!open) {
-		return;
-	}
-	placement->takes_keys = is_mostly_open(open, area);
+	placement->takes_keys = !area || is_mostly_open(open, area);
 	if (placement->widget.item->widget.kind->focus) {
 		struct box focus = placement_focus(placement, layout->now_ms);
 
-		placement->takes_keys = is_mostly_open(count_open(mask, focus), box_area(focus));
+		placement->takes_keys =
+			is_mostly_open(count_open(mask, focus, false), box_area(focus));
 	}
 	if (placement->transparent) {
 		placement_draw(placement, &mask->canvas, layout->now_ms);
@@ -156,7 +159,7 @@ static void judge_all(struct layout *layout)
 			judge(layout, placement, &mask);
 		}
 		if (prio > MAX(layout->hiding_prio, 0) && placement_shows(placement) &&
-		    !count_open(&mask, cells)) {
+		    !count_open(&mask, cells, true)) {
 			layout->hiding_prio = prio;
 		}
 	}

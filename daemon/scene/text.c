@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/text.h"
 
+#include <wchar.h>
+
 #include "text/shape.h"
 
 /* Blanks between the end of a looping row and its start. */
@@ -64,11 +66,11 @@ static int count_fitting(const struct drawing *drawing, struct span row, int dir
 /* Takes the first line off `rest`, whose count is -1 when no line is left. */
 static struct span take_line(struct span *rest)
 {
-	struct span line = { rest->chars, 0 };
+	const uint32_t *end =
+		rest->count ? (const void *)wmemchr((const void *)rest->chars, '\n', rest->count)
+			    : NULL;
+	struct span line = { rest->chars, end ? (int)(end - rest->chars) : rest->count };
 
-	while (line.count < rest->count && line.chars[line.count] != '\n') {
-		line.count++;
-	}
 	rest->chars += MIN(line.count + 1, rest->count);
 	rest->count -= line.count + 1;
 	return line;

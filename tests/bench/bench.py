@@ -293,16 +293,14 @@ def hoarder():
     ]
 
 
-def covered_scene():
-    """24 owners with 256 large texts each, most of them under others, and one that changes."""
+def frame_ms(make_text):
+    """The loop's CPU time for a frame of 24 owners with 256 large texts each."""
     config = "[display d]\nmodel = framebuffer\ndevice = sim\nsize = 256x256\nrefresh = off\n"
     with tempfile.TemporaryDirectory() as folder:
         daemon = Daemon(Path(folder), config).start()
         for _ in range(24):
             client = daemon.connect()
-            for n in range(256):
-                place = f"x={random.randrange(200)}px y={random.randrange(200)}px"
-                client.ask(f"text t{n} {ascii_letters[n % 40:]} scale=8 invert=yes {place}")
+            client.do(*(f"text t{n} {make_text()} scale=8 invert=yes" for n in range(256)))
         schedstat = Path(f"/proc/{daemon.process.pid}/schedstat")
         client.do("sync")
         before = int(schedstat.read_text().split()[0])
@@ -310,7 +308,18 @@ def covered_scene():
             client.do(f"text top {n} prio=1", "sync")
         ms = (int(schedstat.read_text().split()[0]) - before) / 1e6 / REPEATS
         daemon.finish()
-    table(["A full scene", "Result"], [["A frame of 6,144 large texts", f"{ms:.1f} ms"]])
+    return f"{ms:.1f} ms"
+
+
+def covered_scene():
+    def filling():
+        return quote("\n".join("".join(random.choices(ascii_letters, k=6)) for _ in range(4)))
+
+    def scattered():
+        return f"{ascii_letters} x={random.randrange(200)}px y={random.randrange(200)}px"
+
+    rows = [["Each fills the glass", frame_ms(filling)], ["Scattered lines", frame_ms(scattered)]]
+    table(["6,144 large texts", "A frame"], rows)
 
 
 def feed():
