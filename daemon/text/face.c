@@ -170,7 +170,7 @@ struct reach {
 /* How far ordinary letters go. Accents on capitals are left out, as in a terminal's font. */
 static struct reach measure_letters(struct face *face)
 {
-	const FT_GlyphSlot slot = face->font->glyph;
+	FT_GlyphSlot slot = face->font->glyph;
 	struct reach reach = { 0, 0 };
 
 	for (const char32_t *ch = U"H0dgpБрあ国한אب"; *ch; ch++) {
