@@ -6,6 +6,7 @@
 
 #include "common/parse.h"
 #include "split.h"
+#include "verbs.h"
 
 #define DEFAULT_EVERY_MS 1000
 #define DEFAULT_TIMEOUT_MS 10000
@@ -180,8 +181,7 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 	int form = FORM_TEXT;
 
 	if (!rest || words_check_options(rest, 0) ||
-	    words_take_choice(options, "as", WORDS("text", "bar", "meter", "graph", "big"),
-			      &form)) {
+	    words_take_choice(options, "as", widget_forms, &form)) {
 		return NULL;
 	}
 	struct widget *widget = arena_alloc(arena, sizeof(*widget));
@@ -189,7 +189,7 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 	*widget = (struct widget){
 		.name = metric ? metric->name : "template",
 		.origin = call->origin,
-		.display = words_take(options, "display", call->display),
+		.display = words_take(options, "display", call->display ? call->display : ""),
 		.form = form,
 		.is_template = is_template,
 		.label = take_label(options, own_label(arena, metric, form)),
@@ -197,6 +197,15 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 		.options = options,
 		.is_due = true,
 	};
+	/* The dashboard's font passes over what has none. */
+	if (form == FORM_BIG && !words_find(rest, "font", words_find(rest, "scale", NULL))) {
+		words_take(options, "font", NULL);
+		words_take(options, "scale", NULL);
+	}
+	for (const char **word = options; *word; word++) {
+		widget->repeats |=
+			verb_takes(&(struct verb){ .options = "ttl= expire= wake= value=" }, *word);
+	}
 	if (widget_is_chart(widget) && (!metric || metric->gives == GIVES_WORDS)) {
 		tool_fail(EXIT_USAGE, "%s can be shown as text or big only",
 			  metric ? metric->name : "a template");

@@ -2,59 +2,75 @@
 #include "check.h"
 
 #include <errno.h>
+#include <stdlib.h>
 
+#include "unseen.h"
 #include "verbs.h"
+
+/* The daemon would name its own verb, which the call does not have. */
+static int check_option_names(const struct widget *widget)
+{
+	for (const char **word = widget->options; *word; word++) {
+		if (!verb_takes(verb_find(widget_verb(widget)), *word)) {
+			return tool_fail(EXIT_REFUSED,
+					 "%s is no option of %s as=%s; see lcdmon --help", *word,
+					 widget->name, widget_forms[widget->form]);
+		}
+	}
+	return EXIT_DONE;
+}
+
+static int check_widget(const struct widget *widget, struct lcdmux *lcd)
+{
+	int status = check_option_names(widget);
+
+	/* The batch is never applied. */
+	if (status == EXIT_DONE && lcd && lcdmux_begin(lcd) == 0) {
+		int result = widget_draw(widget, lcd);
+
+		if (result < 0 && result != -ENOTCONN) {
+			status = tool_fail(EXIT_REFUSED, "%s", lcdmux_error(lcd));
+		}
+		lcdmux_abort(lcd);
+	}
+	return status;
+}
 
 int check_widgets(const struct dashboard *dashboard, struct lcdmux *lcd)
 {
 	const struct widget *refused = NULL;
 
 	for (const struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
+		tool_locate(widget->origin);
 		/* The widgets of a layout share their options, and so their mistakes. */
-		if (refused && refused->origin == widget->origin) {
-			continue;
-		}
-		/* The batch is never applied. */
-		lcdmux_begin(lcd);
-		int result = widget_draw(widget, lcd);
-
-		if (result < 0 && result != -ENOTCONN) {
-			widget_fail(widget, EXIT_REFUSED, lcdmux_error(lcd), "");
+		if ((!refused || refused->origin != widget->origin) && check_widget(widget, lcd)) {
 			refused = widget;
 		}
-		lcdmux_abort(lcd);
 	}
+	tool_locate(NULL);
 	return refused ? EXIT_REFUSED : EXIT_DONE;
 }
 
-static int check_option_names(const struct dashboard *dashboard)
+void check_seen(struct dashboard *dashboard, const struct displays *displays, struct lcdmux *lcd)
 {
-	int status = EXIT_DONE;
+	const struct lcdmux_line *line;
 
-	for (const struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
-		for (const char **word = widget->options; *word; word++) {
-			if (!verb_takes(verb_find(widget_verb(widget)), *word)) {
-				status = widget_fail(
-					widget, EXIT_REFUSED, *word,
-					" is no option of this widget; see lcdmon --help");
-			}
+	lcdmux_request(lcd, "widgets own=yes");
+	for (size_t i = 0; (line = lcdmux_reply_data(lcdmux_last_reply(lcd), i)); i++) {
+		const char *name = lcdmux_line_string(line, "display", "");
+		const struct display *display = displays_find(displays, name);
+		struct widget *widget =
+			dashboard_find(dashboard, lcdmux_line_string(line, "id", ""), name);
+		char *advice = display ? unseen_advice(lcdmux_last_reply(lcd), i, display) : NULL;
+
+		if (advice && widget && !widget->is_warned_of) {
+			widget->is_warned_of = true;
+			tool_locate(widget->origin);
+			tool_fail(EXIT_DONE, "%s %s", widget->name, advice);
+			tool_locate(NULL);
 		}
+		free(advice);
 	}
-	return status;
-}
-
-static int check_dashboard(const struct dashboard *dashboard, struct lcdmux *lcd, bool can_ask)
-{
-	int status = can_ask ? check_widgets(dashboard, lcd) : check_option_names(dashboard);
-
-	for (struct source *source = dashboard->sources; source; source = source->next) {
-		source_check(source);
-	}
-	if (status == EXIT_DONE && !can_ask) {
-		tool_fail(EXIT_DONE,
-			  "with no display to ask, the values of widget options were not checked");
-	}
-	return status;
 }
 
 int check_config(const struct config *config, const char *socket_path)
@@ -66,10 +82,18 @@ int check_config(const struct config *config, const char *socket_path)
 		displays_update(&displays, lcd);
 	}
 	struct dashboard *dashboard = config_build(config, &displays);
-	int status = dashboard ? check_dashboard(dashboard, lcd, displays.count > 0) : EXIT_USAGE;
+	int status = dashboard ? check_widgets(dashboard, displays.count ? lcd : NULL) : EXIT_USAGE;
 
+	for (struct source *source = dashboard ? dashboard->sources : NULL; source;
+	     source = source->next) {
+		source_check(source);
+	}
+	if (status == EXIT_DONE && !displays.count) {
+		tool_fail(EXIT_DONE,
+			  "with no display to ask, the values of widget options were not checked");
+	}
 	dashboard_free(dashboard);
-	displays_finish(&displays);
+	free(displays.list);
 	lcdmux_free(lcd);
 	return status;
 }

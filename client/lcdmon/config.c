@@ -10,6 +10,7 @@
 #include "input.h"
 #include "layout.h"
 #include "split.h"
+#include "verbs.h"
 
 #define LINE_SIZE 4096
 #define LONGEST_FILE 65536
@@ -63,13 +64,8 @@ int config_read(struct config *config)
 
 static bool is_layout_option(const char *word)
 {
-	for (const char *const *key = WORDS("every=", "page=", "prio=", "ttl=", "display="); *key;
-	     key++) {
-		if (strncmp(word, *key, strlen(*key)) == 0) {
-			return true;
-		}
-	}
-	return false;
+	return verb_takes(
+		&(struct verb){ .options = "every= page= prio= ttl= display= font= scale=" }, word);
 }
 
 bool config_names_widget(const char *const *words)
@@ -89,7 +85,7 @@ static bool are_shared_options(struct arena *arena, const char *const *options)
 		if (!is_layout_option(*word)) {
 			tool_fail(EXIT_USAGE,
 				  "\"%s\" needs a metric before it; a dashboard takes every, page, "
-				  "prio, ttl and display",
+				  "prio, ttl, display, font and scale",
 				  *word);
 			return false;
 		}
@@ -111,7 +107,8 @@ static bool add_call(struct dashboard *dashboard, struct call call, const struct
 		displays_find(displays, words_find(call.shared, "display", call.display));
 
 	if (display) {
-		layout_add(dashboard, &call, display);
+		layout_add(dashboard, &call, display,
+			   displays_measure(displays, display, call.shared));
 	} else if (displays->count > 0) {
 		/* The daemon refuses this, in its own words, until there is such a display. */
 		call.words = WORDS("host");

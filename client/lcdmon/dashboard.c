@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 
 /*
  * Long enough for a rate to mean something and for a quick command to end, and short enough to pass
@@ -11,9 +12,8 @@
  */
 #define FIRST_FRAME_MS 200
 
-/* A turn is longer for a text that has to scroll by, at the daemon's pace. */
-#define TURN_MS 4000
-#define TURN_MS_A_CHARACTER 300
+/* How long a step of the clock, or the start of summer time, may go unnoticed. */
+#define LONGEST_SLEEP_MS 60000
 
 void dashboard_free(struct dashboard *dashboard)
 {
@@ -44,67 +44,79 @@ struct source *dashboard_source(struct dashboard *dashboard, const struct metric
 	(*link)->origin = origin;
 	if (metric->is_rate || settings->timeout_ms) {
 		dashboard->first_frame_ms = tool_now_ms() + FIRST_FRAME_MS;
-		(*link)->due_ms = metric->is_rate ? dashboard->first_frame_ms : 0;
+		(*link)->start_ms = metric->is_rate ? dashboard->first_frame_ms : 0;
 	}
 	return *link;
 }
 
-/* Counting each metric apart keeps a graph's name, and so its history, when a file gains a line. */
+void dashboard_take_over(struct dashboard *dashboard, struct dashboard *old, bool samples_anew)
+{
+	for (struct source *source = dashboard->sources; source; source = source->next) {
+		for (struct source *same = old->sources; same; same = same->next) {
+			if (source_is(same, source->metric, &source->probe.settings)) {
+				source_swap(source, same);
+			}
+		}
+		source->period = samples_anew ? NO_PERIOD : source->period;
+	}
+}
+
 void dashboard_append(struct dashboard *dashboard, struct widget *widget)
 {
+	const char *stem = widget_stem(widget, &dashboard->arena);
 	struct widget **link = &dashboard->widgets;
 	int number = 1;
 
 	for (; *link; link = &(*link)->next) {
-		number += strcmp((*link)->name, widget->name) == 0;
+		number += strncmp((*link)->id, stem, strlen(stem)) == 0;
 	}
-	widget->id = arena_format(&dashboard->arena, "%s-%d", widget->name, number);
+	widget->id = arena_format(&dashboard->arena, "%s%d", stem, number);
 	*link = widget;
 }
 
-static void begin_turn(struct dashboard *dashboard, int64_t now_ms)
+struct widget *dashboard_find(const struct dashboard *dashboard, const char *id,
+			      const char *display)
 {
-	int length_ms = 0;
+	struct widget *widget = dashboard->widgets;
 
-	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
-		bool is_hidden =
-			widget->turns > 1 && dashboard->turn % widget->turns != widget->turn;
-
-		widget->is_due |= is_hidden != widget->is_hidden;
-		widget->is_hidden = is_hidden;
-		if (widget->turns > 1 && !is_hidden) {
-			int characters = (int)strlen(widget->parts->source->probe.reading.text);
-
-			length_ms = MAX(length_ms, MAX(characters * TURN_MS_A_CHARACTER, TURN_MS));
-		}
+	while (widget && (strcmp(widget->id, id) != 0 || strcmp(widget->display, display) != 0)) {
+		widget = widget->next;
 	}
-	dashboard->turn++;
-	dashboard->turn_ends_ms = length_ms ? now_ms + length_ms : INT64_MAX;
+	return widget;
+}
+
+/* Where the time cannot be told, any steady count will do. */
+static int64_t local_time_ms(int64_t now_ms)
+{
+	struct timespec now;
+	struct tm local;
+
+	if (clock_gettime(CLOCK_REALTIME, &now) < 0 || !localtime_r(&now.tv_sec, &local)) {
+		return now_ms;
+	}
+	return ((int64_t)now.tv_sec + local.tm_gmtoff) * 1000 + now.tv_nsec / 1000000;
 }
 
 int64_t dashboard_update(struct dashboard *dashboard, int64_t now_ms)
 {
-	int64_t next_ms =
-		now_ms < dashboard->first_frame_ms ? dashboard->first_frame_ms : INT64_MAX;
+	int64_t local_ms = local_time_ms(now_ms);
+	int64_t next_ms = now_ms < dashboard->first_frame_ms ? dashboard->first_frame_ms
+							     : now_ms + LONGEST_SLEEP_MS;
 
 	for (struct source *source = dashboard->sources; source; source = source->next) {
-		int64_t due_ms = source_update(source, now_ms);
+		int64_t due_ms = source_update(source, now_ms, local_ms);
 
 		next_ms = MIN(next_ms, due_ms);
 	}
-	if (now_ms >= dashboard->turn_ends_ms) {
-		begin_turn(dashboard, now_ms);
-	}
 	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
 		for (const struct part *part = widget->parts; part; part = part->next) {
-			widget->is_due |=
-				part->source && part->source->is_fresh && !widget->is_hidden;
+			widget->is_due |= part->source && part->source->is_fresh;
 		}
 	}
 	for (struct source *source = dashboard->sources; source; source = source->next) {
 		source->is_fresh = false;
 	}
-	return MIN(next_ms, dashboard->turn_ends_ms);
+	return next_ms;
 }
 
 void dashboard_reap(struct dashboard *dashboard)

@@ -11,9 +11,6 @@ struct dashboard {
 	struct source *sources;
 	struct widget *widgets;
 	bool is_one_call; /* of a metric or a template, and no file or layout */
-
-	unsigned turn; /* how many have passed, for the widgets that share a place */
-	int64_t turn_ends_ms;
 	int64_t first_frame_ms;
 };
 
@@ -24,8 +21,15 @@ void dashboard_free(struct dashboard *dashboard);
 struct source *dashboard_source(struct dashboard *dashboard, const struct metric *metric,
 				const struct settings *settings, const char *origin);
 
+/* Its sources go on where the same ones of `old` are, so that no command runs out of turn. */
+void dashboard_take_over(struct dashboard *dashboard, struct dashboard *old, bool samples_anew);
+
 /* Gives the widget its id, too. */
 void dashboard_append(struct dashboard *dashboard, struct widget *widget);
+
+/* Or NULL. */
+struct widget *dashboard_find(const struct dashboard *dashboard, const char *id,
+			      const char *display);
 
 /* Samples what is due and marks the widgets to be drawn. Returns when to call it again. */
 int64_t dashboard_update(struct dashboard *dashboard, int64_t now_ms);

@@ -1,27 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #include "displays.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define GAPLESS_CELL_WIDTH 6
-
-static void read_display(struct display *display, const struct lcdmux_line *line)
-{
-	snprintf(display->name, sizeof(display->name), "%s", lcdmux_line_string(line, "name", ""));
-	display->cols = (int)lcdmux_line_int(line, "cols", 1);
-	display->rows = (int)lcdmux_line_int(line, "rows", 1);
-	display->width = (int)lcdmux_line_int(line, "width", 1);
-	display->height = (int)lcdmux_line_int(line, "height", 1);
-	display->cell_width = (int)lcdmux_line_int(line, "cell_width", 1);
-	display->is_dots = display->cell_width >= GAPLESS_CELL_WIDTH;
-}
 
 int displays_update(struct displays *displays, struct lcdmux *lcd)
 {
 	const struct display *preferred = displays_find(displays, NULL);
-	struct displays fresh = { 0 };
+	struct displays fresh = { .lcd = displays->lcd };
 	int result = lcdmux_request(lcd, "displays");
 
 	if (result < 0) {
@@ -30,25 +16,16 @@ int displays_update(struct displays *displays, struct lcdmux *lcd)
 	while (lcdmux_reply_data(lcdmux_last_reply(lcd), fresh.count)) {
 		fresh.count++;
 	}
-	bool has_changed = fresh.count != displays->count;
-
 	fresh.list = tool_alloc(fresh.count * sizeof(*fresh.list));
 	for (size_t i = 0; i < fresh.count; i++) {
-		struct display *display = &fresh.list[i];
-
-		read_display(display, lcdmux_reply_data(lcdmux_last_reply(lcd), i));
-		const struct display *old = displays_find(displays, display->name);
-
-		has_changed |= !old || old->width != display->width ||
-			       old->height != display->height ||
-			       old->cell_width != display->cell_width;
-		if (preferred && strcmp(display->name, preferred->name) == 0) {
+		fresh.list[i] = display_parse(lcdmux_reply_data(lcdmux_last_reply(lcd), i));
+		if (preferred && strcmp(fresh.list[i].name, preferred->name) == 0) {
 			fresh.preferred = i;
 		}
 	}
-	displays_finish(displays);
+	free(displays->list);
 	*displays = fresh;
-	return has_changed;
+	return 0;
 }
 
 const struct display *displays_find(const struct displays *displays, const char *name)
@@ -61,8 +38,27 @@ const struct display *displays_find(const struct displays *displays, const char 
 	return NULL;
 }
 
-void displays_finish(struct displays *displays)
+/* Draws the blank top edge of a letter, and asks how large that is. */
+struct size displays_measure(const struct displays *displays, const struct display *display,
+			     const char *const *options)
 {
-	free(displays->list);
-	*displays = (struct displays){ 0 };
+	struct size letter = { display->cell_width, CELL_HEIGHT };
+	struct lcdmux *lcd = displays->lcd;
+	const struct lcdmux_line *line;
+
+	if (!lcd || !display->dots ||
+	    lcdmux_text(lcd, "letter", "n",
+			"h=1px transparent=yes prio=1 display=%s font=%s scale=%s", display->name,
+			words_find(options, "font", ""), words_find(options, "scale", "")) < 0) {
+		return letter;
+	}
+	lcdmux_request(lcd, "widgets own=yes");
+	for (size_t i = 0; (line = lcdmux_reply_data(lcdmux_last_reply(lcd), i)); i++) {
+		if (line_has(line, "id", "letter")) {
+			letter.width = MAX(line_dots(line, "w", display->cell_width), 1);
+			letter.height = MAX(line_dots(line, "line_h", CELL_HEIGHT), 1);
+		}
+	}
+	lcdmux_request(lcd, "remove letter display=%s", display->name);
+	return letter;
 }

@@ -2,34 +2,22 @@
 /* The daemon's displays, and their sizes. */
 #pragma once
 
-#include "tool.h"
+#include "image.h"
 
-#define CELL_HEIGHT 8
-
-struct display {
-	char name[65];
-	bool is_dots; /* and with no gaps between cells, so that a widget can go anywhere */
-	int cols;
-	int rows;
-	int width; /* these three in dots */
-	int height;
-	int cell_width;
-};
-
-/* An empty list is all zeros. */
+/* An empty list is all zeros, and any other is for free(). */
 struct displays {
 	struct display *list;
 	size_t count;
-	size_t preferred; /* the index of the one that is meant where none is named */
+	size_t preferred;   /* the index of the one that is meant where none is named */
+	struct lcdmux *lcd; /* for measuring, or NULL where nothing may be drawn */
 };
 
-/*
- * Asks the daemon, and returns 1 if anything has changed, 0 if not, or a negative errno. The
- * preferred display stays so for as long as it is there.
- */
+/* Returns 0 or a negative errno. The preferred display stays so for as long as it is there. */
 int displays_update(struct displays *displays, struct lcdmux *lcd);
 
 /* Without a name, the preferred one. NULL if there is no such display. */
 const struct display *displays_find(const struct displays *displays, const char *name);
 
-void displays_finish(struct displays *displays);
+/* The dots that a letter takes with the `font` and `scale` among `options`. */
+struct size displays_measure(const struct displays *displays, const struct display *display,
+			     const char *const *options);

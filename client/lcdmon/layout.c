@@ -1,93 +1,169 @@
 /* SPDX-License-Identifier: MIT */
 #include "layout.h"
 
-#include "stack.h"
+#include <stdlib.h>
+#include <string.h>
 
-#define CLOCK "clock format=%H:%M"
-#define DATE "clock 'format=%a %e %b' align=right"
-#define HOST "host scroll=bounce"
-#define IP "ip scroll=bounce"
-#define CPU_GRAPH "cpu as=graph 'label=CPU '"
+#include "split.h"
 
-static const struct line host = { .left = HOST };
-static const struct line host_clock = { HOST, CLOCK, .right_cols = 6 };
-static const struct line host_temp = { HOST, "temp", .right_cols = 5 };
-static const struct line ip = { .left = IP };
-static const struct line ip_folded = { IP, .kind = LINE_FOLDED };
-static const struct line ip_temp = { IP, "temp", .right_cols = 5 };
-static const struct line clock = { .left = CLOCK };
-static const struct line clock_large = { CLOCK, DATE, .right_cols = 10, .kind = LINE_HEADING };
-static const struct line clock_temp = { CLOCK, "temp", .right_cols = 5 };
-static const struct line date = { .left = DATE };
-static const struct line temp = { .left = "temp" };
-static const struct line rule = { "text 100 as=bar every=1m", .kind = LINE_RULE };
-static const struct line graph_over_3 = { CPU_GRAPH, .kind = LINE_GRAPH, .lines_below = 3 };
-static const struct line graph_over_4 = { CPU_GRAPH, .kind = LINE_GRAPH, .lines_below = 4 };
-static const struct line cpu = { "cpu", .kind = LINE_GAUGE };
-static const struct line cpu_clock = { "cpu", CLOCK, .right_cols = 6, .kind = LINE_GAUGE };
-static const struct line mem = { "mem", .kind = LINE_GAUGE };
-static const struct line mem_clock = { "mem", CLOCK, .right_cols = 6, .kind = LINE_GAUGE };
-static const struct line disk = { "disk", .kind = LINE_GAUGE };
-static const struct line uptime = { .left = "uptime" };
-static const struct line uptime_load = { "uptime", "load", .right_cols = 10 };
-static const struct line uptime_net = { "uptime", "net", .right_cols = 11 };
-static const struct line net = { "text Net", "net", .right_cols = 12 };
-static const struct line net_in = { .left = "net traffic=in" };
-static const struct line net_out = { .left = "net traffic=out" };
+#define ADDRESS_COLS 15 /* "192.168.100.200" */
+#define WIDE_COLS 20    /* with room for the temperature beside that */
+#define LEAST_LINES_BESIDE_FOLDED 4
 
-#define LIST(...) ((const struct line *const[]){ __VA_ARGS__, NULL })
-#define TOP(...) .stacks.top = LIST(__VA_ARGS__)
-#define LINES(...) .stacks.lines = LIST(__VA_ARGS__)
-#define RIGHT_HALF(...) .stacks.right_half = LIST(__VA_ARGS__)
-#define DOTS .needs_dots = true
+/* Each of these is lines of a dashboard file, and fills a row or a part of one. */
+#define RIGHT(fields) "' " fields "' align=right\n"
+#define TIME "clock format=%H:%M"
+#define CLOCK RIGHT("{" TIME "}")
+#define TEMP RIGHT("{temp}")
+#define HOST "host scroll=bounce\n"
+#define UP "uptime\n"
+#define NET "text Net\n" RIGHT("{net}")
+#define RULE "text 100 as=bar h=1px every=1m\n"
 
-/* A display gets the first that it has the columns and the rows for. */
+/* With the label apart, the bars start together in a proportional font too. */
+#define CPU(words) "text CPU\ncpu label= " words "\n"
+#define MEM(words) "text Mem\nmem label= " words "\n"
+#define DISK(words) "text Disk\ndisk label= " words "\n"
+#define METER "as=meter x=25%"
+#define SHORT_METER "as=meter x=31%"
+#define FIGURE "align=right"
+#define WRAP " wrap=yes scroll=bounce step=1s"
+#define THIN " as=bar y=0 h=3px"
+
+/* A display gets the first for which it has the columns, and the lines beside the address. */
 static const struct layout {
 	int cols;
-	int rows;
-	bool needs_dots;
-	struct stacks stacks;
+	int lines;
+	const char *spacing; /* an option for all that is in a row; only dots can have one */
+	const char *const *rows;
 } layouts[] = {
-	{ 20, 12, DOTS,
-	  LINES(&clock_large, &host, &ip, &rule, &graph_over_4, &mem, &disk, &uptime_load, &net) },
-	{ 21, 8, DOTS,
-	  LINES(&host_clock, &ip_temp, &rule, &graph_over_3, &mem, &disk, &uptime_net) },
-	{ 20, 8, DOTS, LINES(&host_clock, &ip_temp, &rule, &graph_over_3, &mem, &disk, &net) },
+	{ 20, 13, "y=2px",
+	  WORDS("clock as=big h=2ln\nclock 'format=%a %e %b' align=right", HOST, RULE,
+		"cpu as=graph 'label=CPU ' h=3ln", MEM(METER), DISK(METER), UP RIGHT("Load {load}"),
+		NET) },
+	{ 20, 7, "y=1px",
+	  WORDS(HOST CLOCK, RULE, "cpu as=graph 'label=CPU ' h=2ln", MEM(METER), DISK(METER),
+		UP RIGHT("{net}")) },
 
-	/* The machine on the left, and its gauges on the right. */
-	{ 36, 4, LINES(&host_clock, &ip_temp, &uptime_load, &net),
-	  RIGHT_HALF(&date, &cpu, &mem, &disk) },
-	{ 36, 1, LINES(&host_clock, &ip_temp), RIGHT_HALF(&cpu, &mem, &disk) },
+	{ 36, 1, NULL,
+	  WORDS("'{host}, up {uptime}' scroll=bounce\n" RIGHT("{clock format=\"%a %e %b %H:%M\"}"),
+		"cpu as=meter w=45%\nmem as=meter x=50%",
+		"disk as=meter w=45%\ntext Net x=50%\n" RIGHT("{net}")) },
+	{ 20, 4, NULL,
+	  WORDS(HOST CLOCK, CPU(METER), MEM(METER), DISK(METER), UP RIGHT("Load {load}"), NET) },
+	{ 20, 2, NULL, WORDS(HOST CLOCK, CPU(METER), MEM(METER), UP CLOCK, DISK(METER), NET) },
+	{ 20, 1, NULL, WORDS(HOST CLOCK, CPU(METER) CLOCK, MEM(METER) CLOCK, DISK(METER) CLOCK) },
+	{ 15, 2, NULL,
+	  WORDS(HOST CLOCK, CPU(SHORT_METER), MEM(SHORT_METER), UP TEMP, DISK(SHORT_METER), NET) },
+	{ 15, 1, NULL,
+	  WORDS("text CPU\n" RIGHT("{cpu} {" TIME "}"), HOST TEMP,
+		"text Mem\n" RIGHT("{mem} {" TIME "}")) },
 
-	{ 20, 4, LINES(&host_clock, &ip_temp, &cpu, &mem, &disk, &uptime_load, &net) },
-	{ 16, 4, LINES(&host_temp, &ip, &cpu_clock, &mem, &disk, &uptime, &net) },
-
-	/* Small OLEDs, and those on their side. */
-	{ 10, 12, DOTS,
-	  LINES(&clock_large, &host, &ip_folded, &rule, &cpu, &mem, &disk, &temp, &uptime, &net_in,
-		&net_out) },
-	{ 10, 8, DOTS, LINES(&host, &ip_folded, &rule, &clock_temp, &cpu, &mem, &disk) },
-	{ 5, 8, DOTS, LINES(&host, &ip_folded, &rule, &cpu, &mem, &disk, &clock, &temp) },
-	{ 10, 4, LINES(&host, &ip, &clock_temp, &cpu, &mem, &disk) },
-	{ 5, 4, LINES(&host, &ip, &cpu, &mem, &disk, &clock, &temp) },
-
-	{ 20, 2, TOP(&host_temp, &ip_temp), LINES(&cpu_clock, &mem_clock) },
-	{ 16, 2, TOP(&host_temp, &ip), LINES(&cpu_clock, &mem_clock) },
-	{ 10, 2, TOP(&host, &ip, &clock_temp), LINES(&cpu, &mem, &disk) },
-	{ 5, 2, TOP(&host, &ip, &clock), LINES(&cpu, &mem, &disk) },
-
-	{ 20, 1, LINES(&host_temp, &ip_temp, &cpu_clock, &mem_clock) },
-	{ 16, 1, LINES(&host_temp, &ip, &cpu_clock, &mem_clock) },
-	{ 0, 0, LINES(&host, &ip, &cpu, &mem, &clock) },
+	/* Small OLEDs, those on their side, and large fonts. */
+	{ 10, 13, "y=1px",
+	  WORDS("clock as=big h=2ln align=center", HOST, RULE, CPU(FIGURE), "cpu" THIN, MEM(FIGURE),
+		"mem" THIN, DISK(FIGURE), "disk" THIN, "temp", UP, "net traffic=in",
+		"net traffic=out") },
+	{ 10, 1, NULL, WORDS(HOST, TIME "\n" TEMP, CPU(FIGURE), MEM(FIGURE), DISK(FIGURE), UP) },
+	{ 8, 1, NULL, WORDS(HOST, CPU(FIGURE), MEM(FIGURE), DISK(FIGURE), TIME, "temp") },
+	{ 0, 1, NULL, WORDS(HOST, TIME WRAP, "cpu" WRAP, "mem" WRAP, "disk" WRAP, "temp" WRAP) },
 };
 
-void layout_add(struct dashboard *dashboard, const struct call *call, const struct display *display)
-{
-	const struct layout *layout = layouts;
+struct plan {
+	struct dashboard *dashboard;
+	struct call call;
+	bool has_thermometer;
+	int rows;
+};
 
-	while (display->cols < layout->cols || display->rows < layout->rows ||
-	       (layout->needs_dots && !display->is_dots)) {
+/* `before` are options that the lines may override, and `after` those that they may not. */
+static struct widget *add_lines(struct plan *plan, const char *lines, const char *before,
+				const char *after)
+{
+	struct arena *arena = &plan->dashboard->arena;
+	char *rest = arena_format(arena, "%s", lines);
+	struct call call = plan->call;
+	struct widget *widget = NULL;
+
+	call.shared = arena_join(arena, call.shared, WORDS(before));
+	for (const char *line; (line = strsep(&rest, "\n"));) {
+		if (*line && (plan->has_thermometer || !strstr(line, "temp"))) {
+			call.words = split_line(arena, arena_format(arena, "%s %s", line, after));
+			widget = call_add(plan->dashboard, &call);
+		}
+	}
+	return widget;
+}
+
+/* Its name puts it before the rows of other programs. */
+static const char *next_row(struct plan *plan)
+{
+	return arena_format(&plan->dashboard->arena, "row=.%d", ++plan->rows);
+}
+
+static bool has_thermometer(const char *root)
+{
+	struct source *source = source_new(metric_find("temp"), &(struct settings){ .root = root });
+	bool answers = !source->probe.reading.failed;
+
+	source_free(source);
+	return answers;
+}
+
+/*
+ * The address stands still while the rows take turns: at the bottom, clear of what other programs
+ * print, unless they would then leave the rows no line. Returns how many lines the rows have.
+ */
+static int add_address(struct plan *plan, const struct display *display, struct size letter)
+{
+	struct arena *arena = &plan->dashboard->arena;
+	int cols = display->width / letter.width;
+
+	/* It takes the built-in font if that makes it fit, or gains a line; or else is folded. */
+	bool shrinks = letter.height > CELL_HEIGHT &&
+		       (cols < ADDRESS_COLS || display->height % letter.height >= CELL_HEIGHT);
+	int line = shrinks ? CELL_HEIGHT : letter.height;
+
+	cols = shrinks ? display->cols : cols;
+	int folds = cols >= ADDRESS_COLS ? 1 : cols >= 8 ? 2 : cols >= 4 ? 4 : 8;
+
+	if (display->height - folds * line < LEAST_LINES_BESIDE_FOLDED * letter.height) {
+		folds = 1;
+	}
+	int lines = (display->height - folds * line) / letter.height;
+	/* Above priority 0 it would not keep the rows off its line. */
+	bool is_raised = strtol(words_find(plan->call.shared, "prio", "0"), NULL, 10) > 0;
+	const char *place = lines < 1 ? next_row(plan)
+				      : arena_format(arena, "y=%dln %s", lines > 1 ? -folds : 0,
+						     is_raised ? "prio=0" : "");
+	const char *words = arena_format(arena, "ip scroll=bounce h=%dln %s %s", folds,
+					 shrinks ? "font=proportional scale=1" : "",
+					 folds > 1 ? WRAP " valign=bottom" : "");
+
+	add_lines(plan, words, NULL, place)->fold_cols = folds > 1 ? cols : 0;
+	add_lines(plan, !shrinks && cols >= WIDE_COLS ? TEMP : "", NULL, place);
+	return MAX(lines, 1);
+}
+
+void layout_add(struct dashboard *dashboard, const struct call *call, const struct display *display,
+		struct size letter)
+{
+	struct plan plan = { dashboard, *call, has_thermometer(dashboard->root), .rows = 0 };
+	const struct layout *layout = layouts;
+	int cols = display->width / letter.width;
+	bool has_gaps = display->cell_width == GLYPH_WIDTH;
+
+	/* Where the cells are few, narrow letters may take less. */
+	if (!has_gaps && cols < ADDRESS_COLS && letter.height == CELL_HEIGHT) {
+		plan.call.shared =
+			arena_join(&dashboard->arena, WORDS("font=proportional"), call->shared);
+	}
+	int lines = add_address(&plan, display, letter);
+
+	while (cols < layout->cols || lines < layout->lines || (layout->spacing && has_gaps)) {
 		layout++;
 	}
-	stacks_add(dashboard, call, display, &layout->stacks);
+	for (const char *const *row = layout->rows; *row; row++) {
+		add_lines(&plan, *row, layout->spacing, next_row(&plan));
+	}
 }

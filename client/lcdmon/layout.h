@@ -5,6 +5,6 @@
 #include "call.h"
 #include "displays.h"
 
-/* Adds the widgets, each with the call's shared options. */
-void layout_add(struct dashboard *dashboard, const struct call *call,
-		const struct display *display);
+/* Adds its rows, each widget with the call's shared options, for a font with such a `letter`. */
+void layout_add(struct dashboard *dashboard, const struct call *call, const struct display *display,
+		struct size letter);

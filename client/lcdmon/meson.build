@@ -8,6 +8,7 @@ lcdmon_sources = files(
   'metrics/net.c',
   'metrics/wifi.c',
   'metrics/sensor.c',
+  'metrics/disk.c',
   'metrics/system.c',
   'metrics/text.c',
   'metrics/command.c',
@@ -19,14 +20,21 @@ lcdmon_sources = files(
   'widget.c',
   'dashboard.c',
   'call.c',
-  'stack.c',
   'layout.c',
   'config.c',
   'check.c',
   'monitor.c',
   'main.c',
 )
-executable('lcdmon', lcdmon_sources, dependencies: picture_on_demand, install: true)
+
+# A 32-bit glibc needs _TIME_BITS for a time after 2038.
+executable(
+  'lcdmon',
+  lcdmon_sources,
+  c_args: '-D_TIME_BITS=64',
+  dependencies: picture_on_demand,
+  install: true,
+)
 shared_module(
   'pictures',
   name_prefix: '',

@@ -2,7 +2,6 @@
 #include "monitor.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -12,34 +11,39 @@
 
 #include "check.h"
 
+#define SOON_MS 1100
+
 struct monitor {
 	struct config *config;
 	struct dashboard *dashboard;
 	struct displays displays;
 	struct lcdmux *lcd;
 	int signal_fd;
+	int64_t connected_ms;
 
 	size_t awaited; /* replies; nothing more is sent until they have come */
 	bool is_batch;
 	bool was_refused; /* a part of that batch, and so all of it */
-	bool is_new_connection;
 	bool displays_may_differ;
 	bool must_reload;
+	bool has_new_widgets;
 	bool has_started;
 };
-
-static void on_connect(struct lcdmux *lcd UNUSED, void *data)
-{
-	struct monitor *monitor = data;
-
-	monitor->is_new_connection = true;
-}
 
 static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event UNUSED, void *data)
 {
 	struct monitor *monitor = data;
 
 	monitor->displays_may_differ = true;
+}
+
+static void on_connect(struct lcdmux *lcd, void *data)
+{
+	struct monitor *monitor = data;
+
+	monitor->connected_ms = tool_now_ms();
+	monitor->displays.count = 0;
+	on_event(lcd, NULL, data);
 }
 
 static void on_reply(struct lcdmux *lcd UNUSED, const struct lcdmux_reply *reply, void *data)
@@ -50,35 +54,26 @@ static void on_reply(struct lcdmux *lcd UNUSED, const struct lcdmux_reply *reply
 	monitor->awaited--;
 	monitor->was_refused |= is_refused && monitor->is_batch;
 	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
-		if (widget->serial == lcdmux_reply_serial(reply) && !widget->is_hidden) {
-			if (is_refused && !widget->is_refused) {
-				widget_fail(widget, EXIT_DONE, lcdmux_reply_message(reply),
-					    ". Retrying.");
-			}
-			widget->is_refused = is_refused;
+		if (widget->serial != lcdmux_reply_serial(reply)) {
+			continue;
 		}
-	}
-}
-
-/* Whether the dashboard will draw over that widget at once. */
-static bool replaces(const struct dashboard *dashboard, const struct widget *wanted)
-{
-	for (const struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
-		if (strcmp(widget->id, wanted->id) == 0 && widget->display && wanted->display &&
-		    strcmp(widget->display, wanted->display) == 0) {
-			return !widget->is_hidden;
+		if (is_refused && !widget->is_refused) {
+			tool_locate(widget->origin);
+			tool_fail(EXIT_DONE, "%s. Retrying.", lcdmux_reply_message(reply));
+			tool_locate(NULL);
 		}
+		widget->is_refused = is_refused;
 	}
-	return false;
 }
 
 /* Keeps the old one unless the new one is good. A widget of both stays on the glass. */
-static int replace_dashboard(struct monitor *monitor, const struct config *config, bool must_check)
+static int replace_dashboard(struct monitor *monitor, const struct config *config, bool is_reload)
 {
 	struct dashboard *dashboard = config_build(config, &monitor->displays);
 	int status = dashboard ? EXIT_DONE : EXIT_USAGE;
 
-	if (dashboard && must_check && (monitor->displays.count || dashboard->is_one_call)) {
+	if (dashboard && (is_reload || !monitor->has_started) &&
+	    (monitor->displays.count || dashboard->is_one_call)) {
 		status = check_widgets(dashboard, monitor->lcd);
 	}
 	if (status != EXIT_DONE) {
@@ -86,10 +81,21 @@ static int replace_dashboard(struct monitor *monitor, const struct config *confi
 		return status;
 	}
 	for (const struct widget *old = monitor->dashboard->widgets; old; old = old->next) {
-		if (!replaces(dashboard, old)) {
-			widget_remove(old, monitor->lcd);
+		struct widget *same = dashboard_find(dashboard, old->id, old->display);
+
+		if (!same) {
+			lcdmux_request(monitor->lcd, "remove %s display=%s", old->id, old->display);
+		} else if (!is_reload) {
+			bool is_there = old->sent_ms >= monitor->connected_ms &&
+					displays_find(&monitor->displays, old->display);
+
+			same->is_warned_of = old->is_warned_of;
+			/* A graph would take its last sample twice. */
+			same->sent_ms = is_there && same->form == FORM_GRAPH ? old->sent_ms : 0;
+			same->is_due = !same->sent_ms || old->is_due;
 		}
 	}
+	dashboard_take_over(dashboard, monitor->dashboard, is_reload);
 	dashboard_free(monitor->dashboard);
 	monitor->dashboard = dashboard;
 	return EXIT_DONE;
@@ -111,23 +117,15 @@ static void reload(struct monitor *monitor)
 	}
 }
 
-/* A reload of the daemon may have changed the displays, and a restart has lost the widgets. */
+/* A reload of the daemon may have changed displays or fonts, and a restart loses the widgets. */
 static int follow_displays(struct monitor *monitor)
 {
-	bool is_new = monitor->is_new_connection;
-
-	monitor->is_new_connection = false;
 	monitor->displays_may_differ = false;
-	if (is_new) {
-		displays_finish(&monitor->displays);
-		lcdmux_subscribe(monitor->lcd, "state");
-	}
-	int changed = displays_update(&monitor->displays, monitor->lcd);
-
-	if (changed < 0 || !(changed || is_new)) {
+	if (lcdmux_subscribe(monitor->lcd, "state") < 0 ||
+	    displays_update(&monitor->displays, monitor->lcd) < 0) {
 		return EXIT_DONE;
 	}
-	int status = replace_dashboard(monitor, monitor->config, !monitor->has_started);
+	int status = replace_dashboard(monitor, monitor->config, false);
 
 	if (status == EXIT_DONE && monitor->displays.count == 0) {
 		tool_fail(EXIT_DONE, "no display is configured; waiting for one");
@@ -139,37 +137,41 @@ static int follow_displays(struct monitor *monitor)
 /* These are rare, and may wait for the daemon. */
 static int follow_changes(struct monitor *monitor)
 {
-	int status = EXIT_DONE;
-
-	if (monitor->is_new_connection || monitor->displays_may_differ) {
-		lcdmux_pipeline(monitor->lcd, NULL, NULL);
-		status = follow_displays(monitor);
+	lcdmux_pipeline(monitor->lcd, NULL, NULL);
+	if (monitor->has_new_widgets) {
+		monitor->has_new_widgets = false;
+		check_seen(monitor->dashboard, &monitor->displays, monitor->lcd);
 	}
+	int status = monitor->displays_may_differ ? follow_displays(monitor) : EXIT_DONE;
+
 	if (monitor->must_reload) {
-		lcdmux_pipeline(monitor->lcd, NULL, NULL);
 		reload(monitor);
 	}
 	lcdmux_pipeline(monitor->lcd, on_reply, monitor);
 	return status;
 }
 
-/* Shows all that is due in one frame; or, if that was refused, as much of it as can be shown. */
-static void draw(struct monitor *monitor)
+/*
+ * Shows all that has changed in one frame, and with one write; or, if that was refused, as much of
+ * it as can be shown.
+ */
+static void draw(struct monitor *monitor, int64_t now_ms)
 {
 	struct lcdmux *lcd = monitor->lcd;
 	uint64_t first = lcdmux_serial(lcd);
-	size_t count = 0;
+	bool was_refused = monitor->was_refused;
 
+	monitor->is_batch = monitor->was_refused = false;
 	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
-		widget->is_due |= monitor->was_refused && widget->serial;
+		bool is_lost = was_refused && widget->serial;
+
+		widget->has_options &= !is_lost && !widget->is_refused;
 		widget->serial = 0;
-		count += widget->is_due;
-	}
-	monitor->is_batch = count > 1 && !monitor->was_refused && lcdmux_begin(lcd) == 0;
-	monitor->was_refused = false;
-	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
-		if (widget->is_due &&
-		    (widget->is_hidden ? widget_remove : widget_draw)(widget, lcd) == 0) {
+		monitor->has_new_widgets |= widget->is_due && !widget->sent_ms;
+		if ((widget->is_due || is_lost) && widget_take_news(widget, now_ms)) {
+			monitor->is_batch =
+				!was_refused && (monitor->is_batch || lcdmux_begin(lcd) == 0);
+			widget->has_options = widget_draw(widget, lcd) == 0;
 			widget->serial = lcdmux_serial(lcd);
 		}
 		widget->is_due = false;
@@ -178,19 +180,24 @@ static void draw(struct monitor *monitor)
 		lcdmux_commit(lcd);
 	}
 	monitor->awaited = lcdmux_serial(lcd) - first;
+	if (monitor->awaited) {
+		lcdmux_dispatch(lcd, 0);
+	}
 }
 
+/* Replies to mere updates are left for the next tick, if that is soon, which saves a waking. */
 static void wait_until(struct monitor *monitor, int64_t due_ms)
 {
+	int left_ms = (int)(due_ms - tool_now_ms());
+	bool defers = monitor->awaited && !monitor->has_new_widgets && left_ms <= SOON_MS;
 	struct pollfd waited[] = {
-		{ .fd = lcdmux_fd(monitor->lcd), .events = POLLIN },
+		{ .fd = defers ? -1 : lcdmux_fd(monitor->lcd), .events = POLLIN },
 		{ .fd = monitor->signal_fd, .events = POLLIN },
 	};
-	int64_t left_ms = due_ms - tool_now_ms();
 	struct signalfd_siginfo info;
 
-	poll(waited, ARRAY_SIZE(waited), (int)CLAMP(left_ms, 0, INT_MAX));
-	if (waited[0].revents) {
+	poll(waited, ARRAY_SIZE(waited), MAX(left_ms, 0));
+	if (defers || waited[0].revents) {
 		lcdmux_dispatch(monitor->lcd, 0);
 	}
 	if (waited[1].revents && read(monitor->signal_fd, &info, sizeof(info)) > 0) {
@@ -212,7 +219,7 @@ static int loop(struct monitor *monitor)
 
 		if (!monitor->awaited && monitor->displays.count &&
 		    now_ms >= monitor->dashboard->first_frame_ms) {
-			draw(monitor);
+			draw(monitor, now_ms);
 		}
 		wait_until(monitor, due_ms);
 	}
@@ -248,6 +255,7 @@ int monitor_run(struct config *config, const char *socket_path, bool reloads)
 	if (!monitor.lcd) {
 		return tool_fail(EXIT_REFUSED, "cannot start: %s", strerror(errno));
 	}
+	monitor.displays.lcd = monitor.lcd;
 	lcdmux_on_event(monitor.lcd, on_event, &monitor);
 	lcdmux_stay_connected(monitor.lcd, on_connect, &monitor);
 	monitor.dashboard = config_build(config, &monitor.displays);
@@ -256,7 +264,7 @@ int monitor_run(struct config *config, const char *socket_path, bool reloads)
 	status = status ? status : tool_connect(monitor.lcd);
 	status = status ? status : loop(&monitor);
 	dashboard_free(monitor.dashboard);
-	displays_finish(&monitor.displays);
+	free(monitor.displays.list);
 	lcdmux_free(monitor.lcd);
 	close(monitor.signal_fd);
 	return status;

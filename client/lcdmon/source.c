@@ -9,11 +9,13 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
-#include <time.h>
 #include <unistd.h>
 
 static void sample(struct source *source)
 {
+	if (source->probe.reading.failed) {
+		*source->probe.reading.error = '\0';
+	}
 	source->probe.reading.failed = !source->metric->sample(&source->probe);
 }
 
@@ -23,6 +25,7 @@ struct source *source_new(const struct metric *metric, const struct settings *se
 
 	source->metric = metric;
 	source->probe = (struct probe){ *settings, .reading.failed = true, .socket = -1 };
+	source->period = NO_PERIOD;
 	source->deadline_ms = INT64_MAX;
 	source->shared = MAP_FAILED;
 	if (!settings->timeout_ms) {
@@ -42,7 +45,9 @@ void source_free(struct source *source)
 	if (source->probe.socket >= 0) {
 		close(source->probe.socket);
 	}
-	free(source->probe.found);
+	kernel_file_finish(&source->probe.file);
+	kernel_file_finish(&source->probe.second_file);
+	free(source->probe.interface);
 	free(source);
 }
 
@@ -64,18 +69,30 @@ bool source_is(const struct source *source, const struct metric *metric,
 	       is_same(own->unit, settings->unit);
 }
 
-/* Each run of failures is told once. */
+void source_swap(struct source *source, struct source *old)
+{
+	struct source fresh = *source;
+
+	*source = *old;
+	source->next = fresh.next;
+	source->origin = fresh.origin;
+	source->probe.settings = fresh.probe.settings;
+	fresh.next = old->next;
+	*old = fresh;
+}
+
+/* Each run of failures or warnings is told once. */
 static void tell_failure(struct source *source)
 {
 	const struct reading *reading = &source->probe.reading;
-	bool has_error = reading->failed && *reading->error;
 
-	if (has_error && !source->is_told) {
+	if (*reading->error && !(source->is_told && source->has_failed == reading->failed)) {
 		tool_locate(source->origin);
 		tool_fail(EXIT_DONE, "%s", reading->error);
 		tool_locate(NULL);
 	}
-	source->is_told = has_error;
+	source->is_told = *reading->error;
+	source->has_failed = reading->failed;
 }
 
 bool source_check(struct source *source)
@@ -84,7 +101,7 @@ bool source_check(struct source *source)
 		sample(source);
 	}
 	tell_failure(source);
-	return !source->is_told;
+	return !(source->is_told && source->has_failed);
 }
 
 static void publish(struct source *source)
@@ -145,25 +162,20 @@ static void start_child(struct source *source, int64_t now_ms)
 }
 
 /* Samples fall on round times of the day, so that a clock turns over when it should. */
-static int64_t next_round_time(int every_ms)
+int64_t source_update(struct source *source, int64_t now_ms, int64_t local_ms)
 {
-	struct timespec now;
+	int every_ms = source->probe.settings.every_ms;
 
-	clock_gettime(CLOCK_REALTIME, &now);
-	int64_t day_ms = (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-
-	return tool_now_ms() + every_ms - day_ms % every_ms + 1;
-}
-
-int64_t source_update(struct source *source, int64_t now_ms)
-{
+	if (now_ms < source->start_ms) {
+		return source->start_ms;
+	}
 	if (now_ms >= source->deadline_ms) {
 		source->deadline_ms = INT64_MAX;
 		kill(source->child, SIGTERM);
 		fail(source, "took longer than its timeout, and was ended");
 	}
-	if (now_ms >= source->due_ms) {
-		source->due_ms = next_round_time(source->probe.settings.every_ms);
+	if (local_ms / every_ms != source->period) {
+		source->period = local_ms / every_ms;
 		if (!source->probe.settings.timeout_ms) {
 			sample(source);
 			publish(source);
@@ -174,7 +186,7 @@ int64_t source_update(struct source *source, int64_t now_ms)
 			publish(source);
 		}
 	}
-	return MIN(source->due_ms, source->deadline_ms);
+	return MIN(now_ms + every_ms - local_ms % every_ms + 1, source->deadline_ms);
 }
 
 void source_reap(struct source *source, pid_t pid, int status)

@@ -6,15 +6,19 @@
 
 #include "metrics/metric.h"
 
+#define NO_PERIOD INT64_MIN
+
 struct source {
 	struct source *next;
 	const struct metric *metric;
 	struct probe probe;
 	const char *origin; /* the line of the dashboard file that first asked for it, or NULL */
 
-	int64_t due_ms;
-	bool is_fresh; /* it has a reading that no widget has been told of */
-	bool is_told;  /* its failure has been reported */
+	int64_t start_ms; /* it takes no sample before this */
+	int64_t period;   /* the number of the one, by the local time, in which it took the last */
+	bool is_fresh;    /* it has a reading that no widget has been told of */
+	bool is_told;     /* its error has been reported */
+	bool has_failed;  /* and was no mere warning */
 
 	pid_t child;            /* until it is reaped, and then 0 */
 	int64_t deadline_ms;    /* INT64_MAX unless the child's reading is awaited */
@@ -30,12 +34,15 @@ void source_free(struct source *source);
 bool source_is(const struct source *source, const struct metric *metric,
 	       const struct settings *settings);
 
+/* Exchanges all that two equal sources have measured and started. */
+void source_swap(struct source *source, struct source *old);
+
 /* Says why it cannot be read, if that is so. Runs no command and reads no file, but waits for a
  * disk. */
 bool source_check(struct source *source);
 
 /* Does what is due, tells of a failure, and returns when to call it again. */
-int64_t source_update(struct source *source, int64_t now_ms);
+int64_t source_update(struct source *source, int64_t now_ms, int64_t local_ms);
 
 /* For each child process that has ended, with its status from waitpid(). */
 void source_reap(struct source *source, pid_t pid, int status);

@@ -1,14 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 #include "widget.h"
 
+#include <inttypes.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "arena.h"
 #include "encoding.h"
 
 #define CONTENT_SIZE 2048
 #define MOST_WORDS 16
+#define HALF_ADDRESS_COLS 8 /* "192.168." */
 
 /* What a source that has failed shows, in place of its last value. */
 #define NO_VALUE "--"
@@ -16,12 +18,21 @@
 /* So that a bar keeps its length from "9%" to "100%". */
 #define VALUE_WIDTH 4
 
-/* A widget outlasts two missed updates, and a busy machine's hiccup. */
+/* A widget outlasts a missed update, and a busy machine's hiccup. */
 #define TTL_MS(period_ms) (2 * (period_ms) + 2000)
+
+/* A value that has not changed is sent again after this, to start its ttl anew. */
+#define RENEWAL_MS 1200
+
+#define FNV_START 0xcbf29ce484222325
+#define FNV_PRIME 0x100000001b3
+
+const char *const widget_forms[] = { "text", "bar", "meter", "graph", "big", NULL };
 
 struct request {
 	const char *words[MOST_WORDS + 1];
 	size_t count;
+	char text[CONTENT_SIZE];
 	struct arena arena;
 };
 
@@ -32,17 +43,19 @@ static void add(struct request *request, const char *word)
 
 #define add_format(request, ...) add(request, arena_format(&(request)->arena, __VA_ARGS__))
 
-static void append(char *text, const char *more, size_t length)
+static uint64_t hash(const char *const *words)
 {
-	text_append(text, CONTENT_SIZE, more, length);
+	uint64_t value = FNV_START;
+
+	for (; *words; words++) {
+		for (size_t i = 0; i == 0 || (*words)[i - 1]; i++) {
+			value = (value ^ (unsigned char)(*words)[i]) * FNV_PRIME;
+		}
+	}
+	return value;
 }
 
-static void append_blanks(char *text, int count)
-{
-	while (count-- > 0) {
-		append(text, " ", 1);
-	}
-}
+#define append(text, more, length) text_append(text, CONTENT_SIZE, more, length)
 
 /* Counts the cells of the first line, as far as `most`, and sets how many bytes those take. */
 static int count_cells(const char *text, int most, size_t *length)
@@ -66,19 +79,15 @@ static int count_cells(const char *text, int most, size_t *length)
 static void append_field(char *text, const char *value, int width, enum align align)
 {
 	size_t length;
-	int spare = width - count_cells(value, INT_MAX, &length);
-
-	if (width > 0 && spare < 0) {
-		count_cells(value, width - 1, &length);
-		append(text, value, length);
-		append(text, "…", SIZE_MAX);
-		return;
-	}
+	int cells = count_cells(value, INT_MAX, &length);
+	bool is_cut = width > 0 && cells > width;
+	int spare = MAX(width - (is_cut ? 1 + count_cells(value, width - 1, &length) : cells), 0);
 	int before = spare * (int)align / ALIGN_RIGHT;
+	char *field = tool_format("%*s%.*s%s%*s", before, "", (int)length, value, is_cut ? "…" : "",
+				  spare - before, "");
 
-	append_blanks(text, before);
-	append(text, value, length);
-	append_blanks(text, spare - before);
+	append(text, field, SIZE_MAX);
+	free(field);
 }
 
 /* Breaks an address that is too wide after its dots and colons, and other text at a blank. */
@@ -107,9 +116,12 @@ static const char *shown(const struct reading *reading, const char *own)
 	return *own ? own : reading->text;
 }
 
-static void add_text(struct request *request, const struct widget *widget, char *text)
+static void add_text(struct request *request, const struct widget *widget)
 {
-	if (*widget->label && widget->form == FORM_TEXT) {
+	bool is_big = widget->form == FORM_BIG;
+	char *text = request->text;
+
+	if (*widget->label && !is_big) {
 		append(text, widget->label, SIZE_MAX);
 		append(text, " ", 1);
 	}
@@ -123,16 +135,13 @@ static void add_text(struct request *request, const struct widget *widget, char 
 		} else if (widget->fold_cols) {
 			append_folded(text, shown(reading, ""), widget->fold_cols);
 		} else {
-			append(text,
-			       shown(reading, widget->form == FORM_BIG ? reading->digits : ""),
-			       SIZE_MAX);
+			append(text, shown(reading, is_big ? reading->digits : ""), SIZE_MAX);
 		}
 	}
 	add(request, text);
-	add(request, "ellipsis=yes");
 }
 
-static void add_chart(struct request *request, const struct widget *widget, char *text)
+static void add_chart(struct request *request, const struct widget *widget)
 {
 	const struct source *source = widget->parts->source;
 	const struct reading *reading = &source->probe.reading;
@@ -142,25 +151,37 @@ static void add_chart(struct request *request, const struct widget *widget, char
 		/* A gap, or a bar that is empty whatever its `min`. */
 		add(request, is_graph ? "-" : "-1e30");
 	} else {
-		add_format(request, "%.9g", reading->value);
-	}
-	if (reading->full > 0 && (!is_graph || source->metric->gives == GIVES_PERCENTAGE)) {
-		add(request, "min=0");
-		add_format(request, "max=%g", reading->full);
-	}
-	if (widget->form == FORM_METER) {
-		add(request, "border=yes");
-	}
-	if (*widget->label) {
-		add_format(request, "label=%s", widget->label);
+		add_format(request, "%.*g", source->metric->gives == GIVES_PERCENTAGE ? 3 : 9,
+			   reading->value);
 	}
 	if (widget->form == FORM_METER || (is_graph && *widget->label) || reading->failed) {
 		const char *value = shown(reading, reading->brief);
 		size_t length;
 		int cells = count_cells(value, INT_MAX, &length);
 
-		append_field(text, value, MAX(cells, VALUE_WIDTH), ALIGN_RIGHT);
-		add_format(request, "value=%s", text);
+		append_field(request->text, value, MAX(cells, VALUE_WIDTH), ALIGN_RIGHT);
+		add_format(request, "value=%s", request->text);
+	}
+}
+
+static void add_form_options(struct request *request, const struct widget *widget)
+{
+	if (!widget_is_chart(widget)) {
+		add(request, "ellipsis=yes");
+		return;
+	}
+	const struct source *source = widget->parts->source;
+	double full = source->probe.reading.full;
+
+	if (full > 0 && (widget->form != FORM_GRAPH || source->metric->gives == GIVES_PERCENTAGE)) {
+		add(request, "min=0");
+		add_format(request, "max=%g", full);
+	}
+	if (widget->form == FORM_METER) {
+		add(request, "border=yes");
+	}
+	if (*widget->label) {
+		add_format(request, "label=%s", widget->label);
 	}
 }
 
@@ -181,52 +202,71 @@ static void add_ttl(struct request *request, const struct widget *widget)
 	}
 }
 
-int widget_fail(const struct widget *widget, int status, const char *message, const char *ending)
-{
-	tool_locate(widget->origin);
-	tool_fail(status, "%s%s", message, ending);
-	tool_locate(NULL);
-	return status;
-}
-
 const char *widget_verb(const struct widget *widget)
 {
-	static const char *const verbs[] = {
-		[FORM_TEXT] = "text",   [FORM_BAR] = "bar", [FORM_METER] = "bar",
-		[FORM_GRAPH] = "graph", [FORM_BIG] = "big",
-	};
+	return widget_forms[widget->form == FORM_METER ? FORM_BAR : widget->form];
+}
 
-	return verbs[widget->form];
+const char *widget_stem(const struct widget *widget, struct arena *arena)
+{
+	if (widget->form != FORM_GRAPH) {
+		return arena_format(arena, "%s-", widget->name);
+	}
+	const struct settings *settings = &widget->parts->source->probe.settings;
+	const char *scale = arena_format(arena, "%d %g", settings->choice, settings->factor);
+
+	return arena_format(arena, "%s:%" PRIx64 "-", widget->name,
+			    hash(WORDS(scale, settings->subject)));
+}
+
+static void add_options(struct request *request, const struct widget *widget)
+{
+	add_form_options(request, widget);
+	/* Scripts lay their own texts over a bar or a graph, which must keep its size. */
+	if (widget->origin || (widget->form != FORM_BAR && widget->form != FORM_GRAPH)) {
+		add(request, "overlap=no");
+	}
+	add_ttl(request, widget);
+	/* An update that comes too late must still find the options that it leaves out. */
+	add(request, widget->repeats ? "expire=remove" : "expire=hide");
+	add(request, "reset=yes");
+}
+
+bool widget_take_news(struct widget *widget, int64_t now_ms)
+{
+	struct request request = { 0 };
+
+	(widget_is_chart(widget) ? add_chart : add_text)(&request, widget);
+	size_t values = request.count;
+	uint64_t value_hash = hash(request.words);
+
+	add_form_options(&request, widget);
+	/* The count is there for a `value` that goes, and which only a reset takes away. */
+	uint64_t options_hash = hash(request.words + values) + values;
+
+	arena_finish(&request.arena);
+	widget->has_options &= options_hash == widget->options_hash && !widget->repeats;
+	if (widget->has_options && value_hash == widget->value_hash && widget->form != FORM_GRAPH &&
+	    now_ms - widget->sent_ms < RENEWAL_MS) {
+		return false;
+	}
+	widget->value_hash = value_hash;
+	widget->options_hash = options_hash;
+	widget->sent_ms = now_ms;
+	return true;
 }
 
 int widget_draw(const struct widget *widget, struct lcdmux *lcd)
 {
 	struct request request = { { widget_verb(widget), widget->id }, .count = 2 };
-	char text[CONTENT_SIZE];
 
-	*text = '\0';
-	if (widget_is_chart(widget)) {
-		add_chart(&request, widget, text);
-	} else {
-		add_text(&request, widget, text);
+	(widget_is_chart(widget) ? add_chart : add_text)(&request, widget);
+	if (!widget->has_options) {
+		add_options(&request, widget);
 	}
-	/* Scripts lay their own texts over a bar or a graph, which must keep its size. */
-	if (widget->origin || (widget->form != FORM_BAR && widget->form != FORM_GRAPH)) {
-		add(&request, "overlap=no");
-	}
-	add_ttl(&request, widget);
-	add(&request, "reset=yes");
-	if (widget->display) {
-		add_format(&request, "display=%s", widget->display);
-	}
-	int result = tool_request(lcd, request.words, widget->options);
+	add_format(&request, "display=%s", widget->display);
+	int result = tool_request(lcd, request.words, widget->has_options ? NULL : widget->options);
 
 	arena_finish(&request.arena);
 	return result;
-}
-
-int widget_remove(const struct widget *widget, struct lcdmux *lcd)
-{
-	return lcdmux_request(lcd, "remove %s display=%s", widget->id,
-			      widget->display ? widget->display : "");
 }

@@ -2,9 +2,8 @@
 /* A widget is what the words of one call ask for: a metric or a template, in some form. */
 #pragma once
 
+#include "arena.h"
 #include "source.h"
-
-#define HALF_ADDRESS_COLS 8 /* "192.168." */
 
 enum form {
 	FORM_TEXT,
@@ -34,21 +33,22 @@ struct widget {
 	const char *name; /* its metric's, or "template" */
 	const char *id;
 	const char *origin;  /* the file and line, or NULL */
-	const char *display; /* may be NULL */
+	const char *display; /* empty while there is none */
 	enum form form;
 	bool is_template;
 	const char *label;
 	struct part *parts;
 	const char **options; /* those for the daemon */
+	int fold_cols;        /* breaks an address into rows of this many characters at most */
+	bool repeats;         /* its options give each whole update a meaning */
 
-	/* For a layout. */
-	unsigned turn; /* it shows in this one of so many turns */
-	unsigned turns;
-	int fold_cols; /* breaks an address into rows of this many characters at most */
-
-	bool is_due;    /* to be drawn, or removed if it is hidden */
-	bool is_hidden; /* it is not its turn */
+	bool is_due;         /* a source has a new reading */
+	bool has_options;    /* the daemon has, so that a value is enough */
+	uint64_t value_hash; /* of what was last sent, at `sent_ms` */
+	uint64_t options_hash;
+	int64_t sent_ms;
 	bool is_refused;
+	bool is_warned_of;
 	uint64_t serial; /* of its latest request */
 };
 
@@ -57,12 +57,17 @@ static inline bool widget_is_chart(const struct widget *widget)
 	return widget->form != FORM_TEXT && widget->form != FORM_BIG;
 }
 
-/* Reports both texts as one line, with the widget's origin, and returns `status`. */
-int widget_fail(const struct widget *widget, int status, const char *message, const char *ending);
+/* The values of `as`. */
+extern const char *const widget_forms[];
 
 /* The protocol's verb for it. */
 const char *widget_verb(const struct widget *widget);
 
-/* Each returns a library call's result. */
+/* How its id starts. That of a graph says what it measures, since its history goes by the id. */
+const char *widget_stem(const struct widget *widget, struct arena *arena);
+
+/* Whether the daemon lacks something of it, which from now on counts as sent. */
+bool widget_take_news(struct widget *widget, int64_t now_ms);
+
+/* Returns a library call's result. */
 int widget_draw(const struct widget *widget, struct lcdmux *lcd);
-int widget_remove(const struct widget *widget, struct lcdmux *lcd);

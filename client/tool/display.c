@@ -18,6 +18,15 @@ int line_bounded(const struct lcdmux_line *line, const char *key, int min, int m
 	return (int)CLAMP(value, min, max);
 }
 
+int line_dots(const struct lcdmux_line *line, const char *key, int cell)
+{
+	struct length length;
+
+	return length_parse(lcdmux_line_string(line, key, "1"), &length) < 0
+		       ? 0
+		       : length_dots((struct axis){ .cell = cell }, length);
+}
+
 struct display display_parse(const struct lcdmux_line *line)
 {
 	struct display display = {

@@ -32,6 +32,9 @@ struct display {
 bool line_has(const struct lcdmux_line *line, const char *key, const char *value);
 int line_bounded(const struct lcdmux_line *line, const char *key, int min, int max);
 
+/* A length in the reply to `widgets`, along a side whose cells have that many dots. */
+int line_dots(const struct lcdmux_line *line, const char *key, int cell);
+
 /* From a line of the reply to `displays`. */
 struct display display_parse(const struct lcdmux_line *line);
 

@@ -5,26 +5,15 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/length.h"
-
-static int read_dots(const struct lcdmux_line *line, const char *key, int cell)
-{
-	struct length length;
-
-	return length_parse(lcdmux_line_string(line, key, "1"), &length) < 0
-		       ? 0
-		       : length_dots((struct axis){ .cell = cell }, length);
-}
-
 /* Whether `lower` was placed in cells, and so cuts through the first line of `upper` or is cut. */
 static bool lands_on(const struct lcdmux_line *lower, const struct lcdmux_line *upper, int cell)
 {
-	int y = read_dots(lower, "y", CELL_HEIGHT);
-	int down = y - read_dots(upper, "y", CELL_HEIGHT);
-	int across = read_dots(lower, "x", cell) - read_dots(upper, "x", cell);
+	int y = line_dots(lower, "y", CELL_HEIGHT);
+	int down = y - line_dots(upper, "y", CELL_HEIGHT);
+	int across = line_dots(lower, "x", cell) - line_dots(upper, "x", cell);
 
-	return y % CELL_HEIGHT == 0 && down > 0 && down < read_dots(upper, "line_h", CELL_HEIGHT) &&
-	       across < read_dots(upper, "w", cell) && -across < read_dots(lower, "w", cell) &&
+	return y % CELL_HEIGHT == 0 && down > 0 && down < line_dots(upper, "line_h", CELL_HEIGHT) &&
+	       across < line_dots(upper, "w", cell) && -across < line_dots(lower, "w", cell) &&
 	       lcdmux_line_int(lower, "prio", 0) == lcdmux_line_int(upper, "prio", 0) &&
 	       (line_has(upper, "cause", "covered") || line_has(lower, "cause", "covered"));
 }
@@ -44,7 +33,7 @@ static char *advise_lines(const struct lcdmux_reply *widgets, const struct lcdmu
 			return tool_format(
 				"overlaps another line, since y counts cells of %d dots and the font's "
 				"lines have %d; write y=1ln for the second line, or use row=",
-				CELL_HEIGHT, read_dots(upper, "line_h", CELL_HEIGHT));
+				CELL_HEIGHT, line_dots(upper, "line_h", CELL_HEIGHT));
 		}
 	}
 	return NULL;

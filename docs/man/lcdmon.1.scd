@@ -13,14 +13,16 @@ lcdmon - show the state of the system on the displays of lcdmuxd
 # DESCRIPTION
 
 With a _metric_ or a _template_, lcdmon keeps one widget up to date, and with *--config* all those
-of a file. With neither it lays out a dashboard for the size of the display: the machine's name and
-address, the time, the temperature and the main gauges. What finds no room takes turns, four
-seconds each.
+of a file. With neither it lays out the usual dashboard, for the size and the font of the display:
+the machine's name, the time, the temperature and the main gauges. These are rows, so they take
+turns with each other and with the rows of other programs. Only the address has a place and stays:
+the last line, or the first of two.
 
 The widgets go when lcdmon ends. Their *ttl* is two updates and two seconds, so they also go when it
 hangs. A metric that cannot be read shows as "--", or as a gap in a graph, and the cause goes to
-standard error once. lcdmon carries on across restarts of the daemon, and a dashboard waits for a
-display if none is configured.
+standard error once. So does a warning about a widget that, when first drawn, has no room, lies
+outside or is wholly covered. lcdmon carries on across restarts of the daemon, with the values that
+it has, and a dashboard waits for a display if none is configured.
 
 A widget with no *w* or *h* stops short of its neighbours, whichever program drew those. That is the
 protocol's *overlap=no*; a bar or a graph has it only in a dashboard file. A text too wide for its
@@ -57,15 +59,17 @@ place ends in "…", unless it scrolls.
 	The percentage of swap space in use.
 
 *disk* [*path=*_path_ [*timeout=*_time_]]
-	The percentage in use of the file system that holds _path_, by default /. A _path_ is
-	measured in a process of its own, as a file is read, so a network file system that hangs
-	delays no other widget. Only *--check* and the start of a lone *disk* wait for it.
+	The percentage in use of the file system that holds _path_, by default /, or that is mounted
+	from the device _path_. There is no figure while a mount point on the way to _path_ is empty
+	that was in use before, or that _/etc/fstab_ lists. A _path_ is measured in a process of its
+	own, as a file is read, so a network file system that hangs delays no other widget. Only
+	*--check* and the start of a lone *disk* wait for it.
 
 *temp* [*sensor=*_name_] [*unit=C*|*F*]
 	The temperature, from the processor's sensor or else the first. A wrong _name_ gets a list
 	of the sensors, such as "hwmon1/temp2 (coretemp, Core 0)". Any of those names will do, and
-	so will "coretemp/temp2", which unlike the number of a hwmon is the same at each boot. A bar
-	is full at 100°C.
+	so will "coretemp/temp2", which unlike the number of a hwmon is the same at each boot. One
+	that fits several chips gets a warning. A bar is full at 100°C.
 
 *fan* [*sensor=*_name_]
 	Turns a minute, of the first fan that turns. Sensors are named as for *temp*. A bar is full
@@ -126,15 +130,16 @@ lcdmon "{disk path=/srv} {run 'who | wc -l' every=1m} users"
 	*uptime* and templates are text or big only.
 
 *every=*_time_
-	The time between updates, by default 1s. They fall on round times of the day.
+	The time between updates, by default 1s. They fall on round times of the local day, and
+	follow a step of the clock within a minute.
 
 *label=*_text_
 	What goes before the value, in place of the metric's own; it may be empty. A bar or a graph
 	has none unless it is given, and then a graph shows its newest value too.
 
 Any other option, such as *row*, goes to the widget; see _/usr/share/doc/lcdmux/docs/protocol.md_. A
-dashboard takes *every*, *page*, *prio*, *ttl* and *display*, which hold for each of its widgets
-that does not say otherwise.
+dashboard takes *every*, *page*, *prio*, *ttl*, *display*, *font* and *scale*, which hold for each of
+its widgets that takes them and does not say otherwise.
 
 # THE DASHBOARD FILE
 
@@ -153,7 +158,8 @@ Quotes and backslashes work as in a shell, but nothing is expanded, and between 
 \\u{_hex_} are as in the protocol. The file is in the locale's encoding, or in the one that its
 byte-order mark names, with any line ends. A file with no calls gives the usual layout.
 
-SIGHUP reads the file again. If it has a mistake, lcdmon names the line and keeps what it shows.
+SIGHUP reads the file again. If it has a mistake, lcdmon names the line and keeps what it shows. A
+graph keeps its history for as long as it measures the same.
 There are examples in _/usr/share/doc/lcdmux/examples/lcdmon_.
 
 # FLAGS

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: MIT
 """A machine for lcdmon to look at: made-up files, and real interfaces in a namespace."""
 
+import os
 import re
 import subprocess
 import sys
 
 import pytest
 
-from harness import PATIENCE, find_program, wait_until_equal
+from harness import BUILD, PATIENCE, find_program, require, wait_until_equal
 
 
 def net_dev(received, sent, interface="eth0"):
@@ -50,6 +51,31 @@ def put(root, name, text):
     (root / "new").replace(root / name)
 
 
+def add_drive(root, number, name, celsius):
+    """A disk with its sensor, as drivetemp or the NVMe driver has it."""
+    hwmon = f"sys/class/hwmon/hwmon{number}"
+    is_nvme = name.startswith("nvme")
+    put(root, f"{hwmon}/device/{'' if is_nvme else 'block/'}{name}/size", "1\n")
+    put(root, f"{hwmon}/name", "nvme\n" if is_nvme else "drivetemp\n")
+    put(root, f"{hwmon}/temp1_input", f"{celsius}000\n")
+
+
+def font(size):
+    """The section of a font called f."""
+    path = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+    require(os.path.exists(path), path)
+    require("face_none.c" not in (BUILD / "compile_commands.json").read_text(), "FreeType")
+    return f"[font f]\nfile = {path}\nsize = {size}\n"
+
+
+def preloading(module):
+    """The environment for one of those in tests/unit/client."""
+    return {
+        "LD_PRELOAD": str(BUILD / f"tests/unit/client/lib{module}.so"),
+        "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
+    }
+
+
 def expect_row(client, text, row=0):
     wait_until_equal(lambda: client.rows()[row].rstrip(), text)
 
@@ -60,17 +86,17 @@ def blocks(rows):
 
 
 class Namespace:
-    """A network and a host name of a test's own, joined to nothing outside."""
+    """A network, a host name and mounts of a test's own, joined to nothing outside."""
 
     def __init__(self, spawn):
         self.ip_program = find_program("ip")
-        unshare = [find_program("unshare"), "--map-root-user", "--net", "--uts"]
+        unshare = [find_program("unshare"), "--map-root-user", "--net", "--uts", "--mount"]
         pipes = {name: subprocess.PIPE for name in ("stdin", "stdout", "stderr")}
         holder = spawn([*unshare, "sh", "-c", "echo; exec cat"], **pipes)
         if not holder.stdout.readline():
             pytest.skip(f"this host allows no namespaces: {holder.stderr.read().decode().strip()}")
         self.enter = [find_program("nsenter"), f"--target={holder.pid}", "--user", "--net", "--uts"]
-        self.enter.append("--preserve-credentials")
+        self.enter += ["--mount", "--wd=.", "--preserve-credentials"]
         self.ip("link set lo up")
 
     def run(self, *args, **options):
@@ -92,6 +118,11 @@ class Namespace:
             f"link set {name} up",
             *(f"address add {a} dev {name} {'nodad' * (':' in a)}" for a in addresses),
         )
+
+    def mount(self, *args):
+        result = self.run("mount", *args)
+        if result.returncode:
+            pytest.skip(f"this host mounts nothing in a namespace: {result.stderr.strip()}")
 
     def python(self, code):
         self.run(sys.executable, "-c", code, check=True)

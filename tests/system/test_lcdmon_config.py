@@ -8,8 +8,9 @@ import subprocess
 
 import pytest
 
-from harness import BUILD, LCDMON, PATIENCE, ROOT, SIM_20X4, SIM_128X64, wait_for, wait_until_equal
-from monitored import expect_row, put
+from harness import BUILD, LCDMON, PATIENCE, ROOT, SIM_20X4, SIM_128X64, SIM_OLED
+from harness import wait_for, wait_until_equal
+from monitored import expect_row, font, put
 from streams import read_until
 
 SAMPLE = """\
@@ -191,6 +192,67 @@ def test_a_wide_value_stops_short_of_its_neighbour(client, dashboard, x):
     wait_until_equal(client.lines, ["1234567…Mem 60%", "1", "Swap 25%", "1234over90"])
 
 
+@pytest.mark.parametrize(
+    "text, warning",
+    [
+        ("mem\nload y=4", "conf:2: load is outside front, whose last cell is x=19 y=3"),
+        ("mem w=9\nload w=9", "conf:1: mem is covered by other widgets"),
+        ("mem\nload as=graph h=4 row=a", "conf:2: load has no room on front"),
+    ],
+)
+def test_what_cannot_be_seen_is_told_once(daemon, dashboard, folder, text, warning):
+    put(folder, "value", "1")
+    monitor = dashboard(text + "\nfile value x=15", "every=20ms")
+    told = read_until(monitor.stderr.fileno(), "\n")
+    assert warning in told
+    daemon.kill()
+    client = daemon.start().connect()
+    for value in "234":
+        put(folder, "value", value)
+        wait_for(lambda: client.rows()[0][15] == value)
+    monitor.terminate()
+    assert (told + monitor.stderr.read()).count("\n") == 1
+
+
+def test_a_graph_leaves_the_lines_below_its_neighbour_to_rows(client, dashboard):
+    dashboard("cpu as=graph label=CPU\nclock y=1\nmem row=m")
+    expect_row(client, "Mem 60%", row=2)
+
+
+def test_a_text_stays_whole_beside_a_picture(start, lcdmon):
+    daemon = start(SIM_OLED)
+    client = daemon.connect()
+    client.do(f"bitmap p 24x24 {'ff' * 72} y=2px", "text t HELLO x=5")
+    expected = client.dots()
+    client.do("remove t")
+    lcdmon(daemon, "text", "HELLO", "x=5")
+    wait_until_equal(client.dots, expected)
+
+
+def test_close_lines_of_a_font_keep_each_other_s_ink(start, lcdmon):
+    daemon = start(SIM_OLED + "font = f\n" + font(12))
+    client = daemon.connect()
+    texts = [["CPU", "x=28px"], ["12%", "x=25px", "y=10px"]]
+    client.do(*(f"text {n} {' '.join(text)} transparent=yes" for n, text in enumerate(texts)))
+    expected = client.dots()
+    client.do("clear")
+    for count, text in enumerate(texts, 1):
+        lcdmon(daemon, "text", *text)
+        wait_until_equal(lambda: len(client.table("widgets")), count)
+    assert client.dots() == expected
+
+
+def test_a_scale_holds_for_the_whole_file_but_for_big_digits(start, lcdmon, folder):
+    daemon = start(SIM_OLED)
+    client = daemon.connect()
+    client.do('text a "Mem 60%" scale=2', "big b 25 y=2", "text c small y=4")
+    expected = client.dots()
+    client.do("clear")
+    put(folder, "conf", "mem\nswap as=big y=2\ntext small y=4 scale=1")
+    lcdmon(daemon, "--config", "conf", "scale=2")
+    wait_until_equal(client.dots, expected)
+
+
 def service_command(key):
     unit = (BUILD / "systemd/lcdmon.service").read_text()
     words = shlex.split(re.search(f"^{key}=\\S+/lcdmon (.*)", unit, re.MULTILINE)[1])
@@ -200,14 +262,14 @@ def service_command(key):
 
 def test_the_service_uses_its_file_when_there_is_one(daemon, client, lcdmon, folder):
     monitor = lcdmon(daemon, *service_command("ExecStart"))
-    wait_for(lambda: "CPU" in client.rows()[2])
+    wait_for(lambda: "CPU" in client.rows()[1])
     reload(monitor, folder, "mem")
     wait_until_equal(client.lines, ["Mem 60%"])
     put(folder, "conf", "cpuu")
     assert lcdmon(daemon, *service_command("ExecReload")).wait(PATIENCE) == 2
     (folder / "conf").unlink()
     monitor.send_signal(signal.SIGHUP)
-    wait_for(lambda: "CPU" in client.rows()[2])
+    wait_for(lambda: "CPU" in client.rows()[1])
 
 
 def test_a_metric_in_the_service_s_options_wins_over_the_file(daemon, client, lcdmon, folder):

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 """Plain lcdmon, on displays of every shape."""
 
-import itertools
 import re
 import shutil
 import time
@@ -9,11 +8,12 @@ import time
 import pytest
 
 from harness import PATIENCE, SIM_128X64, wait_for, wait_until_equal
-from monitored import blocks, put
+from monitored import blocks, font, put
 from streams import read_until
 
 CELLS = "8x1 16x1 20x1 40x1 8x2 12x2 16x2 20x2 24x2 40x2 16x4 20x4 40x4".split()
 OLEDS = "128x64 128x32 96x16 72x40 64x48 64x32".split()
+QUICK_TURNS = "[daemon]\npage_time = 500ms\n"
 
 
 def cells(size, name="front"):
@@ -45,46 +45,46 @@ def machine(namespace):
 def everywhere(start, lcdmon, folder):
     """One lcdmon, with the usual layout on each of the displays."""
 
-    def start_both(sections, **options):
-        daemon = start("".join(sections))
+    def start_both(sections, *args, **options):
+        daemon = start(QUICK_TURNS + "".join(sections))
         client = daemon.connect()
         put(folder, "conf", "".join(f"display={d['name']}\n" for d in client.table("displays")))
-        lcdmon(daemon, "--config", "conf", **options)
-        return client
+        return client, lcdmon(daemon, "--config", "conf", *args, **options)
 
     return start_both
 
 
+ADDRESS = "192.168.100.200 "
 SCREENS = {
-    "16x1": {
-        ("raspberrypi 48°C",), ("192.168.100.200 ",), ("CPU    34% 00:00",), ("Mem    60% 00:00",),
+    "16x1": {(ADDRESS,), ("raspberrypi 48°C",), ("CPU    34% 00:00",), ("Mem    60% 00:00",)},
+    "16x2": {
+        (ADDRESS, row) for row in ["raspberrypi 48°C", "CPU    34% 00:00", "Mem    60% 00:00"]
     },
-    "16x2": {("raspberrypi 48°C", "CPU    34% 00:00"), ("192.168.100.200 ", "Mem    60% 00:00")},
     "20x2": {
-        ("raspberrypi     48°C", "CPU  █▌    34% 00:00"),
-        ("192.168.100.200 48°C", "Mem  ██▌   60% 00:00"),
+        (ADDRESS + "48°C", row)
+        for row in ["raspberrypi    00:00", "CPU  █▌    34% 00:00", "Mem  ██▌   60% 00:00"]
     },
     "20x4": {
-        ("raspberrypi    00:00", "192.168.100.200 48°C", "CPU  ███▌        34%", last)
-        for last in ["Mem  ██████      60%", "Disk", "Up 3d 4h   Load 0.52", "Net      ↓0.0K ↑0.0K"]
+        ("raspberrypi    00:00", "CPU  ███▌        34%", "Mem  ██████      60%", ADDRESS + "48°C"),
+        ("Up 3d 4h       00:00", "Disk", "Net      ↓0.0K ↑0.0K", ADDRESS + "48°C"),
     },
     "40x4": {
         (
-            "raspberrypi    00:00          Day 00 Mon",
-            "192.168.100.200 48°C  CPU  ██▌       34%",
-            "Up 3d 4h   Load 0.52  Mem  ████▌     60%",
-            "Net      ↓0.0K ↑0.0K  Disk",
+            "raspberrypi, up 3d 4h   Day 00 Mon 00:00",
+            "CPU  ██▌       34%  Mem  ██████      60%",
+            "Disk  Net      ↓0.0K ↑0.0K",
+            "192.168.100.200                     48°C",
         ),
     },
 }
 
 
 def test_what_has_no_room_takes_turns(everywhere, machine):
-    client = everywhere((cells(size, size) for size in SCREENS), inside=machine)
+    client, _ = everywhere((cells(size, size) for size in SCREENS), inside=machine)
     unseen = {size: set(screens) for size, screens in SCREENS.items()}
 
     def look():
-        time.sleep(0.2)
+        time.sleep(0.1)
         for size in unseen:
             unseen[size].discard(masked(client.rows(size)))
         return {size: screens for size, screens in unseen.items() if screens}
@@ -92,14 +92,28 @@ def test_what_has_no_room_takes_turns(everywhere, machine):
     wait_until_equal(look, {})
 
 
-def box_of(widget, display):
-    across = int(display["cell_width"])
-    x, y, w, h = (
-        int(widget[key][:-2]) if widget[key].endswith("px") else int(widget[key]) * cell
-        for key, cell in zip("xywh", [across, 8, across, 8])
-    )
-    assert w and h and x + w <= int(display["width"]) and y + h <= int(display["height"]), widget
-    return set(itertools.product(range(x, x + w), range(y, y + h)))
+def expect_all_to_be_seen(client, monitor):
+    """Each widget shows whole in its turn, and the address at all times if there are two lines."""
+    tall = {d["name"] for d in client.table("displays") if d["rows"] != "1"}
+    widgets = wait_for(lambda: [w for w in client.table("widgets") if w["id"] != "letter"])
+    unseen = {(widget["display"], widget["id"]) for widget in widgets}
+    for display in client.table("displays"):
+        names = {re.match("[a-z]+", id)[0] for name, id in unseen if name == display["name"]}
+        assert "ip" in names and names & {"host", "template"}, display
+
+    def look():
+        time.sleep(0.1)
+        for widget in client.table("widgets"):
+            if widget["shown"] == "yes":
+                unseen.discard((widget["display"], widget["id"]))
+            else:
+                assert widget["cause"] == "waiting", widget
+                assert not (widget["id"].startswith("ip") and widget["display"] in tall)
+        return unseen
+
+    wait_until_equal(look, set())
+    monitor.terminate()
+    assert monitor.stderr.read() == ""
 
 
 @pytest.mark.parametrize(
@@ -107,49 +121,96 @@ def box_of(widget, display):
     [
         [cells(size, size) for size in CELLS[:7]],
         [cells(size, size) for size in CELLS[7:]],
-        [oled(size, 0) for size in OLEDS] + ["[display small]\nmodel = MT-12S2\ndevice = sim\n"],
+        [oled(size, 0) for size in OLEDS]
+        + ["[display small]\nmodel = MT-12S2\ndevice = sim\n"],
         [oled(size, 90) for size in OLEDS] + [SIM_128X64],
     ],
     ids=["small cells", "large cells", "dots", "turned"],
 )
-def test_every_size_has_name_and_address_and_no_widget_touches_another(everywhere, sections):
-    client = everywhere(sections)
-    displays = {display["name"]: display for display in client.table("displays")}
-    unseen = set(itertools.product(displays, ["host", "ip", "cpu", "mem"]))
-
-    def look():
-        time.sleep(0.5)
-        taken = {name: set() for name in displays}
-        for widget in client.table("widgets"):
-            name = widget["display"]
-            box = box_of(widget, displays[name])
-            assert not box & taken[name], widget
-            taken[name] |= box
-            unseen.discard((name, widget["id"].split("-")[0]))
-        return unseen
-
-    wait_until_equal(look, set())
+def test_it_fits_every_size(everywhere, sections):
+    expect_all_to_be_seen(*everywhere(sections))
 
 
-def test_the_widest_values_keep_their_digits(daemon, client, lcdmon, root, machine):
+@pytest.mark.parametrize("size", [8, 12, 13, 16])
+@pytest.mark.parametrize("key, options", [("font = f\n", []), ("", ["font=f"])], ids=str)
+def test_it_fits_any_font(everywhere, size, key, options):
+    sections = [oled(glass, 0) + key for glass in ["128x64", "128x32"]]
+    client, monitor = everywhere([*sections, font(size)], *options)
+    wait_for(lambda: any("line_h" in w for w in client.table("widgets") if "host" in w["id"]))
+    expect_all_to_be_seen(client, monitor)
+
+
+@pytest.mark.parametrize("scale", ["2", "1x2", "3"])
+def test_it_takes_a_scale(everywhere, scale):
+    sections = [oled("128x64", 0), oled("128x32", 0)]
+    client, monitor = everywhere(sections, f"scale={scale}")
+    wait_for(lambda: any(w["h"] == scale[-1] for w in client.table("widgets") if "host" in w["id"]))
+    expect_all_to_be_seen(client, monitor)
+
+
+def test_it_follows_a_new_font(start, lcdmon):
+    daemon = start(oled("128x64", 0) + "font = f\n" + font(6))
+    client = daemon.connect()
+    lcdmon(daemon)
+
+    def has_graph():
+        return {widget["type"] for widget in client.table("widgets")} >= {"graph"}
+
+    wait_for(has_graph)
+    daemon.reload(oled("128x64", 0) + "font = f\n" + font(16))
+    wait_until_equal(has_graph, False)
+
+
+@pytest.mark.parametrize("options", [[], ["prio=1"]], ids=str)
+@pytest.mark.parametrize("config", [cells("20x4"), oled("128x32", 0), oled("128x64", 0)], ids=len)
+def test_other_programs_appear_beside_it(start, lcdmon, machine, config, options):
+    """These are the README's four."""
+    daemon = start(QUICK_TURNS + config)
+    client = daemon.connect()
+    lcdmon(daemon, *options, inside=machine)
+    wait_for(lambda: any(widget["id"] == "ip-1" for widget in client.table("widgets")))
+    lcdmon(daemon, "{host} {clock format=%H:%M}", inside=machine)
+    lcdmon(daemon, "swap", "as=meter", "row=cpu")
+    daemon.lcdctl("print", "Привет, мир", "row=hello")
+    client.do("log journal Started row=log")
+    for pattern in r"^raspberrypi \d\d:\d\d *$", "^Swap.*25%", "^Привет, мир", "^Started":
+        wait_for(lambda: any(re.search(pattern, row) for row in client.rows()), pattern)
+        assert client.rows()[-1].startswith(ADDRESS)
+
+
+def test_a_row_appears_beside_it_on_two_lines(start, lcdmon, machine):
+    daemon = start(QUICK_TURNS + cells("16x2"))
+    lcdmon(daemon, inside=machine)
+    daemon.lcdctl("print", "Hello", "row=hello")
+    wait_until_equal(daemon.connect().lines, [ADDRESS.rstrip(), "Hello"])
+
+
+def test_the_widest_values_keep_their_digits(start, lcdmon, root, machine):
+    daemon = start(QUICK_TURNS + cells("20x4"))
+    client = daemon.connect()
     put(root, "proc/stat", "cpu  9 0 0 0 0 0 0 0\n")
     put(root, "proc/meminfo", "MemTotal: 1000 kB\nMemAvailable: 0 kB\n")
-    put(root, "proc/loadavg", "1234.56\n")
     put(root, "proc/uptime", f"{100 * 86400 - 1}\n")
     put(root, "sys/class/thermal/thermal_zone1/temp", "105000\n")
+    lcdmon(daemon, inside=machine)
+    wait_until_equal(lambda: client.rows()[1:3], ["CPU  ██████████ 100%", "Mem  ██████████ 100%"])
+    wait_for(lambda: masked(client.rows())[0] == "Up 99d 23h     00:00")
+    assert client.rows()[3].endswith(" 105°C")
+
+
+def test_a_long_name_scrolls_beside_the_clock(start, lcdmon, machine):
+    daemon = start("[daemon]\npage_time = 1h\n" + cells("20x4"))
+    client = daemon.connect()
     machine.rename("a-name-that-is-too-long")
     lcdmon(daemon, inside=machine)
     wait_for(lambda: masked(client.rows())[0] == "at-is-too-long 00:00")
-    wait_until_equal(lambda: client.rows()[1:], [
-        "192.168.100.200105°C", "CPU  ██████████ 100%", "Up 99d 23h Load 1235",
-    ])
 
 
 def test_without_a_thermometer_the_address_has_the_whole_row(daemon, client, lcdmon, root, machine):
     shutil.rmtree(root / "sys")
     machine.ip("address flush dev eth0", "address add 2001:db8:1:2:3::5678/64 dev eth0 nodad")
     monitor = lcdmon(daemon, inside=machine)
-    wait_for(lambda: client.rows()[1] == "2001:db8:1:2:3::5678")
+    wait_for(lambda: client.rows()[3] == "2001:db8:1:2:3::5678")
     monitor.terminate()
     assert monitor.stderr.read() == ""
 
@@ -157,9 +218,9 @@ def test_without_a_thermometer_the_address_has_the_whole_row(daemon, client, lcd
 def test_it_says_once_why_a_value_is_missing(daemon, client, lcdmon, root):
     (root / "proc/meminfo").unlink()
     monitor = lcdmon(daemon, "every=20ms")
-    wait_for(lambda: client.rows()[3] == "Mem               --")
+    wait_for(lambda: client.rows()[2] == "Mem               --")
     put(root, "proc/stat", "cpu  110 4 6 70 6 2 1 1 9 9\n")
-    wait_for(lambda: "90%" in client.rows()[2])
+    wait_for(lambda: "90%" in client.rows()[1])
     monitor.terminate()
     assert monitor.stderr.read().count("proc/meminfo") == 1
 
@@ -181,9 +242,8 @@ def test_an_address_is_folded_only_if_it_is_too_wide(start, lcdmon, machine):
 
     def lines():
         """How many of the address's two have ink."""
-        tops = [int(w["y"][:-2]) for w in client.table("widgets") if w["id"] == "ip-1"]
         dots = client.dots()
-        return sum("#" in "".join(dots[y:y + 8]) for top in tops for y in (top, top + 8))
+        return sum("#" in "".join(dots[y:y + 8]) for y in (112, 120))
 
     wait_until_equal(lines, 2)
     machine.ip("address add 10.0.100.5/24 dev eth0", "address del 192.168.100.200/24 dev eth0")
@@ -198,7 +258,7 @@ def test_it_says_that_it_waits_for_a_display(start, lcdmon):
     daemon = start("[daemon]\n")
     monitor = lcdmon(daemon)
     read_until(monitor.stderr.fileno(), "waiting for one")
-    daemon.reload(cells("12x2"))
+    daemon.reload(QUICK_TURNS + cells("12x2"))
     client = daemon.connect()
     wait_for(lambda: shows_cpu_on_12x2(client))
     daemon.reload("[daemon]\n")
@@ -210,18 +270,18 @@ def test_it_follows_a_display_that_changes_its_size(daemon, client, lcdmon, chan
     lcdmon(daemon, "every=24h")
     wait_for(lambda: client.table("widgets"))
     if change == "reload":
-        daemon.reload(cells("12x2"))
+        daemon.reload(QUICK_TURNS + cells("12x2"))
     else:
         daemon.kill()
-        daemon.config.write_text(cells("12x2"))
+        daemon.config.write_text(QUICK_TURNS + cells("12x2"))
         client = daemon.start().connect()
     wait_for(lambda: shows_cpu_on_12x2(client))
-    assert {widget["y"] for widget in client.table("widgets")} == {"0", "1"}
+    assert {widget.get("cause", "waiting") for widget in client.table("widgets")} == {"waiting"}
 
 
 @pytest.mark.parametrize("args", [[], ["cpu", "y=1", "as=meter"]], ids=["layout", "metric"])
 def test_it_stays_on_its_display_and_follows_a_new_name(start, lcdmon, args):
-    daemon = start(cells("12x2"))
+    daemon = start(QUICK_TURNS + cells("12x2"))
     client = daemon.connect()
     lcdmon(daemon, *args, "every=24h")
 
@@ -229,8 +289,8 @@ def test_it_stays_on_its_display_and_follows_a_new_name(start, lcdmon, args):
         return {widget["display"] for widget in client.table("widgets")}
 
     wait_until_equal(displays, {"front"})
-    daemon.reload(cells("12x2", "rear"))
+    daemon.reload(QUICK_TURNS + cells("12x2", "rear"))
     wait_until_equal(displays, {"rear"})
-    daemon.reload(cells("16x2") + cells("8x2", "rear"))
+    daemon.reload(QUICK_TURNS + cells("16x2") + cells("8x2", "rear"))
     wait_for(lambda: client.rows("rear")[1].startswith("C") and "34%" in client.rows("rear")[1])
     assert displays() == {"rear"}

@@ -2,7 +2,6 @@
 """lcdmon's ip and net on real interfaces in a namespace, and wifi on a stand-in for nl80211."""
 
 import itertools
-import os
 import re
 import socket
 import struct
@@ -10,8 +9,8 @@ import threading
 
 import pytest
 
-from harness import BUILD, PATIENCE, wait_for
-from monitored import expect_row, net_dev, put
+from harness import PATIENCE, wait_for
+from monitored import expect_row, net_dev, preloading, put
 
 WIRED = "route add default via 192.168.1.1 dev eth0 metric 100"
 WIRELESS = "route add default via 192.168.1.1 dev wlan0 metric 600"
@@ -140,11 +139,7 @@ class Nl80211:
         self.listener = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
         self.listener.bind(str(path))
         self.listener.listen()
-        self.env = {
-            "LD_PRELOAD": str(BUILD / "tests/unit/client/libgeneric-netlink.so"),
-            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
-            "GENERIC_NETLINK": str(path),
-        }
+        self.env = {**preloading("generic-netlink"), "GENERIC_NETLINK": str(path)}
 
     def answers(self, family, command, attributes):
         if (family, command) == (0x10, 3):

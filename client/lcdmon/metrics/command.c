@@ -73,23 +73,14 @@ static bool spawn_shell(pid_t *shell, const char *command)
 /* Returns whether there were any. */
 static bool kill_children(void)
 {
-	FILE *list = fopen("/proc/thread-self/children", "re");
-	char *word = NULL;
-	size_t size = 0;
+	struct kernel_file list = { .path = tool_format("/proc/thread-self/children") };
+	char *rest = kernel_file_read(&list);
 	bool found = false;
 
-	while (list && getdelim(&word, &size, ' ', list) > 0) {
-		long child = strtol(word, NULL, 10);
-
-		if (child > 0) {
-			kill((pid_t)child, SIGKILL);
-			found = true;
-		}
+	for (long child; rest && (child = strtol(rest, &rest, 10)) > 0; found = true) {
+		kill((pid_t)child, SIGKILL);
 	}
-	if (list) {
-		fclose(list);
-	}
-	free(word);
+	kernel_file_finish(&list);
 	return found;
 }
 

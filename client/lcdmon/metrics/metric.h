@@ -13,20 +13,19 @@ enum gives {
 
 struct metric {
 	const char *name;
-	const char *argument; /* the name of a word that must follow, and sets `subject` */
+	/* Fills in the reading, or returns what probe_fail() does. */
+	bool (*sample)(struct probe *probe);
 	const char *summary;
+	enum gives gives;
+
+	const char *argument;    /* the name of a word that must follow, and sets `subject` */
 	const char *label;       /* goes before its text */
 	const char *meter_label; /* for a metric whose text needs none */
 	const char *subject_key;
 	const char *choice_key;
 	const char *const *choices;
-
-	enum gives gives;
 	bool is_rate;  /* it takes two samples to say something about now */
-	bool may_hang; /* on its subject, so it is sampled in a child and remembers nothing */
-
-	/* Fills in the reading, or returns what probe_fail() does. */
-	bool (*sample)(struct probe *probe);
+	bool may_hang; /* on its subject, so it is sampled in a child, and keeps only its reading */
 };
 
 /* Ends with an empty one. */
@@ -37,14 +36,14 @@ const struct metric *metric_find(const char *name);
 /* system.c */
 bool sample_clock(struct probe *probe);
 bool sample_cpu(struct probe *probe);
-bool sample_disk(struct probe *probe);
 bool sample_host(struct probe *probe);
 bool sample_load(struct probe *probe);
 bool sample_mem(struct probe *probe);
 bool sample_swap(struct probe *probe);
 bool sample_uptime(struct probe *probe);
 
-/* sensor.c */
+/* disk.c and sensor.c */
+bool sample_disk(struct probe *probe);
 bool sample_fan(struct probe *probe);
 bool sample_temp(struct probe *probe);
 

@@ -7,7 +7,6 @@
 #include "metric.h"
 #include "route.h"
 
-#define LINE_SIZE 512
 #define RATE_SIZE 16
 
 /* A bar is full at the highest rate so far, and at no less than this. */
@@ -20,7 +19,7 @@ enum traffic {
 	TRAFFIC_OUT
 };
 
-/* Sets `found` to the interface of the default route, or to "" without one. */
+/* Sets `interface` to that of the default route, or to "" without one. */
 static void follow_route(struct probe *probe)
 {
 	struct route route = route_find(AF_INET);
@@ -28,9 +27,9 @@ static void follow_route(struct probe *probe)
 	if (!*route.interface) {
 		route = route_find(AF_INET6);
 	}
-	if (!probe->found || strcmp(probe->found, route.interface) != 0) {
-		free(probe->found);
-		probe->found = tool_format("%s", route.interface);
+	if (!probe->interface || strcmp(probe->interface, route.interface) != 0) {
+		free(probe->interface);
+		probe->interface = tool_format("%s", route.interface);
 		/* The counters of two interfaces do not compare. */
 		probe->counted_ms = 0;
 	}
@@ -44,14 +43,13 @@ static bool count_bytes(struct probe *probe, const char *interface, uint64_t byt
 		SENT = 8,
 		COLUMNS
 	};
-	FILE *file = probe_open(probe, "/proc/net/dev");
-	char line[LINE_SIZE];
+	char *rest = probe_read(probe, &probe->file, "/proc/net/dev");
 	bool found = false;
 
-	if (!file) {
+	if (!rest) {
 		return false;
 	}
-	while (!found && fgets(line, sizeof(line), file)) {
+	for (char *line; !found && (line = strsep(&rest, "\n"));) {
 		const char *name = line + strspn(line, " ");
 		char *colon = strchr(line, ':');
 		double counts[COLUMNS];
@@ -66,41 +64,35 @@ static bool count_bytes(struct probe *probe, const char *interface, uint64_t byt
 			bytes[1] = (found ? 0 : bytes[1]) + (uint64_t)counts[SENT];
 		}
 	}
-	fclose(file);
 	return found || !probe->settings.subject ||
 	       probe_fail(probe, "no network interface \"%s\"; \"ip link\" lists them", interface);
 }
 
 /* At most four characters: 0.3K, 34M. There is no B, which a small font makes look like an 8. */
-static void format_rate(char text[RATE_SIZE], double rate)
+static void format_rate(char text[RATE_SIZE], const char *arrow, double rate)
 {
 	const char *unit = "KMGTPE";
 
 	for (rate /= 1000; rate >= 999.5 && unit[1]; unit++) {
 		rate /= 1000;
 	}
-	snprintf(text, RATE_SIZE, "%.*f%c", rate < 9.95, rate, *unit);
+	snprintf(text, RATE_SIZE, "%s%.*f%c", arrow, rate < 9.95, rate, *unit);
 }
 
 static void set_rates(struct probe *probe, double in, double out)
 {
 	struct reading *reading = &probe->reading;
+	bool has_in = probe->settings.choice != TRAFFIC_OUT;
+	bool has_out = probe->settings.choice != TRAFFIC_IN;
 	char texts[2][RATE_SIZE];
 
-	format_rate(texts[0], in);
-	format_rate(texts[1], out);
-	if (probe->settings.choice == TRAFFIC_IN) {
-		reading->value = in;
-		snprintf(reading->text, TEXT_SIZE, "↓%s", texts[0]);
-	} else if (probe->settings.choice == TRAFFIC_OUT) {
-		reading->value = out;
-		snprintf(reading->text, TEXT_SIZE, "↑%s", texts[1]);
-	} else {
-		reading->value = in + out;
-		snprintf(reading->text, TEXT_SIZE, "↓%s ↑%s", texts[0], texts[1]);
-	}
+	format_rate(texts[0], "↓", in);
+	format_rate(texts[1], "↑", out);
+	reading->value = (has_in ? in : 0) + (has_out ? out : 0);
+	snprintf(reading->text, TEXT_SIZE, "%s%s%s", has_in ? texts[0] : "",
+		 has_in && has_out ? " " : "", has_out ? texts[1] : "");
 	reading->full = fmax(fmax(reading->full, reading->value), LEAST_FULL_RATE);
-	format_rate(reading->brief, reading->value);
+	format_rate(reading->brief, "", reading->value);
 	snprintf(reading->digits, BRIEF_SIZE, "%.0f", reading->value / 1000);
 }
 
@@ -114,7 +106,7 @@ bool sample_net(struct probe *probe)
 	if (!wanted && route_may_have_changed(probe)) {
 		follow_route(probe);
 	}
-	if (!count_bytes(probe, wanted ? wanted : probe->found, bytes)) {
+	if (!count_bytes(probe, wanted ? wanted : probe->interface, bytes)) {
 		return false;
 	}
 	for (int i = 0; i < 2; i++) {

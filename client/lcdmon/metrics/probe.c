@@ -2,10 +2,18 @@
 #include "probe.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <linux/magic.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/vfs.h>
+#include <unistd.h>
+
+/* The kernel hands out a page of whole lines at a time, so a much shorter read is the last. */
+#define READ_SIZE 4096
+#define SHORT_READ (READ_SIZE - 512)
 
 bool probe_fail(struct probe *probe, const char *format, ...)
 {
@@ -17,16 +25,62 @@ bool probe_fail(struct probe *probe, const char *format, ...)
 	return false;
 }
 
-FILE *probe_open(struct probe *probe, const char *path)
+static bool read_all(struct kernel_file *file)
 {
-	char *whole = tool_format("%s%s", probe->settings.root, path);
-	FILE *file = fopen(whole, "re");
+	ssize_t count = READ_SIZE;
 
-	if (!file) {
-		probe_fail(probe, "cannot read %s: %s", whole, strerror(errno));
+	for (size_t used = 0; count >= SHORT_READ; used += count) {
+		char *text = realloc(file->text, used + READ_SIZE + 1);
+
+		if (!text) {
+			return false;
+		}
+		file->text = text;
+		count = pread(file->fd, text + used, READ_SIZE, (off_t)used);
+		text[used + MAX(count, 0)] = '\0';
 	}
-	free(whole);
-	return file;
+	return count >= 0;
+}
+
+char *kernel_file_read(struct kernel_file *file)
+{
+	bool stays_open = file->fd > 0;
+	struct statfs system;
+
+	if (!stays_open) {
+		file->fd = open(file->path, O_RDONLY | O_CLOEXEC);
+		/* Any other file may be replaced under its name. */
+		stays_open = file->fd > 0 && fstatfs(file->fd, &system) == 0 &&
+			     (system.f_type == PROC_SUPER_MAGIC || system.f_type == SYSFS_MAGIC);
+	}
+	bool is_read = file->fd > 0 && read_all(file);
+
+	if (file->fd > 0 && !(is_read && stays_open)) {
+		close(file->fd);
+		file->fd = 0;
+	}
+	return is_read ? file->text : NULL;
+}
+
+void kernel_file_finish(struct kernel_file *file)
+{
+	if (file->fd > 0) {
+		close(file->fd);
+	}
+	free(file->path);
+	free(file->text);
+	*file = (struct kernel_file){ 0 };
+}
+
+char *probe_read(struct probe *probe, struct kernel_file *file, const char *path)
+{
+	file->path = file->path ? file->path : tool_format("%s%s", probe->settings.root, path);
+	char *text = kernel_file_read(file);
+
+	if (!text) {
+		probe_fail(probe, "cannot read %s: %s", file->path, strerror(errno));
+	}
+	return text;
 }
 
 int scan_numbers(const char *text, double *numbers, int most)

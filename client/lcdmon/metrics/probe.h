@@ -31,7 +31,15 @@ struct reading {
 	char digits[BRIEF_SIZE]; /* "48", for big digits; if empty, the text */
 	char brief[BRIEF_SIZE];  /* what stands beside a bar; if empty, the text */
 	bool failed;             /* with an empty `error`: there is none yet */
-	char error[512];         /* names the cause */
+	char error[512];         /* names the cause; or, if it has not failed, is a warning */
+	size_t mount_length;     /* how much of a disk's path has been a mount point */
+};
+
+/* One in /proc or /sys stays open from one reading to the next. It starts as all zeros. */
+struct kernel_file {
+	char *path;
+	int fd; /* above 0 while it is open */
+	char *text;
 };
 
 struct probe {
@@ -41,15 +49,22 @@ struct probe {
 	/* What a metric remembers from one sample to the next. */
 	uint64_t counts[2];
 	int64_t counted_ms;
-	char *found; /* the sensor's file, or the interface */
+	int rank; /* how well its sensor fits */
+	char *interface;
+	struct kernel_file file;
+	struct kernel_file second_file;
 	int socket;
 };
 
 /* Words the reading's error, and returns false. */
 bool probe_fail(struct probe *probe, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Opens a file under the root, or words the error. */
-FILE *probe_open(struct probe *probe, const char *path);
+/* Returns all that it holds now, or NULL with errno set. */
+char *kernel_file_read(struct kernel_file *file);
+void kernel_file_finish(struct kernel_file *file);
+
+/* Reads one of the probe's files, which is at `path` under the root, or words the error. */
+char *probe_read(struct probe *probe, struct kernel_file *file, const char *path);
 
 /* Reads up to `most` numbers from the start of `text`, and returns how many there were. */
 int scan_numbers(const char *text, double *numbers, int most);

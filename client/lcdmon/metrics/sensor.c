@@ -8,6 +8,7 @@
 #include "metric.h"
 
 #define WORD_SIZE 64
+#define LIST_SIZE 400
 #define FULL_CELSIUS 100
 
 /* The values of `choice`, in the order of the metric's `choices`. */
@@ -35,37 +36,29 @@ struct search {
 	const struct quantity *quantity;
 	const char *wanted;
 	int rank; /* of the best so far; 0 for none */
-	char *path;
+	struct sensor best;
+	struct kernel_file *file; /* the best one's */
 	double value;
-	char seen[400];
+	bool is_ambiguous; /* the name fits another chip as well */
+	char seen[LIST_SIZE];
+	char fitting[LIST_SIZE];
 };
 
-static bool read_word(const char *path, char word[WORD_SIZE])
+static bool read_value(struct kernel_file *file, double *value)
 {
-	FILE *file = fopen(path, "re");
-	bool read = file && fgets(word, WORD_SIZE, file);
-
-	if (file) {
-		fclose(file);
-	}
-	word[read ? strcspn(word, "\n") : 0] = '\0';
-	return read;
-}
-
-static bool read_value(const char *path, double *value)
-{
-	char word[WORD_SIZE];
-
-	return read_word(path, word) && scan_numbers(word, value, 1) == 1;
+	return file->path && kernel_file_read(file) && scan_numbers(file->text, value, 1) == 1;
 }
 
 /* Reads the file whose path is `path` up to `end`, and then `ending`. */
 static void read_beside(const char *path, const char *end, const char *ending, char word[WORD_SIZE])
 {
-	char *sibling = tool_format("%.*s%s", (int)(end - path), path, ending);
+	struct kernel_file file = { .path = tool_format("%.*s%s", (int)(end - path), path,
+							ending) };
 
-	read_word(sibling, word);
-	free(sibling);
+	if (kernel_file_read(&file)) {
+		text_append(word, WORD_SIZE, file.text, strcspn(file.text, "\n"));
+	}
+	kernel_file_finish(&file);
 }
 
 static struct sensor identify(const char *path)
@@ -104,32 +97,47 @@ static int rank(const struct search *search, const struct sensor *sensor)
 	       strcasecmp(search->wanted, sensor->label) == 0;
 }
 
+static void list(char names[LIST_SIZE], const struct sensor *sensor)
+{
+	size_t used = strlen(names);
+
+	snprintf(names + used, LIST_SIZE - used, "%s%s%s%s (%s%s%s)", used ? ", " : "",
+		 sensor->folder, *sensor->channel ? "/" : "", sensor->channel, sensor->chip,
+		 *sensor->label ? ", " : "", sensor->label);
+}
+
 static void consider(struct search *search, const struct sensor *sensor)
 {
-	char *names = tool_format("%s%s%s%s (%s%s%s)", *search->seen ? ", " : "", sensor->folder,
-				  *sensor->channel ? "/" : "", sensor->channel, sensor->chip,
-				  *sensor->label ? ", " : "", sensor->label);
+	struct kernel_file file = { .path = tool_format("%s", sensor->path) };
 	int its_rank = rank(search, sensor);
 
-	text_append(search->seen, sizeof(search->seen), names, SIZE_MAX);
-	free(names);
+	list(search->seen, sensor);
+	if (search->wanted && its_rank) {
+		search->is_ambiguous |= search->rank && strcmp(search->best.folder, sensor->folder);
+		list(search->fitting, sensor);
+	}
 	/* Only a better one is read, since reading a disk's sensor can wake the disk. */
-	if (its_rank > search->rank && read_value(sensor->path, &search->value)) {
+	if (its_rank > search->rank && read_value(&file, &search->value)) {
 		search->rank = its_rank;
-		free(search->path);
-		search->path = tool_format("%s", sensor->path);
+		search->best = *sensor;
+		kernel_file_finish(search->file);
+		*search->file = file;
+	} else {
+		kernel_file_finish(&file);
 	}
 }
 
-/* The sensor that was found is kept for as long as it answers. */
+/* The sensor that was found is kept for as long as it answers. No lesser one takes its place. */
 static bool measure(struct probe *probe, const struct quantity *quantity, double *value)
 {
 	const char *root = probe->settings.root;
-	struct search search = { .quantity = quantity, .wanted = probe->settings.subject };
+	struct search search = { quantity, probe->settings.subject, MAX(probe->rank - 1, 0),
+				 .file = &probe->file };
 
-	if (probe->found && read_value(probe->found, value)) {
+	if (read_value(&probe->file, value)) {
 		return true;
 	}
+	kernel_file_finish(&probe->file);
 	for (const char *const *each = quantity->patterns; *each; each++) {
 		char *pattern = tool_format("%s%s", root, *each);
 		glob_t files = { 0 };
@@ -143,14 +151,17 @@ static bool measure(struct probe *probe, const struct quantity *quantity, double
 		globfree(&files);
 		free(pattern);
 	}
-	free(probe->found);
-	probe->found = search.path;
+	probe->rank = MAX(probe->rank, search.rank);
 	*value = search.value;
-	if (!search.path && search.wanted && *search.seen) {
+	if (search.is_ambiguous) {
+		probe_fail(probe, "\"%s\" fits several sensors, and %s is shown; name one of %s",
+			   search.wanted, search.best.folder, search.fitting);
+	}
+	if (!probe->file.path && search.wanted && *search.seen) {
 		return probe_fail(probe, "no %s sensor \"%s\" answers; there is %s", quantity->name,
 				  search.wanted, search.seen);
 	}
-	return search.path ||
+	return probe->file.path ||
 	       probe_fail(probe, "no %s sensor answers in %s%s; is its driver loaded?",
 			  quantity->name, root, quantity->folders);
 }
@@ -169,9 +180,10 @@ static bool is_processor(const struct sensor *sensor)
 /* A board has more headers than fans. */
 static bool is_turning(const struct sensor *sensor)
 {
-	double speed;
+	char speed[WORD_SIZE] = "";
 
-	return read_value(sensor->path, &speed) && speed > 0;
+	read_beside(sensor->path, strchr(sensor->path, '\0'), "", speed);
+	return strtol(speed, NULL, 10) > 0;
 }
 
 static const struct quantity temperature = {

@@ -2,9 +2,7 @@
 /* The time, the machine's name, and what /proc tells of processors and memory. */
 #include <errno.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/statvfs.h>
 #include <sys/utsname.h>
 #include <time.h>
 #include <wchar.h>
@@ -12,46 +10,28 @@
 #include "common/utf8.h"
 #include "metric.h"
 
-#define LINE_SIZE 512
+#define SAMPLES_A_LOOK_FOR_ZFS 60
 #define TIME_CHARACTERS (TEXT_SIZE / UTF8_SIZE(1))
 
-/* The `count` numbers on the line of a file that starts with `key`. */
-struct entry {
-	const char *key;
-	double *numbers;
-	int count;
-};
-
-static bool scan_entry(const char *line, const struct entry *entry)
+/* Reads `count` numbers from the line that starts with `key`. */
+static bool scan_entry(const char *text, const char *key, double *numbers, int count)
 {
-	size_t length = strlen(entry->key);
+	const char *line = strstr(text, key);
 
-	return strncmp(line, entry->key, length) == 0 &&
-	       scan_numbers(line + length, entry->numbers, entry->count) == entry->count;
+	while (line && line > text && line[-1] != '\n') {
+		line = strstr(line + 1, key);
+	}
+	return line && scan_numbers(line + strlen(key), numbers, count) == count;
 }
 
-/* The second entry is optional. */
-static bool read_entries(struct probe *probe, const char *path, const struct entry *first,
-			 const struct entry *second)
+/* The same from a file, which without a `path` is the one that has just been read. */
+static bool read_entry(struct probe *probe, const char *path, const char *key, double *numbers,
+		       int count)
 {
-	FILE *file = probe_open(probe, path);
-	char line[LINE_SIZE];
-
-	if (!file) {
-		return false;
-	}
-	while ((first || second) && fgets(line, sizeof(line), file)) {
-		first = first && scan_entry(line, first) ? NULL : first;
-		second = second && scan_entry(line, second) ? NULL : second;
-	}
-	fclose(file);
-	const struct entry *missing = first ? first : second;
-
-	return !missing || probe_fail(probe, "%s%s lacks %s", probe->settings.root, path,
-				      *missing->key ? missing->key : "its number");
+	return (!path || probe_read(probe, &probe->file, path)) &&
+	       (scan_entry(probe->file.text, key, numbers, count) ||
+		probe_fail(probe, "%s lacks %s", probe->file.path, *key ? key : "its number"));
 }
-
-#define ENTRY(...) (&(const struct entry){ __VA_ARGS__ })
 
 /* In wide characters the format and the names of days meet, whatever the locale's encoding. */
 static void format_time(char *text, size_t size, const char *format, const struct tm *local)
@@ -78,10 +58,12 @@ bool sample_clock(struct probe *probe)
 	struct timespec now;
 	struct tm local;
 
-	/* time() runs a tick behind, and would show the second that has just ended. */
-	clock_gettime(CLOCK_REALTIME, &now);
 	tzset();
-	localtime_r(&now.tv_sec, &local);
+	/* time() runs a tick behind, and would show the second that has just ended. */
+	if (clock_gettime(CLOCK_REALTIME, &now) < 0 || !localtime_r(&now.tv_sec, &local)) {
+		return probe_fail(probe, "this system's C library cannot tell the time: %s",
+				  strerror(errno));
+	}
 	format_time(reading->text, TEXT_SIZE, format ? format : "%H:%M:%S", &local);
 	if (!format) {
 		format_time(reading->digits, BRIEF_SIZE, "%H:%M", &local);
@@ -118,7 +100,7 @@ bool sample_cpu(struct probe *probe)
 	double ticks[STATES] = { 0 };
 	double total = 0;
 
-	if (!read_entries(probe, "/proc/stat", ENTRY("cpu ", ticks, STATES), NULL)) {
+	if (!read_entry(probe, "/proc/stat", "cpu ", ticks, STATES)) {
 		return false;
 	}
 	for (int i = 0; i < STATES; i++) {
@@ -137,15 +119,11 @@ bool sample_cpu(struct probe *probe)
 
 static int count_cpus(struct probe *probe)
 {
-	FILE *file = probe_open(probe, "/proc/stat");
-	char line[LINE_SIZE];
+	const char *text = probe_read(probe, &probe->second_file, "/proc/stat");
 	int count = 0;
 
-	while (file && fgets(line, sizeof(line), file) && strncmp(line, "cpu", 3) == 0) {
-		count += line[3] != ' ';
-	}
-	if (file) {
-		fclose(file);
+	for (; text && (text = strstr(text, "\ncpu")); text++) {
+		count++;
 	}
 	return MAX(count, 1);
 }
@@ -154,7 +132,7 @@ bool sample_load(struct probe *probe)
 {
 	struct reading *reading = &probe->reading;
 
-	if (!read_entries(probe, "/proc/loadavg", ENTRY("", &reading->value, 1), NULL)) {
+	if (!read_entry(probe, "/proc/loadavg", "", &reading->value, 1)) {
 		return false;
 	}
 	if (reading->full == 0) {
@@ -175,8 +153,14 @@ static double spare_arc_kib(struct probe *probe)
 	double least[COLUMNS] = { 0 };
 	double size[COLUMNS] = { 0 };
 
-	if (!read_entries(probe, "/proc/spl/kstat/zfs/arcstats", ENTRY("c_min ", least, COLUMNS),
-			  ENTRY("size ", size, COLUMNS))) {
+	if (!probe->second_file.text && probe->counts[0]++ % SAMPLES_A_LOOK_FOR_ZFS) {
+		return 0;
+	}
+	const char *text = probe_read(probe, &probe->second_file, "/proc/spl/kstat/zfs/arcstats");
+
+	*probe->reading.error = '\0';
+	if (!text || !scan_entry(text, "c_min ", least, COLUMNS) ||
+	    !scan_entry(text, "size ", size, COLUMNS)) {
 		return 0;
 	}
 	return fmax(size[BYTES] - least[BYTES], 0) / 1024;
@@ -187,8 +171,8 @@ bool sample_mem(struct probe *probe)
 	double total = 0;
 	double available = 0;
 
-	if (!read_entries(probe, "/proc/meminfo", ENTRY("MemTotal:", &total, 1),
-			  ENTRY("MemAvailable:", &available, 1))) {
+	if (!read_entry(probe, "/proc/meminfo", "MemTotal:", &total, 1) ||
+	    !read_entry(probe, NULL, "MemAvailable:", &available, 1)) {
 		return false;
 	}
 	reading_set_percentage(&probe->reading, total - available - spare_arc_kib(probe), total);
@@ -200,39 +184,19 @@ bool sample_swap(struct probe *probe)
 	double total = 0;
 	double unused = 0;
 
-	if (!read_entries(probe, "/proc/meminfo", ENTRY("SwapTotal:", &total, 1),
-			  ENTRY("SwapFree:", &unused, 1))) {
+	if (!read_entry(probe, "/proc/meminfo", "SwapTotal:", &total, 1) ||
+	    !read_entry(probe, NULL, "SwapFree:", &unused, 1)) {
 		return false;
 	}
 	reading_set_percentage(&probe->reading, total - unused, total);
 	return true;
 }
 
-/* As df counts: the blocks kept for root are neither used nor free. */
-bool sample_disk(struct probe *probe)
-{
-	const struct settings *settings = &probe->settings;
-	char *path =
-		tool_format("%s%s", settings->root, settings->subject ? settings->subject : "/");
-	struct statvfs disk;
-	bool found = statvfs(path, &disk) == 0;
-
-	if (found) {
-		double used = (double)disk.f_blocks - (double)disk.f_bfree;
-
-		reading_set_percentage(&probe->reading, used, used + (double)disk.f_bavail);
-	} else {
-		probe_fail(probe, "cannot measure %s: %s", path, strerror(errno));
-	}
-	free(path);
-	return found;
-}
-
 bool sample_uptime(struct probe *probe)
 {
 	struct reading *reading = &probe->reading;
 
-	if (!read_entries(probe, "/proc/uptime", ENTRY("", &reading->value, 1), NULL)) {
+	if (!read_entry(probe, "/proc/uptime", "", &reading->value, 1)) {
 		return false;
 	}
 	long long minutes = (long long)(reading->value / 60);

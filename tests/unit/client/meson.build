@@ -12,3 +12,6 @@ executable('flood', 'flood.c', dependencies: lcdmux)
 
 # For tests/system/test_lcdmon_network.py.
 shared_module('generic-netlink', 'generic_netlink.c', override_options: ['b_sanitize=none'])
+
+# For tests/system/test_lcdmon_truth.py.
+shared_module('wall-clock', 'wall_clock.c', override_options: ['b_sanitize=none'])

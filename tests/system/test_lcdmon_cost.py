@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: MIT
+"""lcdmon sends only what has changed, and keeps the kernel's files open."""
+
+import os
+import select
+import signal
+import socket
+import threading
+from pathlib import Path
+
+import pytest
+
+from harness import wait_for, wait_until_equal
+from monitored import blocks, expect_row, put
+
+
+@pytest.fixture
+def writes(daemon, folder):
+    """What one client sends to the daemon through the socket "tap", a write at a time."""
+    heard = []
+
+    def relay():
+        with listener.accept()[0] as near, socket.socket(socket.AF_UNIX) as far:
+            far.connect(str(daemon.socket))
+            while True:
+                source = select.select([near, far], [], [])[0][0]
+                try:
+                    data = source.recv(65536)
+                    (far if source is near else near).sendall(data)
+                except ConnectionError:
+                    return
+                if not data:
+                    return
+                if source is near:
+                    heard.append(data.decode().replace('"', ""))
+
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(str(folder / "tap"))
+        listener.listen()
+        threading.Thread(target=relay, daemon=True).start()
+        yield heard
+
+
+def test_an_update_is_one_write_of_values(daemon, client, lcdmon, folder, writes):
+    put(folder, "conf", "clock format=%s\nmem as=meter y=1\nuptime y=2 scroll=loop\n")
+    lcdmon(daemon, "--socket", "tap", "--config", "conf")
+    wait_until_equal(lambda: len(client.lines()), 3)
+    first = len(writes)
+    wait_for(lambda: len(writes) >= first + 4)
+    for write in writes[first:first + 4]:
+        assert write.startswith("begin\n") and write.endswith("commit\n")
+        assert {word.split("=")[0] for word in write.split() if "=" in word} <= {"value", "display"}
+
+
+def test_what_stays_the_same_is_only_kept_alive(daemon, client, lcdmon, folder, writes):
+    put(folder, "conf", "mem\nload as=graph y=1\n")
+    lcdmon(daemon, "--socket", "tap", "--config", "conf", "every=10ms")
+    wait_for(lambda: "".join(writes).count("text mem-1 Mem 60% display") >= 2)
+    assert "".join(writes).count("graph load") > 2 * "".join(writes).count("text mem")
+    assert client.lines()[0] == "Mem 60%"
+
+
+@pytest.mark.parametrize("options", [[], ["expire=remove"], ["ttl=200ms"]], ids=str)
+def test_a_widget_that_expired_comes_back_to_its_place(daemon, client, lcdmon, options):
+    monitor = lcdmon(daemon, "mem", "x=3", "y=1", "every=20ms", *options)
+    expect_row(client, "   Mem 60%", row=1)
+    monitor.send_signal(signal.SIGSTOP)
+    wait_until_equal(client.lines, [])
+    monitor.send_signal(signal.SIGCONT)
+    assert wait_for(client.lines) == ["", "   Mem 60%"]
+
+
+def test_options_that_follow_the_reading_are_sent_when_they_change(daemon, client, lcdmon, root):
+    fan = "sys/class/hwmon/hwmon1/fan2_input"
+    lcdmon(daemon, "fan", "as=bar", "every=20ms")
+    expect_row(client, "█" * 20)
+    (root / fan).unlink()
+    expect_row(client, " " * 18 + "--")
+    put(root, fan, "2500\n")
+    expect_row(client, "█" * 20)
+    put(root, fan, "1250\n")
+    wait_until_equal(lambda: blocks(client.lines()), ["█" * 10])
+
+
+def test_the_real_proc_stays_open(daemon, client, lcdmon):
+    monitor = lcdmon(daemon, "--root", "", "{uptime} {cpu} {mem}", "every=20ms")
+    wait_for(client.lines)
+    opened = {os.readlink(fd) for fd in Path(f"/proc/{monitor.pid}/fd").iterdir()}
+    assert {"/proc/uptime", "/proc/stat", "/proc/meminfo"} <= opened
+
+
+def test_a_long_file_is_read_to_its_end(daemon, client, lcdmon, root):
+    others = "".join(f" veth{n}:{' 0' * 16}\n" for n in range(2000))
+    put(root, "proc/net/dev", others + f" last:{' 0' * 16}\n")
+    lcdmon(daemon, "net", "interface=last")
+    expect_row(client, "↓0.0K ↑0.0K")
