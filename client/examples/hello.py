@@ -1,12 +1,9 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: MIT
-"""No library needed: shows a line on a bare socket, and leaves it there for a minute."""
+"""Shows a line, and leaves it there for a minute."""
 
-import os
-import socket
+import lcdmux
 
-with socket.socket(socket.AF_UNIX) as lcd:
-    lcd.connect(os.environ.get("LCDMUX_SOCKET", "/run/lcdmux/lcdmux.sock"))
-    lcd.sendall(b'keep python\ntext hello "Hello from Python" ttl=1m\nsync\n')
-    lcd.shutdown(socket.SHUT_WR)
-    print(lcd.makefile().read(), end="")
+with lcdmux.connect(keep="python") as lcd:
+    lcd.text("hello", "Hello from Python", ttl=60)
+    lcd.sync()

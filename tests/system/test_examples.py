@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 from harness import BUILD, LCDCTL, LCDMON, PATIENCE, ROOT, wait_for, wait_until_equal
+from python_package import python_env
 
 SOURCES = ROOT / "client/examples"
 PROGRAMS = BUILD / "client/examples"
@@ -39,8 +40,22 @@ def test_the_widget_takes_keys_and_outlives_the_daemon(daemon, client, spawn):
 
 def test_the_python_client(daemon, client):
     args = [sys.executable, SOURCES / "hello.py"]
-    assert subprocess.check_output(args, env=daemon.client_env, timeout=PATIENCE) == b"ok\n" * 3
+    subprocess.run(args, env=python_env(daemon), timeout=PATIENCE, check=True)
     assert client.rows()[0].strip() == "Hello from Python"
+
+
+def test_the_python_thermostat_takes_keys_and_a_choice(daemon, client, spawn):
+    def shows(degrees):
+        return re.fullmatch(f"Котёл █.* {degrees}°", client.rows()[0])
+
+    spawn([sys.executable, SOURCES / "thermostat.py"], env=python_env(daemon))
+    wait_for(lambda: shows(62))
+    client.do("key Up")
+    wait_for(lambda: shows(63))
+    client.do("key Enter")
+    wait_until_equal(client.lines, ["Preset", ">Night", " Day"])
+    client.do("key Enter")
+    wait_for(lambda: shows(45))
 
 
 def test_the_shell_dashboard_draws_and_clears_up(daemon, client, spawn):
