@@ -13,6 +13,7 @@ import pytest
 from harness import LCDCTL, LCDMON, PATIENCE, ROOT, SIM_20X4, SIM_128X64
 from harness import find_program, require, wait_for, wait_until_equal
 from monitored import expect_row, put
+from python_package import python_env
 from streams import read_until
 
 
@@ -189,12 +190,12 @@ def test_dimming_at_night(start, spawn):
     assert levels == {22: "half", 7: "on"}
 
 
-def test_a_pillow_picture_from_python(start, spawn):
+def test_a_pillow_picture_from_python(start):
     daemon = start(SIM_128X64)
     (program,) = recipe("A Pillow picture from Python")
     program += "for y in range(16): print(*(int(image.getpixel((x, y)) > 0) for x in range(64)))"
     drawn = subprocess.check_output(
-        [sys.executable, "-c", program], env=Shell(daemon, spawn).env, text=True, timeout=PATIENCE
+        [sys.executable, "-c", program], env=python_env(daemon), text=True, timeout=PATIENCE
     )
     expected = drawn.translate(str.maketrans("01", ".#", " ")).splitlines()
     assert "".join(expected).count("#") > 150
