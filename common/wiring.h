@@ -72,10 +72,13 @@ struct panel {
 	int width;
 	int height;
 	unsigned column_offset;  /* the first column of the RAM that it shows */
-	unsigned row_offset;     /* by how many commons its rows are moved, and round again */
+	unsigned row_offset;     /* likewise, or by how many commons its rows are moved round */
 	unsigned multiplex;      /* how many rows are scanned */
 	unsigned com_pins;       /* as an OLED controller's command takes it */
 	bool internal_reference; /* an OLED's board has no resistor for the current */
 	unsigned bias;           /* an LCD's: 1/7 or 1/9 */
 	unsigned ratio;          /* of its regulator */
+	bool bgr;                /* a TFT has blue where its controller would put red */
+	bool inverted;           /* a TFT needs its controller's inversion on */
+	unsigned spi_mode;       /* 3 on a board without chip select, and otherwise 0 */
 };

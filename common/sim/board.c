@@ -9,19 +9,10 @@ _Static_assert(sizeof(struct sim_view) == offsetof(struct sim_view, backlight) +
 	       "struct sim_view has padding");
 
 const struct sim_model *const sim_models[] = {
-	&sim_hd44780_model,
-	&sim_ws0010_model,
-	&sim_sed1520_model,
-	&sim_mt12864k_model,
-	&sim_ssd1306_model,
-	&sim_ssd1315_model,
-	&sim_ssd1309_model,
-	&sim_sh1106_model,
-	&sim_st7565_model,
-	&sim_st7567_model,
-	&sim_uc1701_model,
-	&sim_nt75451_model,
-	NULL,
+	&sim_hd44780_model, &sim_ws0010_model,  &sim_sed1520_model, &sim_mt12864k_model,
+	&sim_ssd1306_model, &sim_ssd1315_model, &sim_ssd1309_model, &sim_sh1106_model,
+	&sim_st7565_model,  &sim_st7567_model,  &sim_uc1701_model,  &sim_nt75451_model,
+	&sim_st7789_model,  &sim_st7735_model,  &sim_ili9341_model, NULL,
 };
 
 int sim_model_number(const char *name)
@@ -179,15 +170,24 @@ void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t 
 	sim_board_settle(board);
 }
 
-/* These chips take a bit as the clock rises, which modes 0 and 3 both give. */
-void sim_board_spi(struct sim_board *board, uint8_t byte, unsigned hz, unsigned mode)
+/*
+ * These chips take a bit as the clock rises, which modes 0 and 3 both give.
+ * Without chip select only 3 will do.
+ */
+void sim_board_spi(struct sim_board *board, uint8_t byte, unsigned hz, unsigned mode,
+		   uint64_t now_ns)
 {
 	const struct sim_model *model = sim_board_model(board);
-	bool in_time = (mode == 0 || mode == 3) && (!model->max_spi_hz || hz <= model->max_spi_hz);
+	bool data = signal_level(board, SIGNAL_DC);
+	bool in_time = (mode == board->wiring.panel.spi_mode || mode == 3) &&
+		       (!model->max_spi_hz || hz <= model->max_spi_hz);
 
 	if (board->contact != SIM_CONTACT_BROKEN) {
 		sim_require(&board->breaches, SIM_RULE_SPI_CLOCK, in_time);
-		model->take(board, 0, signal_level(board, SIGNAL_DC), byte, &board->breaches);
+		if (model->time_byte) {
+			model->time_byte(board, data, byte, now_ns);
+		}
+		model->take(board, 0, data, byte, &board->breaches);
 		board->changes++;
 		sim_board_settle(board);
 	}

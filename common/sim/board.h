@@ -15,6 +15,7 @@
 #include "common/sim/page_chip.h"
 #include "common/sim/pcf8574.h"
 #include "common/sim/sed1520.h"
+#include "common/sim/tft.h"
 #include "common/sim/ws0010.h"
 #include "common/text/rom.h"
 #include "common/wiring.h"
@@ -75,12 +76,14 @@ struct sim_board {
 		struct sim_sed1520 sed1520;
 		struct sim_mt12864k mt12864k;
 		struct sim_page_chip page_chip;
+		struct sim_tft tft;
 	};
 };
 
 /* What shows, in the controller's terms. It has no padding, so two compare with memcmp. */
 struct sim_view {
 	uint64_t dots[SIM_MAX_COLUMNS];
+	uint64_t pixel_changes; /* in place of those on a TFT that is on; never 0 there */
 	struct sim_text texts[SIM_MAX_CONTROLLERS];
 	uint8_t power;
 	uint8_t backlight;
@@ -110,7 +113,8 @@ void sim_board_set_pins(struct sim_board *board, struct sim_pins pins, uint64_t 
 uint64_t sim_board_get_pins(struct sim_board *board, uint64_t now_ns);
 
 /* A byte on SPI, which the level of D/C makes a command or data. */
-void sim_board_spi(struct sim_board *board, uint8_t byte, unsigned hz, unsigned mode);
+void sim_board_spi(struct sim_board *board, uint8_t byte, unsigned hz, unsigned mode,
+		   uint64_t now_ns);
 
 /* The driver has gone or lost track, perhaps with E high. The next one cannot know. */
 void sim_board_abandon(struct sim_board *board);

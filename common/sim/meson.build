@@ -13,5 +13,6 @@ sim_model_sources = files(
   'port.c',
   'rules.c',
   'sed1520.c',
+  'tft.c',
   'ws0010.c',
 )

@@ -5,6 +5,8 @@
  */
 #pragma once
 
+#include <stddef.h>
+
 #include "common/level.h"
 #include "common/sim/port.h"
 
@@ -16,6 +18,7 @@ struct sim_model {
 	const char *name;
 	unsigned count;   /* of controllers, where the E lines do not tell; or 0 */
 	unsigned variant; /* for ops that serve several */
+	size_t ram_size;  /* what whoever holds the board must set aside right behind it */
 
 	void (*power_on)(struct sim_board *board, uint64_t now_ns);
 	/* Fills in what is lit, and returns whether it is on. `view` starts out blank. */
@@ -47,6 +50,8 @@ struct sim_model {
 
 	/* The reset line beside I2C or SPI, after each GPIO call. */
 	void (*hold_reset)(struct sim_board *board, bool held, uint64_t now_ns);
+	/* Checks when a byte comes on SPI, before it is taken. NULL: any time will do. */
+	void (*time_byte)(struct sim_board *board, bool data, uint8_t byte, uint64_t now_ns);
 	unsigned max_spi_hz; /* 0: not known */
 };
 
@@ -62,6 +67,9 @@ extern const struct sim_model sim_st7565_model;
 extern const struct sim_model sim_st7567_model;
 extern const struct sim_model sim_uc1701_model;
 extern const struct sim_model sim_nt75451_model;
+extern const struct sim_model sim_st7789_model;
+extern const struct sim_model sim_st7735_model;
+extern const struct sim_model sim_ili9341_model;
 
 /* All of them, NULL-terminated. A board holds no pointer, so it has its model's number here. */
 extern const struct sim_model *const sim_models[];

@@ -32,6 +32,8 @@ const struct sim_rule_text sim_rules[SIM_RULE_COUNT] = {
 	[SIM_RULE_I2C_CLOCK] = { "i2c_clock", "the I2C clock was too fast for the chip" },
 	[SIM_RULE_SPI_CLOCK] = { "spi_clock", "the SPI clock was too fast, or in the wrong mode" },
 	[SIM_RULE_SCROLLING] = { "scrolling", "RAM was written while the chip scrolled" },
+	[SIM_RULE_WINDOW] = { "window", "a window ended before it began, or got too many pixels" },
+	[SIM_RULE_UNFINISHED] = { "unfinished", "a command cut an address or a pixel short" },
 };
 
 void sim_breach(struct sim_breaches *breaches, enum sim_rule rule)

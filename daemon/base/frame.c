@@ -79,13 +79,19 @@ void frame_copy_settings(struct frame *to, const struct frame *from)
 	memcpy(to, from, SETTINGS_SIZE);
 }
 
-void frame_copy(struct frame *to, const struct frame *from)
+void frame_copy_dots(struct frame *to, const struct frame *from)
 {
-	frame_copy_settings(to, from);
-	memcpy(to->cells, from->cells, picture_size(from));
+	memcpy(to->dots.bytes, from->dots.bytes, bitmap_size(&from->dots));
 	if (from->colors) {
 		memcpy(to->colors, from->colors, colors_size(from));
 	}
+}
+
+void frame_copy(struct frame *to, const struct frame *from)
+{
+	frame_copy_settings(to, from);
+	memcpy(to->cells, from->cells, from->cell_count * sizeof(struct cell));
+	frame_copy_dots(to, from);
 }
 
 bool frame_equal(const struct frame *a, const struct frame *b)

@@ -87,6 +87,7 @@ void frame_copy_settings(struct frame *to, const struct frame *from);
 
 /* Both frames must be of one geometry. */
 void frame_copy(struct frame *to, const struct frame *from);
+void frame_copy_dots(struct frame *to, const struct frame *from); /* with their colours */
 bool frame_equal(const struct frame *a, const struct frame *b);
 
 /* The rest is only for a frame with `colors`. */

@@ -25,7 +25,7 @@ struct i2c_adapter_ops {
 	void (*close)(struct i2c_adapter *adapter);
 };
 
-/* For writing only: mode 0, with the top bit first. */
+/* For writing only, with the top bit first. */
 struct spi_device {
 	const struct spi_device_ops *ops;
 };
@@ -68,7 +68,7 @@ struct framebuffer_ops {
 struct devices {
 	int (*open_i2c)(const struct devices *devices, const char *path,
 			struct i2c_adapter **adapter, struct error *error);
-	int (*open_spi)(const struct devices *devices, const char *path, unsigned hz,
+	int (*open_spi)(const struct devices *devices, const char *path, unsigned hz, unsigned mode,
 			struct spi_device **device, struct error *error);
 	/* The lines start as outputs at `levels`. */
 	int (*request_gpio)(const struct devices *devices, const char *chip, const struct pin *pins,

@@ -7,7 +7,7 @@
 int kernel_open_i2c(const struct devices *devices, const char *path, struct i2c_adapter **adapter,
 		    struct error *error);
 
-int kernel_open_spi(const struct devices *devices, const char *path, unsigned hz,
+int kernel_open_spi(const struct devices *devices, const char *path, unsigned hz, unsigned mode,
 		    struct spi_device **device, struct error *error);
 
 int kernel_request_gpio(const struct devices *devices, const char *chip, const struct pin *pins,

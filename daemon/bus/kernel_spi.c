@@ -47,9 +47,8 @@ static void spi_close(struct spi_device *device)
 static const struct spi_device_ops spi_ops = { .write = spi_write, .close = spi_close };
 
 /* The mode outlasts the program that set it, so nothing is taken for granted. */
-static int configure(int fd, const char *path, uint32_t hz, struct error *error)
+static int configure(int fd, const char *path, uint32_t hz, uint8_t mode, struct error *error)
 {
-	uint8_t mode = SPI_MODE_0;
 	uint8_t bits = 8;
 	int status;
 
@@ -63,12 +62,12 @@ static int configure(int fd, const char *path, uint32_t hz, struct error *error)
 		return error_set(error, status,
 				 "%s is no SPI device; name one such as /dev/spidev0.0", path);
 	}
-	return error_set(error, status, "cannot set %s to mode 0 at %u Hz: %s; try another spi_hz",
-			 path, hz, strerror(-status));
+	return error_set(error, status, "cannot set %s to mode %u at %u Hz: %s; try another spi_hz",
+			 path, mode, hz, strerror(-status));
 }
 
 int kernel_open_spi(const struct devices *devices UNUSED, const char *path, unsigned hz,
-		    struct spi_device **device, struct error *error)
+		    unsigned mode, struct spi_device **device, struct error *error)
 {
 	int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	struct kernel_spi *spi;
@@ -79,7 +78,7 @@ int kernel_open_spi(const struct devices *devices UNUSED, const char *path, unsi
 			path, -errno, "enable SPI, on a Raspberry Pi with dtparam=spi=on", error);
 	}
 	spi = malloc(sizeof(*spi));
-	status = spi ? configure(fd, path, hz, error) : error_no_memory(error);
+	status = spi ? configure(fd, path, hz, mode, error) : error_no_memory(error);
 	if (status < 0) {
 		free(spi);
 		close(fd);

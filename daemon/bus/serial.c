@@ -99,8 +99,8 @@ int serial_open(struct serial *bus, struct bus_context *context, bool backlight,
 	bus->context = context;
 	bus->spi_status = 0;
 	bus->command_count = 0;
-	status = is_spi(bus) ? devices->open_spi(devices, config->device, config->spi_hz, &bus->spi,
-						 error)
+	status = is_spi(bus) ? devices->open_spi(devices, config->device, config->spi_hz,
+						 config->panel.spi_mode, &bus->spi, error)
 			     : i2c_open(&bus->i2c, context, error);
 	return status < 0 ? status : take_lines(bus, backlight, error);
 }
@@ -156,7 +156,7 @@ static void write_i2c(struct serial *bus, bool data, const uint8_t *bytes, size_
 	i2c_send(&bus->i2c);
 }
 
-static void send_commands(struct serial *bus)
+void serial_send(struct serial *bus)
 {
 	size_t count = bus->command_count;
 
@@ -170,7 +170,7 @@ void serial_commands(struct serial *bus, const uint8_t *bytes, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
 		if (bus->command_count == sizeof(bus->commands)) {
-			send_commands(bus);
+			serial_send(bus);
 		}
 		bus->commands[bus->command_count++] = bytes[i];
 	}
@@ -179,14 +179,14 @@ void serial_commands(struct serial *bus, const uint8_t *bytes, size_t count)
 void serial_data(struct serial *bus, const uint8_t *bytes, size_t count)
 {
 	if (is_spi(bus) || bus->command_count > MAX_LEADING_COMMANDS) {
-		send_commands(bus);
+		serial_send(bus);
 	}
 	(is_spi(bus) ? write_spi : write_i2c)(bus, true, bytes, count);
 }
 
 void serial_sleep(struct serial *bus, uint64_t duration_ns)
 {
-	send_commands(bus);
+	serial_send(bus);
 	bus_sleep(bus->context, duration_ns);
 }
 
@@ -194,7 +194,7 @@ int serial_flush(struct serial *bus, struct error *error)
 {
 	const struct module_config *config = bus->context->config;
 
-	send_commands(bus);
+	serial_send(bus);
 	if (bus->lines_status < 0) {
 		return error_set(error, bus->lines_status, "cannot drive the lines of %s: %s",
 				 config->gpio, strerror(-bus->lines_status));

@@ -36,6 +36,9 @@ void serial_data(struct serial *bus, const uint8_t *bytes, size_t count);
 	serial_commands(bus, (const uint8_t[]){ __VA_ARGS__ },                                     \
 			sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
+/* Sends what is queued. */
+void serial_send(struct serial *bus);
+
 /* Sends what is queued, and then waits. */
 void serial_sleep(struct serial *bus, uint64_t duration_ns);
 

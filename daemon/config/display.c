@@ -186,12 +186,15 @@ static const struct directive directives[] = {
 	  .why_not = unless_panel },
 	{ "multiplex", panel_parse_multiplex, FIELD(module.panel.multiplex),
 	  .why_not = unless_oled },
-	{ "row_offset", value_number, FIELD(module.panel.row_offset), unless_panel, .max = 63 },
+	{ "row_offset", panel_parse_row_offset, FIELD(module.panel.row_offset), unless_panel,
+	  .max = 63 },
 	{ "com_pins", panel_parse_com_pins, FIELD(module.panel.com_pins), .why_not = unless_oled },
 	{ "reference", panel_parse_reference, FIELD(module.panel.internal_reference),
 	  .why_not = unless_reference },
 	{ "bias", panel_parse_bias, FIELD(module.panel.bias), .why_not = unless_serial_lcd },
 	{ "ratio", value_number, FIELD(module.panel.ratio), unless_serial_lcd, .max = 7 },
+	{ "color_order", panel_parse_color_order, FIELD(module.panel.bgr), .why_not = unless_tft },
+	{ "inverted", value_bool, FIELD(module.panel.inverted), .why_not = unless_tft },
 	{ "rotate", parse_rotate, FIELD(module.rotate), .why_not = unless_unbroken_dots },
 	{ "mirror", parse_mirror, FIELD(module.mirror), .why_not = unless_unbroken_dots },
 	{ "drift", value_time_ms, FIELD(module.drift_ms), unless_unbroken_dots, DIRECTIVE_OR_OFF,
@@ -210,7 +213,8 @@ static const struct directive directives[] = {
 	  .why_not = unless_control_register },
 	{ "i2c_hz", value_number, FIELD(module.i2c_hz), unless_i2c, .min = 1000, .max = 3400000 },
 	{ "spi_hz", value_number, FIELD(module.spi_hz), unless_spi, .min = 100000,
-	  .max = 50000000 },
+	  .max = 80000000 },
+	{ "spi_mode", panel_parse_spi_mode, FIELD(module.panel.spi_mode), .why_not = unless_spi },
 	{ "gpio", connection_parse_gpio, FIELD(module.gpio), .why_not = unless_panel },
 	{ "dc", wiring_parse_pin, FIELD(module.pins[SIGNAL_DC]), .why_not = unless_spi },
 	{ "reset", wiring_parse_optional_pin, FIELD(module.pins[SIGNAL_RESET]),
@@ -281,7 +285,7 @@ static int read_draft(struct loader *loader, struct display_draft *draft)
 	if (result == 0) {
 		result = wiring_complete(draft, &loader->mistake);
 	}
-	if (result == 0 && module->bus == BUS_FRAMEBUFFER) {
+	if (result == 0 && (controller_of(draft)->keys & KEYS_OF_PIXELS)) {
 		result = raster_complete(draft, &loader->mistake);
 	}
 	return result < 0 ? result : check_abilities(draft, &loader->mistake);

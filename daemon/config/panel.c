@@ -29,15 +29,25 @@ static int parse_between(const struct value *value, int min, int max)
 int panel_parse_column_offset(const struct value *value)
 {
 	const struct module_config *module = module_of(value->target);
-	unsigned columns = module->model->controller->ram_columns;
-	int status = parse_between(value, 0, PANEL_MAX_COLUMNS - module->panel.width);
+	const struct controller *controller = module->model->controller;
+	unsigned columns = controller->ram_columns;
+	int status = parse_between(value, 0, MAX(columns, PANEL_MAX_COLUMNS) - module->panel.width);
 
-	if (status == 0 && columns && module->panel.column_offset + module->panel.width > columns) {
+	if (status == 0 && controller->wider_model &&
+	    module->panel.column_offset + module->panel.width > columns) {
 		return value_refuse(
 			value, "%s has only %u columns, so this module needs model = %s instead",
-			module->model->name, columns, module->model->controller->wider_model);
+			module->model->name, columns, controller->wider_model);
 	}
 	return status;
+}
+
+int panel_parse_row_offset(const struct value *value)
+{
+	const struct module_config *module = module_of(value->target);
+	unsigned rows = module->model->controller->ram_rows;
+
+	return rows ? parse_between(value, 0, rows - module->panel.height) : value_number(value);
 }
 
 /* The scan runs backwards, so each further row moves the picture as one more of offset does. */
@@ -82,5 +92,23 @@ int panel_parse_bias(const struct value *value)
 	if (index >= 0) {
 		*(unsigned *)value->field = index ? 9 : 7;
 	}
+	return index;
+}
+
+int panel_parse_color_order(const struct value *value)
+{
+	static const char *const names[] = { "rgb", "bgr", NULL };
+	int index = value_choose(value, names);
+
+	*(bool *)value->field = index == 1;
+	return index;
+}
+
+int panel_parse_spi_mode(const struct value *value)
+{
+	static const char *const names[] = { "0", "3", NULL };
+	int index = value_choose(value, names);
+
+	*(unsigned *)value->field = index == 1 ? 3 : 0;
 	return index;
 }

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/raster.h"
 
+/* On a TFT with a side so long, dots of one pixel are too small to read. */
+#define FINE_TFT_PIXELS 240
+
 void raster_set_defaults(struct module_config *module)
 {
 	module->raster = (struct raster){ .width = 320, .height = 240, .foreground = COLOR_WHITE };
@@ -16,6 +19,15 @@ int raster_parse_colour(const struct value *value)
 	return 0;
 }
 
+static void take_panel(struct raster *raster, const struct panel *panel)
+{
+	raster->width = panel->width;
+	raster->height = panel->height;
+	if (!raster->zoom && MAX(panel->width, panel->height) >= FINE_TFT_PIXELS) {
+		raster->zoom = 2;
+	}
+}
+
 int raster_complete(struct display_draft *draft, struct mistake *mistake)
 {
 	struct module_config *module = &draft->display.module;
@@ -25,6 +37,9 @@ int raster_complete(struct display_draft *draft, struct mistake *mistake)
 
 		return mistake_at(mistake, section_line(draft->section, key),
 				  "foreground and background are the same colour; change one");
+	}
+	if (module->model->panels) {
+		take_panel(&module->raster, &module->panel);
 	}
 	module->geometry.colors = true;
 	raster_fit(&module->raster, &module->geometry);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The keys of a frame buffer. */
+/* The keys of a TFT or a frame buffer. */
 #pragma once
 
 #include "config/draft.h"

@@ -35,7 +35,9 @@ static int choose_panel(const struct value *value, int width, int height)
 					  : " or ",
 			 panel->width, panel->height);
 	}
-	return value_refuse(value, "give it in dots: %s", sizes);
+	return value_refuse(value, "give it in %s: %s",
+			    controller_of(value->target)->keys & KEYS_OF_PIXELS ? "pixels" : "dots",
+			    sizes);
 }
 
 /* The device's own size takes the place of this as soon as it is known. */

@@ -11,7 +11,8 @@ const char *unless_characters(const void *target)
 
 const char *unless_pixels(const void *target)
 {
-	return controller_of(target)->keys & KEYS_OF_PIXELS ? NULL : "it is for a frame buffer";
+	return controller_of(target)->keys & KEYS_OF_PIXELS ? NULL
+							    : "it is for a frame buffer or a TFT";
 }
 
 const char *unless_unbroken_dots(const void *target)
@@ -68,7 +69,14 @@ const char *unless_reference(const void *target)
 
 const char *unless_serial_lcd(const void *target)
 {
-	return controller_of(target)->keys & KEYS_OF_SERIAL_LCDS ? NULL : "it is for LCDs on SPI";
+	return controller_of(target)->keys & KEYS_OF_SERIAL_LCDS
+		       ? NULL
+		       : "it is for LCDs on SPI without colours";
+}
+
+const char *unless_tft(const void *target)
+{
+	return controller_of(target)->keys & KEYS_OF_TFTS ? NULL : "it is for colour TFTs on SPI";
 }
 
 const char *unless_bus(const void *target)

@@ -13,6 +13,7 @@ const char *unless_panel(const void *target);
 const char *unless_oled(const void *target);
 const char *unless_reference(const void *target);
 const char *unless_serial_lcd(const void *target);
+const char *unless_tft(const void *target);
 const char *unless_bus(const void *target);
 const char *unless_control_register(const void *target);
 const char *unless_light_is_wired(const void *target);

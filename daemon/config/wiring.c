@@ -244,7 +244,8 @@ static int complete_serial(struct display_draft *draft, struct mistake *mistake)
 	if (module->simulated && module->bus == BUS_OWN_SPI && !is_given(draft, "dc")) {
 		wire_to_free_pin(module, SIGNAL_DC);
 	}
-	if (module->simulated && (controller_of(draft)->keys & KEYS_OF_SERIAL_LCDS) &&
+	if (module->simulated &&
+	    (controller_of(draft)->keys & (KEYS_OF_SERIAL_LCDS | KEYS_OF_TFTS)) &&
 	    !is_given(draft, "backlight")) {
 		wire_to_free_pin(module, SIGNAL_BACKLIGHT);
 	}

@@ -177,6 +177,9 @@ void display_glass(struct display *display, struct frame *glass)
 	} else {
 		frame_copy(glass, &display->frames[FRAME_GLASS]);
 	}
+	if (glass->colors && glass->power) {
+		raster_recognize(&display->config.raster, glass, &display->frames[FRAME_SENT]);
+	}
 	recognize_cells(glass, &display->frames[FRAME_SENT], &display->geometry);
 	pthread_mutex_unlock(&display->lock);
 }

@@ -72,6 +72,24 @@ void transform_apply(struct transform transform, const struct frame *picture, st
 	}
 }
 
+/* The dots that have drifted off keep their colours, under new indices. */
+static void adopt_pairs(struct frame *picture, const struct frame *glass, struct point drift)
+{
+	const struct frame_colors old = *picture->colors;
+	int width = picture->dots.width;
+	int height = picture->dots.height;
+
+	*picture->colors = *glass->colors;
+	for (int y = 0; y < height; y++) {
+		uint8_t *indices = frame_color_row(picture, y);
+
+		for (int x = y < height - drift.y ? width - drift.x : 0; x < width; x++) {
+			indices[x] =
+				glass->power ? frame_add_pair(picture, old.pairs[indices[x]]) : 0;
+		}
+	}
+}
+
 void transform_undo(struct transform transform, const struct frame *glass, struct frame *picture)
 {
 	struct point drift = drift_of(transform);
@@ -81,7 +99,7 @@ void transform_undo(struct transform transform, const struct frame *glass, struc
 		memset(picture->dots.bytes, 0, bitmap_size(&picture->dots));
 	}
 	if (picture->colors) {
-		*picture->colors = *glass->colors;
+		adopt_pairs(picture, glass, drift);
 	}
 	for (int y = drift.y; y < picture->dots.height; y++) {
 		for (int x = drift.x; x < picture->dots.width; x++) {

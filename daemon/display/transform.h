@@ -14,8 +14,5 @@ struct transform {
 /* A picture that has drifted loses its last column or row, and gets background at the first. */
 void transform_apply(struct transform transform, const struct frame *picture, struct frame *glass);
 
-/*
- * The way back. Dots that have drifted off the glass stay as they are in `picture`, so the pairs
- * of colours in `glass` must begin with those of `picture`.
- */
+/* The way back. Dots that have drifted off the glass stay as they are in `picture`. */
 void transform_undo(struct transform transform, const struct frame *glass, struct frame *picture);

@@ -9,10 +9,13 @@ daemon_sources += files(
   'module.c',
   'page_driver.c',
   'page_ram.c',
+  'pixels.c',
   'probe.c',
   'rw1065.c',
   'sed1520.c',
   'ssd1306.c',
   'st7565.c',
+  'tft.c',
+  'windows.c',
   'ws0010.c',
 )

@@ -42,6 +42,25 @@ static const struct panel dogm128[] = { { LCD_PANEL, .bias = 9, .ratio = 7 }, { 
 static const struct panel luma_st7567[] = { { LCD_PANEL, .bias = 7, .ratio = 2 }, { 0 } };
 static const struct panel mini12864[] = { { LCD_PANEL, .bias = 9, .ratio = 3 }, { 0 } };
 
+static const struct panel st7789_tfts[] = {
+	{ 240, 240, .column_offset = 0, .row_offset = 0, .inverted = true },
+	{ 135, 240, .column_offset = 52, .row_offset = 40, .inverted = true },
+	{ 172, 320, .column_offset = 34, .row_offset = 0, .inverted = true },
+	{ 240, 280, .column_offset = 0, .row_offset = 20, .inverted = true },
+	{ 240, 320, .column_offset = 0, .row_offset = 0, .inverted = true },
+	{ 0 },
+};
+
+/* The 128x160 is the one with a black tab on its film. */
+static const struct panel st7735_tfts[] = {
+	{ 128, 160, .column_offset = 0, .row_offset = 0 },
+	{ 128, 128, .column_offset = 2, .row_offset = 1, .bgr = true },
+	{ 80, 160, .column_offset = 26, .row_offset = 1, .bgr = true, .inverted = true },
+	{ 0 },
+};
+
+static const struct panel ili9341_tfts[] = { { 240, 320, .bgr = true }, { 0 } };
+
 const struct model models[] = {
 	{
 		.name = "MT-16S2H",
@@ -88,6 +107,9 @@ const struct model models[] = {
 	{ "st7567", &st7567_controller, .panels = luma_st7567, .contrast = 90 },
 	{ "uc1701", &uc1701_controller, .panels = mini12864, .contrast = 63 },
 	{ "MT-12864B", &nt75451_controller, .panels = dogm128, .contrast = 76 },
+	{ "st7789", &st7789_controller, .panels = st7789_tfts },
+	{ "st7735", &st7735_controller, .panels = st7735_tfts },
+	{ "ili9341", &ili9341_controller, .panels = ili9341_tfts },
 	{
 		/* Hitachi's part takes 53 us a byte at its slowest clock. The cycle is the
 		   ST7066U's. */

@@ -27,6 +27,7 @@ enum {
 	KEYS_OF_SERIAL_LCDS = BIT(3), /* bias and ratio */
 	KEYS_OF_PIXELS = BIT(4),      /* zoom, foreground and background */
 	KEYS_OF_REFERENCE = BIT(5),   /* reference */
+	KEYS_OF_TFTS = BIT(6),        /* color_order and inverted */
 };
 
 struct controller {
@@ -51,8 +52,9 @@ struct controller {
 	uint16_t status_nibbles;
 
 	unsigned spi_hz;         /* the default on BUS_OWN_SPI */
-	unsigned ram_columns;    /* where no board of this name has PANEL_MAX_COLUMNS; or 0 */
-	const char *wider_model; /* the look-alike that has */
+	unsigned ram_columns;    /* where that is not PANEL_MAX_COLUMNS; or 0 */
+	const char *wider_model; /* a look-alike that has so many, or NULL */
+	unsigned ram_rows;       /* where `row_offset` counts those; or 0 */
 };
 
 extern const struct controller hd44780_controller;
@@ -68,6 +70,9 @@ extern const struct controller st7565_controller;
 extern const struct controller st7567_controller;
 extern const struct controller uc1701_controller;
 extern const struct controller nt75451_controller;
+extern const struct controller st7789_controller;
+extern const struct controller st7735_controller;
+extern const struct controller ili9341_controller;
 
 struct model {
 	const char *name;

@@ -38,7 +38,9 @@ void sim_board_frame(const struct sim_board *board, struct frame *frame)
 	frame->backlight = view.backlight;
 	frame->contrast = view.contrast;
 	frame->power = view.power;
-	bitmap_from_columns(&frame->dots, view.dots);
+	if (!frame->colors) {
+		bitmap_from_columns(&frame->dots, view.dots);
+	}
 	for (unsigned i = 0; i < controllers && view.texts[i].slot_count; i++) {
 		read_text(wiring, &view.texts[i], i * count, count, frame);
 	}

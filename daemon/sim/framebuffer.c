@@ -102,24 +102,21 @@ int sim_framebuffer_open(struct sim_framebuffer *model, struct framebuffer **fra
 	return 0;
 }
 
+static uint32_t color_at(const void *source, unsigned x, unsigned y)
+{
+	const struct sim_framebuffer *model = source;
+
+	return model->pixels[(size_t)y * model->raster.width + x] & COLOUR_BITS;
+}
+
 void sim_framebuffer_glass(const struct sim_framebuffer *model, struct frame *glass)
 {
-	const struct raster *raster = &model->raster;
-	size_t zoom = raster_zoom(raster);
-	size_t left = (raster->width - glass->dots.width * zoom) / 2;
-	size_t top = (raster->height - glass->dots.height * zoom) / 2;
-
 	frame_clear(glass);
 	glass->power = !model->blanked;
 	glass->backlight = glass->power ? BACKLIGHT_ON : BACKLIGHT_OFF;
 	glass->contrast = CONTRAST_DEFAULT;
-	for (int y = 0; glass->power && y < glass->dots.height; y++) {
-		const uint32_t *line = &model->pixels[(top + y * zoom) * raster->width + left];
-
-		for (int x = 0; x < glass->dots.width; x++) {
-			bitmap_set(&glass->dots, x, y,
-				   (line[x * zoom] & COLOUR_BITS) != raster->background);
-		}
+	if (glass->power) {
+		raster_read(&model->raster, glass, color_at, model);
 	}
 }
 

@@ -20,16 +20,19 @@ struct simulator {
 	struct sim_i2c_wire wire;
 	struct spi_device spi;
 	unsigned spi_hz;
+	unsigned spi_mode;
 	struct clock *clock;
 	struct pin gpio_pins[SIGNAL_COUNT];
 	uint64_t requested;
 	int dimmed; /* the percentage of a backlight in sysfs, or -1 */
-	struct sim_board board;
+	struct raster raster;
 	struct sim_framebuffer *framebuffer; /* in the board's place, or NULL */
 
 	void (*observer)(void *data);
 	void *observer_data;
 	uint64_t observed_changes;
+
+	struct sim_board board; /* last, since a TFT's RAM follows */
 };
 
 struct request {
@@ -117,12 +120,17 @@ static int open_i2c(const struct devices *devices, const char *path UNUSED,
 static int spi_write(struct spi_device *device, const uint8_t *bytes, size_t count)
 {
 	struct simulator *simulator = container_of(device, struct simulator, spi);
+	/* A TFT has too many pixels to look at after each byte. */
+	bool each_byte = sim_board_model(&simulator->board)->ram_size == 0;
 	uint64_t at_ns = now_ns(simulator);
 
 	for (size_t i = 0; i < count; i++) {
 		at_ns += 8 * NS_PER_S / simulator->spi_hz;
-		sim_board_spi(&simulator->board, bytes[i], simulator->spi_hz, 0);
-		notify(simulator, at_ns);
+		sim_board_spi(&simulator->board, bytes[i], simulator->spi_hz, simulator->spi_mode,
+			      at_ns);
+		if (each_byte || i == count - 1) {
+			notify(simulator, at_ns);
+		}
 	}
 	simulator->clock->wait_until(simulator->clock, at_ns);
 	return 0;
@@ -135,12 +143,13 @@ static void spi_close(struct spi_device *device UNUSED)
 static const struct spi_device_ops spi_ops = { .write = spi_write, .close = spi_close };
 
 static int open_spi(const struct devices *devices, const char *path UNUSED, unsigned hz,
-		    struct spi_device **device, struct error *error UNUSED)
+		    unsigned mode, struct spi_device **device, struct error *error UNUSED)
 {
 	struct simulator *simulator = container_of(devices, struct simulator, devices);
 
 	simulator->spi.ops = &spi_ops;
 	simulator->spi_hz = hz;
+	simulator->spi_mode = mode;
 	*device = &simulator->spi;
 	return 0;
 }
@@ -301,7 +310,8 @@ static struct sim_wiring wiring_of(const struct module_config *config)
 
 struct simulator *simulator_new(const struct module_config *config, struct clock *clock)
 {
-	struct simulator *simulator = calloc(1, sizeof(*simulator));
+	const struct sim_model *model = config->model->controller->sim_model;
+	struct simulator *simulator = calloc(1, sizeof(*simulator) + (model ? model->ram_size : 0));
 
 	if (!simulator) {
 		return NULL;
@@ -316,7 +326,8 @@ struct simulator *simulator_new(const struct module_config *config, struct clock
 	simulator->wire.after_byte = after_byte;
 	simulator->clock = clock;
 	memcpy(simulator->gpio_pins, config->pins, sizeof(simulator->gpio_pins));
-	if (!config->model->controller->sim_model) {
+	simulator->raster = config->raster;
+	if (!model) {
 		simulator->framebuffer = sim_framebuffer_new(&config->raster);
 		if (!simulator->framebuffer) {
 			free(simulator);
@@ -347,12 +358,20 @@ struct sim_board *simulator_board(struct simulator *simulator)
 	return &simulator->board;
 }
 
+static uint32_t tft_color(const void *board, unsigned x, unsigned y)
+{
+	return sim_tft_color(board, x, y);
+}
+
 void simulator_glass(const struct simulator *simulator, struct frame *glass)
 {
 	if (simulator->framebuffer) {
 		sim_framebuffer_glass(simulator->framebuffer, glass);
 	} else {
 		sim_board_frame(&simulator->board, glass);
+		if (glass->colors && glass->power) {
+			raster_read(&simulator->raster, glass, tft_color, &simulator->board);
+		}
 	}
 	if (simulator->dimmed >= 0) {
 		glass->backlight = simulator->dimmed;

@@ -62,7 +62,7 @@ static void play_spi(struct sim_board *board, const struct module_config *module
 
 	snprintf(device, sizeof(device), "/dev/spidev0.%u", record->address);
 	for (size_t i = 0; i < record->length && strcmp(device, module->device) == 0; i++) {
-		sim_board_spi(board, bytes[i], record->hz, record->mode);
+		sim_board_spi(board, bytes[i], record->hz, record->mode, record->time_ns);
 	}
 }
 

@@ -205,7 +205,8 @@ uint64_t world_spi_write(struct world *world, unsigned number, const uint8_t *by
 			continue;
 		}
 		for (size_t sent = 0; sent < length; sent++) {
-			sim_board_spi(&module->board, bytes[sent], spidev->hz, spidev->mode);
+			sim_board_spi(&module->board, bytes[sent], spidev->hz, spidev->mode,
+				      now_ns);
 		}
 		/* No eye could follow the single bytes. */
 		after_event(module, end_ns);

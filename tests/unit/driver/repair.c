@@ -16,6 +16,9 @@ struct watch {
 
 static bool same_picture(const struct frame *a, const struct frame *b)
 {
+	if (a->colors) {
+		return frame_equal(a, b);
+	}
 	return same_dots(&a->dots, &b->dots) &&
 	       memcmp(a->cells, b->cells, a->cell_count * sizeof(*a->cells)) == 0;
 }

@@ -28,6 +28,9 @@ const char *const rig_setups[] = {
 	"model = ssd1309\nsize = 64x32\nbus = spi\nreset = 25\n",
 	"model = sh1106\nsize = 72x40\ni2c_hz = 100000\nreset = !4\n",
 	"model = st7565\n",
+	"model = st7789\nsize = 135x240\nbackground = blue\n",
+	"model = st7735\nsize = 80x160\nreset = 25\nspi_mode = 3\n",
+	"model = ili9341\nzoom = 5\nreset = 25\n",
 	NULL,
 };
 
@@ -190,8 +193,56 @@ static void draw_noise_cells(struct rig *rig)
 	}
 }
 
+void rig_paint(struct rig *rig, struct area area, struct color_pair pair)
+{
+	uint8_t index = frame_add_pair(&rig->frame, pair);
+
+	for (unsigned y = area.y; y < area.y + area.height; y++) {
+		memset(frame_color_row(&rig->frame, y) + area.x, index, area.width);
+	}
+}
+
+static uint32_t random_color(struct rig *rig)
+{
+	return rig_random(rig, 4) ? rig_random(rig, COLOR_WHITE + 1) : COLOR_DEFAULT;
+}
+
+static void paint_a_box(struct rig *rig)
+{
+	const struct bitmap *dots = &rig->frame.dots;
+	struct area box = { .x = rig_random(rig, dots->width) };
+	struct color_pair pair = { .ink = random_color(rig) };
+
+	box.y = rig_random(rig, dots->height);
+	box.width = 1 + rig_random(rig, dots->width - box.x);
+	box.height = 1 + rig_random(rig, dots->height - box.y);
+	pair.ground = random_color(rig);
+	rig_paint(rig, box, pair);
+}
+
+static void draw_noise_in_color(struct rig *rig)
+{
+	struct frame *frame = &rig->frame;
+	LOCAL_FRAME(blank, &rig->config.geometry);
+
+	frame_copy_dots(frame, &blank);
+	frame->invert = rig_random(rig, 2);
+	for (int y = 0; y < frame->dots.height; y++) {
+		for (int x = 0; x < frame->dots.width; x++) {
+			bitmap_set(&frame->dots, x, y, rig_random(rig, 2));
+		}
+	}
+	for (int left = rig_random(rig, 8); left > 0; left--) {
+		paint_a_box(rig);
+	}
+}
+
 void rig_draw_noise(struct rig *rig)
 {
+	if (rig->frame.colors) {
+		draw_noise_in_color(rig);
+		return;
+	}
 	if (!rig->config.geometry.dots) {
 		draw_noise_cells(rig);
 		return;
@@ -262,6 +313,8 @@ void rig_change(struct rig *rig)
 
 	if (kind == 0) {
 		rig_draw_noise(rig);
+	} else if (kind <= 2 && rig->frame.colors) {
+		paint_a_box(rig);
 	} else if (kind == 1 && rig->config.geometry.dots) {
 		rig_scroll(rig, (int)rig_random(rig, 2 * height - 1) - (height - 1));
 	} else {
@@ -298,6 +351,35 @@ static void expect_picture(const struct rig *rig, const struct frame *glass)
 	}
 }
 
+/* Worked out afresh, with the dots in the middle of the glass. */
+static uint32_t wanted_color(const struct rig *rig, int x, int y)
+{
+	const struct raster *raster = &rig->config.raster;
+	const struct frame *frame = &rig->frame;
+	int zoom = MAX(raster->zoom, 1);
+
+	x -= ((int)raster->width - frame->dots.width * zoom) / 2;
+	y -= ((int)raster->height - frame->dots.height * zoom) / 2;
+	if (x < 0 || y < 0 || x >= frame->dots.width * zoom || y >= frame->dots.height * zoom) {
+		return frame->invert ? raster->foreground : raster->background;
+	}
+	struct color_pair pair = raster_resolve(raster, frame_pair_at(frame, x / zoom, y / zoom));
+
+	return bitmap_get(&frame->dots, x / zoom, y / zoom) ? pair.ink : pair.ground;
+}
+
+static void expect_pixels(const struct rig *rig)
+{
+	for (int y = 0; y < rig->config.panel.height; y++) {
+		for (int x = 0; x < rig->config.panel.width; x++) {
+			uint32_t seen = sim_tft_color(rig->board, x, y);
+
+			/* Five bits are within 4 of eight, and six within 2. */
+			expect(rig, color_distance(seen, wanted_color(rig, x, y)) <= 4 + 2 + 4);
+		}
+	}
+}
+
 void expect_frame(struct rig *rig)
 {
 	bool oled = rig->config.capabilities.oled;
@@ -310,6 +392,10 @@ void expect_frame(struct rig *rig)
 	expect(rig, glass.power == on);
 	expect(rig, glass.backlight == (oled && !on ? BACKLIGHT_OFF : rig->frame.backlight));
 	expect(rig, glass.contrast == rig->frame.contrast);
+	if (on && glass.colors) {
+		expect_pixels(rig);
+		raster_recognize(&rig->config.raster, &glass, &rig->frame);
+	}
 	if (on) {
 		expect_picture(rig, &glass);
 	}

@@ -56,6 +56,8 @@ uint64_t rig_show_clocks(struct rig *rig);
 uint32_t rig_random(struct rig *rig, uint32_t bound);
 void rig_print(struct rig *rig, int x, int y, const char *text);
 
+void rig_paint(struct rig *rig, struct area area, struct color_pair pair);
+
 /* Fills the frame with noise that the module can show exactly. */
 void rig_draw_noise(struct rig *rig);
 

@@ -3,6 +3,7 @@
 #include "rig.h"
 
 #define EVENTS 10000
+#define TFT_EVENTS 400 /* each repair is a hundred times as many bytes */
 
 struct soak {
 	struct rig *rig;
@@ -102,7 +103,7 @@ static void every_repair_makes_the_glass_right(void **state UNUSED)
 
 		rig->seed = setup - rig_setups;
 		rig_start(rig);
-		while (soak.events < EVENTS) {
+		while (soak.events < (rig->frame.colors ? TFT_EVENTS : EVENTS)) {
 			for (int left = 1 + rig_random(rig, 6); left > 0; left--) {
 				(rig_random(rig, 2) ? inject : update)(&soak);
 			}

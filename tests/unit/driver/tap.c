@@ -78,12 +78,12 @@ static int tap_request_gpio(const struct devices *devices, const char *chip, con
 	return behind->request_gpio(behind, chip, pins, count, levels, lines, error);
 }
 
-static int tap_open_spi(const struct devices *devices, const char *path, unsigned hz,
+static int tap_open_spi(const struct devices *devices, const char *path, unsigned hz, unsigned mode,
 			struct spi_device **device, struct error *error)
 {
 	const struct devices *behind = container_of(devices, struct tap, devices)->behind;
 
-	return behind->open_spi(behind, path, hz, device, error);
+	return behind->open_spi(behind, path, hz, mode, device, error);
 }
 
 void tap_init(struct tap *tap, const struct devices *behind, struct clock *clock)

@@ -154,9 +154,9 @@ static void test_each_chip_has_only_its_own_commands(void **state UNUSED)
 
 	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
 		attach(&rig, chips[i].name, BUS_OWN_SPI);
-		sim_board_spi(&rig.board, chips[i].lacks, 1000000, 0);
+		sim_board_spi(&rig.board, chips[i].lacks, 1000000, 0, 0);
 		expect_breaches(&rig, "command");
-		sim_board_spi(&rig.board, chips[i].has, 1000000, 0);
+		sim_board_spi(&rig.board, chips[i].has, 1000000, 0, 0);
 		expect_breaches(&rig, "");
 	}
 }
@@ -195,21 +195,21 @@ static void test_spi_has_a_clock_a_mode_and_a_reset_pulse(void **state UNUSED)
 
 	attach(&rig, "sh1106", BUS_OWN_SPI);
 	rig_set(&rig, 0, DC | RESET, DC | RESET);
-	sim_board_spi(&rig.board, 0, 4000000, 3);
+	sim_board_spi(&rig.board, 0, 4000000, 3, 0);
 	expect_breaches(&rig, "not_started");
 
 	rig_set(&rig, 0, RESET, 0);
-	sim_board_spi(&rig.board, 0, 4000000, 0);
+	sim_board_spi(&rig.board, 0, 4000000, 0, 0);
 	rig_set(&rig, 9999, RESET, RESET);
 	expect_breaches(&rig, "power_on reset_pulse");
 	rig_set(&rig, 0, RESET, 0);
 	rig_set(&rig, 10000, RESET, RESET);
-	sim_board_spi(&rig.board, 0, 4000000, 0);
+	sim_board_spi(&rig.board, 0, 4000000, 0, 0);
 	expect_breaches(&rig, "");
 
-	sim_board_spi(&rig.board, 0, 4000001, 0);
+	sim_board_spi(&rig.board, 0, 4000001, 0, 0);
 	expect_breaches(&rig, "spi_clock");
-	sim_board_spi(&rig.board, 0, 4000000, 1);
+	sim_board_spi(&rig.board, 0, 4000000, 1, 0);
 	expect_breaches(&rig, "spi_clock");
 }
 
