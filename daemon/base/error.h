@@ -9,7 +9,7 @@
 #include "common/util.h"
 
 struct error {
-	char text[512];
+	char text[768];
 };
 
 /* Sets the text and returns `code`, a negative errno. The arguments may include the old text. */

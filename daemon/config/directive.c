@@ -48,7 +48,7 @@ static int check_keys(const struct directive *directives, const struct section *
 {
 	const char *keys[MAX_DIRECTIVES + 1] = { NULL };
 	size_t count = 0;
-	char list[480];
+	char list[640];
 
 	for (; count < MAX_DIRECTIVES && directives->key; directives++) {
 		if (!target || !directives->why_not || !directives->why_not(target) ||

@@ -80,9 +80,10 @@ Clients draw on the first display unless they name another.
 *model* = _name_
 	Required: *hd44780*, *ws0010*, *MT-16S2H* or *MT-20S4A* for characters;
 	*ssd1306*, *ssd1315*, *ssd1309* or *sh1106* for an OLED; *st7565*, *st7567*,
-	*uc1701* or *MT-12864B* for an LCD on SPI; *MT-12S2*, *MT-12864K* or
-	*framebuffer*. _/usr/share/doc/lcdmux/docs/hardware.md_ describes them and
-	their wiring. On this page, an OLED is one of dots.
+	*uc1701* or *MT-12864B* for an LCD on SPI; *st7789*, *st7735* or *ili9341*
+	for a colour TFT on SPI; *MT-12S2*, *MT-12864K* or *framebuffer*.
+	_/usr/share/doc/lcdmux/docs/hardware.md_ describes them and their wiring. On
+	this page, an OLED is one of dots.
 
 *size* = _COLS_*x*_ROWS_
 	Required for *hd44780* and *ws0010*: 8 to 40 columns, and 1, 2 or 4 rows.
@@ -90,6 +91,9 @@ Clients draw on the first display unless they name another.
 
 	An OLED's is in dots, before any turning: *128x64*, the default, *128x32*,
 	*96x16*, *72x40*, *64x48* or *64x32*.
+
+	A TFT's is in pixels, before any turning, and one of those in the table
+	under *TFTs*.
 
 *rom* = *a00*, *a02*, *russian*, *winstar*, *melt*, *melt0* or *melt1*
 	The character ROM; *lcdctl test* shows which is fitted. The default is
@@ -131,8 +135,8 @@ to change them.
 	is 28 at 72x40, 32 at a width of 64, and otherwise 0; on *sh1106*, 2 more,
 	except at 64x32. An *ssd1306* or *ssd1315* has no column beyond the 128th.
 
-*row_offset* = *0* to *63*
-	Moves the picture up by so many rows, and round again at 64. It is an
+*row_offset* = _number_
+	Moves the picture up by 0 to 63 rows, and round again at 64. It is an
 	OLED's display offset, and an LCD's start line. The default is 0, but on
 	*sh1106* 16 at 128x32 and 12 at 72x40, less the rows that *multiplex* adds.
 
@@ -156,6 +160,80 @@ to change them.
 	The ratio of an LCD's regulator, which is a coarse contrast. The default is
 	2 on *st7567*, 3 on *uc1701*, and otherwise 7.
 
+## TFTs
+
+A size brings these defaults, and a model's first size is its default. Here
+*column_offset* and *row_offset* are where the glass begins in the controller's
+RAM, before any turning. *lcdctl test* tells when to change them.
+
+[< *model*
+:[ *size*
+:[ *column_offset*
+:[ *row_offset*
+:[ *color_order*
+:[ *inverted*
+|  st7789
+:  240x240
+:  0
+:  0
+:  rgb
+:  yes
+|  st7789
+:  135x240
+:  52
+:  40
+:  rgb
+:  yes
+|  st7789
+:  172x320
+:  34
+:  0
+:  rgb
+:  yes
+|  st7789
+:  240x280
+:  0
+:  20
+:  rgb
+:  yes
+|  st7789
+:  240x320
+:  0
+:  0
+:  rgb
+:  yes
+|  st7735
+:  128x160
+:  0
+:  0
+:  rgb
+:  no
+|  st7735
+:  128x128
+:  2
+:  1
+:  bgr
+:  no
+|  st7735
+:  80x160
+:  26
+:  1
+:  bgr
+:  yes
+|  ili9341
+:  240x320
+:  0
+:  0
+:  bgr
+:  no
+
+*color_order* = *rgb* or *bgr*
+	With the wrong one, red and blue are exchanged.
+
+*inverted* = _switch_
+	The glass needs the controller's inversion. With the wrong setting the
+	picture is a negative.
+
 ## A frame buffer
 
 The model *framebuffer* draws on a *device* such as _/dev/fb1_ that has 1 bit a
@@ -163,13 +241,17 @@ pixel, or true colour in 16 or 32. The size is the device's own. *size*, in
 pixels, stands for it in the simulator and until the device appears, and is
 320x240 by default. Power or backlight off makes it black, and blanks it.
 
+## Pixels, on a TFT or a frame buffer
+
 *zoom* = _number_
-	Pixels to a dot, each way. By default, the least that leaves at most 256
-	dots each way. With a smaller one, 256 dots lie in the middle.
+	Pixels to a dot, each way. On a TFT the default is 2 where a side has 240
+	pixels or more, and otherwise 1. On a frame buffer it is the least that
+	leaves at most 256 dots each way. Where more would fit, 256 lie in the middle.
 
 *foreground* = _colour_
-	As *0xffb000*, or *black*, *white*, *grey*, *red*, *green*, *blue*,
-	*yellow*, *cyan*, *magenta* or *amber*. Default *white*.
+	For widgets without a colour of their own. As *0xffb000* or *"#ffb000"*, or
+	*black*, *white*, *grey*, *red*, *green*, *blue*, *yellow*, *cyan*, *magenta*
+	or *amber*. Default *white*.
 
 *background* = _colour_
 	Default *black*. With one bit a pixel, the brighter of the two is lit.
@@ -207,11 +289,15 @@ pixels, stands for it in the simulator and until the device appears, and is
 
 *spi_hz* = _number_
 	The SPI clock. The default is 8000000 on *ssd1306*, *ssd1315* and *ssd1309*,
-	which take up to 10 MHz, and otherwise 4000000.
+	which take up to 10 MHz; 32000000 on *st7789*, which takes 62.5; the rated
+	15000000 on *st7735* and 10000000 on *ili9341*; and otherwise 4000000.
+
+*spi_mode* = *0* or *3*
+	A board without a chip select pin needs *3*. Default *0*.
 
 *gpio* = _path_ or _label_
-	For an OLED or an LCD on SPI, the GPIO chip that has the lines *dc*, *reset*
-	and *backlight*.
+	For an OLED, a TFT or an LCD on SPI, the GPIO chip that has the lines *dc*,
+	*reset* and *backlight*.
 
 *dc* = _pin_
 	Required on SPI: the line that tells data from commands, also called A0.

@@ -213,7 +213,7 @@ static void panels(UNUSED void **state)
 		{ SPI3 "dc = 24", 4, "gpio = /dev/gpiochip0" },
 		{ SPI5 "bus = i2c", 6, "use spi" },
 		{ SPI5 "address = 0x3c", 6, "not on I2C" },
-		{ SPI5 "spi_hz = 8", 6, "from 100000 to 50000000" },
+		{ SPI5 "spi_hz = 8", 6, "from 100000 to 80000000" },
 		{ SPI5 "reset = 24", 6, "already used by dc on line 5" },
 		{ SPI5 "backlight_timeout = 1m", 6, "add backlight = its pin" },
 		{ OLED3 DOTS3, 4, "address 0x3c on /dev/i2c-1 is already used by [display oled]" },
