@@ -81,8 +81,8 @@ place ends in "…", unless it scrolls.
 
 *wifi* [*interface=*_name_]
 	The wireless network's name and signal, from 0% at -100 dBm to 100% at -50 dBm; or "no
-	network". An access point has only a name. This has been tried on a stand-in for nl80211, and
-	not on a radio.
+	network". An access point has only a name, and so has a link whose driver tells no signal.
+	This has been tried on a stand-in for nl80211, and not on a radio.
 
 *run* _command_
 	What _command_ prints, run by /bin/sh with no input. See below.
@@ -187,9 +187,18 @@ There are examples in _/usr/share/doc/lcdmux/examples/lcdmon_.
 _lcdmon.service_ shows _/etc/lcdmon.conf_ if that exists, and else the usual layout; *systemctl
 reload lcdmon* checks the file and reads it again. It adds the arguments in *$OPTIONS*.
 
-It runs as a user of its own, and so do its commands. They can read what anybody can, except devices
-and /tmp, and reach no network but this machine. *systemctl edit lcdmon* loosens that, for instance
-with *IPAddressAllow=any*.
+It runs as a user of its own, and so do its commands. They see every process and can read what
+anybody can, except devices and /tmp, and reach no network but this machine. They cannot gain
+privileges, so *sudo* fails. To allow more, add lines under *[Service]* with *systemctl edit lcdmon*:
+
+[[ *For*
+:< *Add*
+|  Other machines
+:  IPAddressAllow=any
+|  vcgencmd
+:  PrivateDevices=no and SupplementaryGroups=video
+|  docker
+:  SupplementaryGroups=docker, which is as good as root
 
 # EXIT STATUS
 

@@ -272,6 +272,11 @@ def test_the_service_uses_its_file_when_there_is_one(daemon, client, lcdmon, fol
     wait_for(lambda: "CPU" in client.rows()[1])
 
 
+def test_the_service_hides_no_process_from_its_commands():
+    unit = (BUILD / "systemd/lcdmon.service").read_text()
+    assert not re.search("^(ProtectProc|ProcSubset|PrivateUsers|PrivatePIDs)=", unit, re.MULTILINE)
+
+
 def test_a_metric_in_the_service_s_options_wins_over_the_file(daemon, client, lcdmon, folder):
     put(folder, "conf", "mem")
     monitor = lcdmon(daemon, *service_command("ExecStart"), "load")

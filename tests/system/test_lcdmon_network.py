@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """lcdmon's ip and net on real interfaces in a namespace, and wifi on a stand-in for nl80211."""
 
+import errno
 import itertools
 import re
 import socket
@@ -133,15 +134,18 @@ class Nl80211:
     """Answers for the kernel, with the numbers of linux/genetlink.h and linux/nl80211.h."""
 
     FAMILY, STATION, ACCESS_POINT = 0x1F, 2, 3
+    BSSID = bytes.fromhex("02000000beef")
 
     def __init__(self, path):
         self.interfaces = []  # name, type, network and signal
+        self.refuses_dumps = self.lists_no_station = self.knows_no_station = False
         self.listener = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
         self.listener.bind(str(path))
         self.listener.listen()
         self.env = {**preloading("generic-netlink"), "GENERIC_NETLINK": str(path)}
 
     def answers(self, family, command, attributes):
+        """Raises OSError for a refusal."""
         if (family, command) == (0x10, 3):
             assert attributes == attribute(2, b"nl80211\0")
             yield attributes + attribute(1, struct.pack("H", self.FAMILY))
@@ -150,9 +154,20 @@ class Nl80211:
             if (family, command) == (self.FAMILY, 5):
                 own = own_index + attribute(4, name + b"\0") + attribute(5, struct.pack("I", kind))
                 yield own + (attribute(52, network) if network else b"")
+            inner = attribute(1, bytes(4)) + attribute(7, struct.pack("b", signal))
+            station = own_index + attribute(6, self.BSSID) + attribute(21 | 0x8000, inner)
             if (family, command, attributes) == (self.FAMILY, 17, own_index):
-                inner = attribute(1, bytes(4)) + attribute(7, struct.pack("b", signal))
-                yield own_index + attribute(6, bytes(6)) + attribute(21 | 0x8000, inner)
+                if self.refuses_dumps:
+                    raise OSError(errno.EOPNOTSUPP, "")
+                yield from [] if self.lists_no_station else [station]
+            elif (family, command) == (self.FAMILY, 17) and attributes.startswith(own_index):
+                if self.knows_no_station or attributes != own_index + attribute(6, self.BSSID):
+                    raise OSError(errno.ENOENT, "")
+                yield station
+            elif (family, command, attributes) == (self.FAMILY, 32, own_index):
+                joined = attribute(1, self.BSSID) + attribute(9, struct.pack("I", 1))
+                for heard in attribute(1, bytes(6)), joined, attribute(1, bytes(range(6))):
+                    yield own_index + attribute(47, heard)
 
     def talk(self, peer):
         def message(kind, body):
@@ -161,9 +176,15 @@ class Nl80211:
         while request := peer.recv(4096):
             length, family, flags, command = struct.unpack_from("IHH8xB", request)
             assert length == len(request)
-            for answer in self.answers(family, command, request[20:]):
+            is_dump = bool(flags & 0x300)
+            assert command != 17 or is_dump == (len(request) == 28), "one station needs its address"
+            try:
+                answers, error = list(self.answers(family, command, request[20:])), 0
+            except OSError as refusal:
+                answers, error = [], -refusal.errno
+            for answer in answers:
                 peer.send(message(family, bytes(4) + answer))
-            peer.send(message(3 if flags & 0x300 else 2, bytes(4)))
+            peer.send(message(3 if is_dump else 2, struct.pack("i", error)))
 
     def serve(self):
         try:
@@ -196,6 +217,16 @@ def test_wifi_is_the_network_and_its_signal(radio, daemon, client, lcdmon):
     wait_for(lambda: client.lines() == ["Set-up", "no network"])
     radio.interfaces = []
     expect_row(client, "--")
+
+
+@pytest.mark.parametrize("quirk", ["refuses_dumps", "lists_no_station"])
+def test_wifi_needs_no_dump_of_stations(radio, daemon, client, lcdmon, quirk):
+    setattr(radio, quirk, True)
+    radio.interfaces = [(b"wlan0", radio.STATION, b"Home", -75)]
+    lcdmon(daemon, "wifi", "every=50ms", env=radio.env)
+    expect_row(client, "Home 50%")
+    radio.knows_no_station = True
+    expect_row(client, "Home")
 
 
 def test_wifi_as_a_meter(radio, daemon, client, lcdmon):

@@ -12,6 +12,7 @@
 
 /* The kernel fits the parts of a dump to a reader that has this much room. */
 #define ANSWER_SIZE 8192
+#define QUESTION_SIZE 128
 
 int netlink_open(int protocol, uint32_t groups)
 {
@@ -42,27 +43,28 @@ bool netlink_has_news(int socket)
 	return heard;
 }
 
+/* In one piece, since a sendmsg() of several parts hangs under a big-endian qemu-user. */
 static int send_question(int socket, const struct question *question)
 {
-	static const char padding[NLA_ALIGNTO];
-	size_t size = question->value.size;
-	struct nlattr attribute = { .nla_len = NLA_HDRLEN + size, .nla_type = question->attribute };
+	char message[QUESTION_SIZE] = { 0 };
 	struct nlmsghdr head = {
-		.nlmsg_len = NLMSG_LENGTH(question->header.size) +
-			     (question->attribute ? NLA_ALIGN(attribute.nla_len) : 0),
+		.nlmsg_len = NLMSG_SPACE(question->header.size),
 		.nlmsg_type = question->type,
 		.nlmsg_flags = NLM_F_REQUEST | (question->is_dump ? NLM_F_DUMP : NLM_F_ACK),
 	};
-	struct iovec parts[] = {
-		{ &head, sizeof(head) },
-		{ (void *)question->header.bytes, question->header.size },
-		{ &attribute, question->attribute ? sizeof(attribute) : 0 },
-		{ (void *)question->value.bytes, size },
-		{ (void *)padding, NLA_ALIGN(size) - size },
-	};
-	struct msghdr message = { .msg_iov = parts, .msg_iovlen = ARRAY_SIZE(parts) };
 
-	return sendmsg(socket, &message, MSG_NOSIGNAL) < 0 ? -errno : 0;
+	memcpy(message + NLMSG_HDRLEN, question->header.bytes, question->header.size);
+	for (size_t i = 0; i < ARRAY_SIZE(question->attributes) && question->attributes[i].type;
+	     i++) {
+		struct span value = question->attributes[i].value;
+		struct nlattr attribute = { NLA_HDRLEN + value.size, question->attributes[i].type };
+
+		memcpy(message + head.nlmsg_len, &attribute, sizeof(attribute));
+		memcpy(message + head.nlmsg_len + NLA_HDRLEN, value.bytes, value.size);
+		head.nlmsg_len += NLA_ALIGN(attribute.nla_len);
+	}
+	memcpy(message, &head, sizeof(head));
+	return send(socket, message, head.nlmsg_len, MSG_NOSIGNAL) < 0 ? -errno : 0;
 }
 
 int netlink_ask(int socket, const struct question *question, netlink_handler handler, void *data)

@@ -12,12 +12,16 @@ struct span {
 	size_t size;
 };
 
+struct attribute {
+	uint16_t type; /* 0 for none */
+	struct span value;
+};
+
 struct question {
 	uint16_t type;
 	bool is_dump;
 	struct span header; /* the family's own, which the answers start with too */
-	uint16_t attribute; /* the type of the one attribute, or 0 for none */
-	struct span value;
+	struct attribute attributes[2];
 };
 
 #define SPAN_OF(object) ((struct span){ (const char *)&(object), sizeof(object) })

@@ -66,7 +66,8 @@ struct route route_find(int family)
 	if (socket < 0) {
 		return search.best;
 	}
-	netlink_ask(socket, &(struct question){ RTM_GETROUTE, false, SPAN_OF(one), RTA_DST, far },
+	netlink_ask(socket,
+		    &(struct question){ RTM_GETROUTE, false, SPAN_OF(one), { { RTA_DST, far } } },
 		    take_route, &search);
 	/* An unreachable or blackhole route answered, and a real default may lie behind it. */
 	if (!*search.best.interface) {

@@ -2,6 +2,7 @@
 /* The wireless network's name and signal, from nl80211. */
 #include <errno.h>
 #include <linux/genetlink.h>
+#include <linux/if_ether.h>
 #include <linux/nl80211.h>
 #include <string.h>
 #include <unistd.h>
@@ -29,6 +30,8 @@ struct search {
 	enum link link;
 	uint32_t index;
 	char ssid[SSID_MAX_BYTES + 1];
+	bool has_bssid;
+	uint8_t bssid[ETH_ALEN];
 	bool has_signal;
 	int8_t signal_dbm;
 };
@@ -74,11 +77,51 @@ static void take_station(const void *header UNUSED, struct span attributes, void
 						  sizeof(search->signal_dbm));
 }
 
+static void take_joined_network(const void *header UNUSED, struct span attributes, void *data)
+{
+	struct search *search = data;
+	struct span network = netlink_find(attributes, NL80211_ATTR_BSS);
+	uint32_t status;
+
+	if (netlink_get(network, NL80211_BSS_STATUS, &status, sizeof(status)) &&
+	    status == NL80211_BSS_STATUS_ASSOCIATED) {
+		search->has_bssid =
+			netlink_get(network, NL80211_BSS_BSSID, search->bssid, ETH_ALEN);
+	}
+}
+
+/* The one station that a client knows is its access point. Without a signal the name remains. */
+static void ask_signal(int socket, struct search *search)
+{
+	struct genlmsghdr header = { .cmd = NL80211_CMD_GET_STATION, .version = 1 };
+	struct question question = { search->family,
+				     true,
+				     SPAN_OF(header),
+				     { { NL80211_ATTR_IFINDEX, SPAN_OF(search->index) } } };
+
+	netlink_ask(socket, &question, take_station, search);
+	if (search->has_signal) {
+		return;
+	}
+	/* ath6kl, libertas and rtl8723bs list none, but answer for one. This starts no scan. */
+	header.cmd = NL80211_CMD_GET_SCAN;
+	netlink_ask(socket, &question, take_joined_network, search);
+	if (search->has_bssid) {
+		header.cmd = NL80211_CMD_GET_STATION;
+		question.is_dump = false;
+		question.attributes[1] =
+			(struct attribute){ NL80211_ATTR_MAC, SPAN_OF(search->bssid) };
+		netlink_ask(socket, &question, take_station, search);
+	}
+}
+
 static int ask(int socket, struct search *search)
 {
 	struct genlmsghdr header = { .cmd = CTRL_CMD_GETFAMILY, .version = 1 };
-	struct question question = { GENL_ID_CTRL, false, SPAN_OF(header), CTRL_ATTR_FAMILY_NAME,
-				     SPAN_OF(NL80211_GENL_NAME) };
+	struct question question = { GENL_ID_CTRL,
+				     false,
+				     SPAN_OF(header),
+				     { { CTRL_ATTR_FAMILY_NAME, SPAN_OF(NL80211_GENL_NAME) } } };
 	int result = netlink_ask(socket, &question, take_family, search);
 
 	if (result < 0) {
@@ -87,14 +130,10 @@ static int ask(int socket, struct search *search)
 	header.cmd = NL80211_CMD_GET_INTERFACE;
 	question = (struct question){ search->family, true, .header = SPAN_OF(header) };
 	result = netlink_ask(socket, &question, take_interface, search);
-	if (result < 0 || search->link != LINK_JOINED) {
-		return result;
+	if (result == 0 && search->link == LINK_JOINED) {
+		ask_signal(socket, search);
 	}
-	/* The one station that a client knows is its access point. */
-	header.cmd = NL80211_CMD_GET_STATION;
-	question.attribute = NL80211_ATTR_IFINDEX;
-	question.value = SPAN_OF(search->index);
-	return netlink_ask(socket, &question, take_station, search);
+	return result;
 }
 
 static void set_reading(struct reading *reading, const struct search *search)
