@@ -97,10 +97,10 @@ def test_set_pixels_are_dots_however_many_and_a_place_holds(start, connect):
 
 
 def test_the_package_needs_neither_pillow_nor_luma(daemon):
-    program = "import lcdmux, sys; lcdmux.connect().sync(); print(*sys.modules)"
-    args = [sys.executable, "-S", "-c", program]
-    modules = subprocess.check_output(args, env=python_env(daemon), text=True, timeout=PATIENCE)
-    assert "lcdmux" in modules.split()
+    program = "import lcdmux; lcdmux.connect(keep='k').text('t', 'Alone')"
+    args = [sys.executable, "-S", "-c", program]  # without the system's packages
+    subprocess.run(args, env=python_env(daemon), timeout=PATIENCE, check=True)
+    assert daemon.connect().lines() == ["Alone"]
 
 
 def test_the_manuals_luma_program_shows_on_its_page_and_outlives_the_daemon(start, spawn, folder):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The Python package across restarts of the daemon."""
 
+import itertools
 import select
 import sys
 import time
@@ -157,8 +158,7 @@ def test_memory_is_bounded_with_the_daemon_and_without(daemon, connect):
 
 
 def test_queries_wait_for_the_daemon_or_the_timeout(daemon, connect):
-    patient, hasty = connect(daemon), connect(daemon)
-    hasty._session.timeout = 0.01
+    patient, hasty = connect(daemon), connect(daemon, timeout=1)
     stop(daemon, patient)
     with pytest.raises(lcdmux.Error, match="no connection to") as caught:
         hasty.sync()
@@ -167,6 +167,29 @@ def test_queries_wait_for_the_daemon_or_the_timeout(daemon, connect):
         displays = pool.submit(patient.displays)
         daemon.start()
         assert displays.result(PATIENCE)[0]["name"] == "front"
+
+
+def test_threads_carry_on_through_one_crash_after_another(daemon, connect):
+    lcd = connect(daemon)
+    crashing = True
+
+    def count(y):
+        for number in itertools.count():
+            lcd.text(f"t{y}", number, y=y)
+            lcd.sync()
+            if not crashing:
+                return str(number)
+
+    with ThreadPoolExecutor() as pool:
+        counts = pool.map(count, range(4))
+        try:
+            for _ in range(5):
+                wait_for(lambda: daemon.connect().table("widgets"))
+                daemon.kill()
+                client = daemon.start().connect()
+        finally:
+            crashing = False
+        assert list(counts) == client.lines()
 
 
 def test_another_module_gets_what_it_can_show(start, connect, caplog):

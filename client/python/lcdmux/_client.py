@@ -126,7 +126,7 @@ class Client:
         if self._batch.requests is not None and verb in PART_OF_A_BATCH:
             self._batch.requests.append(request)
             return Reply([], {})
-        reply = self._submit([request])
+        reply = self._session.submit([request])
         if verb == "use":
             self._display = request.args[0]
         return reply
@@ -146,7 +146,7 @@ class Client:
         if outer is not None:
             outer += requests
         elif requests:
-            self._submit(requests, batch=True)
+            self._session.submit(requests, batch=True)
 
     # Widgets
 
@@ -260,7 +260,7 @@ class Client:
     def geometry(self, display: str | None = None) -> Geometry:
         """Of the current display by default. While the daemon is away, as it was last heard."""
         with contextlib.suppress(Error):
-            self._session.submit([Request.of("displays")])
+            self._session.attempt([Request.of("displays")])
         known = {line["name"]: line for line in self._session.displays}
         default = self._session.record.default_display
         name = display or self._display or (default if default in known else next(iter(known), ""))
@@ -320,10 +320,10 @@ class Client:
         self._questions.add(question)
         try:
             hello = Request.of("hello", name=program_name())
-            question.submit([hello, Request.of("subscribe", "menus"), *glyphs, menu])
+            question.attempt([hello, Request.of("subscribe", "menus"), *glyphs, menu])
             answer = None if self._session.closed else question.inbox.take({"menu"}, None)
             with contextlib.suppress(Error):
-                question.submit([Request.of("clear", all=True)])
+                question.attempt([Request.of("clear", all=True)])
             return answer
         except Error as error:
             if error.code != DISCONNECTED:
@@ -341,11 +341,3 @@ class Client:
     def _refuse_in_batch(self, what: str) -> None:
         if self._batch.requests is not None:
             raise Error("syntax", f"{what} cannot be inside a batch")
-
-    def _submit(self, requests: list[Request], batch: bool = False) -> Reply:
-        try:
-            return self._session.submit(requests, batch)
-        except Error as error:
-            if error.code != DISCONNECTED or not self._session.online.wait(self._session.timeout):
-                raise error.with_traceback(None) from None
-        return self._session.submit(requests, batch)

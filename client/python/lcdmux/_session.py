@@ -62,7 +62,20 @@ class Session:
     # For the program's threads.
 
     def submit(self, requests: list[Request], batch: bool = False) -> Reply:
-        """Returns the last reply or raises the first refusal. Never waits for a connection."""
+        """Like attempt(), but what needs the daemon waits for it."""
+        start = time.monotonic()
+        while True:
+            try:
+                return self.attempt(requests, batch)
+            except Error as error:
+                left = None if self.timeout is None else start + self.timeout - time.monotonic()
+                may_return = not self.closed and os.getpid() == self._pid
+                may_wait = error.code == DISCONNECTED and may_return and (left is None or left > 0)
+                if not (may_wait and self.online.wait(left)):
+                    raise error.with_traceback(None) from None  # without the thread's frames
+
+    def attempt(self, requests: list[Request], batch: bool = False) -> Reply:
+        """Returns the last reply or raises the first refusal."""
         if os.getpid() != self._pid:
             raise Error(DISCONNECTED, "a forked process needs a connection of its own")
         future: Future[Reply] = Future()
