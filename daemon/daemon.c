@@ -100,13 +100,9 @@ static int open_socket(struct daemon *daemon, struct error *error)
 	return daemon->listener ? 0 : error_no_memory(error);
 }
 
-static void on_key(const struct key_config *key, void *data)
+static void on_key(struct stroke *stroke, enum stroke_step step, void *data)
 {
-	const struct registry *registry = &((struct compositor *)data)->registry;
-
-	keypad_press(data, key->name,
-		     key->display ? registry->scenes[key->display - registry->config->displays]
-				  : NULL);
+	keypad_stroke(data, stroke, step);
 	compositor_flush(data);
 }
 

@@ -22,6 +22,7 @@ void command_alert(struct session *session, const struct call *call);
 void command_tail(struct session *session, const struct call *call);
 void command_follow(struct session *session, const struct call *call);
 void command_menu(struct session *session, const struct call *call);
+void command_number(struct session *session, const struct call *call);
 void command_wait(struct session *session, const struct call *call);
 void command_image(struct session *session, const struct call *call);
 void command_batch(struct session *session, const struct call *call);

@@ -37,8 +37,8 @@ void command_subscribe(struct session *session, const struct call *call)
 	if (!call->words[0]) {
 		tool_die(EXIT_USAGE, "usage: lcdctl subscribe %s", call->verb->options);
 	}
-	/* The menus that it can hear of are those of the kept name. */
-	if (words_contain(call->words, "menus")) {
+	/* The widgets that it can hear from are those of the kept name. */
+	if (words_contain(call->words, "menus") || words_contain(call->words, "keys")) {
 		session_open_to_draw(session);
 	} else {
 		session_open(session);

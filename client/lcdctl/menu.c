@@ -10,13 +10,9 @@
 #include "encoding.h"
 #include "input.h"
 #include "json.h"
-#include "place.h"
 
 /* More than a request can hold, even as UTF-32. */
 #define INPUT_MAX_BYTES ((size_t)4 * REQUEST_MAX_BYTES)
-
-#define NO_ANSWER (-2)
-#define CANCELLED (-1)
 
 /* Rewrites UTF-16 or UTF-32 in the locale's encoding, and frees `bytes`. */
 static char *narrow(char *bytes, size_t size)
@@ -94,53 +90,24 @@ static void separate_items(const struct call *call)
 	*item = NULL;
 }
 
-/* A line for each, whatever it holds. The caller frees the text. */
-static char *join_items(const char *const *items)
+/* Returns the index of the choice. The menu has gone from the glass by then. */
+static int offer(struct session *session, char **given, const char *const *options)
 {
-	size_t size = 1;
+	const char **items = words_from_locale(given);
 
+	/* A line for each, whatever it holds. */
 	for (size_t i = 0; items[i]; i++) {
-		size += strlen(items[i]) + 1;
-	}
-	char *text = tool_alloc(size);
-	char *end = text;
-
-	for (; *items; items++) {
-		for (const char *byte = *items; *byte; byte++) {
-			*end++ = *byte == '\n' ? ' ' : *byte;
+		for (char *end; (end = strchr(items[i], '\n'));) {
+			*end = ' ';
 		}
-		*end++ = '\n';
 	}
-	*end = '\0';
-	return text;
-}
-
-static void on_menu(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
-{
-	int64_t *index = data;
-
-	if (*index == NO_ANSWER && strcmp(lcdmux_line_word(event), "menu") == 0) {
-		*index = lcdmux_line_int(event, "index", CANCELLED);
-	}
-}
-
-/* Returns the index of the choice, or CANCELLED. The menu has gone from the glass by then. */
-static int64_t offer(struct session *session, const char *const *items, const char *const *options)
-{
-	int64_t index = NO_ANSWER;
-	char *text = join_items(items);
-
 	session_open(session);
-	lcdmux_on_event(session->lcd, on_menu, &index);
-	session_check(session, lcdmux_subscribe(session->lcd, "menus"));
-	session_request(session, WORDS("menu", "menu", text, COVER_PRIO, "wake=yes"), options);
-	free(text);
 	session_sync(session);
-	while (index == NO_ANSWER) {
-		session_check(session, lcdmux_dispatch(session->lcd, LCDMUX_FOREVER));
-	}
-	/* So that the next key does not meet it. The choice stands, whatever becomes of these. */
-	lcdmux_remove(session->lcd, "menu");
+	int index = lcdmux_choose_words(session->lcd, items, options);
+
+	free(items);
+	session_check(session, index == -ECANCELED ? 0 : index);
+	/* The choice stands, whatever becomes of this. */
 	lcdmux_sync(session->lcd);
 	return index;
 }
@@ -149,8 +116,6 @@ void command_menu(struct session *session, const struct call *call)
 {
 	separate_items(call);
 	session->display = words_take(call->words, "display", session->display);
-	/* A menu that only hid would keep this waiting for ever. */
-	words_take(call->words, "expire", NULL);
 	char *input = call->raw[0] || isatty(STDIN_FILENO) ? NULL : read_input();
 	char **lines = input ? split_lines(input) : NULL;
 	char **given = lines ? lines : call->raw;
@@ -159,13 +124,13 @@ void command_menu(struct session *session, const struct call *call)
 		tool_die(EXIT_USAGE, "a menu needs items: as arguments, or on standard input");
 	}
 	const char **items = words_from_locale(given);
-	int64_t index = offer(session, items, call->words);
+	int index = offer(session, given, call->words);
 
-	if (index < 0 || index >= (int64_t)words_count(items)) {
+	if (index < 0 || index >= (int)words_count(items)) {
 		tool_exit(EXIT_REFUSED);
 	}
 	if (session->json) {
-		printf("{\"index\":%d,\"item\":", (int)index);
+		printf("{\"index\":%d,\"item\":", index);
 		json_print_string(items[index]);
 		putchar('}');
 	} else if (isatty(STDOUT_FILENO)) {

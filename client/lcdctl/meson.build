@@ -9,6 +9,7 @@ sources = files(
   'json.c',
   'main.c',
   'menu.c',
+  'number.c',
   'place.c',
   'player.c',
   'print.c',

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "format.h"
@@ -31,18 +32,22 @@ static void on_event(struct lcdmux *lcd, const struct lcdmux_line *event, void *
 }
 
 /* Returns false for an item that would be two. */
-static bool format_menu(struct buffer *out, const char *id, const char *const *items)
+static bool format_menu(struct buffer *out, const char *id, const char *const *items,
+			const char *options)
 {
 	bool valid = items && format_words(out, "menu %s \"\"", id);
 
 	for (; valid && *items; items++) {
 		valid = !strchr(*items, '\n') && format_words(out, "\"%s\\n\"", *items);
 	}
-	format_plain(out, " prio=1000000 wake=yes");
+	format_plain(out, " prio=1000000 wake=yes ");
+	format_plain(out, options);
+	/* Last, so that they hold: a menu that only hid would never answer. */
+	format_plain(out, " expire=remove kept=no");
 	return valid;
 }
 
-static int wait_for_answer(struct lcdmux *lcd, const struct choice *choice)
+static int wait_for_answer(struct lcdmux *lcd, const struct choice *choice, const char *display)
 {
 	lcdmux_connect_handler on_connect = lcd->on_connect;
 	int status = 0;
@@ -53,7 +58,7 @@ static int wait_for_answer(struct lcdmux *lcd, const struct choice *choice)
 		status = lcdmux_dispatch(lcd, LCDMUX_FOREVER);
 	}
 	lcd->on_connect = on_connect;
-	lcdmux_remove(lcd, choice->id);
+	lcdmux_request(lcd, "remove %s display=%s kept=no", choice->id, display);
 	if (choice->index == -ECANCELED) {
 		return handle_fail(lcd, -ECANCELED, "nothing was chosen");
 	}
@@ -65,32 +70,68 @@ static int wait_for_answer(struct lcdmux *lcd, const struct choice *choice)
 		       : handle_fail(lcd, status, "the wait for a choice was interrupted");
 }
 
-int lcdmux_choose(struct lcdmux *lcd, const char *const *items, const char *options, ...)
+static int offer(struct lcdmux *lcd, const char *const *items, const struct lcdmux_line *options)
 {
 	struct choice choice = { "", -EINPROGRESS, lcd->on_event, lcd->event_data };
-	va_list args;
 
-	if (lcd->dispatching || lcd->on_reply) {
-		return handle_fail(lcd, -EDEADLK,
-				   "a handler or a pipeline cannot wait for a choice");
-	}
 	/* A name of its own, or a second press meant for the last menu would answer this one. */
 	snprintf(choice.id, sizeof(choice.id), "choose-%" PRIu64, lcd->sent);
 	lcdmux_on_event(lcd, on_event, &choice);
 	int status = lcdmux_subscribe(lcd, "menus");
 
 	if (status == 0) {
-		va_start(args, options);
-		status = request_submit(lcd, format_menu(&lcd->request, choice.id, items), options,
-					args);
-		va_end(args);
+		status = request_send(lcd, format_menu(&lcd->request, choice.id, items,
+						       lcdmux_line_text(options)));
 	}
 	if (status == 0) {
-		status = wait_for_answer(lcd, &choice);
+		status = wait_for_answer(lcd, &choice, lcdmux_line_string(options, "display", ""));
 	}
 	/* Unless a handler has meanwhile named its successor. */
 	if (lcd->event_data == &choice) {
 		lcdmux_on_event(lcd, choice.on_event, choice.event_data);
 	}
 	return status;
+}
+
+/* Takes over `options`, which are as they go on the wire. */
+static int choose(struct lcdmux *lcd, const char *const *items, struct buffer *options, bool valid)
+{
+	bool whole = buffer_append(options, "", 1) && !options->failed;
+	struct lcdmux_line *line = whole ? line_new(buffer_data(options)) : NULL;
+	int status;
+
+	if (lcd->dispatching || lcd->on_reply) {
+		status = handle_fail(lcd, -EDEADLK,
+				     "a handler or a pipeline cannot wait for a choice");
+	} else if (!line) {
+		status = handle_fail(lcd, -ENOMEM, "out of memory");
+	} else {
+		status = offer(lcd, valid ? items : NULL, line);
+	}
+	free(line);
+	buffer_finish(options);
+	return status;
+}
+
+int lcdmux_choose(struct lcdmux *lcd, const char *const *items, const char *options, ...)
+{
+	struct buffer words = { 0 };
+	va_list args;
+
+	va_start(args, options);
+	bool valid = !options || format_args(&words, options, args);
+
+	va_end(args);
+	return choose(lcd, items, &words, valid);
+}
+
+int lcdmux_choose_words(struct lcdmux *lcd, const char *const *items, const char *const *options)
+{
+	struct buffer words = { 0 };
+
+	for (size_t i = 0; options && options[i]; i++) {
+		format_plain(&words, i ? " " : "");
+		format_quoted(&words, options[i]);
+	}
+	return choose(lcd, items, &words, true);
 }

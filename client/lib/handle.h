@@ -82,6 +82,6 @@ int dispatch_request(struct lcdmux *lcd);
 
 /* request.c */
 
-/* Adds `options`, which may be NULL, to `lcd->request` and sends it; or refuses it unless `valid`.
- */
+/* Sends `lcd->request`, or refuses it unless `valid`. The second adds `options`, if any. */
+int request_send(struct lcdmux *lcd, bool valid);
 int request_submit(struct lcdmux *lcd, bool valid, const char *options, va_list args);

@@ -37,7 +37,7 @@ static int check(struct lcdmux *lcd, bool valid)
 	return 0;
 }
 
-static int submit(struct lcdmux *lcd, bool valid)
+int request_send(struct lcdmux *lcd, bool valid)
 {
 	format_plain(&lcd->request, "\n");
 	int status = check(lcd, valid);
@@ -55,7 +55,7 @@ int request_submit(struct lcdmux *lcd, bool valid, const char *options, va_list 
 		format_plain(&lcd->request, " ");
 		valid = format_args(&lcd->request, options, args);
 	}
-	return submit(lcd, valid);
+	return request_send(lcd, valid);
 }
 
 int lcdmux_request(struct lcdmux *lcd, const char *format, ...)
@@ -66,7 +66,7 @@ int lcdmux_request(struct lcdmux *lcd, const char *format, ...)
 	bool valid = format && format_args(&lcd->request, format, args);
 
 	va_end(args);
-	return submit(lcd, valid);
+	return request_send(lcd, valid);
 }
 
 int lcdmux_request_words(struct lcdmux *lcd, const char *const *words)
@@ -75,13 +75,13 @@ int lcdmux_request_words(struct lcdmux *lcd, const char *const *words)
 		format_plain(&lcd->request, i ? " " : "");
 		format_quoted(&lcd->request, words[i]);
 	}
-	return submit(lcd, words);
+	return request_send(lcd, words);
 }
 
 int lcdmux_request_line(struct lcdmux *lcd, const char *line)
 {
 	format_plain(&lcd->request, line ? line : "");
-	return submit(lcd, line);
+	return request_send(lcd, line);
 }
 
 int lcdmux_text(struct lcdmux *lcd, const char *id, const char *text, const char *options, ...)
@@ -168,7 +168,7 @@ int lcdmux_glyph(struct lcdmux *lcd, uint32_t character, const uint8_t *rows)
 	format_plain(&lcd->request, start);
 	format_hex(&lcd->request, rows, rows ? GLYPH_ROWS : 0);
 	format_plain(&lcd->request, "\"");
-	return submit(lcd, true);
+	return request_send(lcd, true);
 }
 
 int lcdmux_remove(struct lcdmux *lcd, const char *id)

@@ -18,7 +18,7 @@ const struct verb verbs[] = {
 	{ "bitmap", "ID WxH HEX", WIDGET_OPTIONS, VERB_DRAWS, "Draw dots" },
 	{ "menu", "ID ITEMS", MENU_OPTIONS, .flags = VERB_DRAWS },
 	{ "glyph", "CHAR HEX", "display=", VERB_DRAWS, "Give a private-use character a pattern" },
-	{ "remove", "ID", "display=", VERB_DRAWS, "Remove a widget" },
+	{ "remove", "ID", "display= kept=yes|no", VERB_DRAWS, "Remove a widget" },
 	{ "clear", "", "display= all=yes|no", VERB_DRAWS,
 	  "Remove all that was drawn under this kept name" },
 	{ "page", "NAME", "time= prio= show=yes|no display=", VERB_DRAWS,

@@ -31,7 +31,7 @@ struct verb {
 /* All that these two take. */
 #define LOG_OPTIONS WIDGET_OPTIONS ALIGN_OPTIONS FONT_OPTIONS "wrap=yes|no invert=yes|no "
 #define TEXT_OPTIONS LOG_OPTIONS "valign=top|middle|bottom scroll=no|loop|bounce step= pause= "
-#define MENU_OPTIONS WIDGET_OPTIONS "title= selected= font= scale= "
+#define MENU_OPTIONS WIDGET_OPTIONS "title= selected= kept=no font= scale= "
 
 /* Ends with a row without a name. */
 extern const struct verb verbs[];

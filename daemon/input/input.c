@@ -143,11 +143,11 @@ static bool is_watched(const struct input *input, const struct key_config *key)
 }
 
 struct input *input_new(struct event_base *base, const struct config *config,
-			void (*pressed)(const struct key_config *key, void *data), void *data)
+			stroke_handler handler, void *data)
 {
 	struct input *input = calloc(1, sizeof(*input) + config->key_count * sizeof(struct watch));
 
-	if (!input || !(input->presses = presses_new(base, config, pressed, data))) {
+	if (!input || !(input->presses = presses_new(base, config, handler, data))) {
 		free(input);
 		return NULL;
 	}

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* Keys: buttons and knobs on GPIO lines and keys of evdev devices become presses of named keys. */
+/* Keys: buttons and knobs on GPIO lines and keys of evdev devices become strokes of named keys. */
 #pragma once
 
-#include "config/config.h"
+#include "input/stroke.h"
 
 struct event_base;
 struct input;
@@ -12,7 +12,7 @@ struct input;
  * away is logged once and retried. NULL without memory.
  */
 struct input *input_new(struct event_base *base, const struct config *config,
-			void (*pressed)(const struct key_config *key, void *data), void *data);
+			stroke_handler handler, void *data);
 void input_free(struct input *input);
 
 /* For the buttons that a display's worker reads. */

@@ -3,41 +3,45 @@
 
 #include <stdlib.h>
 
-struct hold {
+struct key_state {
 	struct presses *presses;
-	const struct key_config *key;
-	struct event *timer; /* runs from the key going down until the press is short or long */
+	struct stroke stroke; /* its key is NULL while none has been seen to begin */
+	struct event
+		*timer; /* with `hold`: runs from the key going down until it is short or long */
 };
 
 struct presses {
 	const struct config *config;
-	void (*pressed)(const struct key_config *key, void *data);
+	stroke_handler handler;
 	void *data;
-	struct hold holds[]; /* one for each key */
+	struct key_state keys[];
 };
+
+static void tell(struct key_state *state, enum stroke_step step)
+{
+	state->presses->handler(&state->stroke, step, state->presses->data);
+}
 
 static void on_held(UNUSED evutil_socket_t fd, UNUSED short events, void *data)
 {
-	const struct hold *hold = data;
-
-	hold->presses->pressed(hold->key->hold, hold->presses->data);
+	tell(data, STROKE_COUNTS_LONG);
 }
 
 struct presses *presses_new(struct event_base *base, const struct config *config,
-			    void (*pressed)(const struct key_config *key, void *data), void *data)
+			    stroke_handler handler, void *data)
 {
 	struct presses *presses =
-		calloc(1, sizeof(*presses) + config->key_count * sizeof(struct hold));
+		calloc(1, sizeof(*presses) + config->key_count * sizeof(struct key_state));
 
 	if (!presses) {
 		return NULL;
 	}
-	*presses = (struct presses){ config, pressed, data };
+	*presses = (struct presses){ config, handler, data };
 	for (size_t i = 0; i < config->key_count; i++) {
-		struct hold *hold = &presses->holds[i];
+		struct key_state *state = &presses->keys[i];
 
-		*hold = (struct hold){ .presses = presses, .key = &config->keys[i] };
-		if (hold->key->hold && !(hold->timer = evtimer_new(base, on_held, hold))) {
+		state->presses = presses;
+		if (config->keys[i].hold && !(state->timer = evtimer_new(base, on_held, state))) {
 			presses_free(presses);
 			return NULL;
 		}
@@ -48,28 +52,46 @@ struct presses *presses_new(struct event_base *base, const struct config *config
 void presses_free(struct presses *presses)
 {
 	for (size_t i = 0; presses && i < presses->config->key_count; i++) {
-		if (presses->holds[i].timer) {
-			event_free(presses->holds[i].timer);
+		if (presses->keys[i].timer) {
+			event_free(presses->keys[i].timer);
 		}
 	}
 	free(presses);
 }
 
+static void begin(struct key_state *state, const struct key_config *key)
+{
+	struct timeval hold_time = { key->hold_ms / 1000, key->hold_ms % 1000 * 1000 };
+
+	state->stroke = (struct stroke){ .key = key };
+	tell(state, STROKE_BEGINS);
+	if (state->timer) {
+		evtimer_add(state->timer, &hold_time);
+	} else {
+		tell(state, STROKE_COUNTS);
+	}
+}
+
+static void end(struct key_state *state, bool let_go)
+{
+	if (state->timer && evtimer_pending(state->timer, NULL)) {
+		evtimer_del(state->timer);
+		if (let_go) {
+			tell(state, STROKE_COUNTS);
+		}
+	}
+	state->stroke.key = NULL;
+}
+
 void presses_report(struct presses *presses, const struct key_config *key, enum key_motion motion)
 {
-	struct event *timer = presses->holds[key - presses->config->keys].timer;
-	bool is_press = false;
+	struct key_state *state = &presses->keys[key - presses->config->keys];
 
-	if (!timer) {
-		is_press = motion == MOTION_DOWN || motion == MOTION_REPEAT;
-	} else if (motion == MOTION_DOWN) {
-		evtimer_add(timer,
-			    (&(struct timeval){ key->hold_ms / 1000, key->hold_ms % 1000 * 1000 }));
+	if (motion == MOTION_DOWN) {
+		begin(state, key);
 	} else if (motion != MOTION_REPEAT) {
-		is_press = motion == MOTION_UP && evtimer_pending(timer, NULL);
-		evtimer_del(timer);
-	}
-	if (is_press) {
-		presses->pressed(key, presses->data);
+		end(state, motion == MOTION_UP);
+	} else if (state->stroke.key && !state->timer) {
+		tell(state, STROKE_REPEATS);
 	}
 }

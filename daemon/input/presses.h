@@ -1,16 +1,16 @@
 /* SPDX-License-Identifier: MIT */
-/* What keys do becomes presses: at once, or for a key with `hold` when it is clear which. */
+/* What keys do becomes strokes. They count at once, or with `hold` when it is clear as what. */
 #pragma once
 
 #include <event2/event.h>
 
-#include "config/config.h"
+#include "input/stroke.h"
 
 struct presses;
 
 /* NULL without memory. */
 struct presses *presses_new(struct event_base *base, const struct config *config,
-			    void (*pressed)(const struct key_config *key, void *data), void *data);
+			    stroke_handler handler, void *data);
 void presses_free(struct presses *presses);
 
 void presses_report(struct presses *presses, const struct key_config *key, enum key_motion motion);

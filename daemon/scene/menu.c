@@ -78,19 +78,14 @@ struct menu_line menu_widget_selection(const struct item *menu)
 	return line_at((const char *)menu->content, menu->widget.options.selected);
 }
 
-void menu_widget_press(struct owned menu, int direction, int64_t now_ms)
+void menu_widget_move(const struct item *menu, int direction, int64_t now_ms)
 {
-	/* In place, so that a key works even when there is no memory left. */
-	struct item *item = (struct item *)menu.item;
-	struct widget_options *options = &item->widget.options;
-	int count = count_lines((const char *)item->content);
+	struct widget *widget = (struct widget *)&menu->widget;
+	int count = count_lines((const char *)menu->content);
 
-	options->selected = (MIN(options->selected, count - 1) + direction + count) % count;
-	item->updated_ms = item->widget.scrolling_since_ms = now_ms;
-	if (*options->page || *options->row) {
-		pages_restart_turn(&item->scene->pages);
-	}
-	registry_touch(item->scene->registry, item->scene->bit, menu.owner->kept_name[0]);
+	widget->options.selected =
+		(MIN(widget->options.selected, count - 1) + direction + count) % count;
+	widget->scrolling_since_ms = now_ms;
 }
 
 /* As one row. The caller frees the characters; without memory there are none. */

@@ -13,8 +13,5 @@ struct menu_line {
 
 struct menu_line menu_widget_selection(const struct item *menu);
 
-/*
- * For any key that the menu takes. Moves the selection on by 1, -1 or 0, going round, and starts
- * the menu's `ttl` and the turn of its page or row again.
- */
-void menu_widget_press(struct owned menu, int direction, int64_t now_ms);
+/* Moves the selection on by 1 or -1, going round. Follow it with widget_note_key(). */
+void menu_widget_move(const struct item *menu, int direction, int64_t now_ms);

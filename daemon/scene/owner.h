@@ -15,7 +15,8 @@ struct owner {
 	struct account *account;
 	TAILQ_ENTRY(owner) link;
 	uint64_t id;
-	char kept_name[NAME_SIZE]; /* empty for a connection */
+	char kept_name[NAME_SIZE];       /* empty for a connection */
+	const struct owner *more_glyphs; /* of a connection: the name that it keeps, or NULL */
 	unsigned holders;
 	unsigned batches; /* open ones, for which widgets whose time is up only hide */
 	bool draft;       /* a copy that no display shows */

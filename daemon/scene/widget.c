@@ -145,6 +145,18 @@ static void round_to_cells(struct length *length, int cell, bool is_size)
 	}
 }
 
+void widget_note_key(struct owned widget, int64_t now_ms)
+{
+	/* In place, so that a key works even when there is no memory left. */
+	struct item *item = (struct item *)widget.item;
+
+	item->updated_ms = now_ms;
+	if (*item->widget.options.page || *item->widget.options.row) {
+		pages_restart_turn(&item->scene->pages);
+	}
+	registry_touch(item->scene->registry, item->scene->bit, widget.owner->kept_name[0]);
+}
+
 void widget_adapt(const struct scene *scene, struct widget_options *options)
 {
 	bool dots = scene_geometry(scene)->dots;

@@ -16,5 +16,8 @@ int widget_put(const struct edit *edit, const char *id, const struct widget_kind
 	       const struct widget_options *options, const struct widget_value *value,
 	       struct error *error);
 
+/* For a key that it has taken: starts its `ttl`, and the turn of its page or row, again. */
+void widget_note_key(struct owned widget, int64_t now_ms);
+
 /* Gives up what the display can no longer do. */
 void widget_adapt(const struct scene *scene, struct widget_options *options);

@@ -90,7 +90,7 @@ static void on_workers_done(evutil_socket_t fd, short what UNUSED, void *data)
 /* Its owner may be waiting for an answer. */
 static void cancel_if_menu(struct registry *registry, struct owned owned)
 {
-	struct compositor_event event = { COMPOSITOR_MENU, .menu = owned, .cancelled = true };
+	struct compositor_event event = { COMPOSITOR_MENU, .widget = owned, .cancelled = true };
 
 	if (owned.item->kind == ITEM_WIDGET && owned.item->widget.kind == &menu_kind) {
 		observers_notify(&container_of(registry, struct compositor, registry)->observers,

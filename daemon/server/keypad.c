@@ -5,14 +5,18 @@
 
 #include "scene/menu.h"
 #include "scene/settings.h"
+#include "scene/widget.h"
 #include "server/timer.h"
 
 struct press {
 	struct compositor *compositor;
 	const char *name;
+	enum key_action action;
+	const struct scene *only; /* or NULL for all */
 	int64_t now_ms;
-	unsigned scenes; /* a bit for each that it reaches */
-	unsigned dark;   /* those of them that it only lights */
+	unsigned scenes;                          /* a bit for each that it reaches */
+	unsigned dark;                            /* those of them that it only lights */
+	struct owned takers[CONFIG_MAX_DISPLAYS]; /* by scene */
 };
 
 static const struct menu_key {
@@ -26,13 +30,44 @@ static const struct menu_key {
 	{ "Escape", .cancels = true },
 };
 
+static const struct menu_key *find_menu_key(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(menu_keys); i++) {
+		if (strcmp(menu_keys[i].name, name) == 0) {
+			return &menu_keys[i];
+		}
+	}
+	return NULL;
+}
+
+/* Menu is another Escape in LCDproc's menu. */
+static bool is_answer(const char *name)
+{
+	const struct menu_key *key = find_menu_key(name);
+
+	return key ? !key->direction : strcmp(name, "Menu") == 0;
+}
+
 const struct key_config *keypad_find(const struct compositor *compositor, const char *name)
 {
 	const struct config *config = compositor->registry.config;
+	const struct key_config *found = NULL;
 
-	for (size_t i = 0; i < config->key_count; i++) {
-		if (strcmp(config->keys[i].name, name) == 0) {
-			return &config->keys[i];
+	for (const struct key_config *key = config->keys; key < config->keys + config->key_count;
+	     key++) {
+		if (strcmp(key->name, name) == 0 && (!found || strcmp(key->section, name) == 0)) {
+			found = key;
+		}
+	}
+	return found;
+}
+
+static const struct key_config *find_section(const struct config *config, const char *name)
+{
+	for (const struct key_config *key = config->keys; key < config->keys + config->key_count;
+	     key++) {
+		if (*name && !key->anticlockwise && strcmp(key->section, name) == 0) {
+			return key;
 		}
 	}
 	return NULL;
@@ -45,39 +80,46 @@ static struct key_handler *handler_on(const struct press *press, const struct sc
 	return handler && handler->scene == scene ? handler : NULL;
 }
 
-static void press_in_widget(const struct press *press, struct owned menu,
-			    const struct menu_key *key)
+static bool is_in_handler_menu(const struct press *press, struct owned widget)
 {
-	struct compositor_event event = { COMPOSITOR_MENU, .menu = menu,
-					  .cancelled = key->cancels };
+	const struct key_handler *handler = handler_on(press, widget.item->scene);
 
-	if (!key->direction) {
-		observers_notify(&press->compositor->observers, &event);
-	}
-	menu_widget_press(menu, key->direction, press->now_ms);
+	return handler && handler->menu_owner == widget.owner;
 }
 
-/* A menu widget lies above every page, and so above the handler's menu. */
-static bool offer_to_menu(const struct press *press, struct scene *scene)
+static void press_in_widget(const struct press *press, struct owned widget)
 {
-	struct key_handler *handler = handler_on(press, scene);
-	struct owned menu = scene_key_taker(scene, "Enter", press->now_ms);
-	bool lit = !(press->dark & scene->bit);
+	const struct menu_key *key =
+		widget.item->widget.kind == &menu_kind ? find_menu_key(press->name) : NULL;
+	struct compositor_event event = {
+		.kind = key ? COMPOSITOR_MENU : COMPOSITOR_KEY,
+		.presenter = compositor_presenter(press->compositor, widget.item->scene),
+		.key = press->name,
+		.widget = widget,
+		.cancelled = key && key->cancels,
+	};
 
-	for (size_t i = 0;
-	     menu.item && menu.item->widget.kind == &menu_kind && i < ARRAY_SIZE(menu_keys); i++) {
-		if (strcmp(menu_keys[i].name, press->name) == 0) {
-			if (lit) {
-				press_in_widget(press, menu, &menu_keys[i]);
-			}
-			return true;
-		}
+	if (key && key->direction) {
+		menu_widget_move(widget.item, key->direction, press->now_ms);
+	} else {
+		observers_notify(&press->compositor->observers, &event);
 	}
-	if (menu.item || !handler || !handler->menu_takes(handler, press->name)) {
-		return false;
+	widget_note_key(widget, press->now_ms);
+}
+
+static bool offer_to_widget(const struct press *press, struct scene *scene)
+{
+	struct owned widget = press->takers[scene->index];
+
+	if (!widget.item || press->dark & scene->bit) {
+		return widget.item;
 	}
-	if (lit) {
+	if (is_in_handler_menu(press, widget)) {
+		struct key_handler *handler = handler_on(press, scene);
+
 		handler->press_in_menu(handler, press->name);
+	} else {
+		press_in_widget(press, widget);
 	}
 	return true;
 }
@@ -91,14 +133,13 @@ static bool offer_to_client(const struct press *press, struct scene *scene)
 
 static bool run_action(const struct press *press, struct scene *scene)
 {
-	const struct key_config *key = keypad_find(press->compositor, press->name);
 	struct key_handler *handler = handler_on(press, scene);
 
 	if (press->dark & scene->bit) {
 		return false;
 	}
-	if (key && key->action != KEY_ACTION_NONE) {
-		scene_step_page(scene, key->action == KEY_ACTION_NEXT_PAGE ? 1 : -1);
+	if (press->action != KEY_ACTION_NONE) {
+		scene_step_page(scene, press->action == KEY_ACTION_NEXT_PAGE ? 1 : -1);
 	} else if (handler) {
 		handler->default_action(handler, press->name);
 	}
@@ -119,31 +160,107 @@ static bool offer(const struct press *press, bool (*take)(const struct press *, 
 	return taken;
 }
 
-unsigned keypad_press(struct compositor *compositor, const char *name, const struct scene *scene)
+static struct press press_of(struct compositor *compositor, const struct key_config *key)
 {
-	struct registry *registry = &compositor->registry;
-	const struct key_config *key = keypad_find(compositor, name);
-	struct press press = { compositor, name, .now_ms = timer_now_ms() };
+	const struct registry *registry = &compositor->registry;
 
-	if (!scene && key && key->display) {
-		scene = registry->scenes[key->display - registry->config->displays];
-	}
+	return (struct press){
+		.compositor = compositor,
+		.name = key->name,
+		.action = key->action,
+		.only = key->display ? registry->scenes[key->display - registry->config->displays]
+				     : NULL,
+	};
+}
+
+/*
+ * Wakes the scenes that it reaches and finds their takers. Returns a number that stays the same
+ * while those do.
+ */
+static uint64_t aim(struct press *press)
+{
+	const struct registry *registry = &press->compositor->registry;
+	uint64_t identity = 0;
+
+	press->now_ms = timer_now_ms();
 	for (size_t i = 0; i < registry->scene_count; i++) {
-		struct scene *each = registry->scenes[i];
+		struct scene *scene = registry->scenes[i];
+		struct owned *taker = &press->takers[i];
 
-		if (!scene || scene == each) {
-			press.scenes |= each->bit;
-			press.dark |= scene_wake(each, press.now_ms) ? each->bit : 0;
+		if (press->only && press->only != scene) {
+			continue;
+		}
+		press->scenes |= scene->bit;
+		press->dark |= scene_wake(scene, press->now_ms) ? scene->bit : 0;
+		if (!presenter_offline(compositor_presenter(press->compositor, scene))) {
+			*taker = scene_key_taker(scene, press->name, press->now_ms);
+		}
+		/* The handler draws its menu anew for each key, and has only the one. */
+		if (taker->item) {
+			identity += is_in_handler_menu(press, *taker) ? UINT32_MAX
+								      : taker->item->serial + 1;
 		}
 	}
-	if (!offer(&press, offer_to_menu) && !offer(&press, offer_to_client)) {
-		struct compositor_event event = { COMPOSITOR_KEY,
-						  scene ? compositor_presenter(compositor, scene)
-							: NULL,
-						  .key = name };
+	return identity;
+}
 
+static void deliver(const struct press *press)
+{
+	struct compositor *compositor = press->compositor;
+	struct compositor_event event = {
+		.kind = COMPOSITOR_KEY,
+		.presenter = press->only ? compositor_presenter(compositor, press->only) : NULL,
+		.key = press->name,
+	};
+
+	if (!offer(press, offer_to_widget) && !offer(press, offer_to_client)) {
 		observers_notify(&compositor->observers, &event);
-		offer(&press, run_action);
+		offer(press, run_action);
 	}
+}
+
+unsigned keypad_press(struct compositor *compositor, const char *name, const struct scene *scene)
+{
+	const struct key_config *key = keypad_find(compositor, name);
+
+	key = key ? key : find_section(compositor->registry.config, name);
+	struct press press =
+		key ? press_of(compositor, key) : (struct press){ compositor, .name = name };
+
+	press.only = scene ? scene : press.only;
+	aim(&press);
+	deliver(&press);
 	return press.scenes;
+}
+
+static uint64_t begin_stroke(struct compositor *compositor, struct stroke *stroke,
+			     const struct key_config *key)
+{
+	struct press press = press_of(compositor, key);
+	uint64_t takers = aim(&press);
+
+	stroke->woke |= press.dark;
+	return takers;
+}
+
+void keypad_stroke(struct compositor *compositor, struct stroke *stroke, enum stroke_step step)
+{
+	const struct key_config *hold = stroke->key->hold;
+
+	if (step == STROKE_BEGINS) {
+		stroke->takers = begin_stroke(compositor, stroke, stroke->key);
+		stroke->hold_takers = hold ? begin_stroke(compositor, stroke, hold) : 0;
+		return;
+	}
+	bool is_long = step == STROKE_COUNTS_LONG;
+	struct press press = press_of(compositor, is_long ? hold : stroke->key);
+	uint64_t takers = aim(&press);
+
+	if (stroke->spent || takers != (is_long ? stroke->hold_takers : stroke->takers)) {
+		stroke->spent = true;
+		return;
+	}
+	press.dark |= stroke->woke;
+	deliver(&press);
+	stroke->spent = press.dark || (takers && is_answer(press.name));
 }

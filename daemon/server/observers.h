@@ -9,7 +9,7 @@
 enum compositor_event_kind {
 	COMPOSITOR_FRAME, /* the glass has changed */
 	COMPOSITOR_PAGE,  /* another page shows: see the scene's `pages.turn` */
-	COMPOSITOR_KEY,   /* one that no menu and no reservation has taken */
+	COMPOSITOR_KEY,   /* one that `keys=` has taken, or that nobody has */
 	COMPOSITOR_MENU, /* a menu has been answered, or is about to go without its owner's doing */
 	COMPOSITOR_STATE,    /* a display has gone online or offline, or has come with a reload */
 	COMPOSITOR_REMOVED,  /* a display is about to go */
@@ -22,7 +22,7 @@ struct compositor_event {
 	enum compositor_event_kind kind;
 	struct presenter *presenter; /* NULL for what concerns all */
 	const char *key;
-	struct owned menu;
+	struct owned widget; /* whose owner alone is told; or none */
 	bool cancelled;
 };
 

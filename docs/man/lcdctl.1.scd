@@ -52,7 +52,7 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	For root: act on this user's kept name.
 
 *-j*, *--json*
-	Print JSON: an array of objects for a list; an object for *dump*, *hello*, *status*, *menu* and *wait*; a
+	Print JSON: an array of objects for a list; an object for *dump*, *hello*, *status*, *menu*, *number* and *wait*; a
 	line for each event of *subscribe*, each frame of *watch* and each thing that *stream* prints;
 	and an object with "error" and "message" for a refusal. Counts and positions in cells are numbers, and yes and no booleans.
 
@@ -100,9 +100,17 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	*Escape*, or no key for the time of *ttl*, prints nothing and gives status 1. The menu is not
 	kept, and goes with the process. For one that stays, use *batch* and *subscribe menus*.
 
+*number* _start_ [*min=*_n_] [*max=*_n_] [*step=1*] [*unit=*_text_] [*title=*_text_] [*ttl=*_time_] [*font=*_name_]
+	Covers the display with a number that *Up* raises and *Down* lowers, and prints it at *Enter*,
+	without its unit. It stops at *min* and *max*, and so does a _start_ beyond them; with both, a
+	bar shows the level where there is room. It ends as *menu* does.
+
+	Steps add up exactly. The result has a decimal point, and as many decimals as the most precise
+	of the four numbers is written with, up to nine, in at most 15 digits.
+
 *wait* [_key_...]
 	Waits for one of these keys, or for any, and prints its name. It does not hear a key that a
-	menu takes.
+	widget takes; *subscribe keys* also hears those that the kept name's widgets take by *keys=*.
 
 *image* _file_ [*dither=no*] [*invert=yes*] [*play=once*|*loop*] [_options_]
 	Shows a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM of up to 8192 pixels a side

@@ -25,7 +25,7 @@ _/usr/share/doc/lcdmux/docs/protocol.md_.
 |  Drawing
 :  lcdmux_text, lcdmux_big, lcdmux_log, lcdmux_bar, lcdmux_graph, lcdmux_bitmap, lcdmux_glyph, lcdmux_remove, lcdmux_clear
 |  Menus
-:  lcdmux_choose
+:  lcdmux_choose, lcdmux_choose_words
 |  Other verbs
 :  lcdmux_use, lcdmux_keep, lcdmux_subscribe, lcdmux_begin, lcdmux_commit, lcdmux_abort, lcdmux_sync
 |  Any request

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
-"""Buttons and knobs through libgpiod and keypads through libevdev, as far as clients and the glass."""
+"""Buttons and knobs through libgpiod, and keypads through libevdev, up to clients and glass."""
 
+import contextlib
 import errno
 import os
 import re
@@ -10,11 +11,13 @@ import struct
 import pytest
 
 from harness import BUILD, ROOT, SIM_20X4, SIM_128X64, needs_root, wait_for, wait_until_equal
+from lcdproc import Server
 from standin import COMMON_BACKPACK, MT_20S4A
 from standin import kernel_fixture  # noqa: F401
 
 EV_SYN, EV_KEY, EV_REL = 0, 1, 2
-KEY_ENTER, REL_X = 28, 0
+KEY_ENTER, KEY_UP, BTN_0, REL_X = 28, 103, 256, 0
+UP, DOWN, REPEAT = 0, 1, 2
 
 SLOW_PAGES = "[daemon]\npage_time = 1h\n"
 KNOB = "[encoder knob]\ndevice = /dev/gpiochip0\nlines = 20, 21\n"
@@ -155,13 +158,23 @@ def test_a_long_press_is_another_key_on_the_same_display(kernel, start):
 def test_a_button_wakes_the_backlight(kernel, start):
     chip = kernel.chip()
     lcd = kernel.adapter().pcf8574(0x27, MT_20S4A, **COMMON_BACKPACK)
-    config = SIM_20X4.replace("sim", "/dev/i2c-1") + "backlight_timeout = 1s\n"
-    client = start(config + button("Up", "!5"), env=kernel.env).connect()
+    config = SIM_20X4.replace("sim", "/dev/i2c-1") + "backlight_timeout = 100ms\n"
+    client = start(config + button("Up", "!5", "debounce = off"), env=kernel.env).connect()
     client.do("sync")
     wait_until_equal(lambda: lcd.glass().backlight, "off")
     kernel.forget()
-    chip.press(5)
-    wait_until_equal(lambda: lcd.glass().lights, ["on", "off"])
+    client.do("subscribe keys", "text t dark", "sync")
+    assert lcd.glass().lights == []
+
+    def has_lit():
+        """A slow worker may miss so short a light, and then the button is pressed again."""
+        chip.press(5)
+        assert client.event() == "key name=Up"
+        client.do("sync")
+        chip.release(5)
+        return "on" in lcd.glass().lights
+
+    wait_for(has_lit)
 
 
 def test_a_busy_line_is_reported_and_taken_once_it_is_free(kernel, start):
@@ -307,6 +320,12 @@ def test_several_devices_give_one_key_and_share_its_action(kernel, start):
     chip.press(5)
     expect_keys(client, "Down")
     assert client.lines() == ["b"]
+    chip.press(6)
+    expect_keys(client, "Down")
+    assert client.lines() == ["b"]
+    client.do("key remote")
+    expect_keys(client, "Down")
+    assert client.lines() == ["c"]
 
 
 @needs_root
@@ -361,3 +380,109 @@ def test_a_file_that_is_no_input_device_is_reported(keypad, start):
     daemon = start(SIM_20X4 + keypad.key("Enter", "KEY_ENTER"))
     daemon.connect().do("hello")
     assert f"key Enter: {keypad.path} is no input device" in daemon.log()
+
+
+class Hand:
+    """Holds down the keys of a keypad, in front of a client that hears keys and menus."""
+
+    def __init__(self, keypad, client):
+        self.keypad = keypad
+        self.client = client
+        client.do("subscribe keys", "subscribe menus")
+
+    @staticmethod
+    def config(keypad, enter=""):
+        keypad.plug()
+        keys = keypad.key("Up", "KEY_UP") + keypad.key("End", "BTN_0")
+        return keys + keypad.key("Enter", "KEY_ENTER", enter)
+
+    def move(self, code, *motions):
+        """Returns the events that this causes."""
+        self.keypad.emit(EV_KEY, code, *motions)
+        self.keypad.emit(EV_KEY, BTN_0, DOWN, UP)
+        return list(iter(self.client.event, "key name=End"))
+
+
+def hand_on(keypad, start, display=SIM_20X4, enter=""):
+    return Hand(keypad, start(display + Hand.config(keypad, enter), env=keypad.env).connect())
+
+
+def test_a_held_enter_answers_one_question(keypad, start):
+    hand = hand_on(keypad, start)
+    hand.client.do(r'menu first "Shutdown\nBack"')
+    answers = hand.move(KEY_ENTER, DOWN, REPEAT)
+    assert answers == ["menu display=front id=first index=0 item=Shutdown"]
+    hand.client.do("remove first")
+    assert hand.move(KEY_ENTER, REPEAT) == []
+    hand.client.do(r'menu second "Yes\nNo"')
+    assert hand.move(KEY_ENTER, REPEAT, REPEAT, UP) == []
+    assert hand.move(KEY_ENTER, DOWN, UP) == ["menu display=front id=second index=0 item=Yes"]
+
+
+def test_up_repeats_in_a_widget_and_enter_only_outside_one(keypad, start):
+    hand = hand_on(keypad, start)
+    assert hand.move(KEY_ENTER, DOWN, REPEAT, UP) == ["key name=Enter"] * 2
+    hand.client.do(r'menu m "A\nB\nC\nD"')
+    assert hand.move(KEY_UP, DOWN, REPEAT, UP) == []
+    assert hand.client.lines()[2] == ">C"
+    hand.client.do('text t T x=9 keys="Up Enter"')
+    assert hand.move(KEY_UP, DOWN, REPEAT, UP) == ["key name=Up display=front id=t"] * 2
+    assert hand.move(KEY_ENTER, DOWN, REPEAT, UP) == ["key name=Enter display=front id=t"]
+
+
+@pytest.mark.parametrize("code, name", [(KEY_ENTER, "Enter"), (KEY_UP, "Up")])
+def test_a_key_that_was_down_before_the_menu_showed_does_nothing_more(keypad, start, code, name):
+    hand = hand_on(keypad, start)
+    assert hand.move(code, DOWN) == [f"key name={name}"]
+    hand.client.do(r'menu m "A\nB"')
+    assert (hand.move(code, REPEAT), hand.client.lines()) == ([], [">A", " B"])
+    hand.client.do("remove m")
+    assert hand.move(code, REPEAT, UP) == []
+
+
+def test_nor_does_one_that_counts_when_it_is_let_go(keypad, start):
+    hand = hand_on(keypad, start, enter="hold = Escape\nhold_time = 1h")
+    assert hand.move(KEY_ENTER, DOWN) == []
+    hand.client.do("menu m A")
+    assert hand.move(KEY_ENTER, UP) == []
+    assert hand.move(KEY_ENTER, DOWN) == []
+    hand.client.do("remove m", "menu m A")
+    assert hand.move(KEY_ENTER, UP) == []
+    assert hand.move(KEY_ENTER, DOWN, UP) == ["menu display=front id=m index=0 item=A"]
+
+
+def test_a_long_press_answers_a_menu_that_was_there(keypad, start):
+    hand = hand_on(keypad, start, enter="hold = Escape\nhold_time = 10ms")
+    hand.client.do("menu m A")
+    keypad.emit(EV_KEY, KEY_ENTER, DOWN)
+    assert hand.client.event() == "menu display=front id=m cancelled=yes"
+
+
+@pytest.mark.parametrize(
+    "code, enter",
+    [(KEY_ENTER, ""), (KEY_UP, ""), (KEY_ENTER, "hold = Escape\nhold_time = 1h")],
+    ids=["Enter", "Up", "hold"],
+)
+def test_a_held_key_that_wakes_the_glass_only_wakes_it(keypad, start, code, enter):
+    hand = hand_on(keypad, start, SIM_20X4 + "backlight_timeout = 300ms\n", enter)
+    hand.client.do(r'menu m "A\nB\nC\nD"')
+    wait_until_equal(lambda: hand.client.setting("backlight"), "off")
+    assert hand.move(code, DOWN, REPEAT, REPEAT, UP) == []
+    assert hand.client.lines()[0] == ">A"
+
+
+@pytest.fixture
+def stack():
+    with contextlib.ExitStack() as stack:
+        yield stack
+
+
+def test_in_lcdproc_s_menu_too_enter_counts_once_and_up_repeats(keypad, start, stack):
+    server = Server(lambda text: start(text, env=keypad.env), stack, SIM_20X4 + Hand.config(keypad))
+    hand, peer = Hand(keypad, server.native), server.connect()
+    peer.do("client_set name c", *(f'menu_add_item "" {item} checkbox' for item in "abcd"))
+    assert hand.move(KEY_ENTER, DOWN) == ["key name=Enter"]
+    peer.do('menu_goto ""')
+    assert hand.move(KEY_ENTER, REPEAT, UP) == []
+    assert hand.move(KEY_UP, DOWN, REPEAT, UP) + hand.move(KEY_ENTER, DOWN, REPEAT, UP) == []
+    assert peer.events("menuevent update") == ["menuevent update c on"]

@@ -140,6 +140,14 @@ def test_wait_prints_the_first_key_that_it_was_asked_for(start, launch, args, pr
     assert outcome(waiting) == (0, printed)
 
 
+def test_subscribe_hears_the_keys_that_its_kept_name_takes(daemon, client, launch):
+    daemon.lcdctl("text", "t", "T", "keys=Up Down")
+    listener = launch(daemon, "--json", "subscribe", "keys")
+    os.set_blocking(listener.stdout.fileno(), False)
+    line = wait_for(lambda: client.do("key Up") or listener.stdout.readline())
+    assert json.loads(line) == dict(event="key", name="Up", display="front", id="t")
+
+
 def test_subscribe_hears_the_menus_of_its_kept_name(daemon, client, launch):
     daemon.lcdctl("batch", input="menu m Go")
     listener = launch(daemon, "--json", "subscribe", "menus")

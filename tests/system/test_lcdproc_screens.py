@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: MIT
 """What LCDproc's screens show, whose turn it is, and who gets the keys."""
 
-import time
+import string
 
 import pytest
 
-from harness import SIM_20X4, SIM_128X64, wait_until_equal
+from harness import SIM_20X4, SIM_128X64, wait_for, wait_until_equal
 from lcdproc import expect_to_see, hd44780, serve_fixture, server_fixture  # noqa: F401
 
 SIM_12X2 = """[display small]
@@ -302,11 +302,17 @@ def test_blinking_and_new_screens_do_not_undo_a_later_wish(server):
     peer = server.connect()
     peer.do("backlight on", "backlight flash")
     server.native.do("set backlight=off")
-    peer.screen("s", options="-timeout 12")
+    peer.screen("s", f"scroller 1 1 10 1 m 1 {string.ascii_letters}")
     assert peer.event() == "listen s"
-    while not peer.events("ignore"):
+    steps = set()
+
+    def has_outlasted_a_flash():
+        """The text takes a step in each tick, and a flash comes in every eighth."""
+        steps.add(server.native.rows()[0])
         assert server.state("backlight") == "off"
-        time.sleep(0.01)
+        return len(steps) > 10
+
+    wait_for(has_outlasted_a_flash)
 
 
 @pytest.mark.parametrize("mode", ["blink", "flash"])

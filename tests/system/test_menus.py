@@ -167,6 +167,73 @@ def test_a_menu_that_cannot_be_seen_takes_no_keys(daemon):
         assert heard(client) == ["key name=Enter", "menu display=front id=m index=0 item=A"]
 
 
+@pytest.mark.parametrize(
+    "others, hears",
+    [
+        (['text a "" w=50% h=100%', 'text b "" x=50% w=50% h=100%'], False),
+        (['text a "" y=1 w=100%'], False),
+        (['text a "" y=2 w=100%'], True),
+        ([r'text a "a long first line...\nb\nc"'], True),
+        (["graph g 5 overlap=no", "text t . y=1"], True),
+    ],
+    ids=["halves", "selection", "other item", "beside", "unused"],
+)
+def test_it_hears_keys_while_its_selected_item_can_be_seen(daemon, others, hears):
+    client = with_menu(daemon, r'm "Reboot\nBack" x=10 y=1 h=2')
+    client.do(*others)
+    assert (">Reboot" in "".join(client.lines())) == hears
+    press(client, "Enter")
+    assert heard(client) == ["menu display=front id=m index=0 item=Reboot"] * hears
+
+
+def test_a_display_that_is_offline_has_no_menu_to_choose_from(start):
+    client = with_menu(start(SIM_20X4), "m A")
+    client.do("sync", "fault unplug", "menu m B")
+    assert client.ask("sync").startswith("err offline")
+    press(client, "Enter")
+    client.do("fault plug")
+    wait_for(lambda: client.ask("sync") == "ok")
+    press(client, "Escape")
+    assert heard(client) == ["menu display=front id=m cancelled=yes"]
+
+
+def test_any_widget_takes_the_keys_that_it_lists(start):
+    daemon = start("[daemon]\npage_time = 1h\n[key Down]\naction = next_page\n" + SIM_20X4)
+    client, owner, silent = (daemon.connect() for _ in range(3))
+    client.do("subscribe keys", "text a a page=a", "text b b page=b", "sync")
+    owner.do("keep k", "subscribe keys", 'bar level 50 y=1 keys="Down Enter"')
+    silent.do("keep k", "subscribe menus")
+    press(client, "Down Enter Left")
+    taken = [f"key name={name} display=front id=level" for name in ("Down", "Enter")]
+    assert heard(owner) == [*taken, "key name=Left"]
+    assert (heard(client), heard(silent), client.lines()[0]) == (["key name=Left"], [], "a")
+    client.do('text cover "" y=1 w=100%', "key Down")
+    assert (heard(owner), heard(client), client.lines()) == (*[["key name=Down"]] * 2, ["b"])
+
+
+def test_each_key_goes_to_the_topmost_widget_that_wants_it(daemon):
+    client = with_menu(daemon, r'm "A\nB" keys=Left')
+    client.do("subscribe keys", "text t T y=3 keys=Enter")
+    press(client, "Down Enter Left Escape")
+    assert heard(client) == [
+        "key name=Enter display=front id=t",
+        "key name=Left display=front id=m",
+        "menu display=front id=m cancelled=yes",
+    ]
+    assert client.lines() == [" A", ">B", "", "T"]
+
+
+def test_kept_no_gives_a_menu_to_the_connection(daemon, client):
+    owner = daemon.connect()
+    owner.do("keep k", r'glyph "\u{E000}" 1f111111111f0000', "text t kept")
+    owner.do(r'menu t "\u{E000}" y=1 kept=no', "menu u gone y=2 kept=no", "remove u kept=no")
+    assert [row[5:10] for row in owner.dots()[8:10]] == ["#####", "#...#"]
+    assert len(owner.lines()) == 2
+    assert owner.ask("menu t x kept=perhaps").startswith("err range ")
+    owner.close()
+    wait_until_equal(client.lines, ["kept"])
+
+
 def test_in_a_row_it_has_one_line_and_the_keys_only_during_its_turn(start):
     config = "[daemon]\npage_time = 1h\n[key N]\naction = next_page\n" + hd44780("16x2")
     client = start(config).connect()
@@ -177,17 +244,21 @@ def test_in_a_row_it_has_one_line_and_the_keys_only_during_its_turn(start):
     assert (client.lines(), heard(client)) == (["C"], ["key name=N", "key name=Down"])
 
 
-def test_its_page_stays_while_somebody_works_it(client):
-    pressed = time.monotonic()
-    client.do("menu m A page=p", "page p time=1s", "text t other page=q", "page q time=1h")
-    deadline = pressed + 1.5
-    while time.monotonic() < deadline:
-        before, pressed = pressed, time.monotonic()
+@pytest.mark.parametrize("widget", ["menu m A", "text m >A keys=Down"])
+def test_a_key_starts_the_turn_of_its_page_again(client, widget):
+    def turn_outlasts_the_press():
+        """Or None, where the test was too slow to press within the turn."""
+        client.do(f"{widget} page=p", "page p time=400ms show=yes", "sync")
+        time.sleep(0.2)
+        pressed = time.monotonic()
         press(client, "Down")
-        if client.lines() != [">A"]:
-            assert time.monotonic() - before >= 1, "only a stalled test may miss the turn"
-            break
-        time.sleep(0.05)
+        if heard(client) == ["key name=Down"]:
+            return None
+        wait_until_equal(client.lines, ["other"])
+        return [time.monotonic() - pressed >= 0.39]
+
+    client.do("subscribe keys", "text t other page=q", "page q time=1h")
+    assert wait_for(turn_outlasts_the_press) == [True]
 
 
 def test_a_menu_keeps_keys_from_their_actions(start):
@@ -222,9 +293,10 @@ def test_a_press_that_wakes_the_display_does_nothing_else(start):
     assert heard(client) == ["key name=Left", "menu display=front id=m index=1 item=B"]
 
 
-def test_a_sleeping_oled_has_no_menu_to_choose_from(start):
-    client = with_menu(start("[display o]\nmodel = ssd1306\ndevice = sim\n"), "m A")
-    client.do("set backlight=off", "key Enter", "set backlight=1%", "key Escape")
+@pytest.mark.parametrize("model", ["ssd1306", "framebuffer\nsize = 128x64"])
+def test_a_black_glass_has_no_menu_to_choose_from(start, model):
+    client = with_menu(start(f"[display o]\nmodel = {model}\ndevice = sim\n"), "m A")
+    client.do("set backlight=off", "key Enter", "set backlight=on", "key Escape")
     assert heard(client) == ["menu display=o id=m cancelled=yes"]
 
 
@@ -294,3 +366,15 @@ def test_the_order_holds_across_both_protocols(server):
     assert who_gets("Enter") == ["key Enter"]
     peer.do("client_del_key Enter")
     assert who_gets("Enter") == ["key name=Enter"]
+
+
+@pytest.mark.parametrize(
+    "hide, show",
+    [('text t "" y=1 w=100%', "remove t"), ("set power=off", "set power=")],
+    ids=["covered", "black"],
+)
+def test_lcdproc_s_menu_too_hears_keys_only_while_its_selection_shows(server, hide, show):
+    peer = server.connect()
+    peer.do("client_set name c", 'menu_add_item "" a checkbox', 'menu_goto ""')
+    server.native.do(hide, "key Enter", "key Escape", "key Escape", show, "key Enter")
+    assert peer.events("menuevent update") == ["menuevent update a on"]

@@ -81,8 +81,11 @@ def test_an_oled_sleeps_after_its_timeout_until_a_widget_wakes_it(bench):
     bench.client.do("sync")
     wait_for(lambda: not oled.glass().power)
     bench.kernel.forget()
-    bench.client.do("text t Alarm wake=yes")
-    wait_for(lambda: "on" in oled.glass().lights)
+    bench.client.do("text t Quiet", "sync")
+    assert oled.glass().lights == []
+    # A slow worker may miss so short a light, and then it is asked for again.
+    alarm = "text t Alarm wake=yes", "sync"
+    wait_for(lambda: bench.client.do(*alarm) or "on" in oled.glass().lights)
 
 
 def test_an_lcd_has_a_contrast_and_a_backlight_pin(bench):

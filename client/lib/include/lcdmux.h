@@ -140,12 +140,16 @@ int lcdmux_request_line(struct lcdmux *lcd, const char *line);
 /*
  * Covers the current display with a menu of the NULL-terminated `items`, dispatches until somebody
  * answers, and removes it. `options` are those of `menu`, such as title=, selected= and ttl=. The
- * connection stays subscribed to menus. Returns the index of the chosen item; or -ECANCELED for
- * Escape or the end of the ttl, -EINTR for a signal, -EINVAL for a line break in an item, and
- * -EDEADLK in a handler or while pipelining.
+ * menu is the connection's own, even after lcdmux_keep(). The connection stays subscribed to
+ * menus. Returns the index of the chosen item; or -ECANCELED for
+ * Escape or the end of the ttl, -EINTR for a signal, -EINVAL for a line break in an item or inside
+ * a batch, and -EDEADLK in a handler or while pipelining.
  */
 int lcdmux_choose(struct lcdmux *lcd, const char *const *items, const char *options, ...)
 	LCDMUX_FORMAT(3);
+
+/* The same with each key=value as a word of its own. `options` end in NULL, or are NULL. */
+int lcdmux_choose_words(struct lcdmux *lcd, const char *const *items, const char *const *options);
 
 /* Replies and events */
 

@@ -14,10 +14,12 @@ enum server_key {
 	SERVER_KEY_RIGHT,
 };
 
+#define SERVER_KEY_NAMES "Menu Escape Enter Up Down Left Right"
+
 /* An enum server_key, or -1. */
 int keys_identify(const char *name);
 
-/* Its [key] section, or NULL. */
+/* A key of the configuration that gives it, or NULL. */
 const struct key_config *keys_configured(const struct lcdproc *server, enum server_key key);
 
 bool keys_opens_menu(const struct lcdproc *server, int key);

@@ -34,11 +34,6 @@ static struct lcdproc *server_of(struct key_handler *handler)
 	return container_of(handler, struct lcdproc, key_handler);
 }
 
-static bool menu_takes(struct key_handler *handler, const char *name)
-{
-	return server_of(handler)->navigator->current && keys_identify(name) >= 0;
-}
-
 static void press_in_menu(struct key_handler *handler, const char *name)
 {
 	navigator_press(server_of(handler)->navigator, keys_identify(name));
@@ -55,6 +50,10 @@ static void default_action(struct key_handler *handler, const char *name)
 	struct navigator *navigator = server->navigator;
 	int key = keys_identify(name);
 
+	/* A menu that is open, and did not take the key, cannot be seen. */
+	if (navigator->current) {
+		return;
+	}
 	if ((key == SERVER_KEY_LEFT || key == SERVER_KEY_RIGHT) && has_screens(server)) {
 		scene_step_page(server->scene, key == SERVER_KEY_RIGHT ? 1 : -1);
 	} else if (key == SERVER_KEY_ENTER && server->showing) {
@@ -72,8 +71,8 @@ static void move_to(struct lcdproc *server, struct scene *scene)
 	struct screen *screen;
 
 	server->scene = scene;
-	server->key_handler = (struct key_handler){ scene, menu_takes, press_in_menu,
-						    send_to_client, default_action };
+	server->key_handler = (struct key_handler){ scene, server->navigator->owner->owner,
+						    press_in_menu, send_to_client, default_action };
 	server->compositor->key_handler = &server->key_handler;
 	TAILQ_FOREACH (client, &server->clients, link) {
 		if (moved) {

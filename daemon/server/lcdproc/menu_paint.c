@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "server/lcdproc/keys.h"
+
 /* The caller frees the characters of these three. */
 static struct cells decode(const struct menu_item *item, const char *text)
 {
@@ -113,6 +115,7 @@ static void paint_list(struct painter *painter, struct menu_item *menu)
 	const struct menu_item *selection = menu_selection(menu);
 	struct menu_item *entry = NULL;
 
+	painter->keys = selection ? NULL : SERVER_KEY_NAMES;
 	if (menu->top_row == 0) {
 		struct cells title = decode(menu, menu_string(menu, STRING_TEXT));
 
@@ -126,13 +129,19 @@ static void paint_list(struct painter *painter, struct menu_item *menu)
 		if (y < 0) {
 			continue;
 		}
+		int parts = painter->parts;
+
+		painter->keys = entry == selection ? SERVER_KEY_NAMES : NULL;
 		/* These two are changed right here, so their value has to show. */
 		paint_item(painter, 1, y, MAX(cols - 1, 1), entry,
 			   entry->type == MENU_CHECKBOX ||
 				   (entry->type == MENU_RING && entry == selection));
 		if (entry == selection) {
+			/* It stands in for an item that has nothing to show. */
+			painter->keys = painter->parts == parts ? SERVER_KEY_NAMES : NULL;
 			painter_char(painter, 0, y, '>');
 		}
+		painter->keys = NULL;
 		if (y == rows - 1 && i + 1 < count) {
 			painter_char(painter, cols - 1, y, U'↓');
 		} else if (y == 0) {
@@ -189,6 +198,7 @@ void menu_paint(struct screen *screen, struct painter *painter, struct menu_item
 		struct editor *editor)
 {
 	screen->cursor = CURSOR_OFF;
+	painter->keys = SERVER_KEY_NAMES;
 	if (editor) {
 		paint_editor(screen, painter, item, editor);
 	} else if (item->type == MENU_SLIDER) {
@@ -196,4 +206,5 @@ void menu_paint(struct screen *screen, struct painter *painter, struct menu_item
 	} else {
 		paint_list(painter, item);
 	}
+	painter->keys = NULL;
 }

@@ -91,6 +91,7 @@ static struct widget_options options_at(const struct painter *painter, struct bo
 	options.prio = LOWEST_PRIO + painter->depth;
 	options.private_page = true;
 	options.page = painter->page;
+	options.keys = painter->keys ? painter->keys : "";
 	/* Clients count in cells, which another font would not keep to. */
 	options.font = FONT_BUILTIN;
 	return options;

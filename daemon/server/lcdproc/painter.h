@@ -24,6 +24,7 @@ struct painter {
 	int64_t *next_tick; /* lowered by whatever moves */
 	struct view view;
 
+	const char *keys; /* that the next parts take while they can be seen, or NULL */
 	uint64_t layer;
 	int depth; /* a greater one lies on top */
 	int parts; /* that the layer has so far; a later one lies on top */

@@ -57,6 +57,7 @@ int run_keep(struct session *session, const struct request *request, struct erro
 	if (result == 0) {
 		owners_release(session->kept);
 		session->kept = kept;
+		session->own->more_glyphs = kept;
 	}
 	return result;
 }

@@ -23,11 +23,14 @@ static void put_key(struct evbuffer *out, const struct compositor_event *event)
 	if (event->presenter) {
 		words_put_field(out, "display", event->presenter->scene->config->name);
 	}
+	if (event->widget.item) {
+		words_put_field(out, "id", event->widget.item->name);
+	}
 }
 
 static void put_menu(struct evbuffer *out, const struct compositor_event *event)
 {
-	const struct item *menu = event->menu.item;
+	const struct item *menu = event->widget.item;
 	struct menu_line line = menu_widget_selection(menu);
 	char *item = event->cancelled ? NULL : strndup(line.text, line.size);
 
@@ -73,7 +76,7 @@ static void on_event(struct observer *observer, struct compositor_event *event)
 {
 	struct session *session = container_of(observer, struct session, events.observer);
 	struct evbuffer *held = session->events.held;
-	const struct owner *owner = event->menu.owner;
+	const struct owner *owner = event->widget.owner;
 
 	if (!(session->events.kinds & BIT(event->kind)) ||
 	    (owner && owner != session->own && owner != session->kept)) {

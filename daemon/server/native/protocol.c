@@ -59,8 +59,8 @@ void session_free(void *client)
 	}
 	batch_free(session->batch);
 	batch_free(session->committed);
-	owners_release(session->kept);
 	owners_release(session->own);
+	owners_release(session->kept);
 	free(session);
 }
 
@@ -73,16 +73,37 @@ static void answer(struct session *session, int result, const struct error *erro
 	}
 }
 
+/* With kept=no it is the connection, whatever name that keeps. */
+static int find_owner(struct session *session, const struct request *request, struct owner **owner,
+		      struct error *error)
+{
+	bool kept = true;
+
+	if (*request_option(request, "kept") && request_flag(request, "kept", &kept, error) < 0) {
+		return -ERANGE;
+	}
+	if (!kept && session->batch) {
+		return error_set(error, -EINVAL,
+				 "%s with kept=no cannot be inside a batch; commit or abort first",
+				 request->verb->name);
+	}
+	*owner = kept ? session_owner(session) : session->own;
+	return 0;
+}
+
 static int execute(struct session *session, struct request *request, const char *line,
 		   struct error *error)
 {
 	const struct verb *verb = request->verb;
-	struct owner *owner = session_owner(session);
+	struct owner *owner = NULL;
 	int result =
 		verb->flags & VERB_ON_DISPLAY && !*request_option(request, "display")
 			? session_find_scene(session, &request->scene, error)
 			: request_find_scene(request, &session->compositor->registry, "", error);
 
+	if (result == 0) {
+		result = find_owner(session, request, &owner, error);
+	}
 	if (result < 0) {
 		return result;
 	}

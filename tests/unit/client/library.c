@@ -99,7 +99,8 @@ static void choosing_waits_for_its_own_menu_and_passes_other_events_on(void **st
 			 1);
 	peer_expect(peer,
 		    "subscribe menus\nmenu choose-0 \"\"\"a \\\"b\\\"\\n\"\"\\n\" prio=1000000 "
-		    "wake=yes title=\"T t\"\nremove choose-0\n");
+		    "wake=yes title=\"T t\" expire=remove kept=no\n"
+		    "remove choose-0 display=\"\" kept=no\n");
 	assert_string_equal(peer->seen, "key name=A;menu id=other index=0;");
 }
 

@@ -108,6 +108,16 @@ static void a_held_key_repeats(void **state)
 	expect_presses(&keypad->rig, "Enter Enter Enter");
 }
 
+static void a_key_that_was_down_already_does_not_repeat(void **state)
+{
+	struct keypad *keypad = *state;
+
+	emit(keypad, EV_KEY, KEY_ENTER, 2);
+	emit(keypad, EV_KEY, KEY_ENTER, 0);
+	tap(keypad, BTN_0);
+	expect_presses(&keypad->rig, "Zero");
+}
+
 static void a_key_with_hold_does_not_repeat(void **state)
 {
 	struct keypad *keypad = *state;
@@ -173,6 +183,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		TEST(keys_share_a_device),
 		TEST(a_held_key_repeats),
+		TEST(a_key_that_was_down_already_does_not_repeat),
 		TEST(a_key_with_hold_does_not_repeat),
 		TEST(a_key_that_is_unplugged_while_down_is_not_held),
 		TEST(each_step_of_an_encoder_is_a_press),

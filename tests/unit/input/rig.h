@@ -15,11 +15,15 @@ struct rig {
 	char presses[256];
 };
 
-static inline void rig_note(const struct key_config *key, void *data)
+static inline void rig_note(struct stroke *stroke, enum stroke_step step, void *data)
 {
+	const struct key_config *key = step == STROKE_COUNTS_LONG ? stroke->key->hold : stroke->key;
 	struct rig *rig = data;
 	size_t used = strlen(rig->presses);
 
+	if (step == STROKE_BEGINS) {
+		return;
+	}
 	snprintf(rig->presses + used, sizeof(rig->presses) - used, "%s%s", used ? " " : "",
 		 key->name);
 }
