@@ -204,8 +204,12 @@ def test_a_pillow_picture_from_python(start):
 
 def test_a_power_menu(start, spawn):
     key, script, unit = recipe("A power menu")
+    assert "client_keys = no" in key
+    is_root = os.geteuid() == 0
+    key = key if is_root else key.replace("client_keys = no", "")
     daemon = start(SIM_20X4 + key, args=["--simulate"])
     client = daemon.connect()
+    assert not is_root or daemon.connect(uid=1001).ask("key Enter").startswith("err denied ")
     shell = Shell(daemon, spawn)
     shell.stand_in("systemctl", 'echo "$*"')
     shell.stand_in("power-menu", script)
@@ -226,6 +230,35 @@ def test_a_power_menu(start, spawn):
         assert read_until(service.stdout.fileno(), "poweroff") == "reboot\npoweroff"
     finally:
         shell.finish()
+
+
+def test_a_settings_menu(shell, client):
+    (script,) = recipe("A settings menu")
+    shell.stand_in("mosquitto_pub", 'echo "$5"')
+    service = shell.start(script, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
+
+    def answer(lines, keys):
+        wait_until_equal(lambda: client.lines()[: len(lines)], lines)
+        wait_for(lambda: {"menu", "big"} & {widget["type"] for widget in client.table("widgets")})
+        client.do(*(f"key {key}" for key in keys.split()))
+
+    def published():
+        return read_until(service.stdout.fileno(), "\n").strip()
+
+    client.open_menu()
+    answer(["Settings", ">Heat 21.0°C", " Fan off", " Mode Auto"], "Enter")
+    answer(["Heat"], "Up Up Up Enter")
+    assert published() == "22.5 off Auto"
+    answer(["Settings", ">Heat 22.5°C"], "Down Enter")
+    assert published() == "22.5 on Auto"
+    answer(["Settings", " Heat 22.5°C", ">Fan on"], "Down Enter")
+    answer(["Mode"], "Down Enter")
+    assert published() == "22.5 on Eco"
+    answer(["Settings", " Heat 22.5°C", " Fan on", ">Mode Eco"], "Enter")
+    answer(["Mode"], "Escape")
+    assert published() == "22.5 on Eco"
+    answer(["Settings"], "Escape")
+    wait_until_equal(client.lines, [])
 
 
 def test_the_power_menu_s_unit_is_valid(folder):
