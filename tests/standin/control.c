@@ -89,14 +89,15 @@ static struct pin next_pin(struct command *command)
 	return pin;
 }
 
-static struct panel next_panel(struct command *command)
+static struct panel next_panel(struct command *command, bool tft)
 {
 	struct panel panel = { 0 };
 
-	panel.width = next_number(command, SIM_MAX_COLUMNS + 1);
-	panel.height = next_number(command, 64 + 1);
-	panel.column_offset = next_number(command, SIM_PAGE_COLUMNS - panel.width + 1);
-	panel.row_offset = next_number(command, 64);
+	panel.width = next_number(command, (tft ? SIM_TFT_COLUMNS : SIM_MAX_COLUMNS) + 1);
+	panel.height = next_number(command, (tft ? SIM_TFT_ROWS : 64) + 1);
+	panel.column_offset =
+		next_number(command, (tft ? SIM_TFT_COLUMNS : SIM_PAGE_COLUMNS) - panel.width + 1);
+	panel.row_offset = next_number(command, tft ? SIM_TFT_ROWS - panel.height + 1 : 64);
 	panel.multiplex = next_number(command, 64 + 1);
 	panel.com_pins = next_number(command, 0x100);
 	panel.internal_reference = next_number(command, 2);
@@ -203,8 +204,11 @@ static void add_module(struct command *command)
 	wiring.rom = next_choice(command, rom_names);
 	wiring.melt_times = next_number(command, 2);
 	wiring.slowness = next_number(command, UINT16_MAX);
-	wiring.panel = next_panel(command);
+	wiring.panel = next_panel(command, sim_models[wiring.model]->ram_size > 0);
 	wiring.mirror = next_number(command, (MIRROR_X | MIRROR_Y) + 1);
+	wiring.panel.bgr = next_number(command, 2);
+	wiring.panel.inverted = next_number(command, 2);
+	wiring.panel.spi_mode = next_number(command, 4);
 	wiring.stuck_low = next_number(command, 0x100);
 	wiring.stuck_high = next_number(command, 0x100);
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
@@ -326,6 +330,15 @@ static void show_module(struct command *command)
 	world_lock(command->world);
 }
 
+static void show_pixels(struct command *command)
+{
+	struct module copy = *next_module(command);
+
+	world_unlock(command->world);
+	report_pixels(&copy);
+	world_lock(command->world);
+}
+
 static void show_adapter(struct command *command)
 {
 	struct adapter copy = command->world->adapters[next_number(command, WORLD_ADAPTERS)];
@@ -348,6 +361,7 @@ static const struct verb {
 	{ "pins", replay_pins },      { "message", replay_message },
 	{ "glass", show_module },     { "traffic", show_adapter },
 	{ "spidev", set_spidev },     { "buttons", set_buttons },
+	{ "pixels", show_pixels },
 };
 
 static void run(struct command *command)

@@ -17,6 +17,9 @@ static const char *comma(uint64_t index)
 
 static struct geometry geometry_of(const struct sim_wiring *wiring)
 {
+	if (sim_models[wiring->model]->ram_size) {
+		return (struct geometry){ .cols = 1 }; /* report_pixels() has its picture */
+	}
 	if (wiring->panel.width) {
 		struct geometry geometry = { 0 };
 
@@ -144,6 +147,22 @@ void report_module(const struct module *module, const uint32_t *wanted)
 		}
 	}
 	printf("}}");
+}
+
+void report_pixels(const struct module *module)
+{
+	const struct panel *panel = &module->board.wiring.panel;
+
+	printf("[");
+	for (int y = 0; y < panel->height; y++) {
+		printf("%s[", comma(y));
+		for (int x = 0; x < panel->width; x++) {
+			printf("%s%" PRIu32, comma(x),
+			       module->glass.power ? sim_tft_color(&module->board, x, y) : 0);
+		}
+		printf("]");
+	}
+	printf("]");
 }
 
 void report_adapter(const struct adapter *adapter, bool with_log)

@@ -77,7 +77,7 @@ static bool is_empty(const struct sim_view *glass)
 			}
 		}
 	}
-	return true;
+	return glass->pixel_changes == 0;
 }
 
 void module_look(struct module *module, uint64_t now_ns)

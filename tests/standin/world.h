@@ -115,6 +115,7 @@ struct module {
 	unsigned trap_edges; /* edges of E until the trap springs, or 0 */
 	enum trap trap;
 	struct sim_board board;
+	struct sim_tft_ram tft_ram; /* right behind the board; only a TFT touches its pages */
 
 	struct sim_view glass;
 	uint64_t changed_ns;

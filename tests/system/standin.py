@@ -50,6 +50,12 @@ def dots(
     return dict(controller=controller, panel=panel)
 
 
+def tft(controller, width, height, column=0, row=0, bgr=False, inverted=False, spi_mode=0):
+    """A glass at this place in the RAM. With `spi_mode` 3, its board has no chip select."""
+    panel = (width, height, column, row, 0, 0, False, 0)
+    return dict(controller=controller, panel=panel, tft=(bgr, inverted, spi_mode))
+
+
 SSD1306 = dots("ssd1306")
 SSD1306_128X32 = dots("ssd1306", 128, 32, com_pins=0x02)
 SH1106 = dots("sh1106", column=2)
@@ -371,7 +377,7 @@ class Module:
         self, kernel, bus, device, controller, *,
         address=0, control_address=0, rs="", rw="", e=(), data=(), backlight="",
         cols=0, rows=0, split=False, rom="a00", melt_times=False, slowness=1,
-        chip=0, dc="", reset="", panel=(0,) * 8,
+        chip=0, dc="", reset="", panel=(0,) * 8, tft=(0,) * 3,
         stuck_low=0, stuck_high=0, powered_ns=None, buttons=(),
     ):  # fmt: skip
         self.kernel = kernel
@@ -380,7 +386,8 @@ class Module:
         self.index = kernel.ask(
             "module", powered_ns or 0,
             controller, bus, device, device if bus == "gpio" else chip, address, control_address,
-            cols, rows, split, rom, melt_times, slowness, *panel, stuck_low, stuck_high, *pins,
+            cols, rows, split, rom, melt_times, slowness, *panel, *tft,
+            stuck_low, stuck_high, *pins,
         )  # fmt: skip
         self.buttons = buttons
         self.press()
@@ -417,6 +424,10 @@ class Module:
             # A transfer takes effect at once, but must not be seen before its wire time.
             time.sleep(max(0, glass.changed_ns - time.monotonic_ns()) / 1e9)
         return glass
+
+    def pixels(self):
+        """A TFT's picture, as rows of 0xRRGGBB; black while it is off."""
+        return self.kernel.ask("pixels", self.index)
 
     def rows(self, *wanted):
         """The glass as text, without the blanks at the ends of rows and the empty rows below."""
