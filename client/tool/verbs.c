@@ -11,6 +11,8 @@
 const struct verb verbs[] = {
 	{ "text", "ID STRING", TEXT_OPTIONS, VERB_DRAWS, "Draw text" },
 	{ "bar", "ID VALUE", WIDGET_OPTIONS FONT_OPTIONS BAR_OPTIONS, VERB_DRAWS, "Draw a bar" },
+	{ "bars", "ID VALUES", WIDGET_OPTIONS FONT_OPTIONS CHART_OPTIONS, VERB_DRAWS,
+	  "Draw bars side by side" },
 	{ "graph", "ID VALUE", WIDGET_OPTIONS FONT_OPTIONS CHART_OPTIONS, VERB_DRAWS,
 	  "Add a sample to a graph" },
 	{ "big", "ID STRING", WIDGET_OPTIONS ALIGN_OPTIONS, VERB_DRAWS, "Draw big digits" },

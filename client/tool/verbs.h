@@ -22,16 +22,17 @@ struct verb {
 /* What every widget takes, and what some kinds add. */
 #define WIDGET_OPTIONS                                                                             \
 	"x= y= w= h= row= page= display= prio= ttl= expire=remove|hide blink=yes|no wake=yes|no "  \
-	"overlap=yes|no transparent=yes|no keys= reset=yes|no "
+	"overlap=yes|no transparent=yes|no keys= color= background= reset=yes|no "
 #define ALIGN_OPTIONS "align=left|center|right ellipsis=yes|no "
 #define FONT_OPTIONS "font= scale= "
-#define CHART_OPTIONS "min= max= label= unit= value= "
+#define CHART_OPTIONS "min= max= warn= alarm= label= unit= value= "
 #define BAR_OPTIONS CHART_OPTIONS "dir=right|up border=yes|no "
 
 /* All that these two take. */
 #define LOG_OPTIONS WIDGET_OPTIONS ALIGN_OPTIONS FONT_OPTIONS "wrap=yes|no invert=yes|no "
-#define TEXT_OPTIONS LOG_OPTIONS "valign=top|middle|bottom scroll=no|loop|bounce step= pause= "
 #define MENU_OPTIONS WIDGET_OPTIONS "title= selected= kept=no font= scale= "
+#define TEXT_OPTIONS                                                                               \
+	LOG_OPTIONS "valign=top|middle|bottom scroll=no|loop|bounce step= stride= pause= "
 
 /* Ends with a row without a name. */
 extern const struct verb verbs[];

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/canvas.h"
 
+#include <string.h>
+
 #include "common/util.h"
 
 struct box box_intersect(struct box a, struct box b)
@@ -47,6 +49,14 @@ void dots_change(struct bitmap *dots, struct box box, bool clear, bool flip)
 	}
 }
 
+static void paint(struct canvas *canvas, struct box box, bool clear, bool flip)
+{
+	dots_change(&canvas->frame->dots, box, clear, flip);
+	for (int y = box.y; canvas->frame->colors && y < box.y + box.h; y++) {
+		memset(frame_color_row(canvas->frame, y) + box.x, canvas->pair, box.w);
+	}
+}
+
 static struct cell *cell_at(const struct canvas *canvas, int x, int y)
 {
 	const struct geometry *geometry = canvas->geometry;
@@ -70,13 +80,19 @@ void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, b
 	canvas->clip = box_intersect(clip, glass);
 	canvas->kind = kind;
 	canvas->dry = dry;
+	canvas->pair = 0;
+}
+
+void canvas_color(struct canvas *canvas, struct color_pair pair)
+{
+	canvas->pair = canvas->frame->colors ? frame_add_pair(canvas->frame, pair) : 0;
 }
 
 void canvas_erase(struct canvas *canvas, struct box box)
 {
 	box = box_intersect(box, canvas->clip);
 	if (canvas->geometry->dots) {
-		dots_change(&canvas->frame->dots, box, true, false);
+		paint(canvas, box, true, false);
 		return;
 	}
 	box = box_to_cells(box);
@@ -101,7 +117,7 @@ void canvas_fill(struct canvas *canvas, struct box box)
 {
 	box = canvas->dry ? (struct box){ 0 } : box_intersect(box, canvas->clip);
 	if (canvas->geometry->dots) {
-		dots_change(&canvas->frame->dots, box, true, true);
+		paint(canvas, box, true, true);
 		return;
 	}
 	for (int y = box.y; y < box.y + box.h; y++) {
@@ -139,7 +155,8 @@ void canvas_bitmap(struct canvas *canvas, int x, int y, const struct bitmap *bit
 	if (canvas->dry || !seen.w) {
 		return;
 	}
-	if (canvas->geometry->dots && scale.across == 1 && scale.down == 1) {
+	if (canvas->geometry->dots && !canvas->frame->colors && scale.across == 1 &&
+	    scale.down == 1) {
 		add_dots(&canvas->frame->dots, x, y, bitmap, seen);
 		return;
 	}
@@ -162,7 +179,7 @@ void canvas_bitmap(struct canvas *canvas, int x, int y, const struct bitmap *bit
 
 void canvas_invert(struct canvas *canvas, struct box box)
 {
-	dots_change(&canvas->frame->dots, box_intersect(box, canvas->clip), false, true);
+	paint(canvas, box_intersect(box, canvas->clip), false, true);
 }
 
 void canvas_put_cell(struct canvas *canvas, int x, int y, const struct cell *cell)

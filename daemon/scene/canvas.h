@@ -21,6 +21,7 @@ struct canvas {
 	struct frame *frame;
 	struct box clip;
 	enum cell_kind kind; /* of the cells that are inked */
+	uint8_t pair;        /* the colours of what is inked or erased, in the frame */
 	bool dry;            /* erases, but leaves no ink: the dark half of a blink */
 };
 
@@ -43,6 +44,9 @@ void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct 
 
 /* Starts a widget. */
 void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, bool dry);
+
+/* For what follows. A frame of one colour ignores it. */
+void canvas_color(struct canvas *canvas, struct color_pair pair);
 
 void canvas_erase(struct canvas *canvas, struct box box);
 void canvas_fill(struct canvas *canvas, struct box box);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The `bar` and `graph` widgets, which show numbers. */
+/* The `bar`, `bars` and `graph` widgets, which show numbers. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +9,8 @@
 
 #define BAR_DEFAULT_MIN 0
 #define BAR_DEFAULT_MAX 100
+
+#define BARS_SEPARATORS " \t;"
 
 /* A graph holds this many samples, or one for each dot of a wider glass. */
 #define GRAPH_SAMPLES 128
@@ -52,15 +54,18 @@ static struct content append(const struct item *old, double sample, size_t most)
 	return (struct content){ samples, (kept + 1) * sizeof(sample) };
 }
 
-static void save(const struct item *item, struct evbuffer *out)
+static void put_number(struct evbuffer *out, double number)
 {
-	double first = *(const double *)(const void *)item->content;
-
-	if (isnan(first)) {
+	if (isnan(number)) {
 		evbuffer_add(out, "-", 1);
 	} else {
-		evbuffer_add_printf(out, "%.17g", first);
+		evbuffer_add_printf(out, "%.17g", number);
 	}
+}
+
+static void save(const struct item *item, struct evbuffer *out)
+{
+	put_number(out, *(const double *)(const void *)item->content);
 }
 
 static struct range range_or(const struct widget_options *options, double min, double max)
@@ -85,6 +90,23 @@ static int scale_value(double value, struct range range, int length)
 	double share = span > 0 && !isnan(value) ? (value / 2 - range.min / 2) / span : 0;
 
 	return (int)lround(CLAMP(share, 0, 1) * length);
+}
+
+/* Inks `box` in the colour that `value` calls for. With one colour, it blinks at `alarm`. */
+static void fill_for(struct drawing *drawing, struct box box, double value)
+{
+	const struct widget_options *options = drawing->options;
+	struct color_pair colors = options->colors;
+
+	if (value >= options->alarm && !drawing->geometry->colors &&
+	    draw_blink(0, drawing->now_ms, &drawing->next_ms)) {
+		return;
+	}
+	colors.ink = value >= options->alarm  ? COLOR_RED
+		     : value >= options->warn ? COLOR_AMBER
+					      : colors.ink;
+	canvas_color(drawing->canvas, colors);
+	canvas_fill(drawing->canvas, box);
 }
 
 /* A bar measured in cells leaves the gap that text leaves, so that neighbours stay apart. A mark is
@@ -166,7 +188,7 @@ static void draw_bar(struct drawing *drawing)
 		}
 		body = shrink(body, MIN(body.w, body.h) > 4 ? 2 : 1);
 	}
-	canvas_fill(drawing->canvas, filled_part(drawing, body));
+	fill_for(drawing, filled_part(drawing, body), *(const double *)drawing->content);
 }
 
 static int check_bar(const struct widget_value *value UNUSED, const struct widget_options *options,
@@ -214,17 +236,28 @@ static void measure_graph(struct drawing *drawing)
 	drawing_cover(drawing, has_caption(drawing->options) ? drawing->box : samples_box(drawing));
 }
 
+/* Draws the caption, if there is one. The chart stands on its baseline, clear of the line below. */
+static void make_room_for_caption(struct drawing *drawing, double value, struct range range)
+{
+	if (has_caption(drawing->options)) {
+		drawing->box = caption_draw(drawing, value, range.min, range.max);
+		drawing->box.h -= drawing->geometry->dots && drawing->options->h.unit != UNIT_DOTS;
+	}
+}
+
+static struct box column(struct box box, int x, int width, double value, struct range range)
+{
+	int height = scale_value(value, range, box.h);
+
+	return (struct box){ box.x + x, box.y + box.h - height, width, height };
+}
+
 static void draw_graph(struct drawing *drawing)
 {
 	const double *end =
 		(const double *)drawing->content + drawing->content_size / sizeof(double);
 
-	if (has_caption(drawing->options)) {
-		drawing->box = caption_draw(drawing, end[-1], drawing->options->min,
-					    drawing->options->max);
-		/* It stands on the baseline of its label, clear of the line below. */
-		drawing->box.h -= drawing->geometry->dots && drawing->options->h.unit != UNIT_DOTS;
-	}
+	make_room_for_caption(drawing, end[-1], range_or(drawing->options, NAN, NAN));
 	const struct box box = samples_box(drawing);
 	int step = sample_width(drawing);
 	int count = box.w / step;
@@ -238,11 +271,10 @@ static void draw_graph(struct drawing *drawing)
 	}
 	struct range range = range_or(drawing->options, lowest, highest);
 
+	/* An alarm that is over keeps its colour, but does not blink. */
 	for (int i = 0; i < count; i++) {
-		int height = scale_value(samples[i], range, box.h);
-
-		canvas_fill(drawing->canvas,
-			    (struct box){ box.x + i * step, box.y + box.h - height, step, height });
+		fill_for(drawing, column(box, i * step, step, samples[i], range),
+			 drawing->geometry->colors ? samples[i] : end[-1]);
 	}
 }
 
@@ -270,4 +302,92 @@ const struct widget_kind graph_kind = {
 	.measure = measure_graph,
 	.draw = draw_graph,
 	.save = save,
+};
+
+static int parse_bars(char *const *args, struct widget_value *value, struct error *error)
+{
+	char *rest;
+	struct widget_value one;
+
+	for (char *word = strtok_r(args[0], BARS_SEPARATORS, &rest); word;
+	     word = strtok_r(NULL, BARS_SEPARATORS, &rest)) {
+		if (value->count == BARS_MAX_VALUES) {
+			return error_set(error, -ENOSPC, "bars takes at most %d numbers",
+					 BARS_MAX_VALUES);
+		}
+		int result = parse_sample(&word, &one, error);
+
+		if (result < 0) {
+			return result;
+		}
+		value->numbers[value->count++] = one.number;
+	}
+	return value->count ? 0
+			    : error_set(error, -EINVAL, "bars needs numbers, as in \"10 50 30\"");
+}
+
+static struct content store_bars(const struct item *old UNUSED, const struct widget_value *value,
+				 const struct geometry *geometry UNUSED)
+{
+	size_t size = value->count * sizeof(double);
+	void *bytes = malloc(size);
+
+	return (struct content){ bytes ? memcpy(bytes, value->numbers, size) : NULL, size };
+}
+
+static void save_bars(const struct item *item, struct evbuffer *out)
+{
+	const double *values = (const void *)item->content;
+
+	for (size_t i = 0; i < item->content_size / sizeof(double); i++) {
+		put_number(out, values[i]);
+		evbuffer_add(out, ";", 1);
+	}
+}
+
+static void measure_bars(struct drawing *drawing)
+{
+	drawing_cover(drawing, drawing->box);
+}
+
+/* Where there are more numbers than columns, each bar shows the highest of its share of them. */
+static void draw_bars(struct drawing *drawing)
+{
+	const double *values = drawing->content;
+	const struct range range = range_or(drawing->options, BAR_DEFAULT_MIN, BAR_DEFAULT_MAX);
+	int count = (int)(drawing->content_size / sizeof(double));
+	int step = sample_width(drawing);
+	double mean = 0;
+
+	for (int i = 0; i < count; i++) {
+		mean += values[i] / count;
+	}
+	make_room_for_caption(drawing, mean, range);
+	int bars = MIN(count, drawing->box.w / step);
+
+	for (int bar = 0, i = 0; bar < bars; bar++) {
+		int pitch = drawing->box.w / step / bars;
+		double value = NAN;
+
+		for (; i < (bar + 1) * count / bars; i++) {
+			value = fmax(value, values[i]);
+		}
+		fill_for(drawing,
+			 column(drawing->box, bar * pitch * step, (pitch - (pitch > 2)) * step,
+				value, range),
+			 value);
+	}
+}
+
+const struct widget_kind bars_kind = {
+	.name = "bars",
+	.takes = TAKES_FONT | TAKES_RANGE,
+	.cell_kind = CELL_GRAPH,
+	.holds_place = true,
+	.parse = parse_bars,
+	.check = check_bar,
+	.store = store_bars,
+	.measure = measure_bars,
+	.draw = draw_bars,
+	.save = save_bars,
 };

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/draw.h"
 
+#include <string.h>
+
 static struct axis axis_across(const struct drawing *drawing)
 {
 	const struct geometry *geometry = drawing->geometry;
@@ -194,8 +196,7 @@ void placement_init(struct placement *placement, struct owned widget, int64_t si
 	drawing_init(&drawing, placement, now_ms);
 	placement->box = drawing.box = place(&drawing);
 	placement->line = pen_line(&drawing.pen);
-	/* What is inverted has its ground for ink. */
-	placement->transparent = options->transparent && drawing.geometry->dots && !options->invert;
+	placement->transparent = options->transparent && drawing.geometry->dots;
 	measure(placement, &drawing);
 }
 
@@ -223,6 +224,30 @@ struct box placement_focus(const struct placement *placement, int64_t now_ms)
 	return box_intersect(drawing.widget->kind->focus(&drawing), drawing.clip);
 }
 
+static void draw_ink(struct drawing *drawing)
+{
+	drawing->widget->kind->draw(drawing);
+	for (int i = 0; i < drawing->ground->count && drawing->options->invert; i++) {
+		canvas_invert(drawing->canvas, drawing->ground->boxes[i]);
+	}
+}
+
+/* Kinds erase and invert as they draw, so what lies beneath is lifted off and then put back. */
+static void draw_over(struct drawing *drawing)
+{
+	struct bitmap *dots = &drawing->canvas->frame->dots;
+	uint8_t *rows = bitmap_row(dots, drawing->clip.y);
+	size_t size = bitmap_stride(dots) * drawing->clip.h;
+	uint8_t beneath[BITMAP_MAX_BYTES];
+
+	memcpy(beneath, rows, size);
+	memset(rows, 0, size);
+	draw_ink(drawing);
+	for (size_t i = 0; i < size; i++) {
+		rows[i] |= beneath[i];
+	}
+}
+
 int64_t placement_draw(const struct placement *placement, struct canvas *canvas, int64_t now_ms)
 {
 	struct drawing drawing;
@@ -238,13 +263,15 @@ int64_t placement_draw(const struct placement *placement, struct canvas *canvas,
 
 	drawing.canvas = canvas;
 	canvas_begin(canvas, drawing.clip, drawing.widget->kind->cell_kind, dark);
-	for (int i = 0; i < ground.count && !placement->transparent; i++) {
+	canvas_color(canvas, drawing.options->colors);
+	if (placement->transparent) {
+		draw_over(&drawing);
+		return drawing.next_ms;
+	}
+	for (int i = 0; i < ground.count; i++) {
 		canvas_erase(canvas, ground.boxes[i]);
 	}
-	drawing.widget->kind->draw(&drawing);
-	for (int i = 0; i < ground.count && drawing.options->invert; i++) {
-		canvas_invert(canvas, ground.boxes[i]);
-	}
+	draw_ink(&drawing);
 	return drawing.next_ms;
 }
 

@@ -49,11 +49,15 @@ struct widget_options {
 	int scroll;
 	int step_ms;
 	int pause_ms;
+	int stride; /* in dots; 0 moves text by a letter or a line */
 	int direction;
 	int selected; /* may lie beyond the last item, and then means that */
 	struct scale scale;
 	double min; /* NAN: not given */
 	double max;
+	double warn;
+	double alarm;
+	struct color_pair colors;
 	int blink;
 	int wake;
 	int wrap;

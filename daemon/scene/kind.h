@@ -12,8 +12,8 @@ enum option_group {
 	TAKES_ALIGN = BIT(0),
 	TAKES_FONT = BIT(1),      /* with scale */
 	TAKES_WRAP = BIT(2),      /* with invert */
-	TAKES_SCROLL = BIT(3),    /* with valign */
-	TAKES_RANGE = BIT(4),     /* with label, unit and value */
+	TAKES_SCROLL = BIT(3),    /* with stride and valign */
+	TAKES_RANGE = BIT(4),     /* with warn, alarm, label, unit and value */
 	TAKES_DIRECTION = BIT(5), /* with border */
 	TAKES_SELECTION = BIT(6), /* with title */
 };
@@ -25,10 +25,14 @@ enum reach {
 	REACH_MARKS, /* the marks beside the picture too */
 };
 
+#define BARS_MAX_VALUES 256
+
 /* What a request gives a widget. Each kind reads its own field. */
 struct widget_value {
 	const char *text; /* UTF-8 as the client sent it */
 	double number;
+	double numbers[BARS_MAX_VALUES];
+	size_t count;
 	struct bitmap dots;
 };
 
@@ -72,6 +76,7 @@ extern const struct widget_kind text_kind;
 extern const struct widget_kind log_kind;
 extern const struct widget_kind big_kind;
 extern const struct widget_kind bar_kind;
+extern const struct widget_kind bars_kind;
 extern const struct widget_kind graph_kind;
 extern const struct widget_kind bitmap_kind;
 extern const struct widget_kind menu_kind;

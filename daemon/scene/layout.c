@@ -113,7 +113,11 @@ static void judge(struct layout *layout, struct placement *placement, struct mas
 	int area = 0;
 	int open = 0;
 
-	layout->next_ms = MIN(layout->next_ms, placement->until_ms);
+	/* What is covered now may come out as it moves. */
+	if (placement->until_ms < layout->next_ms && !layout->black &&
+	    count_open(mask, placement->clip, true)) {
+		layout->next_ms = placement->until_ms;
+	}
 	if (!count_open(mask, placement->cover.w ? placement->cover : start, true)) {
 		placement->visibility = COVERED;
 		return;

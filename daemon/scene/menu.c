@@ -242,9 +242,6 @@ static void draw(struct drawing *drawing)
 		bool above = i == 0 && parts.first > 0;
 		bool below = i == parts.rows - 1 && parts.first + parts.rows < parts.count;
 
-		if (selected && is_unbroken(drawing) && drawing->options->transparent) {
-			canvas_erase(drawing->canvas, row);
-		}
 		draw_item(drawing, line, (struct box){ row.x + sign, row.y, row.w - sign, row.h },
 			  selected);
 		if (parts.has_arrows && (above || below)) {

@@ -12,6 +12,8 @@
 
 _Static_assert(TEXT_MAX_ROWS >= FRAME_MAX_ROWS, "a text can fill the glass");
 
+static const uint32_t blanks[LOOP_GAP] = { ' ', ' ', ' ' };
+
 int text_parse(char *const *args, struct widget_value *value, struct error *error UNUSED)
 {
 	value->text = args[0];
@@ -139,16 +141,29 @@ int bounce_offset(int64_t steps, int range, int rest)
 	return steps / leg % 2 ? range - moved : moved;
 }
 
-/* How far the text has moved: round a loop of `period`, or to and fro over `range`. */
+/* In dots, or 0 where text moves by letters and lines. */
+static int stride(const struct drawing *drawing)
+{
+	return drawing->geometry->dots ? drawing->options->stride : 0;
+}
+
+/*
+ * How far the text has moved: round a loop of `period`, or to and fro over `range`. All three are
+ * in dots where it has a stride.
+ */
 static int scroll_offset(struct drawing *drawing, int period, int range)
 {
 	const struct widget_options *options = drawing->options;
 	bool loops = options->scroll == SCROLL_LOOP;
+	int each = MAX(stride(drawing), 1);
+	int span = DIV_ROUND_UP(loops ? period : range, each);
+	int rest =
+		BOUNCE_REST * (stride(drawing) ? MAX(drawing->geometry->cell_width / each, 1) : 1);
 	int64_t step_ms = options->step_ms;
 	/* A round starts with a rest of its own, and a pause adds only what that lacks. */
-	int64_t rest_ms = (loops ? 1 : 1 + BOUNCE_REST) * step_ms;
+	int64_t rest_ms = (loops ? 1 : 1 + rest) * step_ms;
 	int64_t extra_ms = MAX(options->pause_ms - rest_ms, 0);
-	int64_t round_ms = extra_ms + (loops ? period : 2 * (range + BOUNCE_REST)) * step_ms;
+	int64_t round_ms = extra_ms + (loops ? span : 2 * (span + rest)) * step_ms;
 	int64_t since_ms =
 		MAX(drawing->widget->scrolling_since_ms, options->pause_ms ? drawing->since_ms : 0);
 	int64_t elapsed_ms = MAX(drawing->now_ms - since_ms, 0);
@@ -156,7 +171,7 @@ static int scroll_offset(struct drawing *drawing, int period, int range)
 	int64_t steps = MAX(elapsed_ms - start_ms, 0) / step_ms;
 
 	drawing->next_ms = MIN(drawing->next_ms, since_ms + start_ms + (steps + 1) * step_ms);
-	return loops ? (int)steps : bounce_offset(steps, range, BOUNCE_REST);
+	return loops ? (int)steps * each : MIN(bounce_offset(steps, span, rest) * each, range);
 }
 
 /*
@@ -210,9 +225,19 @@ int text_draw_cut(const struct drawing *drawing, struct span text, int room, int
 	return pen_draw(pen, drawing->canvas, x, y, ellipsis);
 }
 
+static void draw_gliding(struct drawing *drawing, struct span row, int x, int y)
+{
+	const struct pen *pen = &drawing->pen;
+	int width = pen_width(pen, row);
+	int period = width + pen_width(pen, (struct span){ blanks, LOOP_GAP });
+
+	x -= scroll_offset(drawing, period, width - drawing->box.w);
+	pen_draw(pen, drawing->canvas, x, y, row);
+	pen_draw(pen, drawing->canvas, x + period, y, row);
+}
+
 void text_draw_scrolled(struct drawing *drawing, struct span row, int x, int y)
 {
-	static const uint32_t blanks[LOOP_GAP] = { ' ', ' ', ' ' };
 	const struct pen *pen = &drawing->pen;
 	int width;
 	struct span hidden = { row.chars, row.count - count_fitting(drawing, row, -1, &width) };
@@ -242,7 +267,7 @@ static void draw_row(struct drawing *drawing, struct span row, int y)
 	struct box box = row_box(drawing, row, y, &fits);
 
 	if (!fits && scrolls_across(drawing->options)) {
-		text_draw_scrolled(drawing, row, box.x, y);
+		(stride(drawing) ? draw_gliding : text_draw_scrolled)(drawing, row, box.x, y);
 	} else if (!fits && drawing->options->ellipsis) {
 		text_draw_cut(drawing, row, box_intersect(box, drawing->clip).w, box.x, y);
 	} else {
@@ -262,6 +287,8 @@ void text_measure(struct drawing *drawing)
 		drawing_cover(drawing, row_box(drawing, rows.spans[i], rows.y + i * height, &fits));
 		drawing->clipped |= !fits && !scrolls_across(drawing->options);
 	}
+	/* Rows that rise come into view in time. */
+	drawing->clipped &= drawing->next_ms == NEVER;
 }
 
 void text_draw(struct drawing *drawing)
@@ -289,8 +316,12 @@ void text_find_rows(struct drawing *drawing, struct text_rows *rows)
 	rows->y = drawing->box.y;
 	if (rises && count > room) {
 		const struct text_rows all = *rows;
-		int first = scroll_offset(drawing, count + 1, count - room);
+		int unit = stride(drawing) ? height : 1;
+		int offset = scroll_offset(drawing, (count + 1) * unit, (count - room) * unit);
+		int first = offset / unit;
 
+		rows->y -= offset % unit;
+		room += stride(drawing) != 0;
 		/* A loop runs on through a blank row to the start. */
 		for (rows->count = 0; rows->count < room; rows->count++) {
 			int row = (first + rows->count) % (count + 1);

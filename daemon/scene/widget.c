@@ -13,6 +13,9 @@ const struct widget_options widget_defaults = {
 	.scale = { 1, 1 },
 	.min = NAN,
 	.max = NAN,
+	.warn = NAN,
+	.alarm = NAN,
+	.colors = { COLOR_DEFAULT, COLOR_DEFAULT },
 	.overlap = true,
 	.strings = { "", "", "", "", "", "", "", "" },
 };

@@ -125,7 +125,7 @@ def test_lines_closer_than_the_fonts_can_both_be_read(start, option, upper, lowe
     assert lit(client) == both
 
 
-@pytest.mark.parametrize("request_", ["text t Hi", "bar t 30 border=yes", "bitmap t 8x1 aa w=9"])
+@pytest.mark.parametrize("request_", ["text t Hi invert=yes", "bar t 30 border=yes", "big t 80", "menu t A h=2"])
 def test_what_is_transparent_erases_nothing(start, request_):
     client = start(SIM_OLED).connect()
     ground = "bitmap g 128x16 " + ("aa" * 16 + "55" * 16) * 8

@@ -2,6 +2,7 @@
 #include "server/native/options.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -195,6 +196,38 @@ static void format_contrast(const struct option *option UNUSED, const void *fiel
 	}
 }
 
+static int parse_color(const struct option *option UNUSED, const char *text, void *field,
+		       struct error *error)
+{
+	return color_parse(text, field, error) < 0
+		       ? error_set(error, -ERANGE, "a colour; %s", error->text)
+		       : 0;
+}
+
+static void format_color(const struct option *option UNUSED, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "#%06" PRIx32, *(const uint32_t *)field);
+}
+
+static int parse_dots(const struct option *option, const char *text, void *field,
+		      struct error *error)
+{
+	struct length length;
+
+	if (length_parse(text, &length) < 0 || length.unit != UNIT_DOTS ||
+	    length.value < option->min || length.value > option->max) {
+		return error_set(error, -ERANGE, "dots, from %dpx to %dpx", option->min,
+				 option->max);
+	}
+	*(int *)field = length.value;
+	return 0;
+}
+
+static void format_dots(const struct option *option UNUSED, const void *field, char *text)
+{
+	snprintf(text, VALUE_SIZE, "%dpx", *(const int *)field);
+}
+
 static int parse_string(const struct option *option UNUSED, const char *text, void *field,
 			struct error *error)
 {
@@ -222,6 +255,8 @@ static const struct option_type as_flag = { sizeof(int), parse_flag, format_one_
 static const struct option_type as_one_of = { sizeof(int), parse_one_of, format_one_of };
 static const struct option_type as_backlight = { sizeof(int), parse_backlight, format_backlight };
 static const struct option_type as_contrast = { sizeof(int), parse_contrast, format_contrast };
+static const struct option_type as_color = { sizeof(uint32_t), parse_color, format_color };
+static const struct option_type as_dots = { sizeof(int), parse_dots, format_dots };
 static const struct option_type as_string = { sizeof(char *), parse_string, format_string };
 
 static const char *const no_yes[] = { "no", "yes", NULL };
@@ -248,6 +283,8 @@ const struct option widget_option_table[] = {
 	{ "overlap", &as_flag, WIDGET(overlap), .choices = no_yes },
 	{ "transparent", &as_flag, WIDGET(transparent), .choices = no_yes },
 	{ "keys", &as_string, WIDGET(keys) },
+	{ "color", &as_color, WIDGET(colors.ink) },
+	{ "background", &as_color, WIDGET(colors.ground) },
 	{ "blink", &as_flag, WIDGET(blink), .choices = no_yes },
 	{ "wake", &as_flag, WIDGET(wake), .choices = no_yes },
 	{ "align", &as_one_of, WIDGET(align), TAKES_ALIGN, .choices = align_names },
@@ -256,12 +293,15 @@ const struct option widget_option_table[] = {
 	{ "wrap", &as_flag, WIDGET(wrap), TAKES_WRAP, .choices = no_yes },
 	{ "scroll", &as_one_of, WIDGET(scroll), TAKES_SCROLL, .choices = scroll_names },
 	{ "step", &as_time, WIDGET(step_ms), TAKES_SCROLL, .min = 10 },
+	{ "stride", &as_dots, WIDGET(stride), TAKES_SCROLL, .min = 1, .max = BITMAP_MAX_SIDE },
 	{ "pause", &as_time, WIDGET(pause_ms), TAKES_SCROLL },
 	{ "font", &as_string, WIDGET(font), TAKES_FONT },
 	{ "scale", &as_scale, WIDGET(scale), TAKES_FONT, .min = 1, .max = MAX_SCALE },
 	{ "invert", &as_flag, WIDGET(invert), TAKES_WRAP, .choices = no_yes },
 	{ "min", &as_real, WIDGET(min), TAKES_RANGE },
 	{ "max", &as_real, WIDGET(max), TAKES_RANGE },
+	{ "warn", &as_real, WIDGET(warn), TAKES_RANGE },
+	{ "alarm", &as_real, WIDGET(alarm), TAKES_RANGE },
 	{ "label", &as_string, WIDGET(label), TAKES_RANGE },
 	{ "unit", &as_string, WIDGET(unit), TAKES_RANGE },
 	{ "value", &as_string, WIDGET(value), TAKES_RANGE },

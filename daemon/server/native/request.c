@@ -6,7 +6,7 @@
 
 #include "common/parse.h"
 
-#define MAX_NAMES 40
+#define MAX_NAMES 48
 
 static bool takes(const struct verb *verb, const struct option *option)
 {

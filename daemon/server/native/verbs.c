@@ -9,6 +9,7 @@
 const struct verb verbs[] = {
 	{ "text", "ID STRING", 2, DRAWS(text_kind) },
 	{ "bar", "ID VALUE", 2, DRAWS(bar_kind) },
+	{ "bars", "ID VALUES", 2, DRAWS(bars_kind) },
 	{ "graph", "ID VALUE", 2, DRAWS(graph_kind) },
 	{ "big", "ID STRING", 2, DRAWS(big_kind) },
 	{ "log", "ID LINE", 2, DRAWS(log_kind) },

@@ -42,7 +42,9 @@ static void say_random_widget(struct play *play, uint64_t *seed, int number)
 		     "text w%d \"more than any of these lines will hold\" scroll=loop",
 		     "text w%d \"\"", "log w%d line", "big w%d 12:5", "bar w%d 0",
 		     "bar w%d 60 border=yes", "bar w%d 70 dir=up", "bar w%d 30 label=CPU unit=V",
-		     "graph w%d 5", "graph w%d 5 label=T", "bitmap w%d 8x9 ff81a5a5818199ffff",
+		     "graph w%d 5", "bars w%d 9;70;30",
+		     "text w%d \"more than any of these lines will hold\" scroll=bounce stride=3px",
+		     "graph w%d 5 label=T", "bitmap w%d 8x9 ff81a5a5818199ffff",
 		     "menu w%d \"A\\nBee\\nC\"");
 	char line[200];
 	int length = (int)(strchr(widget, '%') - widget);

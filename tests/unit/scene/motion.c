@@ -195,9 +195,65 @@ static void a_text_pauses_when_its_page_returns(void **state)
 	expect_row(play, 12000, 0, "bcde");
 }
 
+/* Whether the glass at `now_ms` is `start` moved left and up, as far as the two overlap. */
+static bool has_moved(struct play *play, int64_t now_ms, const struct bitmap *start, int left,
+		      int up)
+{
+	row_at(play, now_ms, 0);
+	for (int y = 0; y < 2 * PATTERN_HEIGHT - up; y++) {
+		for (int x = 0; x < 30 - left; x++) {
+			if (bitmap_get(&play->frame.dots, x, y) !=
+			    bitmap_get(start, x + left, y + up)) {
+				return false;
+			}
+		}
+	}
+	return true;
+}
+
+static void a_stride_moves_text_by_dots(void **state)
+{
+	struct play *play = *state;
+	LOCAL_FRAME(start, scene_geometry(play->registry.scenes[0]));
+
+	say(play, 0, "text t ABCDEF w=5 scroll=loop step=10ms stride=1px");
+	row_at(play, 0, 0);
+	frame_copy(&start, &play->frame);
+	assert_false(has_moved(play, 10, &start.dots, 0, 0));
+	assert_true(has_moved(play, 10, &start.dots, 1, 0));
+	assert_true(has_moved(play, 70, &start.dots, 7, 0));
+	assert_int_equal(play->next_ms, 80);
+	assert_true(has_moved(play, 10 * (6 + 3) * 6, &start.dots, 0, 0));
+
+	/* It rests as long as it takes to move two cells, and goes no further than its end. */
+	play->now_ms = 1000;
+	say(play, 0, "text t ABCDEF scroll=bounce stride=4px");
+	assert_true(has_moved(play, 1020, &start.dots, 0, 0));
+	assert_true(has_moved(play, 1030, &start.dots, 4, 0));
+	assert_true(has_moved(play, 1040, &start.dots, 6, 0));
+
+	play->now_ms = 2000;
+	say(play, 0, "text t \"one two three\" h=2 wrap=yes scroll=loop stride=1px");
+	row_at(play, 2000, 0);
+	frame_copy(&start, &play->frame);
+	assert_false(has_moved(play, 2030, &start.dots, 0, 0));
+	assert_true(has_moved(play, 2030, &start.dots, 0, 3));
+	assert_true(has_moved(play, 2110, &start.dots, 0, 11));
+}
+
+static void cells_ignore_a_stride(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text t ABCDEF w=5 scroll=loop step=10ms stride=1px");
+	expect_row(play, 10, 0, "BCDEF");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		play_test(a_stride_moves_text_by_dots, "model = ssd1306"),
+		play_test(cells_ignore_a_stride, NULL),
 		play_test(a_text_pauses_at_its_start_on_each_round, NULL),
 		play_test(a_text_pauses_when_its_page_returns, NULL),
 		play_test(a_hidden_widget_returns_to_its_place, NULL),
