@@ -16,6 +16,7 @@
 #include "server/listener.h"
 #include "server/native/kept.h"
 #include "server/native/protocol.h"
+#include "server/night.h"
 #include "server/systemd.h"
 #include "server/timer.h"
 #include "server/unix_socket.h"
@@ -39,6 +40,7 @@ struct daemon {
 	struct unix_socket socket;
 	struct listener *listener;
 	struct lcdproc *lcdproc;
+	struct night_clock *night_clock;
 	struct kept_file *kept_file;
 	struct input *input;
 	struct event *watchdog;
@@ -216,7 +218,8 @@ static int make_loop(struct daemon *daemon)
 	daemon->compositor = daemon->base ? compositor_new(daemon->base) : NULL;
 	daemon->connections.compositor = daemon->compositor;
 	daemon->lcdproc = daemon->compositor ? lcdproc_new(&daemon->connections) : NULL;
-	return daemon->lcdproc ? 0 : -ENOMEM;
+	daemon->night_clock = daemon->lcdproc ? night_clock_new(daemon->compositor) : NULL;
+	return daemon->night_clock ? 0 : -ENOMEM;
 }
 
 static void raise_descriptor_limit(void)
@@ -269,6 +272,7 @@ static void finish(struct daemon *daemon)
 {
 	event_discard(daemon->watchdog);
 	input_free(daemon->input);
+	night_clock_free(daemon->night_clock);
 	lcdproc_free(daemon->lcdproc);
 	listener_free(daemon->listener);
 	connections_close(&daemon->connections, NULL);

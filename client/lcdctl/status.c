@@ -12,11 +12,17 @@ struct column {
 
 /* Each table ends with an empty column. One that no row has a value for is left out. */
 static const struct column display_columns[] = {
-	{ "DISPLAY", "name" },  { "MODEL", "model" },
-	{ "COLS", "cols" },     { "ROWS", "rows" },
-	{ "ROM", "rom" },       { "SIMULATED", "simulated" },
-	{ "PAGE", "page" },     { "STATE", "state" },
-	{ "REASON", "reason" }, { 0 },
+	{ "DISPLAY", "name" },
+	{ "MODEL", "model" },
+	{ "COLS", "cols" },
+	{ "ROWS", "rows" },
+	{ "ROM", "rom" },
+	{ "SIMULATED", "simulated" },
+	{ "PAGE", "page" },
+	{ "STATE", "state" },
+	{ "REASON", "reason" },
+	{ "ASLEEP", "asleep" },
+	{ 0 },
 };
 static const struct column stats_columns[] = {
 	{ "DISPLAY", "name" },
@@ -85,23 +91,29 @@ static const struct table {
 };
 
 static const struct {
-	const char *state;
+	const char *key;
+	const char *value;
 	const char *explanation;
-} row_states[] = {
-	{ "covered", "covered by another widget" },
-	{ "waiting", "waiting for its turn, as the rows do not all fit" },
-	{ "no_room", "no room: placed widgets leave too few lines in a run" },
-	{ "other_page", "on a page that is not showing" },
-	{ "expired", "expired, until its next update" },
+} explanations[] = {
+	{ "row_state", "covered", "covered by another widget" },
+	{ "row_state", "waiting", "waiting for its turn, as the rows do not all fit" },
+	{ "row_state", "no_room", "no room: placed widgets leave too few lines in a run" },
+	{ "row_state", "other_page", "on a page that is not showing" },
+	{ "row_state", "expired", "expired, until its next update" },
+	{ "asleep", "night", "for the night; a key or wake=yes lights it" },
+	{ "asleep", "timeout", "after backlight_timeout; a key or wake=yes lights it" },
+	{ "asleep", "backlight", "by backlight=off, or start_backlight" },
+	{ "asleep", "power", "by power=off" },
 };
 
 static const char *cell_text(const struct lcdmux_line *line, const char *key, const char *fallback)
 {
 	const char *text = lcdmux_line_string(line, key, fallback);
 
-	for (size_t i = 0; i < ARRAY_SIZE(row_states) && strcmp(key, "row_state") == 0; i++) {
-		if (strcmp(text, row_states[i].state) == 0) {
-			return row_states[i].explanation;
+	for (size_t i = 0; i < ARRAY_SIZE(explanations); i++) {
+		if (strcmp(key, explanations[i].key) == 0 &&
+		    strcmp(text, explanations[i].value) == 0) {
+			return explanations[i].explanation;
 		}
 	}
 	return text;

@@ -27,6 +27,12 @@ struct font_config {
 	char *origin;            /* file, line and section, for a message */
 };
 
+/* In minutes from local midnight. The two are equal where there is no night. */
+struct night_config {
+	int start;
+	int end;
+};
+
 struct display_config {
 	char name[CONFIG_NAME_SIZE];
 	struct module_config module;
@@ -38,6 +44,8 @@ struct display_config {
 	char *exit_text;               /* likewise */
 	int exit_backlight;            /* or -1 to leave it as it is */
 	unsigned backlight_timeout_ms; /* 0: never */
+	struct night_config night;
+	int night_backlight;
 };
 
 enum key_source {

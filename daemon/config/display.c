@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/parse.h"
@@ -13,6 +14,7 @@
 #include "config/wiring.h"
 
 #define MAX_MODELS 32
+#define DAY_MINUTES 1440
 #define DEFAULT_REFRESH_MS 10000
 
 #define FIELD(member) offsetof(struct display_draft, display.member)
@@ -139,6 +141,50 @@ static int parse_mirror(const struct value *value)
 	return mirror;
 }
 
+/* Takes H:MM off `text`, with the blanks around it. Returns the minute of the day, or -1. */
+static int take_time(const char **text)
+{
+	char hours[3];
+	char minutes[3];
+	int length = 0;
+
+	if (sscanf(*text, " %2[0-9]%*1[:.]%2[0-9] %n", hours, minutes, &length) != 2 ||
+	    !minutes[1]) {
+		return -1;
+	}
+	long minute = strtol(minutes, NULL, 10);
+	long of_day = strtol(hours, NULL, 10) * 60 + minute;
+
+	*text += length;
+	return minute < 60 && of_day <= DAY_MINUTES ? (int)(of_day % DAY_MINUTES) : -1;
+}
+
+static int parse_night(const struct value *value)
+{
+	struct night_config *night = value->field;
+	const char *text = value->word;
+
+	if (strcasecmp(text, "off") == 0) {
+		return 0;
+	}
+	night->start = take_time(&text);
+	night->end = -1;
+	if (*text == '-') {
+		text++;
+		night->end = take_time(&text);
+	}
+	if (night->start < 0 || night->end < 0 || *text) {
+		return value_refuse(value,
+				    "write two times of the 24-hour clock, as in 22:00-07:00");
+	}
+	return night->start != night->end ? 0 : value_refuse(value, "the two times must differ");
+}
+
+static const char *unless_night(const void *target)
+{
+	return is_given(target, "night") ? NULL : "it needs a line such as \"night = 22:00-07:00\"";
+}
+
 static int parse_backlight(const struct value *value)
 {
 	const struct module_config *module = module_of(value->target);
@@ -244,6 +290,8 @@ static const struct directive directives[] = {
 	{ "exit_backlight", parse_backlight, .offset = FIELD(exit_backlight) },
 	{ "backlight_timeout", value_time_ms, FIELD(backlight_timeout_ms),
 	  .flags = DIRECTIVE_OR_OFF, .min = 10, .max = 24 * HOUR_MS },
+	{ "night", parse_night, .offset = FIELD(night) },
+	{ "night_backlight", parse_backlight, FIELD(night_backlight), .why_not = unless_night },
 	{ 0 },
 };
 
@@ -252,10 +300,11 @@ static int check_abilities(const struct display_draft *draft, struct mistake *mi
 	const struct display_config *display = &draft->display;
 	const struct module_config *module = &display->module;
 	const struct section *section = draft->section;
-	const char *dimmer = display->start_backlight == BACKLIGHT_OFF  ? "start_backlight"
-			     : display->exit_backlight == BACKLIGHT_OFF ? "exit_backlight"
-			     : display->backlight_timeout_ms            ? "backlight_timeout"
-									: NULL;
+	const char *dimmer = display->start_backlight == BACKLIGHT_OFF    ? "start_backlight"
+			     : display->exit_backlight == BACKLIGHT_OFF   ? "exit_backlight"
+			     : display->backlight_timeout_ms              ? "backlight_timeout"
+			     : display->night.start != display->night.end ? "night"
+									  : NULL;
 
 	if (!bus_is_parallel(module->bus) && module->readback) {
 		return mistake_at(mistake, section_line(section, "readback"),

@@ -90,11 +90,11 @@ int scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame, int6
 
 	if (result == 0) {
 		int64_t moves_ms = draw_layout(&layout, frame);
-		int64_t dark_ms = scene_dark_at_ms(scene);
+		int64_t sleep_ms = scene_sleeps_at_ms(scene);
 
 		*next_ms = MIN(expiry_ms, layout.next_ms);
 		*next_ms = MIN(*next_ms, frame->power ? moves_ms : NEVER);
-		*next_ms = MIN(*next_ms, dark_ms > now_ms ? dark_ms : NEVER);
+		*next_ms = MIN(*next_ms, sleep_ms > now_ms ? sleep_ms : NEVER);
 	}
 	layout_finish(&layout);
 	return result;

@@ -46,7 +46,8 @@ static struct scene *add_scene(struct registry *registry, int64_t now_ms)
 		.registry = registry,
 		.bit = BIT(slot),
 		.generation = registry->generation,
-		.woken_ms = now_ms,
+		.added_ms = now_ms,
+		.woken_ms = INT64_MIN,
 	};
 	return &registry->slots[slot];
 }

@@ -17,7 +17,9 @@ struct scene {
 	struct geometry geometry; /* the display's, which the configuration may not know */
 	uint64_t version;         /* the registry's, when this scene last changed */
 	bool drawn;               /* a client has drawn, so the start text is gone */
-	int64_t woken_ms;         /* when the backlight's time-out last started */
+	int64_t added_ms;
+	int64_t woken_ms; /* when a key or a client last lit it */
+	bool night;
 	struct pages pages;
 	struct rows rows;
 	int steps;             /* that the page keys have asked for; negative for back */

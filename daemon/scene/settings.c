@@ -4,6 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
+#define NIGHT_AWAKE_MS 30000
+
 struct settings settings_filled(int value)
 {
 	struct settings settings = { 0 };
@@ -138,20 +140,23 @@ void settings_adapt(struct item *item)
 	drop_unsupported(item->scene, &item->settings);
 }
 
-int64_t scene_dark_at_ms(const struct scene *scene)
+int64_t scene_sleeps_at_ms(const struct scene *scene)
 {
 	unsigned timeout_ms = scene->config->backlight_timeout_ms;
 
-	return timeout_ms ? scene->woken_ms + timeout_ms : NEVER;
+	if (scene->night) {
+		return scene->woken_ms + (timeout_ms ? timeout_ms : NIGHT_AWAKE_MS);
+	}
+	return timeout_ms ? MAX(scene->added_ms, scene->woken_ms) + timeout_ms : NEVER;
 }
 
 bool scene_wake(struct scene *scene, int64_t now_ms)
 {
-	bool was_dark = now_ms >= scene_dark_at_ms(scene);
+	bool was_asleep = now_ms >= scene_sleeps_at_ms(scene);
 
 	scene->woken_ms = now_ms;
 	registry_touch(scene->registry, scene->bit, false);
-	return was_dark;
+	return was_asleep;
 }
 
 void settings_resolve(const struct scene *scene, const struct owned *items, size_t count,
@@ -182,8 +187,11 @@ void settings_resolve(const struct scene *scene, const struct owned *items, size
 
 	light = level_round(light == SETTING_HALF_LIGHT ? BACKLIGHT_HALF : light,
 			    can->backlight_levels);
+	if (now_ms >= scene_sleeps_at_ms(scene)) {
+		light = MIN(light, scene->night ? config->night_backlight : BACKLIGHT_OFF);
+	}
 	frame->power = latest.values[SETTING_POWER];
-	frame->backlight = frame->power && now_ms < scene_dark_at_ms(scene) ? light : BACKLIGHT_OFF;
+	frame->backlight = frame->power ? light : BACKLIGHT_OFF;
 	frame->contrast = level_round(latest.values[SETTING_CONTRAST], can->contrast_levels);
 	frame->invert = latest.values[SETTING_INVERT];
 	frame->cursor = latest.values[SETTING_CURSOR];

@@ -28,8 +28,8 @@ void settings_adapt(struct item *item);
 void settings_resolve(const struct scene *scene, const struct owned *items, size_t count,
 		      int64_t now_ms, struct frame *frame);
 
-/* When the backlight times out, or did; or NEVER. */
-int64_t scene_dark_at_ms(const struct scene *scene);
+/* When the backlight goes to its time-out's or the night's level, or did; or NEVER. */
+int64_t scene_sleeps_at_ms(const struct scene *scene);
 
-/* Restarts the backlight's time-out, and returns whether it had run out. */
+/* Lights it for a while, and returns whether it was asleep. */
 bool scene_wake(struct scene *scene, int64_t now_ms);

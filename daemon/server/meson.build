@@ -4,6 +4,7 @@ daemon_sources += files(
   'connection.c',
   'keypad.c',
   'listener.c',
+  'night.c',
   'observers.c',
   'presenter.c',
   'systemd.c',

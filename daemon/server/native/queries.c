@@ -4,8 +4,10 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "scene/settings.h"
 #include "server/native/session.h"
 #include "server/native/verbs.h"
+#include "server/timer.h"
 #include "text/recognize.h"
 
 static const char *yes_no(bool value)
@@ -13,10 +15,27 @@ static const char *yes_no(bool value)
 	return value ? "yes" : "no";
 }
 
+/* Or NULL. */
+static const char *why_asleep(const struct presenter *presenter)
+{
+	const struct scene *scene = presenter->scene;
+
+	if (presenter->posted && !presenter->frame.power) {
+		return "power";
+	}
+	if (timer_now_ms() >= scene_sleeps_at_ms(scene)) {
+		return scene->night ? "night" : "timeout";
+	}
+	bool can_switch = scene->config->module.capabilities.backlight_levels;
+
+	return presenter->posted && can_switch && !presenter->frame.backlight ? "backlight" : NULL;
+}
+
 static void put_display(struct evbuffer *out, const struct presenter *presenter)
 {
 	const struct display_config *config = presenter->scene->config;
 	const struct geometry *geometry = scene_geometry(presenter->scene);
+	const char *asleep = why_asleep(presenter);
 
 	evbuffer_add_printf(out, "=");
 	words_put_field(out, "name", config->name);
@@ -39,6 +58,9 @@ static void put_display(struct evbuffer *out, const struct presenter *presenter)
 	}
 	if (!geometry->dots) {
 		words_put_field(out, "rom", rom_names[config->module.rom]);
+	}
+	if (asleep) {
+		words_put_field(out, "asleep", asleep);
 	}
 	if (presenter->page.name[0]) {
 		words_put_field(out, "page", presenter->page.name);
