@@ -2,6 +2,7 @@
 /* The `big` widget: digits several rows tall, and words at normal size on their baseline. */
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 #include "scene/figure.h"
 #include "scene/text.h"
@@ -164,21 +165,14 @@ static void draw(struct drawing *drawing)
 static int check(const struct widget_value *value, const struct widget_options *options UNUSED,
 		 struct error *error)
 {
-	uint32_t *chars;
-	size_t count;
-	bool one_row = true;
+	struct span text = text_shape_span(value->text);
+	bool one_row = !text.count || !wmemchr((const void *)text.chars, '\n', text.count);
 
-	if (text_shape(value->text, &chars, &count) < 0) {
-		return error_set(error, -ENOMEM, "no memory for the text");
-	}
-	for (size_t i = 0; i < count; i++) {
-		one_row = one_row && chars[i] != '\n';
-	}
-	free(chars);
+	free((void *)text.chars);
 	if (!one_row) {
 		return error_set(error, -ERANGE, "big shows one row; use a widget for each");
 	}
-	if (count > BIG_MAX_CHARS) {
+	if (text.count > BIG_MAX_CHARS) {
 		return error_set(error, -ENOSPC, "big takes at most %d characters", BIG_MAX_CHARS);
 	}
 	return 0;

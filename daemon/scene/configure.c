@@ -15,13 +15,12 @@ void scene_fit(struct scene *scene, const struct geometry *geometry)
 	registry_touch(registry, scene->bit, true);
 	TAILQ_FOREACH (owner, &registry->owners, link) {
 		for (size_t i = 0; i < owner->item_count; i++) {
-			if (owner->items[i]->scene != scene) {
-				continue;
-			}
-			if (owner->items[i]->kind == ITEM_WIDGET) {
-				widget_adapt(scene, &owner->items[i]->widget.options);
-			} else if (owner->items[i]->kind == ITEM_SETTINGS) {
-				settings_adapt(owner->items[i]);
+			struct item *item = owner->items[i];
+
+			if (item->scene == scene && item->kind == ITEM_WIDGET) {
+				widget_adapt(scene, &item->widget.options);
+			} else if (item->scene == scene && item->kind == ITEM_SETTINGS) {
+				settings_adapt(scene, &item->settings);
 			}
 		}
 	}

@@ -90,24 +90,14 @@ static int compare_ages(const void *a, const void *b)
 /* Pages that lived before keep their places, and new ones join the end, oldest first. */
 static void put_in_order(struct pages *pages, struct page *live, size_t count)
 {
-	bool any_new = false;
-
-	for (size_t i = 0; i < count; i++) {
-		const struct page *before = find(pages, &live[i]);
-
-		if (before) {
-			live[i].history = before->history;
-		}
-		any_new |= !before;
-	}
-	if (!any_new) {
-		return;
-	}
+	pages->top_prio = INT_MIN;
 	qsort(live, count, sizeof(*live), compare_ages);
-	for (size_t i = 0; i < count; i++) {
-		if (!live[i].history.order) {
-			live[i].history.order = ++pages->last_order;
-		}
+	for (struct page *page = live; page < live + count; page++) {
+		const struct page *before = find(pages, page);
+
+		page->history = before ? before->history
+				       : (struct page_history){ .order = ++pages->last_order };
+		pages->top_prio = MAX(pages->top_prio, page->prio);
 	}
 	qsort(live, count, sizeof(*live), compare_pages);
 }
@@ -144,20 +134,9 @@ int pages_collect(struct pages *pages, const struct owned *items, size_t count, 
 	return 0;
 }
 
-static int top_priority(const struct pages *pages)
-{
-	int top = INT_MIN;
-
-	for (size_t i = 0; i < pages->count; i++) {
-		top = MAX(top, pages->live[i].prio);
-	}
-	return top;
-}
-
 /* The page of the highest priority that follows the order `from`, going round. */
 static struct page *neighbour(const struct pages *pages, uint64_t from, int direction)
 {
-	int top = top_priority(pages);
 	struct page *nearest = pages->live;
 	uint64_t least = UINT64_MAX;
 
@@ -166,7 +145,7 @@ static struct page *neighbour(const struct pages *pages, uint64_t from, int dire
 		/* Unsigned wrap-around puts the pages behind after all those ahead. */
 		uint64_t distance = (page->history.order - from) * (uint64_t)direction - 1;
 
-		if (page->prio == top && distance <= least) {
+		if (page->prio == pages->top_prio && distance <= least) {
 			nearest = page;
 			least = distance;
 		}
@@ -177,13 +156,12 @@ static struct page *neighbour(const struct pages *pages, uint64_t from, int dire
 /* Where the rotation of the highest priority stands: the page that last had a turn in it. */
 static struct page *latest(const struct pages *pages)
 {
-	int top = top_priority(pages);
 	struct page *found = NULL;
 
 	for (size_t i = 0; i < pages->count; i++) {
 		struct page *page = &pages->live[i];
 
-		if (page->prio == top &&
+		if (page->prio == pages->top_prio &&
 		    page->history.last_turn > (found ? found->history.last_turn : 0)) {
 			found = page;
 		}
@@ -199,18 +177,12 @@ static struct page *take_next(struct pages *pages)
 	struct page *overdue = next;
 	size_t peers = 0;
 
-	for (size_t i = 0; i < pages->count; i++) {
-		struct page *page = &pages->live[i];
-
-		if (page->prio == next->prio) {
-			peers++;
-			page->history.passed_over++;
-		}
+	for (struct page *page = pages->live; page < pages->live + pages->count; page++) {
+		peers += page->prio == pages->top_prio;
+		page->history.passed_over += page->prio == pages->top_prio;
 	}
-	for (size_t i = 0; i < pages->count; i++) {
-		struct page *page = &pages->live[i];
-
-		if (page->prio == next->prio &&
+	for (struct page *page = pages->live; page < pages->live + pages->count; page++) {
+		if (page->prio == pages->top_prio &&
 		    page->history.passed_over > MAX(peers, overdue->history.passed_over)) {
 			overdue = page;
 		}
@@ -244,7 +216,7 @@ static void start_turn(struct pages *pages, struct page *page, bool extra)
 		.in_view_ms =
 			compare_pages(page, &turn->page) ? turn->counted_ms : turn->in_view_ms,
 		.extra = extra,
-		.passed_prio = extra ? top_priority(pages) : INT_MIN,
+		.passed_prio = extra ? pages->top_prio : INT_MIN,
 	};
 }
 
@@ -322,7 +294,7 @@ bool pages_settle(struct pages *pages, int64_t now_ms)
 	count_time(turn, find(pages, &turn->page), now_ms);
 	bool granted = grant_show(pages);
 	const struct page *page = find(pages, &turn->page);
-	bool displaced = page && top_priority(pages) > MAX(page->prio, turn->passed_prio);
+	bool displaced = page && pages->top_prio > MAX(page->prio, turn->passed_prio);
 
 	if (!page || !turn->page.history.order || displaced) {
 		interrupt(pages);

@@ -49,6 +49,7 @@ struct turn {
 struct pages {
 	struct page *live; /* by key; the first has no name, and shows when there is no other */
 	size_t count;
+	int top_prio; /* only pages of this priority take turns */
 	struct turn turn;
 	uint64_t show_serial; /* of the last `show` that was granted */
 	uint64_t skip_order;  /* this page has had an extra turn, and so is not the next to come */

@@ -54,90 +54,78 @@ static int check(const struct scene *scene, const int *changes, struct error *er
 	return 0;
 }
 
+static struct settings settings_of(const struct edit *edit)
+{
+	const struct item *item = owner_find(edit->owner, ITEM_SETTINGS, edit->scene, "");
+
+	return item ? item->settings : settings_filled(UNSET);
+}
+
+/* An owner that sets nothing has no item for it. */
+static int put(const struct edit *edit, struct settings settings, bool wakes, struct error *error)
+{
+	if (memcmp(settings.values, settings_filled(UNSET).values, sizeof(settings.values)) == 0) {
+		owner_remove(edit->owner, ITEM_SETTINGS, edit->scene, "");
+		return 0;
+	}
+	struct item *item =
+		owner_new_item(edit, ITEM_SETTINGS, "",
+			       owner_find(edit->owner, ITEM_SETTINGS, edit->scene, ""), 0);
+
+	if (item) {
+		item->settings = settings;
+	}
+	int result = owner_put(edit->owner, item, error);
+
+	if (result == 0 && wakes) {
+		owner_wake(edit);
+	}
+	return result;
+}
+
 int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], struct error *error)
 {
+	struct settings settings = settings_of(edit);
+	uint64_t serial = ++edit->owner->registry->serial;
 	int result = check(edit->scene, changes, error);
 
 	/* Each is restored by itself. */
 	if (result < 0) {
 		return edit->restores ? 0 : result;
 	}
-	const struct item *old = owner_find(edit->owner, ITEM_SETTINGS, edit->scene, "");
-	struct settings settings;
-	uint64_t serial = ++edit->owner->registry->serial;
-	bool any = false;
-
 	for (int i = 0; i < SETTING_COUNT; i++) {
-		bool changed = changes[i] != SETTING_UNCHANGED;
-		int before = old ? old->settings.values[i] : UNSET;
-
-		settings.values[i] = changed ? changes[i] : before;
-		settings.serials[i] = old && !changed ? old->settings.serials[i] : serial;
-		any |= settings.values[i] != UNSET;
+		if (changes[i] != SETTING_UNCHANGED) {
+			settings.values[i] = changes[i];
+			settings.serials[i] = serial;
+		}
 	}
-	if (!any) {
-		owner_remove(edit->owner, ITEM_SETTINGS, edit->scene, "");
-		return 0;
-	}
-	struct item *item = owner_new_item(edit, ITEM_SETTINGS, "", old, 0);
-
-	if (item) {
-		item->settings = settings;
-	}
-	result = owner_put(edit->owner, item, error);
-	if (result == 0 && changes[SETTING_BACKLIGHT] > BACKLIGHT_OFF) {
-		owner_wake(edit);
-	}
-	return result;
+	return put(edit, settings, changes[SETTING_BACKLIGHT] > BACKLIGHT_OFF, error);
 }
 
-/* Returns whether any is left. */
-static bool drop_unsupported(const struct scene *scene, struct settings *settings)
+void settings_adapt(const struct scene *scene, struct settings *settings)
 {
-	bool any = false;
-
 	for (int i = 0; i < SETTING_COUNT; i++) {
 		struct settings alone = settings_filled(UNSET);
-		struct error error;
 
 		alone.values[i] = settings->values[i];
-		if (check(scene, alone.values, &error) < 0) {
+		if (check(scene, alone.values, &(struct error){ 0 }) < 0) {
 			settings->values[i] = UNSET;
 		}
-		any |= settings->values[i] != UNSET;
 	}
-	return any;
 }
 
 void settings_restore(const struct edit *edit, struct settings settings)
 {
-	const struct item *old = owner_find(edit->owner, ITEM_SETTINGS, edit->scene, "");
-	struct settings before = old ? old->settings : settings_filled(UNSET);
-	struct error error;
+	const struct settings before = settings_of(edit);
 
-	if (!drop_unsupported(edit->scene, &settings)) {
-		owner_remove(edit->owner, ITEM_SETTINGS, edit->scene, "");
-		return;
+	settings_adapt(edit->scene, &settings);
+	if (memcmp(before.values, settings.values, sizeof(before.values)) != 0 ||
+	    memcmp(before.serials, settings.serials, sizeof(before.serials)) != 0) {
+		put(edit, settings,
+		    settings.values[SETTING_BACKLIGHT] >
+			    MAX(before.values[SETTING_BACKLIGHT], BACKLIGHT_OFF),
+		    &(struct error){ 0 });
 	}
-	if (memcmp(before.values, settings.values, sizeof(before.values)) == 0 &&
-	    memcmp(before.serials, settings.serials, sizeof(before.serials)) == 0) {
-		return;
-	}
-	struct item *item = owner_new_item(edit, ITEM_SETTINGS, "", old, 0);
-
-	if (item) {
-		item->settings = settings;
-	}
-	if (owner_put(edit->owner, item, &error) == 0 &&
-	    settings.values[SETTING_BACKLIGHT] >
-		    MAX(before.values[SETTING_BACKLIGHT], BACKLIGHT_OFF)) {
-		owner_wake(edit);
-	}
-}
-
-void settings_adapt(struct item *item)
-{
-	drop_unsupported(item->scene, &item->settings);
 }
 
 int64_t scene_sleeps_at_ms(const struct scene *scene)

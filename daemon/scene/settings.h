@@ -22,7 +22,7 @@ int settings_change(const struct edit *edit, const int changes[SETTING_COUNT], s
 void settings_restore(const struct edit *edit, struct settings settings);
 
 /* Withdraws, in place, those that the display can no longer do. */
-void settings_adapt(struct item *item);
+void settings_adapt(const struct scene *scene, struct settings *settings);
 
 /* Puts into `frame` the settings that hold among a scene's `items`, or else the configured ones. */
 void settings_resolve(const struct scene *scene, const struct owned *items, size_t count,

@@ -23,13 +23,9 @@ int text_parse(char *const *args, struct widget_value *value, struct error *erro
 struct content text_store(const struct item *old UNUSED, const struct widget_value *value,
 			  const struct geometry *geometry UNUSED)
 {
-	uint32_t *chars;
-	size_t count;
+	struct span text = text_shape_span(value->text);
 
-	if (text_shape(value->text, &chars, &count) < 0) {
-		return (struct content){ 0 };
-	}
-	return (struct content){ chars, count * sizeof(*chars) };
+	return (struct content){ (void *)text.chars, text.count * sizeof(*text.chars) };
 }
 
 struct span text_shape_span(const char *text)
