@@ -438,6 +438,14 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 	lights it again; that press works no menu and has no *action*. A widget with
 	*wake=yes* lights it too. An OLED sleeps meanwhile. Default *off*.
 
+*night* = _HH:MM_-_HH:MM_ or *off*
+	Between these local times, as in *22:00-07:00*, the backlight is at *night_backlight*. A key
+	or *wake=yes* lights it as above, for *backlight_timeout* or else for 30 s. It follows a step
+	of the clock and daylight saving at once, and a new time zone at a reload. Default *off*.
+
+*night_backlight* = *off*, *half*, *on* or _percentage_
+	A client's lower level still holds. Default *off*.
+
 *exit_text* = _text_
 	Left on the glass when the daemon stops. By default the glass is cleared.
 
