@@ -23,7 +23,6 @@ static void on_timer(evutil_socket_t fd UNUSED, short what UNUSED, void *data)
 {
 	struct presenter *presenter = data;
 
-	presenter->due = true;
 	presenter->resting = false;
 	presenter_flush(presenter);
 }
@@ -104,7 +103,7 @@ static void compose(struct presenter *presenter, int64_t now_ms)
 		timer_start(presenter->timer, RETRY_MS);
 		return;
 	}
-	presenter->due = false;
+	presenter->due_ms = next_ms;
 	presenter->composed_version = presenter->scene->registry->version;
 	if (next_ms == NEVER) {
 		evtimer_del(presenter->timer);
@@ -122,12 +121,13 @@ static void compose(struct presenter *presenter, int64_t now_ms)
 
 void presenter_flush(struct presenter *presenter)
 {
-	if (in_flight(presenter) ||
-	    (!presenter->due && presenter->scene->version <= presenter->composed_version)) {
+	uint64_t now_ns = clock_monotonic_ns();
+	int64_t now_ms = (int64_t)(now_ns / NS_PER_MS);
+
+	if (in_flight(presenter) || (now_ms < presenter->due_ms &&
+				     presenter->scene->version <= presenter->composed_version)) {
 		return;
 	}
-	uint64_t now_ns = clock_monotonic_ns();
-
 	if (now_ns < presenter->rest_until_ns) {
 		if (!presenter->resting) {
 			timer_start_us(presenter->timer,
@@ -138,7 +138,7 @@ void presenter_flush(struct presenter *presenter)
 	}
 	uint64_t before_ns = clock_thread_cpu_ns();
 
-	compose(presenter, (int64_t)(now_ns / NS_PER_MS));
+	compose(presenter, now_ms);
 	uint64_t took_ns = clock_thread_cpu_ns() - before_ns;
 
 	presenter->resting = false;

@@ -22,8 +22,8 @@ struct presenter {
 	struct display_status status; /* as last polled */
 
 	struct event *timer;
-	bool due;     /* time alone has changed the frame */
-	bool resting; /* the timer runs for the rest after composing */
+	int64_t due_ms; /* when time alone changes the frame */
+	bool resting;   /* the timer runs for the rest after composing */
 	uint64_t rest_until_ns;
 	struct page_key page; /* as last announced */
 	int line_height;      /* of the display's font; likewise */

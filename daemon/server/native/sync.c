@@ -3,6 +3,7 @@
 
 #include "server/native/session.h"
 #include "server/native/verbs.h"
+#include "server/timer.h"
 
 /* Drops the bits of the scenes that reloads have removed, and remembers if any mattered. */
 static void follow_reloads(struct session *session)
@@ -99,6 +100,8 @@ static enum progress resume(struct session *session)
 
 int run_sync(struct session *session, const struct request *request UNUSED, struct error *error)
 {
+	struct registry *registry = &session->compositor->registry;
+
 	follow_reloads(session);
 	if (!session->sync.changed) {
 		session->sync.changed = session->sync.failed;
@@ -112,7 +115,13 @@ int run_sync(struct session *session, const struct request *request UNUSED, stru
 		}
 		sync_note(session, scene->bit, 0);
 	}
-	session->sync.version = session->compositor->registry.version;
+	/* What time has changed counts too, since `widgets` has already told of it. */
+	for (size_t i = 0; i < registry->scene_count; i++) {
+		if (session->compositor->presenters[i]->due_ms <= timer_now_ms()) {
+			registry_touch(registry, registry->scenes[i]->bit, false);
+		}
+	}
+	session->sync.version = registry->version;
 	compositor_flush(session->compositor);
 	session->unfinished = resume;
 	return REPLIED;
