@@ -28,6 +28,10 @@ What lcdctl draws is kept under the name "lcdctl", and stays until it is replace
 cleared, or its *ttl* is over. A command that draws returns once the glass shows the result. On an
 offline display it fails, but the widget is there when the module comes back.
 
+A widget that has no room, lies outside the display or is wholly covered gets a warning with the
+remedy, as do lines of a tall font that cut into each other. The exit status stays 0. One that waits
+for its turn gets none.
+
 *use*, *keep*, *begin*, *commit* and *abort* last no longer than their connection; *--display*,
 *--keep*, *batch* and *stream* do their jobs. *dump* prints its rows unquoted. *subscribe* takes several
 topics, and prints events until the daemon goes.
@@ -65,8 +69,7 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	Shows the words, joined by blanks, or else the first 4 KiB of standard input, cleaned as by
 	*tail*. It takes the options of *text*, which begin at the first later word in the form
 	_key_=_value_. The widget is named after its place, row and page, such as "print-0-1" or
-	"print-0-0:backup", and replaces the one printed there before, options and all. A place
-	outside the display gets a warning.
+	"print-0-0:backup", and replaces the one printed there before, options and all.
 
 	When standard input is a pipe or a file and the first word is one of those options, it is not
 	taken for the text: *date | lcdctl print y=1*. After *--* it always is, and so are words that
@@ -74,7 +77,7 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 
 *alert* _word_... [*ttl=5s*] [_options_]
 	Covers the display with the text, centred and wrapped, and wakes the backlight. Text too long
-	for the display scrolls. *lcdctl remove alert* ends it early.
+	for the display scrolls. The newest lies on top, and *lcdctl remove alert* ends it early.
 
 *tail* [_options_]
 	Adds each line of standard input to a *log* named after its place. Colour codes and other
@@ -160,8 +163,8 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	On an OLED or a frame buffer *glass* is the colour of the dots, by default white.
 
 *status*
-	Lists the displays, their health, each widget with its owner, and who holds settings, pages
-	and glyphs. For each widget in a row it tells where the row is, or why it does not show.
+	Lists the displays, their health and why one is asleep; each widget with its owner, whether
+	it shows and why not; where each row is; and who holds settings, pages and glyphs.
 	For what lcdctl sent, CLIENT is the name and number of the process that ran it.
 
 *test* [*geometry*|*rom*|*dots*|*backlight*] [*time=*_time_]

@@ -70,6 +70,12 @@ def wait_until_equal(read, expected):
         time.sleep(0.01)
 
 
+def zone_at(hour, seconds=0):
+    """A zone in which it is now that hour and so many seconds."""
+    west = (int(time.time()) - hour * 3600 - seconds) % 86400
+    return {"TZ": f"XXX{west // 3600}:{west // 60 % 60:02}:{west % 60:02}"}
+
+
 def quote(text):
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
 

@@ -2,19 +2,12 @@
 """The backlight at night, and why a glass is asleep."""
 
 import subprocess
-import time
 
 import pytest
 
-from harness import LCDMUXD, SIM_20X4, SIM_OLED, fields, wait_until_equal
+from harness import LCDMUXD, SIM_20X4, SIM_OLED, fields, wait_until_equal, zone_at
 
 NIGHT = "night = 22:00-07:00\n"
-
-
-def at(hour, seconds=0):
-    """A zone in which it is now that hour and so many seconds."""
-    west = (int(time.time()) - hour * 3600 - seconds) % 86400
-    return {"TZ": f"XXX{west // 3600}:{west // 60 % 60:02}:{west % 60:02}"}
 
 
 def asleep(client):
@@ -24,12 +17,12 @@ def asleep(client):
 
 @pytest.mark.parametrize("hour, light", [(22, "off"), (7, "on")])
 def test_night_falls_and_ends_by_itself(start, hour, light):
-    client = start(SIM_OLED + NIGHT, env=at(hour, -2)).connect()
+    client = start(SIM_OLED + NIGHT, env=zone_at(hour, -2)).connect()
     wait_until_equal(lambda: client.setting("backlight"), light)
 
 
 def test_it_is_dark_from_the_start_and_a_key_only_lights_it(start):
-    daemon = start(SIM_OLED + NIGHT, env=at(3))
+    daemon = start(SIM_OLED + NIGHT, env=zone_at(3))
     client = daemon.connect()
     client.do("subscribe menus", "menu m Reboot")
     assert (client.setting("backlight"), asleep(client)) == ("off", "night")
@@ -42,7 +35,7 @@ def test_it_is_dark_from_the_start_and_a_key_only_lights_it(start):
 
 
 def test_an_alert_lights_it(start):
-    daemon = start(SIM_20X4 + NIGHT, env=at(23))
+    daemon = start(SIM_20X4 + NIGHT, env=zone_at(23))
     daemon.lcdctl("print", "quiet")
     assert daemon.connect().setting("backlight") == "off"
     daemon.lcdctl("alert", "FIRE")
@@ -50,7 +43,7 @@ def test_an_alert_lights_it(start):
 
 
 def test_a_reload_brings_and_ends_it(start):
-    daemon = start(SIM_OLED, env=at(12))
+    daemon = start(SIM_OLED, env=zone_at(12))
     client = daemon.connect()
     for keys, percent in [
         ("night = 11.30 – 24:00\nnight_backlight = 5%\n", "5"),

@@ -11,7 +11,7 @@ import sys
 import pytest
 
 from harness import LCDCTL, LCDMON, PATIENCE, ROOT, SIM_20X4, SIM_128X64
-from harness import find_program, require, wait_for, wait_until_equal
+from harness import find_program, require, wait_for, wait_until_equal, zone_at
 from monitored import expect_row, put
 from python_package import python_env
 from streams import read_until
@@ -180,14 +180,10 @@ def test_a_cron_job_s_result(client, shell):
     assert ["ttl" in widget for widget in client.table("widgets")] == [False]
 
 
-def test_dimming_at_night(start, spawn):
-    daemon = start(SIM_128X64)
-    client = daemon.connect()
-    levels = {}
-    for hour, command in cron_jobs(*recipe("Dimming at night")):
-        Shell(daemon, spawn).run(command)
-        levels[hour] = client.setting("backlight")
-    assert levels == {22: "half", 7: "on"}
+@pytest.mark.parametrize("hour, light", [(23, "half"), (8, "on")])
+def test_dimming_at_night(start, hour, light):
+    (keys,) = recipe("Dimming at night")
+    assert start(SIM_128X64 + keys, env=zone_at(hour)).connect().setting("backlight") == light
 
 
 def test_a_pillow_picture_from_python(start):
