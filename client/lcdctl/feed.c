@@ -18,6 +18,10 @@
 #include "sender.h"
 #include "unseen.h"
 
+/* What fills a bar by default: in the daemon, and in cava. */
+#define BARS_MAX 100
+#define CAVA_MAX_OPTION "max=1000"
+
 enum content {
 	CONTENT_TEXT,
 	CONTENT_NUMBER,
@@ -48,6 +52,7 @@ struct feed {
 	bool is_tail; /* replaces the widget's options, and ends at trouble instead of warning */
 	bool has_warned_of_refusal;
 	bool has_drawn;
+	bool has_cava_range;
 
 	struct backlog backlog;
 
@@ -124,12 +129,28 @@ static void *read_lines(void *data)
 	return NULL;
 }
 
-static int send_value(const struct feed *feed, const char *value)
+/* cava ends each number with a semicolon, and unless it is told otherwise goes beyond a bar. */
+static bool shows_cava_range(const char *line)
 {
-	return tool_request(
-		feed->session->lcd,
-		WORDS(feed->kind->verb, feed->id, value, feed->is_tail ? "reset=yes" : NULL),
-		feed->options);
+	char *end;
+
+	while (strtod(line, &end) <= BARS_MAX && *end == ';') {
+		line = end + 1;
+	}
+	return *end == ';';
+}
+
+static int send_value(struct feed *feed, const char *value)
+{
+	if (feed->kind->content == CONTENT_NUMBERS && !words_find(feed->options, "max", NULL)) {
+		feed->has_cava_range |= shows_cava_range(value);
+	}
+	const char *extra = feed->is_tail          ? "reset=yes"
+			    : feed->has_cava_range ? CAVA_MAX_OPTION
+						   : NULL;
+
+	return tool_request(feed->session->lcd, WORDS(feed->kind->verb, feed->id, value, extra),
+			    feed->options);
 }
 
 static int send_backlog(void *data, bool has_reconnected UNUSED)
@@ -160,7 +181,7 @@ static int send_backlog(void *data, bool has_reconnected UNUSED)
 }
 
 /* A mistake in the options shows now, and not when a slow feed has its first line. */
-static void check_options(const struct feed *feed)
+static void check_options(struct feed *feed)
 {
 	struct session *session = feed->session;
 

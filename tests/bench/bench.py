@@ -13,6 +13,7 @@ from statistics import median
 from string import ascii_letters
 
 import oled
+import spectrum
 from contenders import I2C_20X4, LcddContender, Lcdmux, Luma
 from harness import BUILD, LCDCTL, SIM_20X4, Daemon, quote
 from measure import REPEATS, bench, proc_sum, table
@@ -360,6 +361,7 @@ GROUPS = {
     "oled": oled.updates,
     "statistics": oled.statistics,
     "scene": covered_scene,
+    "spectrum": spectrum.spectrum,
     "daemon": daemon_alone,
 }
 

@@ -4,6 +4,7 @@
 import codecs
 import fcntl
 import json
+import signal
 import struct
 import subprocess
 import termios
@@ -99,6 +100,73 @@ def test_samples_wait_for_a_daemon_that_is_away(start, feed):
     wait_until_equal(lambda: heights(client, 4), [0, 10, 20, 30])
     follow.communicate(timeout=PATIENCE)
     assert follow.returncode == 0
+
+
+@pytest.mark.parametrize(
+    "lines, options, pair",
+    [
+        ("25 50\n", [], [16, 32]),
+        ("25;100;\n", [], [16, 64]),
+        ("25 500\n", [], [16, 64]),
+        ("\x1b]0;cava\a0;0;\n250;1000;\n", [], [16, 64]),
+        ("250;500;\n", ["max=2000"], [8, 16]),
+    ],
+    ids=["blanks", "percent", "too-high", "cava", "max"],
+)
+def test_bars_take_cava_s_lines_as_they_are(start, lines, options, pair):
+    daemon = start(SIM_128X64)
+    result = daemon.lcdctl("follow", "bars", "b", "x=-2px", "w=2px", "h=8", *options, input=lines)
+    assert (result.stderr, heights(daemon.connect(), 2)) == ("", pair)
+
+
+def test_a_line_of_cava_s_256_bars_is_not_cut(start):
+    daemon = start(SIM_128X64)
+    daemon.lcdctl("follow", "bars", "b", "h=8", input="1000;" * 254 + "250;250;\n")
+    assert heights(daemon.connect(), 128) == [64] * 127 + [16]
+
+
+def test_cava_s_range_holds_through_a_quiet_passage(start, feed):
+    daemon = start(SIM_128X64)
+    client = daemon.connect()
+    follow = feed(daemon, "follow", "bars", "b", "x=-2px", "w=2px", "h=8")
+    for line, pair in (b"500;1000;\n", [32, 64]), (b"0;94;\n", [0, 6]):
+        write(follow, line)
+        wait_until_equal(lambda: heights(client, 2), pair)
+
+
+def test_bars_skip_other_lines_and_refuse_cava_s_binary_form(daemon, client):
+    result = daemon.lcdctl("follow", "bars", "b", "h=1", "w=2", input="0 100\nerror\n\nagain\n")
+    assert client.lines() == [" █"]
+    assert result.stderr.count("\n") == 1 and '"error" is not numbers' in result.stderr
+    result = daemon.lcdctl("follow", "bars", "b", input="\0" * 512, status=1)
+    assert "data_format = ascii" in result.stderr
+
+
+@pytest.mark.parametrize("has_begun", [False, True])
+def test_a_stopped_daemon_holds_up_no_feed(daemon, client, feed, has_begun):
+    if not has_begun:
+        daemon.process.send_signal(signal.SIGSTOP)
+    follow = feed(daemon, "follow", "bars", "b", "h=1", "w=2")
+    write(follow, b"100;0;\n")
+    if has_begun:
+        wait_until_equal(client.lines, ["█"])
+        daemon.process.send_signal(signal.SIGSTOP)
+    try:
+        for _ in range(20):
+            write(follow, b"50;50;\n" * 9000)
+        write(follow, b"0;100;\n")
+    finally:
+        daemon.process.send_signal(signal.SIGCONT)
+    wait_until_equal(client.lines, [" █"])
+    assert follow.communicate(timeout=PATIENCE)[1] == b""
+
+
+@pytest.mark.parametrize("args", ["tail", "follow bars b", "follow graph g"])
+def test_a_feed_that_does_not_show_says_so_once_and_at_once(daemon, feed, args):
+    follow = feed(daemon, *args.split(), "y=4")
+    write(follow, b"1\n")
+    assert "is outside" in read_until(follow.stderr.fileno(), "\n")
+    assert follow.communicate(b"2\n", PATIENCE)[1] == b""
 
 
 def test_a_silent_feed_hides_and_returns_with_its_history(daemon, client, feed):
