@@ -95,6 +95,11 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	warning; "-" does so without one, and a blank line is skipped. With *ttl*, a feed that falls
 	silent takes its stale value off the display.
 
+	For *bars* a line is up to 256 numbers between blanks or semicolons, which is what cava writes
+	with "method = raw" and "data_format = ascii". Without *max*, the first number over 100 that
+	ends in a semicolon sets *max=1000*, which is cava's own range. Its binary form does not mark
+	where a frame ends, and is refused.
+
 *menu* [_item_...] [*title=*_text_] [*selected=*_index_] [*ttl=*_time_] [_options_]
 	Covers the display with a menu, waits for *Enter*, and prints the chosen item exactly as it
 	was given. Without items it takes the lines of standard input that are not empty, up to about
@@ -216,6 +221,7 @@ lone point is always a decimal point. The lines of *batch* and *stream* keep to 
 uptime | lcdctl print wrap=yes
 journalctl -f -o cat | lcdctl tail row=log
 mosquitto_sub -t boiler | lcdctl follow graph t label=Boiler unit=° row=boiler
+cava -p lcd.conf | lcdctl follow bars spectrum row=spectrum h=2
 lcdctl --keep backup print Backup done row=backup ttl=12h
 song=$(ls | lcdctl menu title=Play ttl=1m) && mpv -- "$song"
 lcdctl image spinner.gif play=loop row=busy ttl=1s &

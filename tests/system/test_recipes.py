@@ -91,6 +91,32 @@ def test_now_playing_from_mpd(client, shell):
     expect_row(client, "♪ --")
 
 
+TONE = """
+import math, struct, time
+wave = [int(20000 * math.sin(2 * math.pi * n / 441)) for n in range(882)]
+with open("sound", "wb", buffering=0) as sound:
+    while sound.write(b"".join(struct.pack("<2h", level, level) for level in wave)):
+        time.sleep(0.02)
+"""
+
+
+def test_a_spectrum_from_cava(client, shell, spawn):
+    """A tone of 100 Hz fills a bar on the left, and none on the right."""
+    find_program("cava")
+    config, command = recipe("A spectrum from cava")
+    os.mkfifo(shell.folder / "sound")
+    put(shell.folder, "lcd.conf", f"{config}[input]\nmethod = fifo\nsource = sound\n")
+    shell.env.update(HOME=str(shell.folder), XDG_CONFIG_HOME=str(shell.folder))
+    shell.start(command, stdin=subprocess.DEVNULL)
+    spawn([sys.executable, "-c", TONE], cwd=shell.folder)
+
+    def shows_the_tone():
+        top, bottom, *rest = client.rows()
+        return "█" in bottom[:5] and not (top[8:] + "".join(rest)).strip()
+
+    wait_for(shows_the_tone, "the tone")
+
+
 def test_an_mqtt_sensor(client, shell):
     shell.stand_in("mosquitto_sub", '[ "$*" = "-t home/boiler/temperature" ] && exec cat')
     broker = shell.start(*recipe("An MQTT sensor"), stdin=subprocess.PIPE, bufsize=0).stdin
