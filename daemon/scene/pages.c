@@ -310,12 +310,13 @@ int64_t pages_turn_end(struct pages *pages, bool hidden, bool more_screenfuls)
 	bool alone = neighbour(pages, page->history.order, 1) == page;
 
 	/* Rows that have only now stopped fitting do not cut short the screenful that shows. */
-	if (turn->state == TURN_ENDLESS && alone && more_screenfuls) {
+	if (turn->state != TURN_RUNNING && alone && more_screenfuls && !turn->more_screenfuls) {
 		pages_restart_turn(pages);
 	}
-	turn->state = alone && !more_screenfuls ? TURN_ENDLESS
-		      : hidden                  ? TURN_PAUSED
-						: TURN_RUNNING;
+	turn->more_screenfuls = more_screenfuls;
+	turn->state = hidden                      ? TURN_PAUSED
+		      : alone && !more_screenfuls ? TURN_ENDLESS
+						  : TURN_RUNNING;
 	return turn->state == TURN_RUNNING ? turn->counted_ms + turn->left_ms : NEVER;
 }
 

@@ -39,6 +39,7 @@ struct turn {
 	struct page page;          /* with an empty name for none */
 	char after_row[NAME_SIZE]; /* its screenful starts after this row; empty for the first */
 	enum turn_state state;
+	bool more_screenfuls;
 	int64_t left_ms;
 	int64_t counted_ms; /* when `left_ms` was last brought up to date */
 	int64_t in_view_ms; /* since another page last showed */

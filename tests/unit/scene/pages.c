@@ -213,6 +213,20 @@ static void a_page_made_by_moving_a_widget_gets_its_turn(void **state)
 	expect_row(play, 10000, 1, "V");
 }
 
+static void time_under_an_alert_counts_for_no_page(void **state)
+{
+	struct play *play = *state;
+
+	say(play, 0, "text a A page=a");
+	say(play, 1, "text alert ! w=100% h=100% prio=1 ttl=1m");
+	expect_row(play, 0, 0, "!");
+	play->now_ms = 30000;
+	say(play, 0, "text b B page=b");
+	expect_row(play, 30000, 0, "!");
+	expect_row(play, 60000, 0, "A");
+	assert_int_equal(play->next_ms, 65000);
+}
+
 static void keys_turn_both_ways_and_restart_the_turn(void **state)
 {
 	struct play *play = *state;
@@ -242,6 +256,7 @@ int main(void)
 		play_test(an_empty_page_lives_while_its_owner_does, NULL),
 		play_test(redrawing_a_page_keeps_its_place, NULL),
 		play_test(a_page_made_by_moving_a_widget_gets_its_turn, NULL),
+		play_test(time_under_an_alert_counts_for_no_page, NULL),
 		play_test(keys_turn_both_ways_and_restart_the_turn, NULL),
 	};
 
