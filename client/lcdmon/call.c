@@ -9,6 +9,7 @@
 #include "verbs.h"
 
 #define DEFAULT_EVERY_MS 1000
+#define PICTURE_EVERY_MS 60000
 #define DEFAULT_TIMEOUT_MS 10000
 #define MOST_DECIMALS 9
 #define WIDEST_FIELD 256
@@ -54,7 +55,7 @@ static int take_number_options(const char **options, struct settings *settings)
 		return tool_fail(EXIT_USAGE, "factor is a number such as 0.001, not \"%s\"",
 				 factor);
 	}
-	return words_take_int(options, "decimals", 0, MOST_DECIMALS, &settings->decimals);
+	return EXIT_DONE;
 }
 
 /* Takes the metric's own options out of `options`. */
@@ -66,7 +67,8 @@ static int take_source(struct dashboard *dashboard, const struct widget *widget,
 	struct settings settings = {
 		.root = dashboard->root,
 		.subject = metric->argument ? words[1] : NULL,
-		.every_ms = every_ms,
+		.every_ms = metric->gives == GIVES_PICTURE ? PICTURE_EVERY_MS : every_ms,
+		.wants_each = widget->form == FORM_BARS,
 		.factor = 1,
 		.decimals = -1,
 	};
@@ -74,6 +76,13 @@ static int take_source(struct dashboard *dashboard, const struct widget *widget,
 
 	if (metric->subject_key) {
 		settings.subject = words_take(options, metric->subject_key, NULL);
+	}
+	if (metric->gives == GIVES_PICTURE && *settings.subject != '/') {
+		settings.subject = arena_format(&dashboard->arena, "%s%s", dashboard->folder,
+						settings.subject);
+	}
+	if (status == EXIT_DONE && metric->gives != GIVES_WORDS && metric->gives != GIVES_PICTURE) {
+		status = words_take_int(options, "decimals", 0, MOST_DECIMALS, &settings.decimals);
 	}
 	if (status == EXIT_DONE && metric->choice_key) {
 		status = words_take_choice(options, metric->choice_key, metric->choices,
@@ -101,6 +110,10 @@ static int parse_field(struct dashboard *dashboard, const struct widget *widget,
 
 	if (!rest || words_check_options(rest, 0) != EXIT_DONE) {
 		return EXIT_USAGE;
+	}
+	if (metric_find(*words)->gives == GIVES_PICTURE) {
+		return tool_fail(EXIT_USAGE,
+				 "a picture cannot be a field; make it a call of its own");
 	}
 	const char **options = arena_join(&dashboard->arena, rest, NULL);
 
@@ -171,6 +184,51 @@ static const char *take_label(const char **options, const char *fallback)
 	return words_take(options, "label", fallback);
 }
 
+/* It runs at the widget's own pace and within its timeout, if those are given. */
+static int take_condition(struct dashboard *dashboard, struct widget *widget)
+{
+	const char **pace = arena_join(&dashboard->arena, widget->options, NULL);
+	struct settings settings = {
+		.subject = words_take(widget->options, "when", NULL),
+		.every_ms = DEFAULT_EVERY_MS,
+		.timeout_ms = DEFAULT_TIMEOUT_MS,
+	};
+
+	if (!settings.subject) {
+		return EXIT_DONE;
+	}
+	if (words_take_ms(pace, "every", LEAST_EVERY_MS, &settings.every_ms) ||
+	    words_take_ms(pace, "timeout", LEAST_EVERY_MS, &settings.timeout_ms)) {
+		return EXIT_USAGE;
+	}
+	widget->condition =
+		dashboard_source(dashboard, &condition_metric, &settings, widget->origin);
+	return EXIT_DONE;
+}
+
+static int take_fitting(struct dashboard *dashboard, struct widget *widget)
+{
+	const struct display *display = displays_find(dashboard->displays, widget->display);
+
+	widget->fitting = arena_alloc(&dashboard->arena, sizeof(*widget->fitting));
+	if (display) {
+		widget->fitting->display = *display;
+	}
+	return image_init(&widget->fitting->image, widget->options);
+}
+
+static int check_form(const struct widget *widget, const struct metric *metric)
+{
+	if (widget->form == FORM_BARS && !(metric && metric->has_each)) {
+		return tool_fail(EXIT_USAGE, "only cpu can be shown as bars; try as=bar");
+	}
+	if (widget_is_chart(widget) && (!metric || metric->gives == GIVES_WORDS)) {
+		return tool_fail(EXIT_USAGE, "%s can be shown as text or big only",
+				 metric ? metric->name : "a template");
+	}
+	return EXIT_DONE;
+}
+
 struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 {
 	struct arena *arena = &dashboard->arena;
@@ -178,10 +236,11 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 	bool is_template = strchr(*call->words, '{');
 	const char *const *rest = is_template ? call->words + 1 : find_options(metric, call->words);
 	const char **options = arena_join(arena, call->shared, rest);
-	int form = FORM_TEXT;
+	bool is_picture = metric && metric->gives == GIVES_PICTURE;
+	int form = is_picture ? FORM_IMAGE : FORM_TEXT;
 
 	if (!rest || words_check_options(rest, 0) ||
-	    words_take_choice(options, "as", widget_forms, &form)) {
+	    (!is_picture && words_take_choice(options, "as", widget_forms, &form))) {
 		return NULL;
 	}
 	struct widget *widget = arena_alloc(arena, sizeof(*widget));
@@ -192,13 +251,14 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 		.display = words_take(options, "display", call->display ? call->display : ""),
 		.form = form,
 		.is_template = is_template,
-		.label = take_label(options, own_label(arena, metric, form)),
+		.label = is_picture ? "" : take_label(options, own_label(arena, metric, form)),
 		.parts = is_template ? NULL : arena_alloc(arena, sizeof(*widget->parts)),
 		.options = options,
 		.is_due = true,
 	};
 	/* The dashboard's font passes over what has none. */
-	if (form == FORM_BIG && !words_find(rest, "font", words_find(rest, "scale", NULL))) {
+	if ((form == FORM_BIG || is_picture) &&
+	    !words_find(rest, "font", words_find(rest, "scale", NULL))) {
 		words_take(options, "font", NULL);
 		words_take(options, "scale", NULL);
 	}
@@ -206,15 +266,17 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 		widget->repeats |=
 			verb_takes(&(struct verb){ .options = "ttl= expire= wake= value=" }, *word);
 	}
-	if (widget_is_chart(widget) && (!metric || metric->gives == GIVES_WORDS)) {
-		tool_fail(EXIT_USAGE, "%s can be shown as text or big only",
-			  metric ? metric->name : "a template");
+	if (check_form(widget, metric) || take_condition(dashboard, widget) ||
+	    (is_picture && take_fitting(dashboard, widget))) {
 		return NULL;
 	}
 	if (is_template ? parse_template(dashboard, widget, *call->words)
 			: take_source(dashboard, widget, call->words, options, DEFAULT_EVERY_MS,
 				      widget->parts)) {
 		return NULL;
+	}
+	if (widget->condition) {
+		words_take(options, "timeout", NULL);
 	}
 	dashboard_append(dashboard, widget);
 	return widget;

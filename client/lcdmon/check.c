@@ -10,11 +10,13 @@
 /* The daemon would name its own verb, which the call does not have. */
 static int check_option_names(const struct widget *widget)
 {
+	const char *form = widget->form == FORM_TEXT ? NULL : widget_forms[widget->form];
+
 	for (const char **word = widget->options; *word; word++) {
 		if (!verb_takes(verb_find(widget_verb(widget)), *word)) {
 			return tool_fail(EXIT_REFUSED,
-					 "%s is no option of %s as=%s; see lcdmon --help", *word,
-					 widget->name, widget_forms[widget->form]);
+					 "%s is no option of %s%s%s; see lcdmon --help", *word,
+					 widget->name, form ? " as=" : "", form ? form : "");
 		}
 	}
 	return EXIT_DONE;
@@ -63,13 +65,16 @@ void check_seen(struct dashboard *dashboard, const struct displays *displays, st
 			dashboard_find(dashboard, lcdmux_line_string(line, "id", ""), name);
 		char *advice = display ? unseen_advice(lcdmux_last_reply(lcd), i, display) : NULL;
 
-		if (advice && widget && !widget->is_warned_of) {
+		if (advice && widget && widget->is_new && !widget->is_warned_of) {
 			widget->is_warned_of = true;
 			tool_locate(widget->origin);
 			tool_fail(EXIT_DONE, "%s %s", widget->name, advice);
 			tool_locate(NULL);
 		}
 		free(advice);
+	}
+	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
+		widget->is_new = false;
 	}
 }
 

@@ -7,7 +7,7 @@
 /* Has the daemon judge each widget; or without `lcd`, looks at the names of their options. */
 int check_widgets(const struct dashboard *dashboard, struct lcdmux *lcd);
 
-/* Warns, once for each, of the widgets that have been drawn and cannot be seen. */
+/* Warns, once for each, of the widgets that have just been drawn and cannot be seen. */
 void check_seen(struct dashboard *dashboard, const struct displays *displays, struct lcdmux *lcd);
 
 /* All of --check. */

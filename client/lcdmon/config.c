@@ -65,7 +65,8 @@ int config_read(struct config *config)
 static bool is_layout_option(const char *word)
 {
 	return verb_takes(
-		&(struct verb){ .options = "every= page= prio= ttl= display= font= scale=" }, word);
+		&(struct verb){ .options = "every= page= prio= ttl= display= font= scale= when=" },
+		word);
 }
 
 bool config_names_widget(const char *const *words)
@@ -85,7 +86,7 @@ static bool are_shared_options(struct arena *arena, const char *const *options)
 		if (!is_layout_option(*word)) {
 			tool_fail(EXIT_USAGE,
 				  "\"%s\" needs a metric before it; a dashboard takes every, page, "
-				  "prio, ttl, display, font and scale",
+				  "prio, ttl, display, font, scale and when",
 				  *word);
 			return false;
 		}
@@ -94,8 +95,10 @@ static bool are_shared_options(struct arena *arena, const char *const *options)
 			     &every_ms) == EXIT_DONE;
 }
 
-static bool add_call(struct dashboard *dashboard, struct call call, const struct displays *displays)
+static bool add_call(struct dashboard *dashboard, struct call call)
 {
+	const struct displays *displays = dashboard->displays;
+
 	if (config_names_widget(call.words)) {
 		return call_add(dashboard, &call);
 	}
@@ -118,8 +121,7 @@ static bool add_call(struct dashboard *dashboard, struct call call, const struct
 }
 
 /* The call's words are options for every line, or for the layout that a file with none gets. */
-static bool add_file(struct dashboard *dashboard, const struct config *config, struct call call,
-		     const struct displays *displays)
+static bool add_file(struct dashboard *dashboard, const struct config *config, struct call call)
 {
 	struct call line = { .shared = call.words, .display = call.display };
 	char *rest = arena_format(&dashboard->arena, "%s", config->text);
@@ -131,12 +133,20 @@ static bool add_file(struct dashboard *dashboard, const struct config *config, s
 		tool_locate(line.origin);
 		line.words = split_line(&dashboard->arena, strsep(&rest, "\n"));
 		if (!line.words || *line.words) {
-			is_sound &= line.words && add_call(dashboard, line, displays);
+			is_sound &= line.words && add_call(dashboard, line);
 			is_empty = false;
 		}
 	}
 	tool_locate(NULL);
-	return is_empty ? add_call(dashboard, call, displays) : is_sound;
+	return is_empty ? add_call(dashboard, call) : is_sound;
+}
+
+/* A link to a file leads to the pictures beside that. */
+static const char *folder_of(struct arena *arena, const char *path)
+{
+	char *real = path ? arena_keep(arena, realpath(path, NULL)) : NULL;
+
+	return real ? arena_format(arena, "%.*s", (int)(strrchr(real, '/') + 1 - real), real) : "";
 }
 
 struct dashboard *config_build(const struct config *config, const struct displays *displays)
@@ -146,13 +156,15 @@ struct dashboard *config_build(const struct config *config, const struct display
 	struct call call = { .words = config->words, .display = config->display };
 
 	dashboard->root = config->root;
+	dashboard->folder = folder_of(&dashboard->arena, config->text ? config->path : NULL);
+	dashboard->displays = displays;
 	dashboard->is_one_call = config_names_widget(call.words);
 	if (!call.display && preferred) {
 		call.display = arena_format(&dashboard->arena, "%s", preferred->name);
 	}
 	if (config->text ? are_shared_options(&dashboard->arena, call.words) &&
-				   add_file(dashboard, config, call, displays)
-			 : add_call(dashboard, call, displays)) {
+				   add_file(dashboard, config, call)
+			 : add_call(dashboard, call)) {
 		return dashboard;
 	}
 	dashboard_free(dashboard);

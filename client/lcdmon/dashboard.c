@@ -10,7 +10,7 @@
  * Long enough for a rate to mean something and for a quick command to end, and short enough to pass
  * for no delay.
  */
-#define FIRST_FRAME_MS 200
+#define SETTLING_MS 200
 
 /* How long a step of the clock, or the start of summer time, may go unnoticed. */
 #define LONGEST_SLEEP_MS 60000
@@ -43,21 +43,35 @@ struct source *dashboard_source(struct dashboard *dashboard, const struct metric
 	*link = source_new(metric, settings);
 	(*link)->origin = origin;
 	if (metric->is_rate || settings->timeout_ms) {
-		dashboard->first_frame_ms = tool_now_ms() + FIRST_FRAME_MS;
-		(*link)->start_ms = metric->is_rate ? dashboard->first_frame_ms : 0;
+		dashboard->next_frame_ms = tool_now_ms() + SETTLING_MS;
+		(*link)->start_ms = metric->is_rate ? dashboard->next_frame_ms : 0;
 	}
 	return *link;
 }
 
-void dashboard_take_over(struct dashboard *dashboard, struct dashboard *old, bool samples_anew)
+static bool fails_condition(const struct widget *widget)
+{
+	const struct source *condition = widget->condition;
+
+	return condition &&
+	       (condition->probe.reading.failed || condition->probe.reading.value == 0);
+}
+
+void dashboard_take_over(struct dashboard *dashboard, struct dashboard *old, bool is_reload)
 {
 	for (struct source *source = dashboard->sources; source; source = source->next) {
-		for (struct source *same = old->sources; same; same = same->next) {
+		bool starts_afresh = is_reload && source->metric->gives == GIVES_PICTURE;
+
+		for (struct source *same = old->sources; same && !starts_afresh;
+		     same = same->next) {
 			if (source_is(same, source->metric, &source->probe.settings)) {
 				source_swap(source, same);
 			}
 		}
-		source->period = samples_anew ? NO_PERIOD : source->period;
+		source->period = is_reload ? NO_PERIOD : source->period;
+	}
+	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
+		widget->is_hidden = fails_condition(widget);
 	}
 }
 
@@ -97,12 +111,34 @@ static int64_t local_time_ms(int64_t now_ms)
 	return ((int64_t)now.tv_sec + local.tm_gmtoff) * 1000 + now.tv_nsec / 1000000;
 }
 
+static void follow_condition(struct dashboard *dashboard, struct widget *widget, int64_t now_ms)
+{
+	if (widget->is_hidden != fails_condition(widget)) {
+		widget->is_hidden = !widget->is_hidden;
+		widget->is_due = true;
+		/* Its command has yet to run, and the opposite condition is about to change too. */
+		if (now_ms >= dashboard->next_frame_ms) {
+			dashboard->next_frame_ms = now_ms + SETTLING_MS;
+		}
+	}
+	if (widget->condition) {
+		widget->condition->is_wanted = true;
+	}
+	for (const struct part *part = widget->parts; part; part = part->next) {
+		if (part->source) {
+			part->source->is_wanted |= !widget->is_hidden;
+		}
+	}
+}
+
 int64_t dashboard_update(struct dashboard *dashboard, int64_t now_ms)
 {
 	int64_t local_ms = local_time_ms(now_ms);
-	int64_t next_ms = now_ms < dashboard->first_frame_ms ? dashboard->first_frame_ms
-							     : now_ms + LONGEST_SLEEP_MS;
+	int64_t next_ms = now_ms + LONGEST_SLEEP_MS;
 
+	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
+		follow_condition(dashboard, widget, now_ms);
+	}
 	for (struct source *source = dashboard->sources; source; source = source->next) {
 		int64_t due_ms = source_update(source, now_ms, local_ms);
 
@@ -112,11 +148,13 @@ int64_t dashboard_update(struct dashboard *dashboard, int64_t now_ms)
 		for (const struct part *part = widget->parts; part; part = part->next) {
 			widget->is_due |= part->source && part->source->is_fresh;
 		}
+		/* A condition has just timed out. */
+		next_ms = widget->is_hidden != fails_condition(widget) ? now_ms : next_ms;
 	}
 	for (struct source *source = dashboard->sources; source; source = source->next) {
-		source->is_fresh = false;
+		source->is_fresh = source->is_wanted = false;
 	}
-	return next_ms;
+	return now_ms < dashboard->next_frame_ms ? MIN(next_ms, dashboard->next_frame_ms) : next_ms;
 }
 
 void dashboard_reap(struct dashboard *dashboard)

@@ -3,15 +3,18 @@
 #pragma once
 
 #include "arena.h"
+#include "displays.h"
 #include "widget.h"
 
 struct dashboard {
 	struct arena arena; /* holds the widgets, and all text that they and the sources point to */
 	const char *root;
+	const char *folder; /* that of its file, with a slash, or "" */
+	const struct displays *displays;
 	struct source *sources;
 	struct widget *widgets;
-	bool is_one_call; /* of a metric or a template, and no file or layout */
-	int64_t first_frame_ms;
+	bool is_one_call;      /* of a metric or a template, and no file or layout */
+	int64_t next_frame_ms; /* nothing is drawn before this */
 };
 
 /* Takes NULL too. */
@@ -21,8 +24,11 @@ void dashboard_free(struct dashboard *dashboard);
 struct source *dashboard_source(struct dashboard *dashboard, const struct metric *metric,
 				const struct settings *settings, const char *origin);
 
-/* Its sources go on where the same ones of `old` are, so that no command runs out of turn. */
-void dashboard_take_over(struct dashboard *dashboard, struct dashboard *old, bool samples_anew);
+/*
+ * Its sources go on where the same ones of `old` are, so that no command runs out of turn. At a
+ * reload all take a new sample, and pictures are read again.
+ */
+void dashboard_take_over(struct dashboard *dashboard, struct dashboard *old, bool is_reload);
 
 /* Gives the widget its id, too. */
 void dashboard_append(struct dashboard *dashboard, struct widget *widget);

@@ -41,10 +41,12 @@ static int print_help(void)
 		printf("%*s%s\n", SUMMARY_COLUMN - used, "", metric->summary);
 	}
 	puts("\nOptions, beside the widget's own row, x, y, w, h, prio, page and so on:\n"
-	     "  as=text|bar|meter|graph|big\n"
+	     "  as=text|bar|meter|graph|big|bars\n"
 	     "                       The form; a meter is label, bar and value\n"
 	     "  every=1s             The time between updates\n"
-	     "  label=TEXT           What goes before the value\n\n"
+	     "  label=TEXT           What goes before the value\n"
+	     "  decimals=N           How many a number has\n"
+	     "  when=COMMAND         Shows the widget only while that succeeds\n\n"
 	     "Flags:\n"
 	     "  -c, --config FILE    A dashboard, with the words of a call on each line\n"
 	     "      --default-config FILE\n"

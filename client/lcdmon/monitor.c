@@ -80,10 +80,11 @@ static int replace_dashboard(struct monitor *monitor, const struct config *confi
 		dashboard_free(dashboard);
 		return status;
 	}
+	dashboard_take_over(dashboard, monitor->dashboard, is_reload);
 	for (const struct widget *old = monitor->dashboard->widgets; old; old = old->next) {
 		struct widget *same = dashboard_find(dashboard, old->id, old->display);
 
-		if (!same) {
+		if (!same || same->is_hidden) {
 			lcdmux_request(monitor->lcd, "remove %s display=%s", old->id, old->display);
 		} else if (!is_reload) {
 			bool is_there = old->sent_ms >= monitor->connected_ms &&
@@ -95,7 +96,6 @@ static int replace_dashboard(struct monitor *monitor, const struct config *confi
 			same->is_due = !same->sent_ms || old->is_due;
 		}
 	}
-	dashboard_take_over(dashboard, monitor->dashboard, is_reload);
 	dashboard_free(monitor->dashboard);
 	monitor->dashboard = dashboard;
 	return EXIT_DONE;
@@ -151,6 +151,11 @@ static int follow_changes(struct monitor *monitor)
 	return status;
 }
 
+static void open_batch(struct monitor *monitor, bool was_refused)
+{
+	monitor->is_batch = !was_refused && (monitor->is_batch || lcdmux_begin(monitor->lcd) == 0);
+}
+
 /*
  * Shows all that has changed in one frame, and with one write; or, if that was refused, as much of
  * it as can be shown.
@@ -167,12 +172,19 @@ static void draw(struct monitor *monitor, int64_t now_ms)
 
 		widget->has_options &= !is_lost && !widget->is_refused;
 		widget->serial = 0;
-		monitor->has_new_widgets |= widget->is_due && !widget->sent_ms;
-		if ((widget->is_due || is_lost) && widget_take_news(widget, now_ms)) {
-			monitor->is_batch =
-				!was_refused && (monitor->is_batch || lcdmux_begin(lcd) == 0);
-			widget->has_options = widget_draw(widget, lcd) == 0;
-			widget->serial = lcdmux_serial(lcd);
+		if (widget->is_hidden && widget->sent_ms) {
+			open_batch(monitor, was_refused);
+			lcdmux_request(lcd, "remove %s display=%s", widget->id, widget->display);
+			widget->sent_ms = 0;
+			widget->has_options = false;
+		} else if (!widget->is_hidden && (widget->is_due || is_lost)) {
+			widget->is_new |= !widget->sent_ms;
+			monitor->has_new_widgets |= widget->is_new;
+			if (widget_take_news(widget, now_ms)) {
+				open_batch(monitor, was_refused);
+				widget->has_options = widget_draw(widget, lcd) == 0;
+				widget->serial = lcdmux_serial(lcd);
+			}
 		}
 		widget->is_due = false;
 	}
@@ -218,7 +230,7 @@ static int loop(struct monitor *monitor)
 		int64_t due_ms = dashboard_update(monitor->dashboard, now_ms);
 
 		if (!monitor->awaited && monitor->displays.count &&
-		    now_ms >= monitor->dashboard->first_frame_ms) {
+		    now_ms >= monitor->dashboard->next_frame_ms) {
 			draw(monitor, now_ms);
 		}
 		wait_until(monitor, due_ms);
@@ -244,7 +256,8 @@ static int check_lone_metric(const struct dashboard *dashboard)
 {
 	bool is_lone = dashboard->is_one_call && !dashboard->widgets->is_template;
 
-	return is_lone && !source_check(dashboard->sources) ? EXIT_REFUSED : EXIT_DONE;
+	return is_lone && !source_check(dashboard->widgets->parts->source) ? EXIT_REFUSED
+									   : EXIT_DONE;
 }
 
 int monitor_run(struct config *config, const char *socket_path, bool reloads)

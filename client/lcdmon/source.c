@@ -28,7 +28,7 @@ struct source *source_new(const struct metric *metric, const struct settings *se
 	source->period = NO_PERIOD;
 	source->deadline_ms = INT64_MAX;
 	source->shared = MAP_FAILED;
-	if (!settings->timeout_ms) {
+	if (!settings->timeout_ms && metric->gives != GIVES_PICTURE) {
 		sample(source);
 	}
 	return source;
@@ -48,6 +48,8 @@ void source_free(struct source *source)
 	kernel_file_finish(&source->probe.file);
 	kernel_file_finish(&source->probe.second_file);
 	free(source->probe.interface);
+	free(source->probe.each_counts);
+	free(source->probe.picture.pixels);
 	free(source);
 }
 
@@ -63,7 +65,7 @@ bool source_is(const struct source *source, const struct metric *metric,
 
 	return source->metric == metric && is_same(own->subject, settings->subject) &&
 	       own->choice == settings->choice && own->every_ms == settings->every_ms &&
-	       own->timeout_ms == settings->timeout_ms &&
+	       own->timeout_ms == settings->timeout_ms && own->wants_each == settings->wants_each &&
 	       own->needs_number == settings->needs_number && own->factor == settings->factor &&
 	       own->has_factor == settings->has_factor && own->decimals == settings->decimals &&
 	       is_same(own->unit, settings->unit);
@@ -97,7 +99,8 @@ static void tell_failure(struct source *source)
 
 bool source_check(struct source *source)
 {
-	if (source->metric->may_hang && source->metric->gives != GIVES_ANY_TEXT) {
+	if (source->metric->gives == GIVES_PICTURE ||
+	    (source->metric->may_hang && source->metric->gives != GIVES_ANY_TEXT)) {
 		sample(source);
 	}
 	tell_failure(source);
@@ -174,7 +177,11 @@ int64_t source_update(struct source *source, int64_t now_ms, int64_t local_ms)
 		kill(source->child, SIGTERM);
 		fail(source, "took longer than its timeout, and was ended");
 	}
-	if (local_ms / every_ms != source->period) {
+	if (!source->is_wanted && source->probe.settings.timeout_ms) {
+		/* It rests, and what it last gave will be too old to show. */
+		source->period = NO_PERIOD;
+		source->probe.reading.failed = true;
+	} else if (local_ms / every_ms != source->period) {
 		source->period = local_ms / every_ms;
 		if (!source->probe.settings.timeout_ms) {
 			sample(source);

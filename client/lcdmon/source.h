@@ -16,6 +16,7 @@ struct source {
 
 	int64_t start_ms; /* it takes no sample before this */
 	int64_t period;   /* the number of the one, by the local time, in which it took the last */
+	bool is_wanted;   /* by a widget that is not hidden */
 	bool is_fresh;    /* it has a reading that no widget has been told of */
 	bool is_told;     /* its error has been reported */
 	bool has_failed;  /* and was no mere warning */
@@ -25,7 +26,7 @@ struct source {
 	struct reading *shared; /* where a child leaves it */
 };
 
-/* Takes a first sample, unless that may hang. */
+/* Takes a first sample, unless that may hang or is a picture. */
 struct source *source_new(const struct metric *metric, const struct settings *settings);
 
 /* A child ends too, with all that it started. So it does when lcdmon ends in any way. */
@@ -37,8 +38,8 @@ bool source_is(const struct source *source, const struct metric *metric,
 /* Exchanges all that two equal sources have measured and started. */
 void source_swap(struct source *source, struct source *old);
 
-/* Says why it cannot be read, if that is so. Runs no command and reads no file, but waits for a
- * disk. */
+/* Says why it cannot be read, if that is so. Runs no command and reads no `file`; waits for a disk.
+ */
 bool source_check(struct source *source);
 
 /* Does what is due, tells of a failure, and returns when to call it again. */

@@ -3,20 +3,10 @@
 
 #include <inttypes.h>
 #include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "encoding.h"
+#include "content.h"
 
-#define CONTENT_SIZE 2048
 #define MOST_WORDS 16
-#define HALF_ADDRESS_COLS 8 /* "192.168." */
-
-/* What a source that has failed shows, in place of its last value. */
-#define NO_VALUE "--"
-
-/* So that a bar keeps its length from "9%" to "100%". */
-#define VALUE_WIDTH 4
 
 /* A widget outlasts a missed update, and a busy machine's hiccup. */
 #define TTL_MS(period_ms) (2 * (period_ms) + 2000)
@@ -27,12 +17,11 @@
 #define FNV_START 0xcbf29ce484222325
 #define FNV_PRIME 0x100000001b3
 
-const char *const widget_forms[] = { "text", "bar", "meter", "graph", "big", NULL };
+const char *const widget_forms[] = { "text", "bar", "meter", "graph", "big", "bars", NULL };
 
 struct request {
 	const char *words[MOST_WORDS + 1];
 	size_t count;
-	char text[CONTENT_SIZE];
 	struct arena arena;
 };
 
@@ -55,119 +44,19 @@ static uint64_t hash(const char *const *words)
 	return value;
 }
 
-#define append(text, more, length) text_append(text, CONTENT_SIZE, more, length)
-
-/* Counts the cells of the first line, as far as `most`, and sets how many bytes those take. */
-static int count_cells(const char *text, int most, size_t *length)
+static void add_content(struct request *request, const struct widget *widget)
 {
-	const char *end = text;
-	int cells = 0;
-
-	for (const char *next = text; *next && *next != '\n'; end = next) {
-		int takes = character_width(utf8_next(&next)) > 0;
-
-		if (cells + takes > most) {
-			break;
-		}
-		cells += takes;
-	}
-	*length = end - text;
-	return cells;
-}
-
-/* The first line of `value`, padded to `width` or cut with an ellipsis. */
-static void append_field(char *text, const char *value, int width, enum align align)
-{
-	size_t length;
-	int cells = count_cells(value, INT_MAX, &length);
-	bool is_cut = width > 0 && cells > width;
-	int spare = MAX(width - (is_cut ? 1 + count_cells(value, width - 1, &length) : cells), 0);
-	int before = spare * (int)align / ALIGN_RIGHT;
-	char *field = tool_format("%*s%.*s%s%*s", before, "", (int)length, value, is_cut ? "…" : "",
-				  spare - before, "");
-
-	append(text, field, SIZE_MAX);
-	free(field);
-}
-
-/* Breaks an address that is too wide after its dots and colons, and other text at a blank. */
-static void append_folded(char *text, const char *value, size_t cols)
-{
-	if (strlen(value) > cols) {
-		cols = MIN(cols, HALF_ADDRESS_COLS);
-	}
-	for (size_t used = 0, length; *value; value += length, used += length) {
-		length = strcspn(value, ".: ");
-		length += value[length] != '\0';
-		if (used > 0 && used + length > cols) {
-			append(text, "\n", 1);
-			used = 0;
-		}
-		append(text, value, length);
-	}
-}
-
-/* `own` is one of the reading's shorter texts. */
-static const char *shown(const struct reading *reading, const char *own)
-{
-	if (reading->failed) {
-		return NO_VALUE;
-	}
-	return *own ? own : reading->text;
-}
-
-static void add_text(struct request *request, const struct widget *widget)
-{
-	bool is_big = widget->form == FORM_BIG;
-	char *text = request->text;
-
-	if (*widget->label && !is_big) {
-		append(text, widget->label, SIZE_MAX);
-		append(text, " ", 1);
-	}
-	for (const struct part *part = widget->parts; part; part = part->next) {
-		const struct reading *reading = part->source ? &part->source->probe.reading : NULL;
-
-		if (!reading) {
-			append(text, part->literal, SIZE_MAX);
-		} else if (widget->is_template) {
-			append_field(text, shown(reading, ""), part->width, part->align);
-		} else if (widget->fold_cols) {
-			append_folded(text, shown(reading, ""), widget->fold_cols);
-		} else {
-			append(text, shown(reading, is_big ? reading->digits : ""), SIZE_MAX);
-		}
-	}
-	add(request, text);
-}
-
-static void add_chart(struct request *request, const struct widget *widget)
-{
-	const struct source *source = widget->parts->source;
-	const struct reading *reading = &source->probe.reading;
-	bool is_graph = widget->form == FORM_GRAPH;
-
-	if (reading->failed) {
-		/* A gap, or a bar that is empty whatever its `min`. */
-		add(request, is_graph ? "-" : "-1e30");
-	} else {
-		add_format(request, "%.*g", source->metric->gives == GIVES_PERCENTAGE ? 3 : 9,
-			   reading->value);
-	}
-	if (widget->form == FORM_METER || (is_graph && *widget->label) || reading->failed) {
-		const char *value = shown(reading, reading->brief);
-		size_t length;
-		int cells = count_cells(value, INT_MAX, &length);
-
-		append_field(request->text, value, MAX(cells, VALUE_WIDTH), ALIGN_RIGHT);
-		add_format(request, "value=%s", request->text);
+	for (const char **word = content_words(widget, &request->arena); *word; word++) {
+		add(request, *word);
 	}
 }
 
 static void add_form_options(struct request *request, const struct widget *widget)
 {
-	if (!widget_is_chart(widget)) {
+	if (widget_is_text(widget)) {
 		add(request, "ellipsis=yes");
+	}
+	if (!widget_is_chart(widget)) {
 		return;
 	}
 	const struct source *source = widget->parts->source;
@@ -204,7 +93,13 @@ static void add_ttl(struct request *request, const struct widget *widget)
 
 const char *widget_verb(const struct widget *widget)
 {
-	return widget_forms[widget->form == FORM_METER ? FORM_BAR : widget->form];
+	static const char *const verbs[] = {
+		[FORM_TEXT] = "text",    [FORM_BAR] = "bar", [FORM_METER] = "bar",
+		[FORM_GRAPH] = "graph",  [FORM_BIG] = "big", [FORM_BARS] = "bars",
+		[FORM_IMAGE] = "bitmap",
+	};
+
+	return verbs[widget->form];
 }
 
 const char *widget_stem(const struct widget *widget, struct arena *arena)
@@ -222,8 +117,8 @@ const char *widget_stem(const struct widget *widget, struct arena *arena)
 static void add_options(struct request *request, const struct widget *widget)
 {
 	add_form_options(request, widget);
-	/* Scripts lay their own texts over a bar or a graph, which must keep its size. */
-	if (widget->origin || (widget->form != FORM_BAR && widget->form != FORM_GRAPH)) {
+	/* Scripts lay their own texts over a chart or a picture, which must keep its size. */
+	if (widget->origin || widget->form == FORM_METER || widget_is_text(widget)) {
 		add(request, "overlap=no");
 	}
 	add_ttl(request, widget);
@@ -236,7 +131,7 @@ bool widget_take_news(struct widget *widget, int64_t now_ms)
 {
 	struct request request = { 0 };
 
-	(widget_is_chart(widget) ? add_chart : add_text)(&request, widget);
+	add_content(&request, widget);
 	size_t values = request.count;
 	uint64_t value_hash = hash(request.words);
 
@@ -260,7 +155,7 @@ int widget_draw(const struct widget *widget, struct lcdmux *lcd)
 {
 	struct request request = { { widget_verb(widget), widget->id }, .count = 2 };
 
-	(widget_is_chart(widget) ? add_chart : add_text)(&request, widget);
+	add_content(&request, widget);
 	if (!widget->has_options) {
 		add_options(&request, widget);
 	}

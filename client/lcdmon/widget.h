@@ -3,6 +3,7 @@
 #pragma once
 
 #include "arena.h"
+#include "image.h"
 #include "source.h"
 
 enum form {
@@ -10,7 +11,9 @@ enum form {
 	FORM_BAR,
 	FORM_METER,
 	FORM_GRAPH,
-	FORM_BIG
+	FORM_BIG,
+	FORM_BARS,
+	FORM_IMAGE, /* which `as` cannot ask for */
 };
 
 enum align {
@@ -28,6 +31,12 @@ struct part {
 	int align;
 };
 
+/* A picture as it suits the widget's display, whose width is 0 while there is none. */
+struct fitting {
+	struct display display;
+	struct image image;
+};
+
 struct widget {
 	struct widget *next;
 	const char *name; /* its metric's, or "template" */
@@ -38,13 +47,18 @@ struct widget {
 	bool is_template;
 	const char *label;
 	struct part *parts;
-	const char **options; /* those for the daemon */
-	int fold_cols;        /* breaks an address into rows of this many characters at most */
-	bool repeats;         /* its options give each whole update a meaning */
+	struct fitting *fitting;  /* for an image */
+	struct source *condition; /* from `when`, or NULL */
+	const char **options;     /* those for the daemon */
+	int fold_cols;            /* breaks an address into rows of this many characters at most */
+	bool repeats;             /* its options give each whole update a meaning */
 
 	bool is_due;         /* a source has a new reading */
+	bool is_hidden;      /* by its condition */
+	bool is_new;         /* on the glass, where it is yet to be seen */
 	bool has_options;    /* the daemon has, so that a value is enough */
-	uint64_t value_hash; /* of what was last sent, at `sent_ms` */
+	uint64_t value_hash; /* of what was last sent, at `sent_ms`, which is 0 while it is not
+				there */
 	uint64_t options_hash;
 	int64_t sent_ms;
 	bool is_refused;
@@ -52,9 +66,14 @@ struct widget {
 	uint64_t serial; /* of its latest request */
 };
 
+static inline bool widget_is_text(const struct widget *widget)
+{
+	return widget->form == FORM_TEXT || widget->form == FORM_BIG;
+}
+
 static inline bool widget_is_chart(const struct widget *widget)
 {
-	return widget->form != FORM_TEXT && widget->form != FORM_BIG;
+	return !widget_is_text(widget) && widget->form != FORM_IMAGE;
 }
 
 /* The values of `as`. */

@@ -46,19 +46,21 @@ place ends in "…", unless it scrolls.
 	The time since boot; in big digits, hours and minutes.
 
 *cpu*
-	The percentage of time that the processors were busy since the last update.
+	The percentage of time that the processors were busy since the last update. With *as=bars*
+	each processor has a bar of its own.
 
 *load*
 	The load average over a minute. A bar is full at one for each processor.
 
-*mem*
+*mem* [*amount=used*|*free*|*total*]
 	The percentage of memory that is not available to programs. What ZFS can give back from its
-	cache counts as available.
+	cache counts as available. With *amount* it is a size, as *df -h* writes one: 3.8G. A chart
+	stays a percentage, which for *free* is of what is free.
 
-*swap*
+*swap* [*amount=*...]
 	The percentage of swap space in use.
 
-*disk* [*path=*_path_ [*timeout=*_time_]]
+*disk* [*path=*_path_ [*timeout=*_time_]] [*amount=*...]
 	The percentage in use of the file system that holds _path_, by default /, or that is mounted
 	from the device _path_. There is no figure while a mount point on the way to _path_ is empty
 	that was in use before, or that _/etc/fstab_ lists. A _path_ is measured in a process of its
@@ -70,6 +72,10 @@ place ends in "…", unless it scrolls.
 	of the sensors, such as "hwmon1/temp2 (coretemp, Core 0)". Any of those names will do, and
 	so will "coretemp/temp2", which unlike the number of a hwmon is the same at each boot. One
 	that fits several chips gets a warning. A bar is full at 100°C.
+
+	A drive's sensor also goes by the drive's name, such as sda or nvme0n1, and *sensor=drives*
+	is the hottest drive. SATA drives need the kernel's module drivetemp, and reading one may keep
+	it from spinning down unless *every* is longer than it waits for that.
 
 *fan* [*sensor=*_name_]
 	Turns a minute, of the first fan that turns. Sensors are named as for *temp*. A bar is full
@@ -93,6 +99,10 @@ place ends in "…", unless it scrolls.
 *text* _text_
 	A fixed text, such as a heading.
 
+*image* _file_ [*dither=no*] [*invert=yes*|*no*]
+	A picture, as in *lcdctl*(1). It is read once, and again at a reload; one that cannot be read
+	is tried each minute. In a dashboard file, a relative path starts from that file's folder.
+
 ## Commands and files
 
 Each is run or read at every update, in a process of its own, so a slow one delays no other widget.
@@ -105,8 +115,8 @@ A command fails if its exit status is not 0, at its timeout, or once it has prin
 *timeout=*_time_
 	By default 10s. It is added to the time between updates that the *ttl* allows for.
 
-*factor=*_number_, *decimals=*_count_
-	With either, or for a bar or a graph, the first line must be a number, in any form that
+*factor=*_number_
+	With this or *decimals*, or for a chart, the first line must be a number, in any form that
 	*lcdctl*(1) takes. It is multiplied, and shown with three digits unless *decimals* is given.
 
 *unit=*_text_
@@ -125,7 +135,7 @@ lcdmon "{disk path=/srv} {run 'who | wc -l' every=1m} users"
 
 # OPTIONS
 
-*as=text*|*bar*|*meter*|*graph*|*big*
+*as=text*|*bar*|*meter*|*graph*|*big*|*bars*
 	The form, by default text. A meter is label, bar and value on one row. *clock*, *host*, *ip*,
 	*uptime* and templates are text or big only.
 
@@ -133,13 +143,21 @@ lcdmon "{disk path=/srv} {run 'who | wc -l' every=1m} users"
 	The time between updates, by default 1s. They fall on round times of the local day, and
 	follow a step of the clock within a minute.
 
+*decimals=*_count_
+	For any metric that is a number.
+
+*when=*_command_
+	Shows the widget only while _command_ exits with 0. That runs as for *run*, by the widget's
+	*every* and *timeout*, and once for all widgets that say the same. While the widget is hidden
+	its own command does not run, and a graph loses its history.
+
 *label=*_text_
 	What goes before the value, in place of the metric's own; it may be empty. A bar or a graph
 	has none unless it is given, and then a graph shows its newest value too.
 
 Any other option, such as *row*, goes to the widget; see _/usr/share/doc/lcdmux/docs/protocol.md_. A
-dashboard takes *every*, *page*, *prio*, *ttl*, *display*, *font* and *scale*, which hold for each of
-its widgets that takes them and does not say otherwise.
+dashboard takes *every*, *page*, *prio*, *ttl*, *display*, *font*, *scale* and *when*, which hold for
+each of its widgets that takes them and does not say otherwise.
 
 # THE DASHBOARD FILE
 
@@ -160,7 +178,8 @@ byte-order mark names, with any line ends. A file with no calls gives the usual 
 
 SIGHUP reads the file again. If it has a mistake, lcdmon names the line and keeps what it shows. A
 graph keeps its history for as long as it measures the same.
-There are examples in _/usr/share/doc/lcdmux/examples/lcdmon_.
+There are examples in _/usr/share/doc/lcdmux/examples/lcdmon_: status screens with icons, a player
+that becomes a clock, and more.
 
 # FLAGS
 

@@ -11,7 +11,7 @@ import subprocess
 import pytest
 
 from harness import LCDMON, PATIENCE, wait_for, wait_until_equal
-from monitored import blocks, expect_row, net_dev, put
+from monitored import add_drive, blocks, expect_row, net_dev, put
 
 
 @pytest.mark.parametrize(
@@ -30,6 +30,13 @@ from monitored import blocks, expect_row, net_dev, put
         (["temp", "sensor=hwmon1/temp2"], "52°C"),
         (["temp", "sensor=nct6775/temp2"], "52°C"),
         (["swap"], "Swap 25%"),
+        (["mem", "amount=used"], "Mem 600K"),
+        (["{mem amount=free}/{mem amount=total}"], "400K/1000K"),
+        (["swap", "amount=free", "as=meter", "w=14"], "Swap ███  600K"),
+        (["{cpu decimals=1} {temp decimals=2}"], "34.0% 48.31°C"),
+        (["{load decimals=0} {fan decimals=1}"], "1 1250.0 rpm"),
+        (["{swap decimals=1} {net traffic=in decimals=2}"], "25.0% ↓0.00K"),
+        (["mem", "amount=used", "decimals=2"], "Mem 600.00K"),
         (["fan"], "Fan 1250 rpm"),
         (["fan", "sensor=nct6775/fan1"], "Fan 0 rpm"),
         (["net"], "↓0.0K ↑0.0K"),
@@ -68,6 +75,68 @@ def test_the_disk_agrees_with_the_system(daemon, client, lcdmon, root):
     percent = int(wait_for(lambda: re.match(r"Disk (\d+)%", client.rows()[0]))[1])
     usage = shutil.disk_usage(root)
     assert percent == pytest.approx(100 * usage.used / (usage.used + usage.free), abs=2)
+
+
+@pytest.mark.parametrize(
+    "kib, text",
+    [
+        (0, "0"), (1, "1.0K"), (1023, "1023K"), (1024, "1.0M"), (1025, "1.1M"), (10137, "9.9M"),
+        (10138, "10M"), (10241, "11M"), (2**20 - 1, "1.0G"), (3930000, "3.8G"), (5 * 2**30, "5.0T"),
+    ],
+)
+def test_a_size_is_written_as_df_writes_it(daemon, client, lcdmon, root, kib, text):
+    put(root, "proc/meminfo", f"SwapTotal: {kib} kB\nSwapFree: 0 kB\n")
+    lcdmon(daemon, "swap", "amount=total", "label=")
+    expect_row(client, text)
+
+
+def test_a_disk_s_amounts_are_those_of_df(daemon, client, lcdmon, root, namespace):
+    namespace.mount("-t", "tmpfs", "-o", "size=12m", "none", root / "sys")
+    namespace.run("sh", "-c", f"head -c 2500K /dev/zero >{root}/sys/a", check=True)
+    df = namespace.run("env", "LC_ALL=C", "df", "-h", "--output=used,avail,size", root / "sys")
+    fields = (f"{{disk path=/sys amount={amount}}}" for amount in ["used", "free", "total"])
+    lcdmon(daemon, " ".join(fields), inside=namespace)
+    expect_row(client, " ".join(df.stdout.split()[3:]))
+
+
+def test_a_drive_s_temperature_goes_by_its_name(daemon, client, lcdmon, root):
+    for number, name, celsius in (2, "sdb", 33), (3, "sda", 31), (4, "nvme1c1n1", 38):
+        add_drive(root, number, name, celsius)
+    put(root, "sys/class/hwmon/hwmon4/temp2_input", "70000\n")
+    fields = (f"{{temp sensor={name}}}" for name in ["sda", "/dev/sdb", "nvme1n1", "drives"])
+    monitor = lcdmon(daemon, " ".join(fields), "every=20ms")
+    expect_row(client, "31°C 33°C 38°C 38°C")
+    add_drive(root, 3, "sda", 45)
+    expect_row(client, "45°C 33°C 38°C 45°C")
+    add_drive(root, 5, "sdc", 50)
+    expect_row(client, "45°C 33°C 38°C 50°C")
+    monitor.terminate()
+    assert monitor.stderr.read() == ""
+
+
+def test_each_processor_has_a_bar(daemon, client, lcdmon, root):
+    def stat(*cpus):
+        rows = (f"cpu{name} {busy} 0 0 {idle} 0 0 0 0\n" for name, busy, idle in cpus)
+        put(root, "proc/stat", "".join(rows))
+
+    def picture(values):
+        client.do(f'bars b "{values}"')
+        dots = client.dots()
+        client.do("clear")
+        return dots
+
+    expected = picture("100 0 50")
+    stat((" ", 0, 0), (0, 10, 10), (1, 10, 0), (2, 0, 0), (3, 0, 0))
+    lcdmon(daemon, "cpu", "as=bars", "every=500ms")
+    wait_for(lambda: client.table("widgets"))
+    ticks = itertools.count(1)
+
+    def after_a_tick():
+        n = 10 * next(ticks)
+        stat((" ", 3 * n, 3 * n), (0, 10 + 2 * n, 10), (2, 0, 2 * n), (3, n, n))
+        return client.dots()
+
+    wait_until_equal(after_a_tick, expected)
 
 
 def test_cpu_use_is_that_since_the_last_sample(daemon, client, lcdmon, root):
@@ -140,7 +209,15 @@ def test_a_sensor_that_goes_is_told_once_and_shows_no_stale_value(daemon, client
         (["run", "uptime", "-p"], 2, "around the whole COMMAND"),
         (["file", "/x", "factor=half"], 2, "factor is a number"),
         (["clock", "as=bar"], 2, "text or big"),
-        (["cpu", "as=pie"], 2, "text, bar, meter, graph or big"),
+        (["cpu", "as=pie"], 2, "text, bar, meter, graph, big or bars"),
+        (["mem", "as=bars"], 2, "only cpu"),
+        (["mem", "amount=half"], 2, "used, free or total"),
+        (["cpu", "decimals=10"], 2, "from 0 to 9"),
+        (["host", "decimals=1"], 1, "decimals=1 is no option of host"),
+        (["image", "none.png"], 1, "cannot read none.png: No such file"),
+        (["image", "root/proc/stat"], 1, "it is not PNG"),
+        (["{image a.png}"], 2, "cannot be a field"),
+        (["temp", "sensor=sda"], 1, "modprobe drivetemp"),
         (["cpu", "every=0s"], 2, "from 10ms"),
         (["y=1"], 2, "needs a metric"),
     ],

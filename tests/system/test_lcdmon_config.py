@@ -4,11 +4,10 @@
 import re
 import shlex
 import signal
-import subprocess
 
 import pytest
 
-from harness import BUILD, LCDMON, PATIENCE, ROOT, SIM_20X4, SIM_128X64, SIM_OLED
+from harness import BUILD, PATIENCE, SIM_20X4, SIM_128X64, SIM_OLED
 from harness import wait_for, wait_until_equal
 from monitored import expect_row, font, put
 from streams import read_until
@@ -283,16 +282,3 @@ def test_a_metric_in_the_service_s_options_wins_over_the_file(daemon, client, lc
     expect_row(client, "Load 0.52")
     reload(monitor, folder, "swap")
     assert monitor.poll() is None and client.lines() == ["Load 0.52"]
-
-
-EXAMPLES = sorted((ROOT / "conf/lcdmon").glob("*.conf"))
-
-
-@pytest.mark.parametrize("config", [SIM_20X4, SIM_128X64], ids=["cells", "dots"])
-def test_the_examples_are_sound(start, config):
-    daemon = start(config)
-    assert len(EXAMPLES) == 3
-    for example in EXAMPLES:
-        if config == SIM_128X64 or "dots" not in example.name:
-            command = [LCDMON, "--config", example, "--check"]
-            subprocess.run(command, env=daemon.client_env, check=True, timeout=PATIENCE)

@@ -19,7 +19,8 @@
 
 #define MOST_BYTES 65536
 
-/* As the shell reports a signal. */
+/* As the shell reports a command that it cannot run, and a signal. */
+#define CANNOT_EXECUTE 126
 #define SIGNALLED 128
 
 /* What the command writes to one descriptor. */
@@ -134,7 +135,8 @@ static int end_all(pid_t shell)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : SIGNALLED + WTERMSIG(status);
 }
 
-bool sample_run(struct probe *probe)
+/* For a condition, an ordinary failure is an answer. */
+static bool run(struct probe *probe, bool is_condition)
 {
 	const char *command = probe->settings.subject;
 	struct capture output;
@@ -164,10 +166,24 @@ bool sample_run(struct probe *probe)
 				  MAX(output.count, errors.count) > MOST_BYTES ? "printed too much"
 									       : "got SIGTERM");
 	}
+	if (is_condition && status < CANNOT_EXECUTE) {
+		probe->reading.value = status == 0;
+		return true;
+	}
 	if (status == 0) {
 		return text_take_bytes(probe, output.bytes, output.count);
 	}
 	text_clean(cause, errors.bytes, errors.count);
 	return probe_fail(probe, "\"%s\" failed with status %d%s%.*s", command, status,
 			  *cause ? ": " : "", (int)strcspn(cause, "\n"), cause);
+}
+
+bool sample_run(struct probe *probe)
+{
+	return run(probe, false);
+}
+
+bool sample_condition(struct probe *probe)
+{
+	return run(probe, true);
 }

@@ -91,8 +91,9 @@ bool sample_disk(struct probe *probe)
 	if (statvfs(path, &disk) < 0) {
 		return probe_fail(probe, "cannot measure %s: %s", path, strerror(errno));
 	}
-	double used = (double)disk.f_blocks - (double)disk.f_bfree;
+	double block = (double)disk.f_frsize;
 
-	reading_set_percentage(&probe->reading, used, used + (double)disk.f_bavail);
+	probe_set_space(probe, block * ((double)disk.f_blocks - (double)disk.f_bfree),
+			block * (double)disk.f_bavail, block * (double)disk.f_blocks);
 	return true;
 }

@@ -8,7 +8,8 @@ enum gives {
 	GIVES_WORDS, /* which make no bar, meter or graph */
 	GIVES_NUMBER,
 	GIVES_PERCENTAGE,
-	GIVES_ANY_TEXT, /* it takes factor, decimals and unit */
+	GIVES_ANY_TEXT, /* it takes factor and unit */
+	GIVES_PICTURE,
 };
 
 struct metric {
@@ -24,12 +25,16 @@ struct metric {
 	const char *subject_key;
 	const char *choice_key;
 	const char *const *choices;
+	bool has_each; /* it has a value for each processor, which as=bars shows */
 	bool is_rate;  /* it takes two samples to say something about now */
 	bool may_hang; /* on its subject, so it is sampled in a child, and keeps only its reading */
 };
 
 /* Ends with an empty one. */
 extern const struct metric metrics[];
+
+/* What `when` runs. Its value is 1 if the command has succeeded. */
+extern const struct metric condition_metric;
 
 const struct metric *metric_find(const char *name);
 
@@ -52,7 +57,9 @@ bool sample_net(struct probe *probe);
 bool sample_ip(struct probe *probe);
 bool sample_wifi(struct probe *probe);
 
-/* text.c and command.c */
+/* text.c, command.c and picture.c */
 bool sample_text(struct probe *probe);
 bool sample_file(struct probe *probe);
 bool sample_run(struct probe *probe);
+bool sample_condition(struct probe *probe);
+bool sample_image(struct probe *probe);

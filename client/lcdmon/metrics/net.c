@@ -7,7 +7,7 @@
 #include "metric.h"
 #include "route.h"
 
-#define RATE_SIZE 16
+#define RATE_SIZE 32
 
 /* A bar is full at the highest rate so far, and at no less than this. */
 #define LEAST_FULL_RATE 1000
@@ -68,15 +68,16 @@ static bool count_bytes(struct probe *probe, const char *interface, uint64_t byt
 	       probe_fail(probe, "no network interface \"%s\"; \"ip link\" lists them", interface);
 }
 
-/* At most four characters: 0.3K, 34M. There is no B, which a small font makes look like an 8. */
-static void format_rate(char text[RATE_SIZE], const char *arrow, double rate)
+/* Usually four characters: 0.3K, 34M. There is no B, which a small font makes look like an 8. */
+static void format_rate(char text[RATE_SIZE], const char *arrow, double rate, int decimals)
 {
 	const char *unit = "KMGTPE";
 
 	for (rate /= 1000; rate >= 999.5 && unit[1]; unit++) {
 		rate /= 1000;
 	}
-	snprintf(text, RATE_SIZE, "%s%.*f%c", arrow, rate < 9.95, rate, *unit);
+	snprintf(text, RATE_SIZE, "%s%.*f%c", arrow, decimals < 0 ? rate < 9.95 : decimals, rate,
+		 *unit);
 }
 
 static void set_rates(struct probe *probe, double in, double out)
@@ -84,16 +85,17 @@ static void set_rates(struct probe *probe, double in, double out)
 	struct reading *reading = &probe->reading;
 	bool has_in = probe->settings.choice != TRAFFIC_OUT;
 	bool has_out = probe->settings.choice != TRAFFIC_IN;
+	int decimals = probe->settings.decimals;
 	char texts[2][RATE_SIZE];
 
-	format_rate(texts[0], "↓", in);
-	format_rate(texts[1], "↑", out);
+	format_rate(texts[0], "↓", in, decimals);
+	format_rate(texts[1], "↑", out, decimals);
 	reading->value = (has_in ? in : 0) + (has_out ? out : 0);
 	snprintf(reading->text, TEXT_SIZE, "%s%s%s", has_in ? texts[0] : "",
 		 has_in && has_out ? " " : "", has_out ? texts[1] : "");
 	reading->full = fmax(fmax(reading->full, reading->value), LEAST_FULL_RATE);
-	format_rate(reading->brief, "", reading->value);
-	snprintf(reading->digits, BRIEF_SIZE, "%.0f", reading->value / 1000);
+	format_rate(reading->brief, "", reading->value, decimals);
+	snprintf(reading->digits, BRIEF_SIZE, "%.*f", MAX(decimals, 0), reading->value / 1000);
 }
 
 bool sample_net(struct probe *probe)

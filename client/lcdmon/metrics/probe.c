@@ -15,6 +15,14 @@
 #define READ_SIZE 4096
 #define SHORT_READ (READ_SIZE - 512)
 
+/* The values of `choice`, in the order of AMOUNTS. */
+enum amount {
+	AMOUNT_PERCENT,
+	AMOUNT_USED,
+	AMOUNT_FREE,
+	AMOUNT_TOTAL,
+};
+
 bool probe_fail(struct probe *probe, const char *format, ...)
 {
 	va_list args;
@@ -103,12 +111,52 @@ int decimals_for(double value)
 	return (fabs(value) < 9.995) + (fabs(value) < 99.95);
 }
 
-void reading_set_percentage(struct reading *reading, double part, double whole)
+void probe_set_number(struct probe *probe, double value, int usual, const char *unit)
 {
-	reading->value = whole > 0 ? fmax(0, fmin(100 * part / whole, 100)) : 0;
-	reading->full = 100;
-	snprintf(reading->digits, BRIEF_SIZE, "%.0f", reading->value);
-	snprintf(reading->text, TEXT_SIZE, "%s%%", reading->digits);
+	struct reading *reading = &probe->reading;
+	int decimals = probe->settings.decimals < 0 ? usual : probe->settings.decimals;
+	double scale = pow(10, decimals);
+
+	reading->value = value;
+	/* Adding 0 makes -0 plain. */
+	snprintf(reading->digits, BRIEF_SIZE, "%.*f", decimals, round(value * scale) / scale + 0);
+	snprintf(reading->text, TEXT_SIZE, "%s%s", reading->digits, unit);
+}
+
+void probe_set_percentage(struct probe *probe, double part, double whole)
+{
+	probe_set_number(probe, whole > 0 ? fmax(0, fmin(100 * part / whole, 100)) : 0, 0, "%");
+	probe->reading.full = 100;
+}
+
+/* As df -h: in powers of 1024, rounded up, and with a decimal below 10. */
+static void format_size(char text[BRIEF_SIZE], double size, int decimals)
+{
+	const char *const *unit = WORDS("", "K", "M", "G", "T", "P", "E");
+	int powers = 0;
+
+	for (; ceil(size) >= KIB && unit[powers + 1]; powers++) {
+		size /= KIB;
+	}
+	decimals = decimals >= 0 ? decimals : powers > 0 && ceil(size * 10) < 100;
+	double scale = pow(10, decimals);
+
+	snprintf(text, BRIEF_SIZE, "%.*f%s", decimals, ceil(size * scale) / scale, unit[powers]);
+}
+
+void probe_set_space(struct probe *probe, double used, double unused, double total)
+{
+	enum amount amount = probe->settings.choice;
+	struct reading *reading = &probe->reading;
+
+	/* A chart of the total shows how much of that is in use. */
+	probe_set_percentage(probe, amount == AMOUNT_FREE ? unused : used, used + unused);
+	if (amount != AMOUNT_PERCENT) {
+		double size = amount == AMOUNT_USED ? used : amount == AMOUNT_FREE ? unused : total;
+
+		format_size(reading->digits, fmax(size, 0), probe->settings.decimals);
+		snprintf(reading->text, TEXT_SIZE, "%s", reading->digits);
+	}
 }
 
 void text_append(char *text, size_t size, const char *more, size_t length)

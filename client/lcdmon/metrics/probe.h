@@ -4,22 +4,25 @@
 
 #include <stdio.h>
 
+#include "picture/picture.h"
 #include "tool.h"
 
 #define TEXT_SIZE 1024
 #define BRIEF_SIZE 48
+#define KIB 1024
 
 struct settings {
 	const char *root;    /* goes before each path */
 	const char *subject; /* what is measured, such as an interface or a command; or NULL */
 	int choice;          /* the index of the value of the metric's `choice_key` */
 	int every_ms;
-	int timeout_ms; /* 0 unless it may hang */
+	int timeout_ms;  /* 0 unless it may hang */
+	int decimals;    /* -1 if none were given */
+	bool wants_each; /* the text is to be a number for each processor */
 
 	/* For the metrics that take any text. */
 	bool needs_number;
 	double factor;
-	int decimals; /* -1 if none were given */
 	bool has_factor;
 	const char *unit;
 };
@@ -54,6 +57,8 @@ struct probe {
 	struct kernel_file file;
 	struct kernel_file second_file;
 	int socket;
+	uint64_t (*each_counts)[2];
+	struct picture picture;
 };
 
 /* Words the reading's error, and returns false. */
@@ -72,7 +77,14 @@ int scan_numbers(const char *text, double *numbers, int most);
 /* How many decimals give three digits: 0.52, 12.3, 123. */
 int decimals_for(double value);
 
-void reading_set_percentage(struct reading *reading, double part, double whole);
+/* Writes the value, with the decimals that were asked for or the `usual` ones, and its unit. */
+void probe_set_number(struct probe *probe, double value, int usual, const char *unit);
+
+void probe_set_percentage(struct probe *probe, double part, double whole);
+
+/* As a percentage, or as the size that `amount` chooses. A disk has more than used and free. */
+#define AMOUNTS WORDS("percent", "used", "free", "total")
+void probe_set_space(struct probe *probe, double used, double unused, double total);
 
 /* Appends as many whole characters of the first `length` bytes of `more` as fit. */
 void text_append(char *text, size_t size, const char *more, size_t length);

@@ -23,6 +23,7 @@ struct sensor {
 	char chip[WORD_SIZE];    /* "acpitz" or "coretemp" */
 	char channel[WORD_SIZE]; /* in hwmon, "temp2" */
 	char label[WORD_SIZE];   /* in hwmon, "Core 0" */
+	char drive[WORD_SIZE];   /* "sda" or "nvme0n1" */
 };
 
 struct quantity {
@@ -61,6 +62,31 @@ static void read_beside(const char *path, const char *end, const char *ending, c
 	kernel_file_finish(&file);
 }
 
+/* The block device beneath a sensor of drivetemp, or beneath the first one of an NVMe drive. */
+static void find_drive(struct sensor *sensor, const char *file)
+{
+	for (const char *const *place = WORDS("block/*", "nvme*n*", "nvme/nvme*/nvme*n*"); *place;
+	     place++) {
+		char *pattern = tool_format("%.*sdevice/%s", (int)(file - sensor->path),
+					    sensor->path, *place);
+		glob_t found = { 0 };
+
+		if (glob(pattern, 0, NULL, &found) == 0) {
+			snprintf(sensor->drive, WORD_SIZE, "%s", strrchr(*found.gl_pathv, '/') + 1);
+		}
+		globfree(&found);
+		free(pattern);
+	}
+	/* With multipath, the way to nvme0n1 is called nvme0c0n1. */
+	char *controller =
+		strncmp(sensor->drive, "nvme", strlen("nvme")) ? NULL : strchr(sensor->drive, 'c');
+	const char *rest = controller ? strchr(controller, 'n') : NULL;
+
+	if (rest) {
+		memmove(controller, rest, strlen(rest) + 1);
+	}
+}
+
 static struct sensor identify(const char *path)
 {
 	const char *file = strrchr(path, '/') + 1;
@@ -73,6 +99,9 @@ static struct sensor identify(const char *path)
 	if (channel_end) {
 		text_append(sensor.channel, WORD_SIZE, file, channel_end - file);
 		read_beside(path, channel_end, "_label", sensor.label);
+	}
+	if (strcmp(sensor.channel, "temp1") == 0) {
+		find_drive(&sensor, file);
 	}
 	return sensor;
 }
@@ -87,6 +116,18 @@ static bool names_device(const char *wanted, const char *device, const char *cha
 		(wanted[length] == '/' && strcasecmp(wanted + length + 1, channel) == 0));
 }
 
+static bool wants_drives(const char *wanted)
+{
+	return wanted && strcmp(wanted, "drives") == 0;
+}
+
+/* Whether `wanted` is "drives", or this one's name with or without /dev/. */
+static bool names_drive(const char *wanted, const char *drive)
+{
+	wanted += strncmp(wanted, "/dev/", strlen("/dev/")) == 0 ? strlen("/dev/") : 0;
+	return *drive && (wants_drives(wanted) || strcmp(wanted, drive) == 0);
+}
+
 static int rank(const struct search *search, const struct sensor *sensor)
 {
 	if (!search->wanted) {
@@ -94,30 +135,36 @@ static int rank(const struct search *search, const struct sensor *sensor)
 	}
 	return names_device(search->wanted, sensor->folder, sensor->channel) ||
 	       names_device(search->wanted, sensor->chip, sensor->channel) ||
-	       strcasecmp(search->wanted, sensor->label) == 0;
+	       strcasecmp(search->wanted, sensor->label) == 0 ||
+	       names_drive(search->wanted, sensor->drive);
 }
 
 static void list(char names[LIST_SIZE], const struct sensor *sensor)
 {
 	size_t used = strlen(names);
 
-	snprintf(names + used, LIST_SIZE - used, "%s%s%s%s (%s%s%s)", used ? ", " : "",
+	snprintf(names + used, LIST_SIZE - used, "%s%s%s%s (%s%s%s%s%s)", used ? ", " : "",
 		 sensor->folder, *sensor->channel ? "/" : "", sensor->channel, sensor->chip,
-		 *sensor->label ? ", " : "", sensor->label);
+		 *sensor->label ? ", " : "", sensor->label, *sensor->drive ? ", " : "",
+		 sensor->drive);
 }
 
 static void consider(struct search *search, const struct sensor *sensor)
 {
 	struct kernel_file file = { .path = tool_format("%s", sensor->path) };
 	int its_rank = rank(search, sensor);
+	bool wants_hottest = wants_drives(search->wanted);
+	double value;
 
 	list(search->seen, sensor);
-	if (search->wanted && its_rank) {
+	if (search->wanted && its_rank && !wants_hottest) {
 		search->is_ambiguous |= search->rank && strcmp(search->best.folder, sensor->folder);
 		list(search->fitting, sensor);
 	}
 	/* Only a better one is read, since reading a disk's sensor can wake the disk. */
-	if (its_rank > search->rank && read_value(&file, &search->value)) {
+	if ((its_rank > search->rank || (its_rank && wants_hottest)) && read_value(&file, &value) &&
+	    (its_rank > search->rank || value > search->value)) {
+		search->value = value;
 		search->rank = its_rank;
 		search->best = *sensor;
 		kernel_file_finish(search->file);
@@ -134,7 +181,7 @@ static bool measure(struct probe *probe, const struct quantity *quantity, double
 	struct search search = { quantity, probe->settings.subject, MAX(probe->rank - 1, 0),
 				 .file = &probe->file };
 
-	if (read_value(&probe->file, value)) {
+	if (!wants_drives(search.wanted) && read_value(&probe->file, value)) {
 		return true;
 	}
 	kernel_file_finish(&probe->file);
@@ -158,8 +205,12 @@ static bool measure(struct probe *probe, const struct quantity *quantity, double
 			   search.wanted, search.best.folder, search.fitting);
 	}
 	if (!probe->file.path && search.wanted && *search.seen) {
-		return probe_fail(probe, "no %s sensor \"%s\" answers; there is %s", quantity->name,
-				  search.wanted, search.seen);
+		bool is_sata = wants_drives(search.wanted) || strstr(search.wanted, "sd");
+
+		return probe_fail(probe, "no %s sensor \"%s\" answers%s; there is %s",
+				  quantity->name, search.wanted,
+				  is_sata ? " (a SATA drive needs \"modprobe drivetemp\")" : "",
+				  search.seen);
 	}
 	return probe->file.path ||
 	       probe_fail(probe, "no %s sensor answers in %s%s; is its driver loaded?",
@@ -215,11 +266,9 @@ bool sample_temp(struct probe *probe)
 	if (!measure(probe, &temperature, &millidegrees)) {
 		return false;
 	}
-	reading->value = to_unit(unit, millidegrees / 1000);
+	probe_set_number(probe, to_unit(unit, millidegrees / 1000), 0,
+			 unit == DEGREES_FAHRENHEIT ? "°F" : "°C");
 	reading->full = to_unit(unit, FULL_CELSIUS);
-	snprintf(reading->digits, BRIEF_SIZE, "%lld", llround(reading->value));
-	snprintf(reading->text, TEXT_SIZE, "%s°%s", reading->digits,
-		 unit == DEGREES_FAHRENHEIT ? "F" : "C");
 	return true;
 }
 
@@ -231,8 +280,7 @@ bool sample_fan(struct probe *probe)
 		return false;
 	}
 	reading->full = fmax(reading->full, reading->value);
-	snprintf(reading->digits, BRIEF_SIZE, "%.0f", reading->value);
-	snprintf(reading->brief, BRIEF_SIZE, "%.0f", reading->value);
-	snprintf(reading->text, TEXT_SIZE, "%s rpm", reading->digits);
+	probe_set_number(probe, reading->value, 0, " rpm");
+	memcpy(reading->brief, reading->digits, BRIEF_SIZE);
 	return true;
 }

@@ -2,6 +2,7 @@
 /* The time, the machine's name, and what /proc tells of processors and memory. */
 #include <errno.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 #include <time.h>
@@ -10,8 +11,22 @@
 #include "common/utf8.h"
 #include "metric.h"
 
+#define MOST_CPUS 256
 #define SAMPLES_A_LOOK_FOR_ZFS 60
 #define TIME_CHARACTERS (TEXT_SIZE / UTF8_SIZE(1))
+
+/* The columns of /proc/stat. The guest times that follow are part of USER and NICE already. */
+enum {
+	USER,
+	NICE,
+	SYSTEM,
+	IDLE,
+	IOWAIT,
+	IRQ,
+	SOFTIRQ,
+	STEAL,
+	STATES
+};
 
 /* Reads `count` numbers from the line that starts with `key`. */
 static bool scan_entry(const char *text, const char *key, double *numbers, int count)
@@ -83,37 +98,59 @@ bool sample_host(struct probe *probe)
 	return true;
 }
 
-bool sample_cpu(struct probe *probe)
+/* The share since `counts`, which then moves on; or `fallback` if no tick has passed. */
+static double busy_share(const double ticks[STATES], uint64_t counts[2], double fallback)
 {
-	/* The guest times that follow these are part of USER and NICE already. */
-	enum {
-		USER,
-		NICE,
-		SYSTEM,
-		IDLE,
-		IOWAIT,
-		IRQ,
-		SOFTIRQ,
-		STEAL,
-		STATES
-	};
-	double ticks[STATES] = { 0 };
 	double total = 0;
 
-	if (!read_entry(probe, "/proc/stat", "cpu ", ticks, STATES)) {
-		return false;
-	}
 	for (int i = 0; i < STATES; i++) {
 		total += ticks[i];
 	}
 	double busy = total - ticks[IDLE] - ticks[IOWAIT];
+	double passed = total - (double)counts[1];
+	double share = passed > 0 ? (busy - (double)counts[0]) / passed : fallback;
 
-	if (total > probe->counts[1] || !*probe->reading.text) {
-		reading_set_percentage(&probe->reading, busy - probe->counts[0],
-				       total - probe->counts[1]);
+	counts[0] = (uint64_t)busy;
+	counts[1] = (uint64_t)total;
+	return CLAMP(share, 0, 1);
+}
+
+/* Each is counted under its number, since those that are offline have no line. */
+static void list_each_cpu(struct probe *probe)
+{
+	struct reading *reading = &probe->reading;
+	char *line = probe->file.text;
+	size_t used = 0;
+
+	if (!probe->each_counts) {
+		probe->each_counts = tool_alloc(MOST_CPUS * sizeof(*probe->each_counts));
 	}
-	probe->counts[0] = busy;
-	probe->counts[1] = total;
+	memcpy(reading->brief, reading->text, BRIEF_SIZE);
+	while ((line = strstr(line, "\ncpu")) && used + sizeof("100 ") <= TEXT_SIZE) {
+		unsigned long number = strtoul(line + strlen("\ncpu"), &line, 10);
+		double ticks[STATES];
+
+		if (number < MOST_CPUS && scan_numbers(line, ticks, STATES) == STATES) {
+			double share = busy_share(ticks, probe->each_counts[number], 0);
+
+			used += snprintf(reading->text + used, TEXT_SIZE - used, "%.0f ",
+					 100 * share);
+		}
+	}
+}
+
+bool sample_cpu(struct probe *probe)
+{
+	double ticks[STATES] = { 0 };
+
+	if (!read_entry(probe, "/proc/stat", "cpu ", ticks, STATES)) {
+		return false;
+	}
+	probe_set_percentage(probe, busy_share(ticks, probe->counts, probe->reading.value / 100),
+			     1);
+	if (probe->settings.wants_each) {
+		list_each_cpu(probe);
+	}
 	return true;
 }
 
@@ -138,7 +175,7 @@ bool sample_load(struct probe *probe)
 	if (reading->full == 0) {
 		reading->full = count_cpus(probe);
 	}
-	snprintf(reading->text, TEXT_SIZE, "%.*f", decimals_for(reading->value), reading->value);
+	probe_set_number(probe, reading->value, decimals_for(reading->value), "");
 	return true;
 }
 
@@ -163,7 +200,7 @@ static double spare_arc_kib(struct probe *probe)
 	    !scan_entry(text, "size ", size, COLUMNS)) {
 		return 0;
 	}
-	return fmax(size[BYTES] - least[BYTES], 0) / 1024;
+	return fmax(size[BYTES] - least[BYTES], 0) / KIB;
 }
 
 bool sample_mem(struct probe *probe)
@@ -175,7 +212,8 @@ bool sample_mem(struct probe *probe)
 	    !read_entry(probe, NULL, "MemAvailable:", &available, 1)) {
 		return false;
 	}
-	reading_set_percentage(&probe->reading, total - available - spare_arc_kib(probe), total);
+	available += spare_arc_kib(probe);
+	probe_set_space(probe, KIB * (total - available), KIB * available, KIB * total);
 	return true;
 }
 
@@ -188,7 +226,7 @@ bool sample_swap(struct probe *probe)
 	    !read_entry(probe, NULL, "SwapFree:", &unused, 1)) {
 		return false;
 	}
-	reading_set_percentage(&probe->reading, total - unused, total);
+	probe_set_space(probe, KIB * (total - unused), KIB * unused, KIB * total);
 	return true;
 }
 

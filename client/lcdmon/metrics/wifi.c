@@ -136,14 +136,15 @@ static int ask(int socket, struct search *search)
 	return result;
 }
 
-static void set_reading(struct reading *reading, const struct search *search)
+static void set_reading(struct probe *probe, const struct search *search)
 {
+	struct reading *reading = &probe->reading;
 	const char *name = search->link == LINK_IDLE ? "no network" : search->ssid;
 
-	reading_set_percentage(reading, search->has_signal ? search->signal_dbm - NO_SIGNAL_DBM : 0,
-			       FULL_SIGNAL_DBM - NO_SIGNAL_DBM);
+	probe_set_percentage(probe, search->has_signal ? search->signal_dbm - NO_SIGNAL_DBM : 0,
+			     FULL_SIGNAL_DBM - NO_SIGNAL_DBM);
 	if (search->has_signal) {
-		snprintf(reading->brief, BRIEF_SIZE, "%.0f%%", reading->value);
+		memcpy(reading->brief, reading->text, BRIEF_SIZE);
 		snprintf(reading->text, TEXT_SIZE, "%s %s", name, reading->brief);
 	} else {
 		snprintf(reading->brief, BRIEF_SIZE, "--");
@@ -173,6 +174,6 @@ bool sample_wifi(struct probe *probe)
 	if (search.link == LINK_MISSING) {
 		return probe_fail(probe, "no wireless interface; is its driver loaded?");
 	}
-	set_reading(&probe->reading, &search);
+	set_reading(probe, &search);
 	return true;
 }
