@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from harness import LCDCTL, SIM_128X64
+from harness import LCDCTL, wait_until_equal
 from pictures import show_random_bitmap
 from setups import bench_fixture  # noqa: F401
 from standin import DOGM128, SH1106_128X32, dots, kernel_fixture  # noqa: F401
@@ -78,12 +78,12 @@ def test_a_mirrored_glass_still_turns_clockwise(bench):
     assert bench.client.dots() == picture
 
 
-def test_a_reload_mirrors_the_picture_and_clients_see_nothing_of_it(start):
-    daemon = start(SIM_128X64)
-    client = daemon.connect()
-    client.do("text t Left", "sync")
-    daemon.reload(SIM_128X64 + "mirror = x\n")
-    assert client.lines() == ["Left"]
+def test_a_reload_mirrors_the_picture(bench):
+    module = attach(bench, ZOLEN, "column_offset=4")
+    picture = show_noise(bench, 128, 64)
+    assert module.glass().dots == [row[::-1] for row in picture]
+    bench.daemon.reload(bench.daemon.config.read_text() + "mirror = x\n")
+    wait_until_equal(lambda: module.glass().dots, picture)
 
 
 def has_letter(glass, letter):

@@ -59,6 +59,7 @@ def test_it_has_the_daemons_version_and_every_verb(lcd, client):
         (lambda lcd: lcd.log("w", "a\nb", y="4px", ttl=3600), 'log w "a\\nb" y=4px'),
         (lambda lcd: lcd.bar("w", Fraction(1, 3), max=1, value="⅓"), "bar w .333 max=1 value=⅓"),
         (lambda lcd: lcd.bar("w", True, max=1, label=None), "bar w 100"),
+        (lambda lcd: lcd.bars("w", (10, 55.5), color="#ff8000"), "bars w 10;55.5"),
         (lambda lcd: lcd.graph("w", 1e-7), "graph w 1e-7"),
         (lambda lcd: lcd.menu("w", ["a", 2], selected=1), 'menu w "a\\n2" selected=1'),
         (lambda lcd: lcd.bitmap("w", 9, 1, b"\xa5\x80"), "bitmap w 9x1 a580"),

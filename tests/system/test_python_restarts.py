@@ -126,6 +126,28 @@ def test_what_is_drawn_meanwhile_shows_afterwards(daemon, connect, keep):
     assert resume(daemon, lcd).lines() == ["three"]
 
 
+def test_a_key_that_a_widget_takes_starts_its_ttl_again(daemon, client, connect):
+    lcd = connect(daemon)
+    keys = lcd.events("keys", timeout=PATIENCE)
+    lcd.bar("volume", 40, keys=["Up", "Down"], ttl=3600)
+    wait_for(lambda: ms_left(client)["volume"] < 3599000)
+    pressed = time.monotonic()
+    lcd.key("Down")
+    assert next(keys)["id"] == "volume"
+    left = ms_left(restart(daemon, lcd))["volume"]
+    assert left >= 3600000 - (time.monotonic() - pressed) * 1000 - 2
+
+
+def test_a_menu_that_is_not_kept_comes_back_too(daemon, connect):
+    lcd = connect(daemon, keep="mine")
+    lcd.menu("m", ["Yes"], kept=False)
+    for _ in range(2):
+        (menu,) = restart(daemon, lcd).table("widgets")
+        assert (menu["id"], menu["kept"]) == ("m", "no")
+    lcd.remove("m", kept=False)
+    assert restart(daemon, lcd).lines() == []
+
+
 def test_a_kept_text_outlives_a_crash_that_follows_at_once(daemon, connect):
     lcd = connect(daemon, keep="mine")
     for word in ("One", "Two"):

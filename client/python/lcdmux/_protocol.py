@@ -69,6 +69,9 @@ class Request(NamedTuple):
     def says(self, flag: str) -> bool:
         return self.options.get(flag, "").lower() in ("yes", "on", "true", "1")
 
+    def denies(self, flag: str) -> bool:
+        return bool(self.options.get(flag)) and not self.says(flag)
+
 
 def spell(value: object) -> str:
     if isinstance(value, (Real, Decimal)) and not isinstance(value, int):

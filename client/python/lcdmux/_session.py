@@ -20,7 +20,7 @@ from queue import Empty, SimpleQueue
 
 from ._connection import Connection
 from ._inbox import Inbox
-from ._protocol import DISCONNECTED, MAX_LINE_BYTES, Error, Reply, Request, fields
+from ._protocol import DISCONNECTED, MAX_LINE_BYTES, Error, Event, Reply, Request, fields
 from ._record import EDITS, MOST_ITEMS, Record
 
 RETRY_SECONDS = 0.25
@@ -180,7 +180,8 @@ class Session:
 
     def _note(self, request: Request, reply: Reply | None) -> None:
         if request.verb in EDITS:
-            self.record.note(request, delivered=reply is not None)
+            record = self._own if request.denies("kept") else self.record
+            record.note(request, delivered=reply is not None)
         elif request.verb == "subscribe":
             self._choices[f"subscribe {request.args}"] = request
         elif request.verb in ("use", "keep") or (request.verb == "hello" and request.options):
@@ -190,6 +191,14 @@ class Session:
             self.record.set_default_display(self._own.default_display)
         if request.verb == "displays" and reply:
             self.displays = [fields(line) for line in reply.data]
+
+    def _on_event(self, event: Event) -> None:
+        # A key that a widget takes starts its ttl again.
+        if "id" in event and "cancelled" not in event:
+            item = self.record.items.get(("widget", event.get("display", ""), event["id"]))
+            if item:
+                item.updated = time.monotonic()
+        self.inbox.put(event)
 
     def _disconnect(self, reason: object) -> None:
         if self.online.is_set() and not self.closed:
@@ -204,7 +213,7 @@ class Session:
         self.online.clear()
 
     def _connect(self) -> None:
-        connection = self._connection = Connection(self.path, self.timeout, self.inbox.put)
+        connection = self._connection = Connection(self.path, self.timeout, self._on_event)
         self.displays = [fields(line) for line in connection.ask(Request.of("displays")).data]
         for key, choice in list(self._choices.items()):
             if choice.verb != "keep" and not self._send_again(connection, [choice]):
