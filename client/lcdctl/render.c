@@ -253,14 +253,11 @@ static void paint_lcd(const struct painter *painter, const struct snapshot *snap
 		   });
 }
 
-/* Bare black glass, whose ribbon cable folds round the board's edge. */
-static void paint_oled(const struct painter *painter, const struct snapshot *snapshot,
-		       const struct palette *palette, struct box window)
+/* Its ribbon cable folds round the board's edge. */
+static void paint_bare_glass(const struct painter *painter, struct box window)
 {
 	struct box glass = grown(window, BEZEL, BEZEL - 1);
 	struct box ribbon = { glass.x + glass.w * 0.3, glass.y, glass.w * 0.4, glass.h * 2 };
-	/* Even the lowest level is plain to see. */
-	uint32_t glow = mix(OLED_GLASS, palette->glow, 0.5 + 0.5 * snapshot->light_percent / 100);
 
 	glass.h += OLED_LEDGE;
 	paint(painter, ribbon, (struct brush){ RIBBON_COLOUR, 1, 0, 0 });
@@ -268,6 +265,33 @@ static void paint_oled(const struct painter *painter, const struct snapshot *sna
 	paint(painter, grown(glass, -0.3, -0.3), (struct brush){ BEZEL_COLOUR, 1, 0.4, 0 });
 	paint(painter, grown(window, BEZEL - 0.3, BEZEL - 1.3),
 	      (struct brush){ OLED_GLASS, 1, 0.4, 0 });
+}
+
+/* Even the lowest level is plain to see. */
+static uint32_t dimmed(const struct snapshot *snapshot, uint32_t colour)
+{
+	return mix(OLED_GLASS, colour,
+		   snapshot->light_percent ? 0.5 + snapshot->light_percent / 200.0 : 0);
+}
+
+static void paint_tft(const struct painter *painter, const struct snapshot *snapshot,
+		      struct box window)
+{
+	paint_bare_glass(painter, window);
+	for (int y = 0; y < snapshot->display.height; y++) {
+		for (int x = 0; x < snapshot->display.width; x++) {
+			paint(painter, dot_box(&snapshot->display, x, y),
+			      (struct brush){ dimmed(snapshot, snapshot->colors[y][x]), 1, 0, 0 });
+		}
+	}
+}
+
+static void paint_oled(const struct painter *painter, const struct snapshot *snapshot,
+		       const struct palette *palette, struct box window)
+{
+	uint32_t glow = dimmed(snapshot, palette->glow);
+
+	paint_bare_glass(painter, window);
 	paint_dots(painter, snapshot,
 		   (struct dot_style){
 			   .on = { glow, 1, 0, 0 },
@@ -293,7 +317,11 @@ struct rendering render_module(const struct snapshot *snapshot, int glass, int p
 	painter.picture.pixels =
 		tool_alloc(4 * (size_t)painter.picture.width * painter.picture.height);
 	paint_board(&painter, board, display->glows);
-	(display->glows ? paint_oled : paint_lcd)(&painter, snapshot,
-						  glass < 0 ? usual : &palettes[glass], window);
+	if (display->colors && glass < 0) {
+		paint_tft(&painter, snapshot, window);
+	} else {
+		(display->glows ? paint_oled : paint_lcd)(
+			&painter, snapshot, glass < 0 ? usual : &palettes[glass], window);
+	}
 	return painter.picture;
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "snapshot.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/word.h"
@@ -29,30 +30,82 @@ static void parse_light_and_cursor(const struct lcdmux_line *ok, struct snapshot
 	snapshot->cursor_y = line_bounded(ok, "cursor_y", 0, MAX_ROWS - 1);
 }
 
+/* Runs are COUNT:INK:GROUND, with commas between. */
+static void parse_colors(const char *runs, struct snapshot *snapshot, int y)
+{
+	for (int x = 0; *runs;) {
+		unsigned long numbers[3];
+
+		for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+			char *end;
+
+			numbers[i] = strtoul(runs, &end, i ? 16 : 10);
+			runs = *end ? end + 1 : end;
+		}
+		for (; numbers[0] > 0 && x < snapshot->display.width; numbers[0]--, x++) {
+			snapshot->colors[y][x] = numbers[snapshot_dot(snapshot, x, y) ? 1 : 2];
+		}
+	}
+}
+
+static void parse_row(const struct lcdmux_line *line, struct snapshot *snapshot, int y, bool dots)
+{
+	const struct bitmap bitmap = dots_of(snapshot);
+	const char *row = lcdmux_line_word(line);
+
+	if (dots) {
+		hex_decode(row, bitmap_row(&bitmap, y), bitmap_stride(&bitmap));
+		parse_colors(lcdmux_line_string(line, "colors", ""), snapshot, y);
+	}
+	for (int x = 0; !dots && x < snapshot->display.cols; x++) {
+		snapshot->cells[y][x] = *row ? utf8_next(&row) : ' ';
+	}
+}
+
 int snapshot_read(struct lcdmux *lcd, struct snapshot *snapshot, bool dots)
 {
 	const struct display *display = &snapshot->display;
-	const struct bitmap bitmap = dots_of(snapshot);
-	int result = dots ? lcdmux_request(lcd, "dump dots display=%s", display->name)
-			  : lcdmux_request(lcd, "dump display=%s", display->name);
-	const struct lcdmux_reply *reply = lcdmux_last_reply(lcd);
-	const struct lcdmux_line *ok = lcdmux_reply_ok(reply);
-	bool powered = !line_has(ok, "power", "off");
+	int height = dots ? display->height : display->rows;
+	int result = 0;
 
-	for (int y = 0; y < (dots ? display->height : display->rows); y++) {
-		const char *row = powered ? lcdmux_line_word(lcdmux_reply_data(reply, y)) : "";
+	/* Colours may take several replies. */
+	for (int y = 0; y < height && result == 0;) {
+		result = display->colors ? lcdmux_request(lcd, "dump colors display=%s from=%d",
+							  display->name, y)
+			 : dots ? lcdmux_request(lcd, "dump dots display=%s", display->name)
+				: lcdmux_request(lcd, "dump display=%s", display->name);
+		const struct lcdmux_reply *reply = lcdmux_last_reply(lcd);
+		const struct lcdmux_line *ok = lcdmux_reply_ok(reply);
+		bool powered = !line_has(ok, "power", "off");
+		size_t index = 0;
 
-		if (dots) {
-			hex_decode(row, bitmap_row(&bitmap, y), bitmap_stride(&bitmap));
+		do {
+			parse_row(powered ? lcdmux_reply_data(reply, index) : NULL, snapshot, y++,
+				  dots);
+		} while (y < height && (lcdmux_reply_data(reply, ++index) || !display->colors));
+		if (powered) {
+			parse_light_and_cursor(ok, snapshot);
 		}
-		for (int x = 0; !dots && x < display->cols; x++) {
-			snapshot->cells[y][x] = *row ? utf8_next(&row) : ' ';
-		}
-	}
-	if (powered) {
-		parse_light_and_cursor(ok, snapshot);
 	}
 	return result;
+}
+
+static size_t size_in_use(const struct snapshot *snapshot)
+{
+	const struct display *display = &snapshot->display;
+
+	return offsetof(struct snapshot, colors) +
+	       (display->colors ? display->height * sizeof(*snapshot->colors) : 0);
+}
+
+bool snapshots_equal(const struct snapshot *a, const struct snapshot *b, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (memcmp(&a[i], &b[i], size_in_use(&a[i])) != 0) {
+			return false;
+		}
+	}
+	return true;
 }
 
 size_t snapshots_read(const struct session *session, struct snapshot **snapshots)
@@ -71,7 +124,7 @@ size_t snapshots_read(const struct session *session, struct snapshot **snapshots
 	}
 	for (size_t i = 0; i < listed; i++) {
 		if (snapshot_read(session->lcd, &all[i], all[i].display.dots) == 0) {
-			memmove(&all[count++], &all[i], sizeof(*all));
+			memmove(&all[count++], &all[i], size_in_use(&all[i]));
 		}
 	}
 	*snapshots = all;

@@ -11,7 +11,7 @@ enum cursor {
 	CURSOR_BLOCK
 };
 
-/* A plain value, so that two can be compared. */
+/* A plain value, for snapshots_equal(). */
 struct snapshot {
 	struct display display;
 	uint32_t cells[MAX_ROWS][MAX_COLS];
@@ -20,6 +20,8 @@ struct snapshot {
 	enum cursor cursor; /* off on dot displays, where it is part of the picture */
 	int cursor_x;
 	int cursor_y;
+	/* What each dot shows, as 0xRRGGBB. Without colours, this memory is left untouched. */
+	uint32_t colors[BITMAP_MAX_SIDE][BITMAP_MAX_SIDE];
 };
 
 /* Fills in a blank snapshot's `dots` or else `cells`, and the rest. Returns the library's result.
@@ -31,6 +33,8 @@ int snapshot_read(struct lcdmux *lcd, struct snapshot *snapshot, bool dots);
  * number. A display that goes between two requests, alone or with the daemon, is left out.
  */
 size_t snapshots_read(const struct session *session, struct snapshot **snapshots);
+
+bool snapshots_equal(const struct snapshot *a, const struct snapshot *b, size_t count);
 
 /* False outside the display. */
 bool snapshot_dot(const struct snapshot *snapshot, int x, int y);

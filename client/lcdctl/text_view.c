@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "text_view.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "encoding.h"
 
 #define BRAILLE 0x2800
@@ -115,6 +118,67 @@ static void print_colours(const struct snapshot *snapshot)
 	       glows ? NEAR_BLACK : greens[DIV_ROUND_UP(light * (ARRAY_SIZE(greens) - 1), 100)]);
 }
 
+/* `layer` is 38 for the character and 48 for what lies behind it. */
+static void print_colour(int layer, uint32_t colour, int percent)
+{
+	const char *depth = getenv("COLORTERM");
+	bool exact = depth && (strcmp(depth, "truecolor") == 0 || strcmp(depth, "24bit") == 0);
+	int in_cube = 0;
+
+	printf("\033[%d;%d", layer, exact ? 2 : 5);
+	for (int shift = 16; shift >= 0; shift -= 8) {
+		int level = (int)(colour >> shift & 0xff) * percent / 100;
+
+		if (exact) {
+			printf(";%d", level);
+		}
+		/* The cube's levels are 0, and from 95 to 255 in steps of 40. */
+		in_cube = 6 * in_cube + (level < 48 ? 0 : MAX((level - 35) / 40, 1));
+	}
+	if (!exact) {
+		printf(";%d", BLACK + in_cube);
+	}
+	putchar('m');
+}
+
+/* A character has two colours: those of its first dark dot and its first lit one. */
+static void find_colours(const struct snapshot *snapshot, const struct layout *layout, int x, int y,
+			 uint32_t colours[2])
+{
+	int across = dots_across(layout);
+
+	for (int i = 2 * across * across - 1; i >= 0; i--) {
+		int left = x * across + i % across;
+		int top = y * 2 * across + i / across;
+
+		if (left < snapshot->display.width && top < snapshot->display.height) {
+			colours[snapshot_dot(snapshot, left, top)] = snapshot->colors[top][left];
+		}
+	}
+}
+
+/* `line` has a blank at each end. */
+static void print_in_own_colours(const struct snapshot *snapshot, const struct layout *layout,
+				 const uint32_t *line, int width, int y)
+{
+	static const int layers[] = { 48, 38 };
+	int percent = snapshot->light_percent ? 50 + snapshot->light_percent / 2 : 0;
+	uint32_t shown[2] = { UINT32_MAX, UINT32_MAX };
+	uint32_t wanted[2] = { 0 };
+
+	for (int x = 0; x < width; x++) {
+		find_colours(snapshot, layout, MAX(x - 1, 0), y, wanted);
+		for (int lit = 0; lit <= 1; lit++) {
+			if (wanted[lit] != shown[lit]) {
+				print_colour(layers[lit], wanted[lit], percent);
+				shown[lit] = wanted[lit];
+			}
+		}
+		print_characters(&line[x], 1);
+	}
+	fputs(PLAIN, stdout);
+}
+
 static void print_line(const struct snapshot *snapshot, const struct layout *layout, int y)
 {
 	uint32_t line[MOST_COLUMNS] = { 0 };
@@ -124,6 +188,10 @@ static void print_line(const struct snapshot *snapshot, const struct layout *lay
 	fill_line(line, snapshot, layout, y);
 	if (!layout->style->colour || y == 0 || y > inner_height(&snapshot->display, layout)) {
 		print_characters(line, width);
+		return;
+	}
+	if (snapshot->display.colors) {
+		print_in_own_colours(snapshot, layout, line, width, y - 1);
 		return;
 	}
 	print_colours(snapshot);

@@ -86,8 +86,7 @@ static void update(struct watch *watch)
 	struct snapshot *snapshots;
 	size_t count = snapshots_read(watch->session, &snapshots);
 	bool same = watch->snapshots && count == watch->count &&
-		    memcmp((void *)snapshots, (void *)watch->snapshots,
-			   count * sizeof(*snapshots)) == 0;
+		    snapshots_equal(snapshots, watch->snapshots, count);
 
 	free(watch->snapshots);
 	watch->snapshots = snapshots;

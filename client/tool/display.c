@@ -32,6 +32,7 @@ struct display display_parse(const struct lcdmux_line *line)
 	struct display display = {
 		.online = line_has(line, "state", "online"),
 		.dots = line_has(line, "kind", "dots"),
+		.colors = line_has(line, "colors", "yes"),
 		.oled = line_has(line, "glass", "oled"),
 		.glows = line_has(line, "glows", "yes"),
 		.cols = line_bounded(line, "cols", 1, MAX_COLS),

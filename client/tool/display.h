@@ -18,6 +18,7 @@ struct display {
 	char rom[NAME_SIZE];
 	bool online;
 	bool dots;
+	bool colors;
 	bool oled;
 	bool glows; /* its dots are light on black */
 	int cols;

@@ -1,26 +1,25 @@
 /* SPDX-License-Identifier: MIT */
-/* Whatever the kernel drives as a frame buffer. Each dot is a square of pixels. */
+/* Whatever the kernel drives as a frame buffer. */
 #include <linux/fb.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "driver/driver.h"
+#include "driver/pixels.h"
 
 /* The most that one call writes, unless MIN_LINES are longer. */
 #define BUFFER_SIZE 16384
 /* DRM takes a write of exactly one line to be no pixel wide, and does not show it. */
 #define MIN_LINES 2
-#define BLACK 0x000000
 
 struct screen {
 	struct module module;
 	struct framebuffer *device; /* NULL while closed */
 	struct fb_var_screeninfo mode;
 	struct fb_fix_screeninfo layout;
-	uint32_t pixels[2]; /* of a dot that is off, and on */
 	uint8_t *buffer;
 	unsigned buffer_lines;
-	struct frame shown;
+	struct pixels pixels;
 };
 
 static struct screen *screen_of(const struct module *module)
@@ -33,87 +32,25 @@ static const struct module_config *config_of(const struct screen *screen)
 	return screen->module.context.config;
 }
 
+/* Not every driver can blank, so a dark picture is black as well. */
 static bool is_lit(const struct frame *frame)
 {
 	return frame->power && frame->backlight != BACKLIGHT_OFF;
 }
 
-static uint32_t channel(unsigned level, const struct fb_bitfield *field)
-{
-	uint64_t most = (UINT64_C(1) << field->length) - 1;
-
-	return (uint32_t)((level * most + UINT8_MAX / 2) / UINT8_MAX << field->offset);
-}
-
-static unsigned brightness(uint32_t colour)
-{
-	return 3 * (colour >> 16) + 6 * (colour >> 8 & UINT8_MAX) + (colour & UINT8_MAX);
-}
-
-/* With one bit, the brighter of the two colours is white. */
-static uint32_t pixel_of(const struct screen *screen, uint32_t colour, uint32_t other)
+static void set_format(struct screen *screen)
 {
 	const struct fb_var_screeninfo *mode = &screen->mode;
+	const struct pixel_format format = {
+		.depth = mode->bits_per_pixel,
+		.one_is_black = screen->layout.visual == FB_VISUAL_MONO01,
+		.red = { mode->red.offset, mode->red.length },
+		.green = { mode->green.offset, mode->green.length },
+		.blue = { mode->blue.offset, mode->blue.length },
+		.alpha = { mode->transp.offset, mode->transp.length },
+	};
 
-	if (mode->bits_per_pixel == 1) {
-		return (brightness(colour) > brightness(other)) !=
-		       (screen->layout.visual == FB_VISUAL_MONO01);
-	}
-	return channel(colour >> 16, &mode->red) | channel(colour >> 8 & UINT8_MAX, &mode->green) |
-	       channel(colour & UINT8_MAX, &mode->blue) | channel(UINT8_MAX, &mode->transp);
-}
-
-/* Not every driver can blank, so a dark picture is black as well. */
-static void choose_pixels(struct screen *screen)
-{
-	bool lit = is_lit(&screen->shown);
-	uint32_t foreground = lit ? config_of(screen)->raster.foreground : BLACK;
-	uint32_t background = lit ? config_of(screen)->raster.background : BLACK;
-
-	screen->pixels[0] = pixel_of(screen, background, foreground);
-	screen->pixels[1] = pixel_of(screen, foreground, background);
-}
-
-static void put_pixel(uint8_t *line, size_t x, unsigned depth, uint32_t pixel)
-{
-	if (depth == 1) {
-		line[x / 8] |= pixel << x % 8; /* the leftmost is bit 0 */
-	} else if (depth == 16) {
-		memcpy(line + 2 * x, &(uint16_t){ pixel }, 2);
-	} else {
-		memcpy(line + 4 * x, &pixel, 4);
-	}
-}
-
-/* The picture lies in the middle. Returns which of its `count` dots a pixel shows, or -1. */
-static int dot_at(unsigned pixel, unsigned pixel_count, int count, unsigned zoom)
-{
-	unsigned margin = (pixel_count - count * zoom) / 2;
-
-	return pixel < margin || pixel - margin >= count * zoom ? -1
-								: (int)((pixel - margin) / zoom);
-}
-
-static int row_at(const struct screen *screen, unsigned y)
-{
-	return dot_at(y, screen->mode.yres, screen->shown.dots.height,
-		      raster_zoom(&config_of(screen)->raster));
-}
-
-static void render_line(const struct screen *screen, int row, uint8_t *line)
-{
-	const struct fb_var_screeninfo *mode = &screen->mode;
-	const struct bitmap *dots = &screen->shown.dots;
-	unsigned zoom = raster_zoom(&config_of(screen)->raster);
-
-	memset(line, 0, screen->layout.line_length);
-	for (unsigned x = 0; x < mode->xres; x++) {
-		int column = dot_at(x, mode->xres, dots->width, zoom);
-		bool on = row < 0 || column < 0 ? screen->shown.invert
-						: bitmap_get(dots, column, row);
-
-		put_pixel(line, mode->xoffset + x, mode->bits_per_pixel, screen->pixels[on]);
-	}
+	pixels_set_format(&screen->pixels, &format);
 }
 
 static int fail(struct screen *screen, int status, struct error *error)
@@ -131,15 +68,8 @@ static int write_lines(struct screen *screen, unsigned first, unsigned end, stru
 		unsigned count = CLAMP(end - next, MIN_LINES, screen->buffer_lines);
 		unsigned y = MIN(next, screen->mode.yres - count);
 
-		for (unsigned i = 0; i < count; i++) {
-			uint8_t *line = screen->buffer + i * length;
-
-			if (i > 0 && row_at(screen, y + i) == row_at(screen, y + i - 1)) {
-				memcpy(line, line - length, length);
-			} else {
-				render_line(screen, row_at(screen, y + i), line);
-			}
-		}
+		pixels_render(&screen->pixels, (struct area){ 0, y, screen->mode.xres, count },
+			      (struct lines){ screen->buffer, length, screen->mode.xoffset });
 		int status = screen->device->ops->write(screen->device,
 							(screen->mode.yoffset + y) * length,
 							screen->buffer, count * length);
@@ -192,35 +122,34 @@ static int read_mode(struct screen *screen, struct error *error)
 			"choose 1 bit, or true colour in 16 or 32",
 			config->device, mode->xres, mode->yres, mode->bits_per_pixel);
 	}
-	if (mode->xres != config->raster.width || mode->yres != config->raster.height) {
-		return error_set(error, MODULE_RESIZED, "%s has become %ux%u", config->device,
-				 mode->xres, mode->yres);
+	if (mode->xres != config->raster.width || mode->yres != config->raster.height ||
+	    (mode->bits_per_pixel > 1) != config->geometry.colors) {
+		return error_set(error, MODULE_RESIZED, "%s has become %ux%u at %u bits a pixel",
+				 config->device, mode->xres, mode->yres, mode->bits_per_pixel);
 	}
 	free(screen->buffer);
 	screen->buffer_lines =
 		CLAMP(BUFFER_SIZE / screen->layout.line_length, MIN_LINES, mode->yres);
-	screen->buffer = malloc((size_t)screen->buffer_lines * screen->layout.line_length);
-	choose_pixels(screen);
+	screen->buffer = calloc(screen->buffer_lines, screen->layout.line_length);
+	set_format(screen);
 	return screen->buffer ? 0 : error_no_memory(error);
 }
 
-static int redraw(struct screen *screen, const struct frame *frame, struct error *error)
+static int redraw(struct screen *screen, struct error *error)
 {
-	frame_copy(&screen->shown, frame);
-	choose_pixels(screen);
 	return write_lines(screen, 0, screen->mode.yres, error);
 }
 
 /* The picture is black at the switch, so pixels that a panel took for commands would be NOPs. */
-static int switch_and_redraw(struct screen *screen, const struct frame *frame, struct error *error)
+static int switch_and_redraw(struct screen *screen, struct error *error)
 {
 	struct framebuffer *device = screen->device;
 
-	if (is_lit(frame)) {
+	if (screen->pixels.lit) {
 		device->ops->blank(device, false);
-		return redraw(screen, frame, error);
+		return redraw(screen, error);
 	}
-	int status = redraw(screen, frame, error);
+	int status = redraw(screen, error);
 
 	device->ops->blank(device, true);
 	return status;
@@ -246,34 +175,39 @@ static int start(struct module *module, const struct frame *frame, struct error 
 	if (status == 0) {
 		status = read_mode(screen, error);
 	}
-	return status < 0 ? status : switch_and_redraw(screen, frame, error);
+	if (status < 0) {
+		return status;
+	}
+	pixels_take(&screen->pixels, frame, is_lit(frame));
+	return switch_and_redraw(screen, error);
+}
+
+static bool has_changed(const struct pixels *pixels, unsigned y)
+{
+	static const uint8_t none[BITMAP_MAX_SIDE / 8];
+	int row = pixels_row_at(pixels, y);
+
+	return row >= 0 && memcmp(bitmap_row(&pixels->changed, row), none,
+				  bitmap_stride(&pixels->changed)) != 0;
 }
 
 static int show(struct module *module, const struct frame *frame, struct error *error)
 {
 	struct screen *screen = screen_of(module);
-	struct bitmap *dots = &screen->shown.dots;
-	bool changed[BITMAP_MAX_SIDE] = { false };
+	bool was_lit = screen->pixels.lit;
+	bool margin_changed = pixels_take(&screen->pixels, frame, is_lit(frame));
 	unsigned first = 0;
 	unsigned end = 0;
 	int status = 0;
 
-	if (is_lit(frame) != is_lit(&screen->shown)) {
-		return switch_and_redraw(screen, frame, error);
+	if (is_lit(frame) != was_lit) {
+		return switch_and_redraw(screen, error);
 	}
-	if (frame->invert != screen->shown.invert) {
-		return redraw(screen, frame, error);
+	if (margin_changed) {
+		return redraw(screen, error);
 	}
-	for (int row = 0; row < dots->height; row++) {
-		changed[row] = is_lit(frame) &&
-			       memcmp(bitmap_row(dots, row), bitmap_row(&frame->dots, row),
-				      bitmap_stride(dots)) != 0;
-	}
-	frame_copy(&screen->shown, frame);
 	for (unsigned y = 0; y < screen->mode.yres && status == 0; y++) {
-		int row = row_at(screen, y);
-
-		if (row < 0 || !changed[row]) {
+		if (!has_changed(&screen->pixels, y)) {
 			continue;
 		}
 		/* ssd1307fb, which has one bit a pixel, sends the whole screen for each call. */
@@ -302,13 +236,13 @@ static int repair(struct module *module, unsigned step, struct error *error)
 
 static void glass(const struct module *module, struct frame *glass)
 {
-	const struct frame *shown = &screen_of(module)->shown;
+	const struct frame *shown = &screen_of(module)->pixels.frame;
 
 	glass->power = is_lit(shown);
 	glass->backlight = glass->power ? BACKLIGHT_ON : BACKLIGHT_OFF;
 	glass->contrast = CONTRAST_DEFAULT;
 	if (glass->power) {
-		memcpy(glass->dots.bytes, shown->dots.bytes, bitmap_size(&shown->dots));
+		frame_copy_dots(glass, shown);
 	}
 }
 
@@ -325,6 +259,7 @@ static void measure(struct module_config *config, const struct devices *devices)
 	if (device->ops->query(device, &mode, &layout) == 0 && is_drawable(&mode, &layout)) {
 		config->raster.width = mode.xres;
 		config->raster.height = mode.yres;
+		config->geometry.colors = mode.bits_per_pixel > 1;
 		raster_fit(&config->raster, &config->geometry);
 	}
 	device->ops->close(device);
@@ -332,14 +267,16 @@ static void measure(struct module_config *config, const struct devices *devices)
 
 static int init(struct module *module)
 {
-	return frame_init(&screen_of(module)->shown, &module->context.config->geometry);
+	const struct module_config *config = module->context.config;
+
+	return pixels_init(&screen_of(module)->pixels, &config->raster, &config->geometry);
 }
 
 static void finish(struct module *module)
 {
 	close_device(screen_of(module));
 	free(screen_of(module)->buffer);
-	frame_finish(&screen_of(module)->shown);
+	pixels_finish(&screen_of(module)->pixels);
 }
 
 static const struct driver driver = {

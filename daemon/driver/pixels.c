@@ -142,12 +142,12 @@ static void put_pixels(uint8_t *line, size_t first, size_t end, unsigned depth, 
 	}
 }
 
-void pixels_render(const struct pixels *pixels, struct area area, uint8_t *line, size_t first)
+static void render_line(const struct pixels *pixels, struct area area, int row, uint8_t *line,
+			size_t first)
 {
 	struct area dots = raster_dots_area(pixels->raster);
 	unsigned zoom = raster_zoom(pixels->raster);
 	unsigned depth = pixels->format.depth;
-	int row = pixels_row_at(pixels, area.y);
 	unsigned left = MAX(area.x, dots.x);
 	unsigned right = MIN(area.x + area.width, dots.x + dots.width);
 
@@ -158,5 +158,19 @@ void pixels_render(const struct pixels *pixels, struct area area, uint8_t *line,
 		put_pixels(line, first + x - area.x, first + end - area.x, depth,
 			   dot_value(pixels->values, &pixels->frame, column, row));
 		x = end;
+	}
+}
+
+void pixels_render(const struct pixels *pixels, struct area area, struct lines lines)
+{
+	for (unsigned i = 0; i < area.height; i++) {
+		uint8_t *line = lines.bytes + i * lines.length;
+		int row = pixels_row_at(pixels, area.y + i);
+
+		if (i > 0 && row == pixels_row_at(pixels, area.y + i - 1)) {
+			memcpy(line, line - lines.length, lines.length);
+		} else {
+			render_line(pixels, area, row, line, lines.first);
+		}
 	}
 }

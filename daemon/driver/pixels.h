@@ -38,5 +38,11 @@ bool pixels_take(struct pixels *pixels, const struct frame *frame, bool lit);
 /* The row of dots that a line of pixels shows, or -1 in the margin. */
 int pixels_row_at(const struct pixels *pixels, unsigned y);
 
-/* Puts the pixels of an area one line high into `line`, from its pixel number `first` on. */
-void pixels_render(const struct pixels *pixels, struct area area, uint8_t *line, size_t first);
+/* Memory for pixels: lines of `length` bytes, which are filled from pixel `first` on. */
+struct lines {
+	uint8_t *bytes;
+	size_t length;
+	size_t first;
+};
+
+void pixels_render(const struct pixels *pixels, struct area area, struct lines lines);

@@ -3,8 +3,6 @@
  * The ST7789, ST7735 and ILI9341 on SPI. They keep their factory values for gamma and power, so
  * Sleep Out, which loads those afresh, changes nothing on a chip that is awake.
  */
-#include <string.h>
-
 #include "bus/serial.h"
 #include "driver/driver.h"
 #include "driver/pixels.h"
@@ -93,28 +91,18 @@ static void set_range(struct tft *tft, uint8_t code, unsigned first, unsigned le
 static void write_area(struct tft *tft, struct area area)
 {
 	const struct panel *panel = &config_of(tft)->panel;
-	size_t line_size = area.width * PIXEL_BYTES;
 	uint8_t buffer[BUFFER_SIZE];
-	size_t size = 0;
+	struct lines lines = { buffer, area.width * PIXEL_BYTES, 0 };
+	unsigned end = area.y + area.height;
 
 	set_range(tft, SET_COLUMNS, panel->column_offset + area.x, area.width);
 	set_range(tft, SET_ROWS, panel->row_offset + area.y, area.height);
 	command(tft, WRITE_RAM, NULL, 0);
-	for (unsigned y = area.y; y < area.y + area.height; y++) {
-		if (size + line_size > sizeof(buffer)) {
-			serial_data(&tft->bus, buffer, size);
-			size = 0;
-		}
-		if (size > 0 &&
-		    pixels_row_at(&tft->pixels, y) == pixels_row_at(&tft->pixels, y - 1)) {
-			memcpy(buffer + size, buffer + size - line_size, line_size);
-		} else {
-			pixels_render(&tft->pixels, (struct area){ area.x, y, area.width, 1 },
-				      buffer + size, 0);
-		}
-		size += line_size;
+	for (; area.y < end; area.y += area.height) {
+		area.height = MIN(end - area.y, sizeof(buffer) / lines.length);
+		pixels_render(&tft->pixels, area, lines);
+		serial_data(&tft->bus, buffer, area.height * lines.length);
 	}
-	serial_data(&tft->bus, buffer, size);
 }
 
 static void write_lines(struct tft *tft, unsigned first, unsigned count)

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "common/parse.h"
 #include "scene/settings.h"
 #include "server/native/session.h"
 #include "server/native/verbs.h"
@@ -107,49 +108,95 @@ int run_stats(struct session *session, const struct request *request, struct err
 	return 0;
 }
 
-static void put_text_rows(struct evbuffer *out, const struct frame *glass,
-			  const struct geometry *geometry)
+static void put_text_row(struct evbuffer *out, const struct frame *glass, const struct scene *scene,
+			 int row)
 {
-	for (int row = 0; row < geometry->rows; row++) {
-		uint32_t chars[FRAME_MAX_COLS];
+	int cols = scene_geometry(scene)->cols;
+	uint32_t chars[FRAME_MAX_COLS];
 
-		for (int col = 0; col < geometry->cols; col++) {
-			chars[col] = glass->cells[row * geometry->cols + col].ch;
+	for (int col = 0; col < cols; col++) {
+		chars[col] = glass->cells[row * cols + col].ch;
+	}
+	words_put_chars(out, chars, cols);
+}
+
+static void put_dot_row(struct evbuffer *out, const struct frame *glass, const struct scene *scene,
+			int y)
+{
+	const struct geometry *geometry = scene_geometry(scene);
+	uint8_t bytes[BITMAP_MAX_SIDE / 8] = { 0 };
+
+	for (int x = 0; x < geometry->width; x++) {
+		bytes[x / 8] |= glass_dot(glass, geometry, x, y) << (7 - x % 8);
+	}
+	words_put_hex(out, bytes, DIV_ROUND_UP(geometry->width, 8));
+}
+
+static void put_color_row(struct evbuffer *out, const struct frame *glass,
+			  const struct scene *scene, int y)
+{
+	put_dot_row(out, glass, scene, y);
+	for (int x = 0, end; glass->colors && x < glass->dots.width; x = end) {
+		const uint8_t *indices = frame_color_row(glass, y);
+		struct color_pair pair =
+			raster_resolve(&scene->config->module.raster, frame_pair_at(glass, x, y));
+
+		for (end = x; end < glass->dots.width && indices[end] == indices[x]; end++) {
 		}
-		evbuffer_add(out, "= ", 2);
-		words_put_chars(out, chars, geometry->cols);
-		evbuffer_add(out, "\n", 1);
+		evbuffer_add_printf(out, "%s%d:%06" PRIx32 ":%06" PRIx32,
+				    x ? "," : " colors=", end - x, pair.ink, pair.ground);
 	}
 }
 
-static void put_dot_rows(struct evbuffer *out, const struct frame *glass,
-			 const struct geometry *geometry)
-{
-	for (int y = 0; y < geometry->height; y++) {
-		uint8_t bytes[BITMAP_MAX_SIDE / 8] = { 0 };
+static const struct dump_form {
+	const char *name;
+	void (*put_row)(struct evbuffer *out, const struct frame *glass, const struct scene *scene,
+			int row);
+	size_t max_size; /* after which no further row begins */
+} dump_forms[] = {
+	{ NULL, put_text_row, SIZE_MAX },
+	{ "dots", put_dot_row, SIZE_MAX },
+	/* All of it could take a megabyte, on each connection that does not read. */
+	{ "colors", put_color_row, 32768 },
+};
 
-		for (int x = 0; x < geometry->width; x++) {
-			bytes[x / 8] |= glass_dot(glass, geometry, x, y) << (7 - x % 8);
+static const struct dump_form *find_dump_form(const struct request *request)
+{
+	for (size_t i = 1; request->arg_count && i < ARRAY_SIZE(dump_forms); i++) {
+		if (strcmp(request->args[0], dump_forms[i].name) == 0) {
+			return &dump_forms[i];
 		}
-		evbuffer_add(out, "= ", 2);
-		words_put_hex(out, bytes, DIV_ROUND_UP(geometry->width, 8));
-		evbuffer_add(out, "\n", 1);
 	}
+	return request->arg_count ? NULL : dump_forms;
 }
 
 int run_dump(struct session *session, const struct request *request, struct error *error)
 {
 	const struct geometry *geometry = scene_geometry(request->scene);
+	const struct dump_form *form = find_dump_form(request);
+	const char *from = request_option(request, "from");
+	int end = request->arg_count ? geometry->height : geometry->rows;
+	size_t before = evbuffer_get_length(session->out);
+	int64_t row = 0;
 	struct frame glass;
 
-	if (request->arg_count && strcmp(request->args[0], "dots") != 0) {
-		return error_set(error, -EINVAL, "usage: dump [dots]");
+	if (!form) {
+		return error_set(error, -EINVAL, "usage: dump [dots|colors]");
+	}
+	if (*from && parse_int(from, 0, end, &row) < 0) {
+		return error_set(error, -ERANGE, "from=%.64s: expected a row from 0 to %d", from,
+				 end);
 	}
 	if (frame_init(&glass, geometry) < 0) {
+		frame_finish(&glass);
 		return error_no_memory(error);
 	}
 	display_glass(compositor_presenter(session->compositor, request->scene)->display, &glass);
-	(request->arg_count ? put_dot_rows : put_text_rows)(session->out, &glass, geometry);
+	for (; row < end && evbuffer_get_length(session->out) - before < form->max_size; row++) {
+		evbuffer_add(session->out, "= ", 2);
+		form->put_row(session->out, &glass, request->scene, (int)row);
+		evbuffer_add(session->out, "\n", 1);
+	}
 	evbuffer_add_printf(session->out, "ok backlight=%s contrast=%d power=%s invert=%s",
 			    backlight_name(glass.backlight),
 			    level_of(glass.contrast, CONTRAST_NUMBERS), glass.power ? "on" : "off",

@@ -38,7 +38,8 @@ const struct verb verbs[] = {
 	  .run = run_fault },
 
 	{ "displays", "", 0, .run = run_displays },
-	{ "dump", "[dots]", 0, ON_DISPLAY(VERB_OPTIONAL_ARG), .run = run_dump },
+	{ "dump", "[dots|colors]", 0, VERB_ON_DISPLAY | VERB_OPTIONAL_ARG,
+	  .extras = { "display", "from" }, .run = run_dump },
 	{ "widgets", "", 0, .extras = { "display", "own" }, .run = run_widgets },
 	{ "claims", "", 0, .extras = { "display", "own" }, .run = run_claims },
 	{ "stats", "", 0, .extras = { "display" }, .run = run_stats },
