@@ -46,8 +46,8 @@ static const struct command commands[] = {
 	{ command_status,
 	  { "status", "", "display=", 0, "List displays, their health, and who draws where" } },
 	{ command_test,
-	  { "test", "[PAGE]", "PAGE=geometry|rom|dots|backlight time= display=", 0,
-	    "Check a module: geometry, rom, dots, backlight" } },
+	  { "test", "[PAGE]", "PAGE=geometry|colors|rom|dots|backlight time= display=", 0,
+	    "Check a module: geometry, colors, rom, dots, backlight" } },
 	{ command_dump, { .name = "dump" } },
 	{ command_subscribe, { .name = "subscribe" } },
 };

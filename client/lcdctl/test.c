@@ -99,6 +99,49 @@ static void test_geometry(const struct test *test)
 	advise(test, test_card_advice(&test->display));
 }
 
+/* Bands that say what colour they are, inside a white border. */
+static void test_colors(const struct test *test)
+{
+	static const struct {
+		const char *name;
+		const char *ink;
+		const char *ground;
+	} bands[] = {
+		{ "RED", "color=white", "background=red" },
+		{ "GREEN", "color=black", "background=green" },
+		{ "BLUE", "color=white", "background=blue" },
+		{ "BLACK", "color=white", "background=black" },
+	};
+	const struct display *display = &test->display;
+	struct cover cover = place_cover(display);
+	int count = ARRAY_SIZE(bands);
+
+	if (!display->colors) {
+		puts("Colours: this display has none.\n");
+		return;
+	}
+	session_request(test->session,
+			WORDS("text", "test", "", "background=white", COVER_WORDS(cover)), NULL);
+	for (int i = 0; i < count; i++) {
+		int top = 1 + (display->height - 2) * i / count;
+		int bottom = 1 + (display->height - 2) * (i + 1) / count;
+
+		session_check(
+			test->session,
+			lcdmux_request(
+				test->session->lcd,
+				"text %s %s %s %s x=1px y=%dpx w=%dpx h=%dpx align=center " COVER_PRIO
+				" display=%s",
+				bands[i].name, bands[i].name, bands[i].ink, bands[i].ground, top,
+				display->width - 2, bottom - top, display->name));
+	}
+	puts("Colours: each band should be what it says, and a thin white border go all round.");
+	advise(test, test_colors_advice(display));
+	for (int i = 0; i < count; i++) {
+		session_request(test->session, WORDS("remove", bands[i].name), NULL);
+	}
+}
+
 static void test_rom(const struct test *test)
 {
 	static const uint8_t codes[] = { 0xe0, 0xe2, 0xe4, 0x87, 0x9a };
@@ -238,10 +281,8 @@ static const struct page {
 	const char *name;
 	void (*run)(const struct test *test);
 } pages[] = {
-	{ "geometry", test_geometry },
-	{ "rom", test_rom },
-	{ "dots", test_dots },
-	{ "backlight", test_backlight },
+	{ "geometry", test_geometry }, { "colors", test_colors },       { "rom", test_rom },
+	{ "dots", test_dots },         { "backlight", test_backlight },
 };
 
 void command_test(struct session *session, const struct call *call)

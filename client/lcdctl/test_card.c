@@ -48,6 +48,28 @@ static const char framebuffer_advice[] =
 	"  Too fine, too coarse, or with a wide margin: change \"zoom\".\n"
 	"  Teeth missing on one side: the kernel's driver has the wrong size or offset.\n" PLACEMENT_ADVICE;
 
+static const char tft_advice[] =
+	"  Black or white all over: check \"dc\", \"reset\" and \"backlight\". A board without a CS\n"
+	"    pin needs \"spi_mode\" = 3.\n"
+	"  Only a part of the picture, or much noise beside it: \"size\" or \"model\" is wrong.\n"
+	"  Specks, or lines that slip: lower \"spi_hz\".\n"
+	"  Teeth missing on one side: change \"column_offset\" or \"row_offset\", as the colours' page\n"
+	"    tells. A tooth is \"zoom\" pixels.\n" PLACEMENT_ADVICE;
+
+static const char tft_colors_advice[] =
+	"  RED is blue, and BLACK is black: give \"color_order\" the other of rgb and bgr.\n"
+	"  RED is cyan, and BLACK is white: give \"inverted\" the other of yes and no.\n"
+	"  RED is yellow: change both.\n"
+	"  The border is missing on one side, with a stripe of noise at the other. Without rotate\n"
+	"    and mirror, if it is missing on the left raise \"column_offset\" by the stripe's\n"
+	"    pixels, and on the right lower it; at the top raise \"row_offset\", and at the bottom\n"
+	"    lower it.";
+
+static const char framebuffer_colors_advice[] =
+	"  RED is blue: the kernel's driver has the wrong order of colours.\n"
+	"  RED is cyan, and BLACK is white: it has the wrong inversion.\n"
+	"  The border is missing on one side: it has the wrong size or offset.";
+
 static const char halves_advice[] =
 	"  Nothing at all: check the contrast, the power, the wiring and \"model\".\n"
 	"  One half blank: that half's controller is not reached; check \"address\".\n"
@@ -69,7 +91,8 @@ const char *test_card_advice(const struct display *display)
 		{ "ssd13", ssd1306_advice },    { "sh1106", sh1106_advice },
 		{ "st75", st7565_advice },      { "uc1701", st7565_advice },
 		{ "MT-12864B", st7565_advice }, { "framebuffer", framebuffer_advice },
-		{ "ws0010", ws0010_advice },
+		{ "ws0010", ws0010_advice },    { "st77", tft_advice },
+		{ "ili", tft_advice },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
@@ -78,6 +101,12 @@ const char *test_card_advice(const struct display *display)
 		}
 	}
 	return display->dots ? halves_advice : lcd_advice;
+}
+
+const char *test_colors_advice(const struct display *display)
+{
+	return test_card_advice(display) == tft_advice ? tft_colors_advice
+						       : framebuffer_colors_advice;
 }
 
 /* Whether a dot is lit that lies `depth` inside a side of this `length`, and `along` it. */

@@ -9,3 +9,6 @@ void test_card_draw(struct bitmap *bitmap);
 
 /* What may be seen in place of the geometry page on such a display, and which key to change. */
 const char *test_card_advice(const struct display *display);
+
+/* Likewise for the page of colours. */
+const char *test_colors_advice(const struct display *display);

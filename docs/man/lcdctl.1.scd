@@ -158,23 +158,25 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 *watch* [*frames=*_count_] [*keys=no*]
 	Shows the displays live, across restarts of the daemon, until interrupted or for that many
 	frames. Dots are half blocks, or Braille where the terminal is too small; a note says when that is cut
-	off too. Without a terminal it prints each frame below the last.
+	off too. Without a terminal it prints each frame below the last. A display's colours show, two
+	to a character: exactly where *COLORTERM* is *truecolor*, and otherwise as the nearest of 216.
 
 	In a terminal the arrow keys, Enter and Escape press *Up*, *Down*, *Left*, *Right*, *Enter*
 	and *Escape* on the displays that it shows, unless *keys=no*.
 
 *screenshot* _file_ [*scale=6*] [*glass=green*|*blue*|*amber*|*white*]
 	Saves a PNG that looks like the module, with _scale_ pixels to a dot; "-" is standard output.
-	On an OLED or a frame buffer *glass* is the colour of the dots, by default white.
+	Where dots give light, *glass* is their colour: by default their own, or else white.
 
 *status*
 	Lists the displays, their health and why one is asleep; each widget with its owner, whether
 	it shows and why not; where each row is; and who holds settings, pages and glyphs.
 	For what lcdctl sent, CLIENT is the name and number of the process that ran it.
 
-*test* [*geometry*|*rom*|*dots*|*backlight*] [*time=*_time_]
+*test* [*geometry*|*colors*|*rom*|*dots*|*backlight*] [*time=*_time_]
 	Shows pages for checking a module, and says what each should look like and what a defect
 	would. *geometry* shows a wrong controller, size or offset, and names the key to change.
+	*colors* does the same for a TFT's order of colours, inversion and offsets.
 	*rom* tells which character ROM is fitted. It goes on at Enter; or after _time_, which
 	without a terminal is 3s.
 

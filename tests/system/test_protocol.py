@@ -79,7 +79,7 @@ def test_words(client, request_line, shown):
         ("set backlight=off contrast=1", "unsupported", "contrast"),
         ("set invert=yes", "unsupported", "invert"),
         ("set cursor_x=20", "range", "20x4"),
-        ("dump cells", "syntax", "dump [dots]"),
+        ("dump cells", "syntax", "dump [dots|colors]"),
         ("subscribe all", "range", "frames"),
         ("commit", "syntax", "begin"),
         ("fault flood", "range", "garble"),
