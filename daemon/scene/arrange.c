@@ -49,7 +49,7 @@ static int open_on_own_row(struct layout *layout)
 	const struct row *first = NULL;
 
 	for (size_t i = 0; i < layout->count && rows->is_first; i++) {
-		const struct widget_options *options = placement_options(&layout->placements[i]);
+		const struct widget_options *options = layout->views[i].options;
 		const struct row *row = *options->page ? rows_find(rows, options->row) : NULL;
 
 		first = row && (!first || row < first) ? row : first;
@@ -126,12 +126,12 @@ struct owned scene_key_taker(struct scene *scene, const char *key, int64_t now_m
 	bool seen = scene_arrange(scene, now_ms, &layout) == 0 && !layout.black;
 
 	for (size_t i = 0; seen && i < layout.count; i++) {
-		const struct placement *placement = &layout.placements[i];
-		const struct widget *widget = &placement->widget.item->widget;
+		const struct view *view = &layout.views[i];
+		const struct widget *widget = &view->owned.item->widget;
 
-		if (placement->takes_keys &&
+		if (view->takes_keys &&
 		    (lists(widget->kind->keys, key) || lists(widget->options.keys, key))) {
-			taker = placement->widget;
+			taker = view->owned;
 		}
 	}
 	layout_finish(&layout);

@@ -6,7 +6,7 @@
 
 #include "scene/figure.h"
 #include "scene/text.h"
-#include "text/shape.h"
+#include "text/font.h"
 
 #define BIG_MAX_CHARS 64
 
@@ -100,52 +100,54 @@ static int text_y(const struct line *line)
 
 		baseline = MIN(baseline, line->box.h - depth);
 	}
-	return line->box.y + baseline - pen_line(&line->pen).baseline;
+	return line->box.y + baseline - line->pen.line.baseline;
 }
 
-static void lay_out(const struct drawing *drawing, struct line *line)
+static void lay_out(const struct view *view, struct line *line)
 {
-	const struct geometry *geometry = drawing->geometry;
+	const struct geometry *geometry = view->geometry;
 
-	line->figure = figure_for(geometry, drawing->box.h, drawing->options->h.unit != UNIT_DOTS);
-	line->pen = drawing->pen;
+	line->figure = figure_for(geometry, view->box.h, view->h.unit != UNIT_DOTS);
+	line->pen = view->pen;
 	line->count = 0;
-	line->box = drawing->box;
-	if (pen_height(&line->pen) > line->box.h) {
+	line->box = view->box;
+	if (line->pen.line.height > line->box.h) {
 		line->pen.font.face = NULL;
+		line->pen.line.baseline = FONT_ASCENT;
+		line->pen.line.height = PATTERN_HEIGHT;
 	}
-	place_pieces(line, text_of(drawing));
-	line->box.x += align_offset(drawing->options->align, line->box.w, drawing->box.w,
+	place_pieces(line, text_of(view));
+	line->box.x += align_offset(view->options->align, line->box.w, view->box.w,
 				    geometry->cell_width == PATTERN_WIDTH ? PATTERN_WIDTH : 1);
 }
 
 /* Returns false where normal text must do: in one row of cells, or to keep what would be cut. */
-static bool lay_out_tall(const struct drawing *drawing, struct line *line)
+static bool lay_out_tall(const struct view *view, struct line *line)
 {
-	if (!drawing->geometry->dots && drawing->box.h <= PATTERN_HEIGHT) {
+	if (!view->geometry->dots && view->box.h <= PATTERN_HEIGHT) {
 		return false;
 	}
-	lay_out(drawing, line);
-	return !drawing->options->ellipsis || line->box.w <= drawing->clip.w;
+	lay_out(view, line);
+	return !view->options->ellipsis || line->box.w <= view->clip.w;
 }
 
-static void measure(struct drawing *drawing)
+static void measure(struct view *view, struct ground *ground)
 {
 	struct line line;
 
-	if (lay_out_tall(drawing, &line)) {
-		drawing_cover(drawing, line.box);
+	if (lay_out_tall(view, &line)) {
+		ground_add(ground, view, line.box);
 	} else {
-		text_measure(drawing);
+		text_measure(view, ground);
 	}
 }
 
-static void draw(struct drawing *drawing)
+static void draw(struct view *view)
 {
 	struct line line;
 
-	if (!lay_out_tall(drawing, &line)) {
-		text_draw(drawing);
+	if (!lay_out_tall(view, &line)) {
+		text_draw(view);
 		return;
 	}
 	int y = text_y(&line);
@@ -155,9 +157,9 @@ static void draw(struct drawing *drawing)
 		int x = line.box.x + piece->x;
 
 		if (!piece->tall) {
-			pen_draw(&line.pen, drawing->canvas, x, y, piece->letter);
-		} else if (x < drawing->geometry->width) {
-			figure_draw(drawing->canvas, &line.figure, x, line.box.y, piece->tall);
+			pen_draw(&line.pen, view->canvas, x, y, piece->letter);
+		} else if (x < view->geometry->width) {
+			figure_draw(view->canvas, &line.figure, x, line.box.y, piece->tall);
 		}
 	}
 }

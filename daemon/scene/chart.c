@@ -93,46 +93,45 @@ static int scale_value(double value, struct range range, int length)
 }
 
 /* Inks `box` in the colour that `value` calls for. With one colour, it blinks at `alarm`. */
-static void fill_for(struct drawing *drawing, struct box box, double value)
+static void fill_for(struct view *view, struct box box, double value)
 {
-	const struct widget_options *options = drawing->options;
+	const struct widget_options *options = view->options;
 	struct color_pair colors = options->colors;
 
-	if (value >= options->alarm && !drawing->geometry->colors &&
-	    draw_blink(0, drawing->now_ms, &drawing->next_ms)) {
+	if (value >= options->alarm && !view->geometry->colors &&
+	    draw_blink(0, view->now_ms, &view->next_ms)) {
 		return;
 	}
 	colors.ink = value >= options->alarm  ? COLOR_RED
 		     : value >= options->warn ? COLOR_AMBER
 					      : colors.ink;
-	canvas_color(drawing->canvas, colors);
-	canvas_fill(drawing->canvas, box);
+	canvas_color(view->canvas, colors);
+	canvas_fill(view->canvas, box);
 }
 
 /* A bar measured in cells leaves the gap that text leaves, so that neighbours stay apart. A mark is
  * whole. */
-static struct box bar_body(const struct drawing *drawing)
+static struct box bar_body(const struct view *view)
 {
-	const struct widget_options *options = drawing->options;
-	const struct geometry *geometry = drawing->geometry;
-	struct box body = drawing->box;
+	const struct widget_options *options = view->options;
+	const struct geometry *geometry = view->geometry;
+	struct box body = view->box;
 
 	if (body.x >= geometry->width - geometry->mark_width) {
 		return body;
 	}
-	if (geometry->dots && options->direction == DIRECTION_RIGHT &&
-	    options->h.unit != UNIT_DOTS) {
+	if (geometry->dots && options->direction == DIRECTION_RIGHT && view->h.unit != UNIT_DOTS) {
 		body.h--;
 	}
-	if (geometry->dots && options->direction == DIRECTION_UP && options->w.unit != UNIT_DOTS) {
+	if (geometry->dots && options->direction == DIRECTION_UP && view->w.unit != UNIT_DOTS) {
 		body.w -= geometry->cell_width - PATTERN_WIDTH;
 	}
 	return body;
 }
 
-static bool has_border(const struct drawing *drawing, struct box body)
+static bool has_border(const struct view *view, struct box body)
 {
-	return drawing->options->border && drawing->geometry->dots && MIN(body.w, body.h) > 2;
+	return view->options->border && view->geometry->dots && MIN(body.w, body.h) > 2;
 }
 
 static struct box shrink(struct box box, int by)
@@ -141,12 +140,12 @@ static struct box shrink(struct box box, int by)
 }
 
 /* The part of `box` that the bar's value fills. */
-static struct box filled_part(const struct drawing *drawing, struct box box)
+static struct box filled_part(const struct view *view, struct box box)
 {
-	struct range range = range_or(drawing->options, BAR_DEFAULT_MIN, BAR_DEFAULT_MAX);
-	double value = *(const double *)drawing->content;
+	struct range range = range_or(view->options, BAR_DEFAULT_MIN, BAR_DEFAULT_MAX);
+	double value = *(const double *)view->content;
 
-	if (drawing->options->direction == DIRECTION_RIGHT) {
+	if (view->options->direction == DIRECTION_RIGHT) {
 		box.w = scale_value(value, range, box.w);
 	} else {
 		int height = scale_value(value, range, box.h);
@@ -157,38 +156,38 @@ static struct box filled_part(const struct drawing *drawing, struct box box)
 	return box;
 }
 
-static void measure_bar(struct drawing *drawing)
+static void measure_bar(struct view *view, struct ground *ground)
 {
-	bool whole = has_caption(drawing->options) || has_border(drawing, bar_body(drawing));
+	bool whole = has_caption(view->options) || has_border(view, bar_body(view));
 
-	drawing_cover(drawing, whole ? drawing->box : filled_part(drawing, drawing->box));
+	ground_add(ground, view, whole ? view->box : filled_part(view, view->box));
 }
 
-static void draw_bar(struct drawing *drawing)
+static void draw_bar(struct view *view)
 {
-	const struct widget_options *options = drawing->options;
+	const struct widget_options *options = view->options;
 
 	if (has_caption(options)) {
 		struct range range = range_or(options, BAR_DEFAULT_MIN, BAR_DEFAULT_MAX);
 
-		drawing->box = caption_draw(drawing, *(const double *)drawing->content, range.min,
-					    range.max);
-		if (options->direction == DIRECTION_UP && options->w.value == UNSET) {
-			drawing->box.w = MIN(drawing->box.w, drawing->geometry->cell_width);
+		view->box =
+			caption_draw(view, *(const double *)view->content, range.min, range.max);
+		if (options->direction == DIRECTION_UP && view->w.value == UNSET) {
+			view->box.w = MIN(view->box.w, view->geometry->cell_width);
 		}
 	}
-	struct box body = bar_body(drawing);
+	struct box body = bar_body(view);
 
-	if (has_border(drawing, body)) {
+	if (has_border(view, body)) {
 		for (int far = 0; far < 2; far++) {
-			canvas_fill(drawing->canvas,
+			canvas_fill(view->canvas,
 				    (struct box){ body.x, body.y + far * (body.h - 1), body.w, 1 });
-			canvas_fill(drawing->canvas,
+			canvas_fill(view->canvas,
 				    (struct box){ body.x + far * (body.w - 1), body.y, 1, body.h });
 		}
 		body = shrink(body, MIN(body.w, body.h) > 4 ? 2 : 1);
 	}
-	fill_for(drawing, filled_part(drawing, body), *(const double *)drawing->content);
+	fill_for(view, filled_part(view, body), *(const double *)view->content);
 }
 
 static int check_bar(const struct widget_value *value UNUSED, const struct widget_options *options,
@@ -217,31 +216,31 @@ const struct widget_kind bar_kind = {
 	.save = save,
 };
 
-static int sample_width(const struct drawing *drawing)
+static int sample_width(const struct view *view)
 {
-	return drawing->geometry->dots ? 1 : PATTERN_WIDTH;
+	return view->geometry->dots ? 1 : PATTERN_WIDTH;
 }
 
-static struct box samples_box(const struct drawing *drawing)
+static struct box samples_box(const struct view *view)
 {
-	struct box box = drawing->box;
-	int step = sample_width(drawing);
-	int width = MIN((int)(drawing->content_size / sizeof(double)), box.w / step) * step;
+	struct box box = view->box;
+	int step = sample_width(view);
+	int width = MIN((int)(view->content_size / sizeof(double)), box.w / step) * step;
 
 	return (struct box){ box.x + box.w - width, box.y, width, box.h };
 }
 
-static void measure_graph(struct drawing *drawing)
+static void measure_graph(struct view *view, struct ground *ground)
 {
-	drawing_cover(drawing, has_caption(drawing->options) ? drawing->box : samples_box(drawing));
+	ground_add(ground, view, has_caption(view->options) ? view->box : samples_box(view));
 }
 
 /* Draws the caption, if there is one. The chart stands on its baseline, clear of the line below. */
-static void make_room_for_caption(struct drawing *drawing, double value, struct range range)
+static void make_room_for_caption(struct view *view, double value, struct range range)
 {
-	if (has_caption(drawing->options)) {
-		drawing->box = caption_draw(drawing, value, range.min, range.max);
-		drawing->box.h -= drawing->geometry->dots && drawing->options->h.unit != UNIT_DOTS;
+	if (has_caption(view->options)) {
+		view->box = caption_draw(view, value, range.min, range.max);
+		view->box.h -= view->geometry->dots && view->h.unit != UNIT_DOTS;
 	}
 }
 
@@ -252,14 +251,13 @@ static struct box column(struct box box, int x, int width, double value, struct 
 	return (struct box){ box.x + x, box.y + box.h - height, width, height };
 }
 
-static void draw_graph(struct drawing *drawing)
+static void draw_graph(struct view *view)
 {
-	const double *end =
-		(const double *)drawing->content + drawing->content_size / sizeof(double);
+	const double *end = (const double *)view->content + view->content_size / sizeof(double);
 
-	make_room_for_caption(drawing, end[-1], range_or(drawing->options, NAN, NAN));
-	const struct box box = samples_box(drawing);
-	int step = sample_width(drawing);
+	make_room_for_caption(view, end[-1], range_or(view->options, NAN, NAN));
+	const struct box box = samples_box(view);
+	int step = sample_width(view);
 	int count = box.w / step;
 	const double *samples = end - count;
 	double lowest = 0;
@@ -269,12 +267,12 @@ static void draw_graph(struct drawing *drawing)
 		lowest = fmin(lowest, samples[i]);
 		highest = fmax(highest, samples[i]);
 	}
-	struct range range = range_or(drawing->options, lowest, highest);
+	struct range range = range_or(view->options, lowest, highest);
 
 	/* An alarm that is over keeps its colour, but does not blink. */
 	for (int i = 0; i < count; i++) {
-		fill_for(drawing, column(box, i * step, step, samples[i], range),
-			 drawing->geometry->colors ? samples[i] : end[-1]);
+		fill_for(view, column(box, i * step, step, samples[i], range),
+			 view->geometry->colors ? samples[i] : end[-1]);
 	}
 }
 
@@ -345,36 +343,31 @@ static void save_bars(const struct item *item, struct evbuffer *out)
 	}
 }
 
-static void measure_bars(struct drawing *drawing)
-{
-	drawing_cover(drawing, drawing->box);
-}
-
 /* Where there are more numbers than columns, each bar shows the highest of its share of them. */
-static void draw_bars(struct drawing *drawing)
+static void draw_bars(struct view *view)
 {
-	const double *values = drawing->content;
-	const struct range range = range_or(drawing->options, BAR_DEFAULT_MIN, BAR_DEFAULT_MAX);
-	int count = (int)(drawing->content_size / sizeof(double));
-	int step = sample_width(drawing);
+	const double *values = view->content;
+	const struct range range = range_or(view->options, BAR_DEFAULT_MIN, BAR_DEFAULT_MAX);
+	int count = (int)(view->content_size / sizeof(double));
+	int step = sample_width(view);
 	double mean = 0;
 
 	for (int i = 0; i < count; i++) {
 		mean += values[i] / count;
 	}
-	make_room_for_caption(drawing, mean, range);
-	int bars = MIN(count, drawing->box.w / step);
+	make_room_for_caption(view, mean, range);
+	int bars = MIN(count, view->box.w / step);
 
 	for (int bar = 0, i = 0; bar < bars; bar++) {
-		int pitch = drawing->box.w / step / bars;
+		int pitch = view->box.w / step / bars;
 		double value = NAN;
 
 		for (; i < (bar + 1) * count / bars; i++) {
 			value = fmax(value, values[i]);
 		}
-		fill_for(drawing,
-			 column(drawing->box, bar * pitch * step, (pitch - (pitch > 2)) * step,
-				value, range),
+		fill_for(view,
+			 column(view->box, bar * pitch * step, (pitch - (pitch > 2)) * step, value,
+				range),
 			 value);
 	}
 }
@@ -387,7 +380,6 @@ const struct widget_kind bars_kind = {
 	.parse = parse_bars,
 	.check = check_bar,
 	.store = store_bars,
-	.measure = measure_bars,
 	.draw = draw_bars,
 	.save = save_bars,
 };

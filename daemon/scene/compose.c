@@ -14,7 +14,7 @@ static void draw_notice(struct scene *scene, struct canvas *canvas, const char *
 	struct content content =
 		text_kind.store(NULL, &(struct widget_value){ .text = text }, canvas->geometry);
 	struct item *item = content.bytes ? calloc(1, sizeof(*item) + content.size) : NULL;
-	struct placement placement;
+	struct view view;
 
 	if (item) {
 		item->scene = scene;
@@ -22,8 +22,8 @@ static void draw_notice(struct scene *scene, struct canvas *canvas, const char *
 		item->widget.options.wrap = true;
 		item->content_size = content.size;
 		memcpy(item->content, content.bytes, content.size);
-		placement_init(&placement, (struct owned){ .item = item }, 0, 0);
-		placement_draw(&placement, canvas, 0);
+		view_init(&view, (struct owned){ .item = item }, 0, 0);
+		view_draw(view, canvas);
 	}
 	free(item);
 	free(content.bytes);
@@ -66,9 +66,8 @@ static int64_t draw_layout(const struct layout *layout, struct frame *frame)
 	frame_copy_settings(frame, &layout->settings);
 	canvas_init(&canvas, scene_geometry(scene), frame);
 	for (size_t i = 0; i < layout->count; i++) {
-		if (placement_shows(&layout->placements[i])) {
-			int64_t moves_ms =
-				placement_draw(&layout->placements[i], &canvas, layout->now_ms);
+		if (view_shows(&layout->views[i])) {
+			int64_t moves_ms = view_draw(layout->views[i], &canvas);
 
 			next_ms = MIN(next_ms, moves_ms);
 		}

@@ -4,8 +4,9 @@
 
 #include "scene/item.h"
 
-struct drawing;
+struct ground;
 struct text_rows;
+struct view;
 
 /* The options that only some kinds take. */
 enum option_group {
@@ -62,12 +63,12 @@ struct widget_kind {
 	struct content (*store)(const struct item *old, const struct widget_value *value,
 				const struct geometry *geometry);
 	/* For text_measure() and text_draw(): the rows that show. */
-	void (*find_rows)(struct drawing *drawing, struct text_rows *rows);
-	/* Gives drawing_cover() the boxes in which `draw` would draw. */
-	void (*measure)(struct drawing *drawing);
-	void (*draw)(struct drawing *drawing);
+	void (*find_rows)(struct view *view, struct text_rows *rows);
+	/* Adds the boxes in which `draw` would draw. Without it, that is all of its place. */
+	void (*measure)(struct view *view, struct ground *ground);
+	void (*draw)(struct view *view);
 	/* Optional. What must be seen for it to take keys, if that is not all of it. */
-	struct box (*focus)(struct drawing *drawing);
+	struct box (*focus)(const struct view *view);
 	/* Writes the arguments from which `parse` and `store` make this content again. */
 	void (*save)(const struct item *item, struct evbuffer *out);
 };

@@ -20,22 +20,19 @@ struct mask {
 	struct canvas canvas;
 };
 
-static int compare_depth(const struct item *a, const struct item *b)
+static int prio_of(const struct item *item)
 {
-	int a_prio = a->kind == ITEM_WIDGET ? a->widget.options.prio : 0;
-	int b_prio = b->kind == ITEM_WIDGET ? b->widget.options.prio : 0;
-
-	return a_prio != b_prio ? COMPARE(a_prio, b_prio) : COMPARE(a->serial, b->serial);
+	return item->kind == ITEM_WIDGET ? item->widget.options.prio : 0;
 }
 
+/* Also for views, which begin with one. */
 static int compare_owned(const void *a, const void *b)
 {
-	return compare_depth(((const struct owned *)a)->item, ((const struct owned *)b)->item);
-}
+	const struct item *first = ((const struct owned *)a)->item;
+	const struct item *second = ((const struct owned *)b)->item;
+	int order = COMPARE(prio_of(first), prio_of(second));
 
-static int compare_placement(const void *item, const void *placement)
-{
-	return compare_depth(item, ((const struct placement *)placement)->widget.item);
+	return order ? order : COMPARE(first->serial, second->serial);
 }
 
 int layout_init(struct layout *layout, struct scene *scene, int64_t now_ms)
@@ -44,8 +41,8 @@ int layout_init(struct layout *layout, struct scene *scene, int64_t now_ms)
 
 	*layout = (struct layout){ scene, now_ms,
 				   .items = owners_list(scene->registry, scene, &count) };
-	layout->placements = reallocarray(NULL, count + 1, sizeof(*layout->placements));
-	if (!layout->items || !layout->placements) {
+	layout->views = reallocarray(NULL, count + 1, sizeof(*layout->views));
+	if (!layout->items || !layout->views) {
 		return -ENOMEM;
 	}
 	for (size_t i = 0; i < count; i++) {
@@ -66,7 +63,7 @@ int layout_init(struct layout *layout, struct scene *scene, int64_t now_ms)
 void layout_finish(struct layout *layout)
 {
 	free(layout->items);
-	free(layout->placements);
+	free(layout->views);
 }
 
 static void mask_init(struct mask *mask, int height)
@@ -105,42 +102,41 @@ static bool is_mostly_open(int open, int area)
 }
 
 /* Finds how much of a widget lies open, and then adds it to the mask. */
-static void judge(struct layout *layout, struct placement *placement, struct mask *mask)
+static void judge(struct layout *layout, struct view *view, struct mask *mask)
 {
 	/* One that has nothing to draw now, such as a bar at 0, is judged by where it starts. */
-	const struct box start = { placement->clip.x, placement->clip.y, 1, 1 };
+	const struct box start = { view->clip.x, view->clip.y, 1, 1 };
 	struct ground ground;
 	int area = 0;
 	int open = 0;
 
 	/* What is covered now may come out as it moves. */
-	if (placement->until_ms < layout->next_ms && !layout->black &&
-	    count_open(mask, placement->clip, true)) {
-		layout->next_ms = placement->until_ms;
+	if (view->next_ms < layout->next_ms && !layout->black &&
+	    count_open(mask, view->clip, true)) {
+		layout->next_ms = view->next_ms;
 	}
-	if (!count_open(mask, placement->cover.w ? placement->cover : start, true)) {
-		placement->visibility = COVERED;
+	if (!count_open(mask, view->cover.w ? view->cover : start, true)) {
+		view->visibility = COVERED;
 		return;
 	}
-	placement_ground(placement, layout->now_ms, &ground);
+	view_ground(view, &ground);
 	for (int i = 0; i < ground.count; i++) {
 		area += box_area(ground.boxes[i]);
 		open += count_open(mask, ground.boxes[i], false);
 	}
 	if (open < area) {
-		placement->visibility = open ? PARTLY_COVERED : COVERED;
+		view->visibility = open ? PARTLY_COVERED : COVERED;
 	}
-	placement->takes_keys = !area || is_mostly_open(open, area);
-	if (placement->widget.item->widget.kind->focus) {
-		struct box focus = placement_focus(placement, layout->now_ms);
+	view->takes_keys = !area || is_mostly_open(open, area);
+	if (view->widget->kind->focus) {
+		struct box focus = view->widget->kind->focus(view);
 
-		placement->takes_keys =
-			is_mostly_open(count_open(mask, focus, false), box_area(focus));
+		view->takes_keys = is_mostly_open(count_open(mask, focus, false), box_area(focus));
 	}
-	if (placement->transparent) {
-		placement_draw(placement, &mask->canvas, layout->now_ms);
+	if (view->transparent) {
+		view_draw(*view, &mask->canvas);
 	}
-	for (int i = 0; i < ground.count && !placement->transparent; i++) {
+	for (int i = 0; i < ground.count && !view->transparent; i++) {
 		dots_change(&mask->frame.dots, ground.boxes[i], true, true);
 	}
 }
@@ -156,13 +152,13 @@ static void judge_all(struct layout *layout)
 	layout->hiding_prio = INT_MIN;
 	layout->next_ms = NEVER;
 	for (size_t i = layout->count; i-- > 0;) {
-		struct placement *placement = &layout->placements[i];
-		int prio = placement_options(placement)->prio;
+		struct view *view = &layout->views[i];
+		int prio = view->options->prio;
 
-		if (placement_shows(placement)) {
-			judge(layout, placement, &mask);
+		if (view_shows(view)) {
+			judge(layout, view, &mask);
 		}
-		if (prio > MAX(layout->hiding_prio, 0) && placement_shows(placement) &&
+		if (prio > MAX(layout->hiding_prio, 0) && view_shows(view) &&
 		    !count_open(&mask, cells, true)) {
 			layout->hiding_prio = prio;
 		}
@@ -178,45 +174,44 @@ int layout_page(struct layout *layout)
 	for (const struct owned *each = layout->items; each < layout->items + layout->item_count;
 	     each++) {
 		if (each->item->kind == ITEM_WIDGET && pages_show(&scene->pages, each)) {
-			placement_init(&layout->placements[layout->count++], *each,
-				       *each->item->widget.options.page ? turn->in_view_ms : 0,
-				       layout->now_ms);
+			view_init(&layout->views[layout->count++], *each,
+				  *each->item->widget.options.page ? turn->in_view_ms : 0,
+				  layout->now_ms);
 		}
 	}
-	neighbours_limit(layout->placements, layout->count, false, layout->now_ms);
-	if (rows_arrange(&scene->rows, layout->placements, layout->count, turn->after_row,
+	neighbours_limit(layout->views, layout->count, false);
+	if (rows_arrange(&scene->rows, layout->views, layout->count, turn->after_row,
 			 layout->now_ms) < 0) {
 		return -ENOMEM;
 	}
-	neighbours_limit(layout->placements, layout->count, true, layout->now_ms);
+	neighbours_limit(layout->views, layout->count, true);
 	judge_all(layout);
 	return 0;
 }
 
-struct placement layout_describe(const struct layout *layout, struct owned widget)
+struct view layout_describe(const struct layout *layout, struct owned widget)
 {
-	const struct placement *found = bsearch(widget.item, layout->placements, layout->count,
-						sizeof(*found), compare_placement);
-	struct placement placement;
+	const struct view *found =
+		bsearch(&widget, layout->views, layout->count, sizeof(*found), compare_owned);
+	struct view view;
 
 	if (found) {
-		placement = *found;
-		placement.visibility =
-			layout->black && placement_shows(found) ? DARK : found->visibility;
+		view = *found;
+		view.visibility = layout->black && view_shows(found) ? DARK : found->visibility;
 	} else {
 		const struct row *row =
 			rows_find(&layout->scene->rows, widget.item->widget.options.row);
 
-		placement_init(&placement, widget, 0, layout->now_ms);
+		view_init(&view, widget, 0, layout->now_ms);
 		if (row && row->state == ROW_SHOWN) {
-			placement.box.y += row->y;
-			placement_measure(&placement, layout->now_ms);
+			view.box.y += row->y;
+			view_measure(&view);
 		}
 		if (widget_expiry_ms(widget.item) <= layout->now_ms) {
-			placement.visibility = EXPIRED;
-		} else if (placement_shows(&placement)) {
-			placement.visibility = OTHER_PAGE;
+			view.visibility = EXPIRED;
+		} else if (view_shows(&view)) {
+			view.visibility = OTHER_PAGE;
 		}
 	}
-	return placement;
+	return view;
 }

@@ -2,7 +2,7 @@
 /* The layout of a scene at one moment: where each widget lies, and how much of it can be seen. */
 #pragma once
 
-#include "scene/draw.h"
+#include "scene/view.h"
 
 /* It is good until any item changes. */
 struct layout {
@@ -14,7 +14,7 @@ struct layout {
 	bool black;            /* they let nothing be seen */
 
 	/* Of the showing page. */
-	struct placement *placements; /* from the lowest to the highest */
+	struct view *views; /* from the lowest to the highest */
 	size_t count;
 	int hiding_prio; /* the widgets from this priority up hide all below; or INT_MIN */
 	int64_t next_ms; /* when time alone will change it */
@@ -28,4 +28,4 @@ void layout_finish(struct layout *layout);
 int layout_page(struct layout *layout);
 
 /* For any widget of the scene, in view or not. */
-struct placement layout_describe(const struct layout *layout, struct owned widget);
+struct view layout_describe(const struct layout *layout, struct owned widget);

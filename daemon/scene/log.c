@@ -60,10 +60,10 @@ static struct content store(const struct item *old, const struct widget_value *v
 	return (struct content){ chars, count * sizeof(*chars) };
 }
 
-static void find_rows(struct drawing *drawing, struct text_rows *rows)
+static void find_rows(struct view *view, struct text_rows *rows)
 {
-	const struct span text = text_of(drawing);
-	int room = CLAMP(drawing->box.h / pen_height(&drawing->pen), 1, TEXT_MAX_ROWS);
+	const struct span text = text_of(view);
+	int room = CLAMP(view->box.h / view->pen.line.height, 1, TEXT_MAX_ROWS);
 	int free_rows = room;
 
 	/* From the newest line back, until the box is full. */
@@ -74,7 +74,7 @@ static void find_rows(struct drawing *drawing, struct text_rows *rows)
 		while (start > 0 && text.chars[start - 1] != '\n') {
 			start--;
 		}
-		int count = text_split(drawing, (struct span){ text.chars + start, end - start },
+		int count = text_split(view, (struct span){ text.chars + start, end - start },
 				       spans, TEXT_MAX_ROWS);
 
 		while (count > 0 && free_rows > 0) {
@@ -83,7 +83,7 @@ static void find_rows(struct drawing *drawing, struct text_rows *rows)
 		end = start - 1;
 	}
 	rows->count = room - free_rows;
-	rows->y = drawing->box.y;
+	rows->y = view->box.y;
 	memmove(rows->spans, rows->spans + free_rows, rows->count * sizeof(*rows->spans));
 }
 

@@ -102,40 +102,40 @@ static struct span shape(struct menu_line line)
 	return span;
 }
 
-static int line_width(const struct drawing *drawing, struct menu_line line)
+static int line_width(const struct view *view, struct menu_line line)
 {
 	struct span text = shape(line);
-	int width = pen_width(&drawing->pen, text);
+	int width = pen_width(&view->pen, text);
 
 	free((void *)text.chars);
 	return width;
 }
 
-static int widest_line(const struct drawing *drawing)
+static int widest_line(const struct view *view)
 {
-	struct menu_line line = first_line(drawing->content);
+	struct menu_line line = first_line(view->content);
 	struct menu_line longest = line;
 
 	while (next_line(&line)) {
 		longest = line.size > longest.size ? line : longest;
 	}
-	return line_width(drawing, longest);
+	return line_width(view, longest);
 }
 
 /* Gaps between the cells would cut a rule or a bar to pieces. */
-static bool is_unbroken(const struct drawing *drawing)
+static bool is_unbroken(const struct view *view)
 {
-	return drawing->geometry->cell_width != PATTERN_WIDTH;
+	return view->geometry->cell_width != PATTERN_WIDTH;
 }
 
-static int sign_width(const struct drawing *drawing)
+static int sign_width(const struct view *view)
 {
-	return drawing->geometry->cell_width * drawing->pen.scale.across;
+	return view->geometry->cell_width * view->pen.scale.across;
 }
 
-static void draw_sign(const struct drawing *drawing, int x, int y, uint32_t sign)
+static void draw_sign(const struct view *view, int x, int y, uint32_t sign)
 {
-	pen_draw(&drawing->pen, drawing->canvas, x, y, (struct span){ &sign, 1 });
+	pen_draw(&view->pen, view->canvas, x, y, (struct span){ &sign, 1 });
 }
 
 /* Where the parts of a menu lie. */
@@ -150,35 +150,35 @@ struct parts {
 };
 
 /* In a menu of one row the title stands before the items, unless it would crowd one out. */
-static struct box title_box(const struct drawing *drawing)
+static struct box title_box(const struct view *view)
 {
-	struct box box = drawing->clip;
-	int height = pen_height(&drawing->pen);
-	int width = line_width(drawing, first_line(drawing->options->title));
-	int sign = sign_width(drawing);
+	struct box box = view->clip;
+	int height = view->pen.line.height;
+	int width = line_width(view, first_line(view->options->title));
+	int sign = sign_width(view);
 
 	if (width && box.h >= 2 * height) {
 		return (struct box){ box.x, box.y, box.w, height };
 	}
 	bool fits = width &&
-		    (width + sign <= box.w / 2 || width + widest_line(drawing) + 3 * sign <= box.w);
+		    (width + sign <= box.w / 2 || width + widest_line(view) + 3 * sign <= box.w);
 
 	return (struct box){ box.x, box.y, fits ? width + sign : 0, 0 };
 }
 
 /* The selection keeps to the middle, so that both its neighbours can be seen. */
-static struct parts find_parts(const struct drawing *drawing)
+static struct parts find_parts(const struct view *view)
 {
-	struct parts parts = { title_box(drawing), .count = count_lines(drawing->content) };
-	struct box box = drawing->clip;
-	int height = pen_height(&drawing->pen);
-	int sign = sign_width(drawing);
+	struct parts parts = { title_box(view), .count = count_lines(view->content) };
+	struct box box = view->clip;
+	int height = view->pen.line.height;
+	int sign = sign_width(view);
 	int left = parts.title.h ? 0 : parts.title.w;
 	int width = box.w - left;
-	int slack = pen_keeps_cells(&drawing->pen) ? width % drawing->geometry->cell_width : 0;
+	int slack = pen_keeps_cells(&view->pen) ? width % view->geometry->cell_width : 0;
 
 	parts.rows = CLAMP((box.h - parts.title.h) / height, 1, parts.count);
-	parts.selected = MIN(drawing->options->selected, parts.count - 1);
+	parts.selected = MIN(view->options->selected, parts.count - 1);
 	parts.first = CLAMP(parts.selected - (parts.rows - 1) / 2, 0, parts.count - parts.rows);
 	parts.has_arrows = parts.rows < parts.count && width > 2 * sign;
 	parts.first_row = (struct box){ box.x + left, box.y + parts.title.h,
@@ -186,88 +186,84 @@ static struct parts find_parts(const struct drawing *drawing)
 	return parts;
 }
 
-static void draw_title(const struct drawing *drawing, struct box box)
+static void draw_title(const struct view *view, struct box box)
 {
-	struct span title = shape(first_line(drawing->options->title));
-	int end = text_draw_cut(drawing, title, box.w, box.x, box.y) + sign_width(drawing);
+	struct span title = shape(first_line(view->options->title));
+	int end = text_draw_cut(view, title, box.w, box.x, box.y) + sign_width(view);
 
-	if (box.h && is_unbroken(drawing)) {
-		canvas_fill(drawing->canvas,
+	if (box.h && is_unbroken(view)) {
+		canvas_fill(view->canvas,
 			    (struct box){ end, box.y + box.h / 2 - 1, box.x + box.w - end, 1 });
 	}
 	free((void *)title.chars);
 }
 
-static void draw_scrolling(struct drawing *drawing, struct span text, struct box box)
+static void draw_scrolling(struct view *view, struct span text, struct box box)
 {
-	struct canvas canvas = *drawing->canvas;
-	struct drawing part = *drawing;
+	struct canvas canvas = *view->canvas;
+	struct widget_options options = *view->options;
+	struct view part = *view;
 
 	canvas.clip = box_intersect(canvas.clip, box);
 	part.canvas = &canvas;
 	part.box = box;
-	part.options = &part.resolved;
-	part.resolved.scroll = SCROLL_BOUNCE;
-	part.resolved.pause_ms = READING_MS;
+	part.options = &options;
+	options.scroll = SCROLL_BOUNCE;
+	options.pause_ms = READING_MS;
 	text_draw_scrolled(&part, text, box.x, box.y);
-	drawing->next_ms = part.next_ms;
+	view->next_ms = part.next_ms;
 }
 
 /* `box` is that of the text, after the marker. */
-static void draw_item(struct drawing *drawing, struct menu_line line, struct box box, bool selected)
+static void draw_item(struct view *view, struct menu_line line, struct box box, bool selected)
 {
 	struct span text = shape(line);
 
 	if (selected) {
-		draw_sign(drawing, box.x - sign_width(drawing), box.y, '>');
+		draw_sign(view, box.x - sign_width(view), box.y, '>');
 	}
-	if (selected && box.w > 0 && pen_width(&drawing->pen, text) > box.w) {
-		draw_scrolling(drawing, text, box);
+	if (selected && box.w > 0 && pen_width(&view->pen, text) > box.w) {
+		draw_scrolling(view, text, box);
 	} else {
-		text_draw_cut(drawing, text, box.w, box.x, box.y);
+		text_draw_cut(view, text, box.w, box.x, box.y);
 	}
 	free((void *)text.chars);
 }
 
-static void draw(struct drawing *drawing)
+static void draw(struct view *view)
 {
-	const struct parts parts = find_parts(drawing);
-	int sign = sign_width(drawing);
+	const struct parts parts = find_parts(view);
+	int sign = sign_width(view);
 	struct box row = parts.first_row;
-	struct menu_line line = line_at(drawing->content, parts.first);
+	struct menu_line line = line_at(view->content, parts.first);
 
-	draw_title(drawing, parts.title);
+	draw_title(view, parts.title);
 	for (int i = 0; i < parts.rows; i++, row.y += row.h, next_line(&line)) {
 		bool selected = line.index == parts.selected;
 		bool above = i == 0 && parts.first > 0;
 		bool below = i == parts.rows - 1 && parts.first + parts.rows < parts.count;
 
-		draw_item(drawing, line, (struct box){ row.x + sign, row.y, row.w - sign, row.h },
+		draw_item(view, line, (struct box){ row.x + sign, row.y, row.w - sign, row.h },
 			  selected);
 		if (parts.has_arrows && (above || below)) {
-			draw_sign(drawing, row.x + row.w, row.y, U" ↑↓↕"[above + 2 * below]);
+			draw_sign(view, row.x + row.w, row.y, U" ↑↓↕"[above + 2 * below]);
 		}
-		if (selected && is_unbroken(drawing)) {
-			canvas_invert(drawing->canvas, row);
+		if (selected && is_unbroken(view)) {
+			canvas_invert(view->canvas, row);
 		}
 	}
 }
 
-static void measure(struct drawing *drawing)
-{
-	drawing_cover(drawing, drawing->clip);
-}
-
 /* The selected item, with its marker. */
-static struct box focus(struct drawing *drawing)
+static struct box focus(const struct view *view)
 {
-	const struct parts parts = find_parts(drawing);
+	const struct parts parts = find_parts(view);
 	struct box row = parts.first_row;
-	int width = line_width(drawing, line_at(drawing->content, parts.selected));
+	int width = line_width(view, line_at(view->content, parts.selected));
 
 	row.y += (parts.selected - parts.first) * row.h;
-	row.w = MIN(row.w, sign_width(drawing) + width);
-	return row;
+	row.w = MIN(row.w, sign_width(view) + width);
+	return box_intersect(row, view->clip);
 }
 
 const struct widget_kind menu_kind = {
@@ -279,7 +275,6 @@ const struct widget_kind menu_kind = {
 	.parse = text_parse,
 	.check = check,
 	.store = store,
-	.measure = measure,
 	.draw = draw,
 	.focus = focus,
 	.save = save,

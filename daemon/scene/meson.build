@@ -11,7 +11,7 @@ daemon_sources += files(
   'pages.c',
   'pen.c',
   'figure.c',
-  'draw.c',
+  'view.c',
   'text.c',
   'log.c',
   'big.c',

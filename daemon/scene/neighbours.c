@@ -8,7 +8,7 @@
 #define MAX_NEIGHBOURS 256
 
 struct neighbour {
-	const struct placement *placement;
+	const struct view *view;
 	struct box outline; /* what others keep off */
 	struct box body;    /* that, without the blank margins of its font */
 };
@@ -20,31 +20,32 @@ struct neighbours {
 };
 
 /* The outline of a text goes from its `x` to its end. */
-static struct neighbour describe(const struct placement *placement)
+static struct neighbour describe(const struct view *view)
 {
-	const struct widget_kind *kind = placement->widget.item->widget.kind;
-	const struct line_metrics *line = &placement->line;
-	struct box box = kind->holds_place ? placement->clip : placement->cover;
+	const struct widget_kind *kind = view->widget->kind;
+	const struct pen *pen = &view->pen;
+	struct box box = kind->holds_place ? view->clip : view->cover;
 
-	if (box.w && placement->clip.x > 0) {
-		box.w += box.x - placement->clip.x;
-		box.x = placement->clip.x;
+	if (box.w && view->clip.x > 0) {
+		box.w += box.x - view->clip.x;
+		box.x = view->clip.x;
 	}
 	struct box body = box;
 
-	if (kind->is_text && !placement_options(placement)->invert) {
-		body.y += line->capitals;
-		body.h = MAX(body.h - line->capitals - (line->height - line->baseline), 1);
+	if (kind->is_text && !view->options->invert) {
+		body.y += pen->line.capitals;
+		body.h = MAX(body.h - pen->line.capitals - (pen->line.height - pen->line.baseline),
+			     1);
 	}
-	return (struct neighbour){ placement, box, body };
+	return (struct neighbour){ view, box, body };
 }
 
-static void find(struct neighbours *neighbours, const struct placement *placements, size_t count)
+static void find(struct neighbours *neighbours, const struct view *views, size_t count)
 {
 	neighbours->count = 0;
 	for (size_t i = 0; i < count && neighbours->count < MAX_NEIGHBOURS; i++) {
-		if (placement_shows(&placements[i])) {
-			neighbours->list[neighbours->count++] = describe(&placements[i]);
+		if (view_shows(&views[i])) {
+			neighbours->list[neighbours->count++] = describe(&views[i]);
 		}
 	}
 }
@@ -53,24 +54,23 @@ static void find(struct neighbours *neighbours, const struct placement *placemen
 static bool concerns(const struct neighbours *neighbours, const struct neighbour *own,
 		     const struct neighbour *other)
 {
-	const struct widget_options *a = placement_options(own->placement);
-	const struct widget_options *b = placement_options(other->placement);
+	const struct widget_options *a = own->view->options;
+	const struct widget_options *b = other->view->options;
 
 	return a->prio == b->prio && (neighbours->rows_placed || strcmp(a->row, b->row) == 0);
 }
 
 /* Less width would move what is aligned. */
-static bool narrows(const struct placement *placement)
+static bool narrows(const struct view *view)
 {
-	const struct widget_options *options = placement_options(placement);
+	const struct widget_options *options = view->options;
 
 	return !options->overlap && options->w.value == UNSET && options->align == ALIGN_START;
 }
 
-static bool shortens(const struct placement *placement)
+static bool shortens(const struct view *view)
 {
-	return !placement_options(placement)->overlap &&
-	       placement_options(placement)->h.value == UNSET;
+	return !view->options->overlap && view->options->h.value == UNSET;
 }
 
 /* The room up to the next on the right. Until `heights_final`, one from above may yet make way. */
@@ -82,12 +82,12 @@ static int room_beside(const struct neighbours *neighbours, struct neighbour own
 
 	for (size_t i = 0; i < neighbours->count; i++) {
 		const struct neighbour *other = &neighbours->list[i];
-		bool makes_way = !heights_final && shortens(other->placement) &&
-				 other->outline.y < own.outline.y;
+		bool makes_way =
+			!heights_final && shortens(other->view) && other->outline.y < own.outline.y;
 
 		if (other->body.x > strip.x && box_intersect(other->body, strip).w && !makes_way &&
 		    concerns(neighbours, &own, other)) {
-			room = MIN(room, other->body.x - own.placement->box.x);
+			room = MIN(room, other->body.x - own.view->box.x);
 		}
 	}
 	return room;
@@ -97,8 +97,8 @@ static int room_beside(const struct neighbours *neighbours, struct neighbour own
 static int room_below(const struct neighbours *neighbours, struct neighbour own)
 {
 	const struct box strip = { own.outline.x, own.outline.y, 1, BITMAP_MAX_SIDE };
-	const struct placement *placement = own.placement;
-	int line_end = placement->box.y + placement->line.height;
+	const struct view *view = own.view;
+	int line_end = view->box.y + view->pen.line.height;
 	int room = INT_MAX;
 
 	for (size_t i = 0; i < neighbours->count && own.outline.w; i++) {
@@ -106,8 +106,8 @@ static int room_below(const struct neighbours *neighbours, struct neighbour own)
 
 		if (other->outline.y > strip.y && box_intersect(other->outline, strip).w &&
 		    concerns(neighbours, &own, other)) {
-			room = MIN(room, CLAMP(line_end, other->outline.y, other->body.y) -
-						 placement->box.y);
+			room = MIN(room,
+				   CLAMP(line_end, other->outline.y, other->body.y) - view->box.y);
 		}
 	}
 	return room;
@@ -119,8 +119,7 @@ static bool touches_by_margin(const struct neighbours *neighbours, struct neighb
 	for (size_t i = 0; i < neighbours->count; i++) {
 		const struct neighbour *other = &neighbours->list[i];
 
-		if (other->placement < own.placement &&
-		    box_intersect(other->outline, own.outline).w &&
+		if (other->view < own.view && box_intersect(other->outline, own.outline).w &&
 		    !box_intersect(other->body, own.body).w && concerns(neighbours, &own, other)) {
 			return true;
 		}
@@ -128,39 +127,38 @@ static bool touches_by_margin(const struct neighbours *neighbours, struct neighb
 	return false;
 }
 
-static void shrink(struct placement *placement, int *size, int room, int64_t now_ms)
+static void shrink(struct view *view, int *size, int room)
 {
 	if (room < *size) {
 		*size = room;
-		placement_measure(placement, now_ms);
+		view_measure(view);
 	}
 }
 
 /* Heights go first, judged by how far the first line of each neighbour will reach. */
-static void limit_heights(struct neighbours *neighbours, struct placement *placements, size_t count,
-			  int64_t now_ms)
+static void limit_heights(struct neighbours *neighbours, struct view *views, size_t count)
 {
-	find(neighbours, placements, count);
+	find(neighbours, views, count);
 	for (size_t i = 0; i < neighbours->count; i++) {
 		struct neighbour *neighbour = &neighbours->list[i];
-		const struct placement *placement = neighbour->placement;
+		const struct view *view = neighbour->view;
 		struct neighbour first_line = *neighbour;
 
 		first_line.body.h =
-			MIN(first_line.body.h, placement->line.baseline - placement->line.capitals);
-		if (narrows(placement)) {
+			MIN(first_line.body.h, view->pen.line.baseline - view->pen.line.capitals);
+		if (narrows(view)) {
 			neighbour->outline.w = MIN(neighbour->outline.w,
 						   room_beside(neighbours, first_line, false));
 		}
 	}
-	for (struct placement *each = placements; each < placements + count; each++) {
-		if (placement_shows(each) && shortens(each)) {
-			shrink(each, &each->box.h, room_below(neighbours, describe(each)), now_ms);
+	for (struct view *each = views; each < views + count; each++) {
+		if (view_shows(each) && shortens(each)) {
+			shrink(each, &each->box.h, room_below(neighbours, describe(each)));
 		}
 	}
 }
 
-void neighbours_limit(struct placement *placements, size_t count, bool rows_placed, int64_t now_ms)
+void neighbours_limit(struct view *views, size_t count, bool rows_placed)
 {
 	struct neighbours neighbours;
 	bool needed = false;
@@ -168,7 +166,7 @@ void neighbours_limit(struct placement *placements, size_t count, bool rows_plac
 	/* Rows keep off the lines of all but those above priority 0, so only these can meet anew.
 	 */
 	for (size_t i = 0; i < count; i++) {
-		const struct widget_options *options = placement_options(&placements[i]);
+		const struct widget_options *options = views[i].options;
 
 		needed |= !options->overlap && (!rows_placed || options->prio > 0);
 	}
@@ -176,16 +174,15 @@ void neighbours_limit(struct placement *placements, size_t count, bool rows_plac
 		return;
 	}
 	neighbours.rows_placed = rows_placed;
-	limit_heights(&neighbours, placements, count, now_ms);
-	find(&neighbours, placements, count);
-	for (struct placement *each = placements; each < placements + count; each++) {
-		const struct widget_options *options = placement_options(each);
+	limit_heights(&neighbours, views, count);
+	find(&neighbours, views, count);
+	for (struct view *each = views; each < views + count; each++) {
+		const struct widget_options *options = each->options;
 
-		if (placement_shows(each) && narrows(each)) {
-			shrink(each, &each->box.w, room_beside(&neighbours, describe(each), true),
-			       now_ms);
+		if (view_shows(each) && narrows(each)) {
+			shrink(each, &each->box.w, room_beside(&neighbours, describe(each), true));
 		}
-		if (placement_shows(each) && !options->overlap && !options->invert) {
+		if (view_shows(each) && !options->overlap && !options->invert) {
 			each->transparent |= touches_by_margin(&neighbours, describe(each));
 		}
 	}

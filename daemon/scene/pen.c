@@ -8,40 +8,36 @@
 
 #define PROPORTIONAL_BLANK_WIDTH 3
 
+/* Where its lit dots begin in the line, or with `bottom` end; 0 if it has none. */
+static int ink_edge(const struct face_glyph *glyph, bool bottom)
+{
+	size_t size = bitmap_size(&glyph->dots);
+
+	for (size_t i = 0; i < size; i++) {
+		size_t at = bottom ? size - 1 - i : i;
+
+		if (glyph->dots.bytes[at]) {
+			return glyph->top + (int)(at / bitmap_stride(&glyph->dots)) + bottom;
+		}
+	}
+	return 0;
+}
+
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
 	      const struct widget_options *options)
 {
 	*pen = (struct pen){ scene_geometry(scene), owner, .scale = options->scale };
 	fonts_find(&scene->registry->fonts, scene->config, options->font, &pen->font);
+	struct face *face = pen->font.face;
+
+	pen->line.capitals = (face ? ink_edge(face_glyph(face, 'H'), false) : 0) * pen->scale.down;
+	pen->line.baseline = (face ? face_ascent(face) : FONT_ASCENT) * pen->scale.down;
+	pen->line.height = (face ? face_height(face) : PATTERN_HEIGHT) * pen->scale.down;
 }
 
 bool pen_keeps_cells(const struct pen *pen)
 {
 	return !pen->font.face && !pen->font.proportional;
-}
-
-int pen_height(const struct pen *pen)
-{
-	return (pen->font.face ? face_height(pen->font.face) : PATTERN_HEIGHT) * pen->scale.down;
-}
-
-struct line_metrics pen_line(const struct pen *pen)
-{
-	struct line_metrics line = { 0, FONT_ASCENT * pen->scale.down, pen_height(pen) };
-
-	if (pen->font.face) {
-		const struct face_glyph *capital = face_glyph(pen->font.face, 'H');
-		size_t blank = 0;
-
-		while (blank < bitmap_size(&capital->dots) && !capital->dots.bytes[blank]) {
-			blank++;
-		}
-		line.capitals =
-			(capital->top + (int)(blank ? blank / bitmap_stride(&capital->dots) : 0)) *
-			pen->scale.down;
-		line.baseline = face_ascent(pen->font.face) * pen->scale.down;
-	}
-	return line;
 }
 
 /* Whether `*ch` is part of the letter before it. A font file can voice a kana in its place. */
@@ -134,7 +130,7 @@ static int put_char(const struct pen *pen, struct canvas *canvas, int x, int y, 
 		canvas_put_cell(canvas, x, y, &cell);
 		if (pen->geometry->dots) {
 			glyph.dots = pattern_bitmap(own ? own : font_pattern(ch), bytes);
-			y += (pen_height(pen) - PATTERN_HEIGHT * pen->scale.down) / 2;
+			y += (pen->line.height - PATTERN_HEIGHT * pen->scale.down) / 2;
 		}
 	}
 	if (canvas && pen->geometry->dots) {
@@ -222,15 +218,9 @@ int pen_depth(const struct pen *pen, struct span letter)
 	if (!pen->font.face) {
 		return font_pattern(letter.chars[0])->rows[FONT_ASCENT] ? pen->scale.down : 0;
 	}
-	const struct face_glyph *glyph = face_glyph(pen->font.face, letter.chars[0]);
-	size_t end = bitmap_size(&glyph->dots);
+	int bottom = ink_edge(face_glyph(pen->font.face, letter.chars[0]), true);
 
-	while (end > 0 && !glyph->dots.bytes[end - 1]) {
-		end--;
-	}
-	int bottom = end ? glyph->top + (int)DIV_ROUND_UP(end, bitmap_stride(&glyph->dots)) : 0;
-
-	return MAX(bottom * pen->scale.down - pen_line(pen).baseline, 0);
+	return MAX(bottom * pen->scale.down - pen->line.baseline, 0);
 }
 
 int pen_draw(const struct pen *pen, struct canvas *canvas, int x, int y, struct span text)

@@ -18,13 +18,11 @@ struct pen {
 	const struct owner *owner; /* for its glyphs; may be NULL */
 	struct font font;
 	struct scale scale;
-};
-
-/* A line of text, in dots from its top. */
-struct line_metrics {
-	int capitals; /* where they begin */
-	int baseline;
-	int height;
+	struct {
+		int capitals; /* where they begin, in dots from the top */
+		int baseline;
+		int height;
+	} line;
 };
 
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
@@ -32,9 +30,6 @@ void pen_init(struct pen *pen, const struct scene *scene, const struct owner *ow
 
 /* Whether every letter is as wide as a cell. */
 bool pen_keeps_cells(const struct pen *pen);
-
-int pen_height(const struct pen *pen);
-struct line_metrics pen_line(const struct pen *pen);
 
 /* These take the first or the last letter off `text`, which must not be empty. */
 struct span pen_take(const struct pen *pen, struct span *text);

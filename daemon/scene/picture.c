@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "common/parse.h"
-#include "scene/draw.h"
+#include "scene/view.h"
 
 static int parse(char *const *args, struct widget_value *value, struct error *error)
 {
@@ -37,19 +37,19 @@ static struct content store(const struct item *old UNUSED, const struct widget_v
 	return (struct content){ bytes ? memcpy(bytes, value->dots.bytes, size) : NULL, size };
 }
 
-static void measure(struct drawing *drawing)
+static void measure(struct view *view, struct ground *ground)
 {
-	drawing_cover(drawing, (struct box){ drawing->box.x, drawing->box.y, drawing->widget->width,
-					     drawing->widget->height });
+	ground_add(ground, view,
+		   (struct box){ view->box.x, view->box.y, view->widget->width,
+				 view->widget->height });
 }
 
-static void draw(struct drawing *drawing)
+static void draw(struct view *view)
 {
-	const struct widget *widget = drawing->widget;
-	const struct bitmap dots = { widget->width, widget->height, (uint8_t *)drawing->content };
+	const struct widget *widget = view->widget;
+	const struct bitmap dots = { widget->width, widget->height, (uint8_t *)view->content };
 
-	canvas_bitmap(drawing->canvas, drawing->box.x, drawing->box.y, &dots,
-		      (struct scale){ 1, 1 });
+	canvas_bitmap(view->canvas, view->box.x, view->box.y, &dots, (struct scale){ 1, 1 });
 }
 
 static void save(const struct item *item, struct evbuffer *out)

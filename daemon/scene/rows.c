@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/draw.h"
+#include "scene/view.h"
 
 #define DIGITS "0123456789"
 
@@ -69,23 +69,22 @@ void rows_finish(struct rows *rows)
 }
 
 /* The lines that a widget needs, which unlike its cover do not move with a number. */
-static struct box needed_lines(const struct placement *placement)
+static struct box needed_lines(const struct view *view)
 {
-	bool by_content = placement->widget.item->widget.kind->own_height &&
-			  placement_options(placement)->h.value == UNSET;
+	bool by_content = view->widget->kind->own_height && view->options->h.value == UNSET;
 
-	return by_content ? placement->cover : placement->clip;
+	return by_content ? view->cover : view->clip;
 }
 
 static void find_lines(struct lines *lines, const struct geometry *geometry,
-		       const struct placement *placements, size_t count)
+		       const struct view *views, size_t count)
 {
 	bool taken[BITMAP_MAX_SIDE] = { false };
 
 	*lines = (struct lines){ .count = geometry->height };
 	for (size_t i = 0; i < count; i++) {
-		const struct widget_options *options = placement_options(&placements[i]);
-		struct box box = needed_lines(&placements[i]);
+		const struct widget_options *options = views[i].options;
+		struct box box = needed_lines(&views[i]);
 
 		/* The marks lie beside the lines. */
 		if (!*options->row && options->prio <= 0 &&
@@ -101,41 +100,35 @@ static void find_lines(struct lines *lines, const struct geometry *geometry,
 	}
 }
 
-/* A client cannot know how many lines the rows have. Returns whether the box has changed. */
-static bool fit_wrapped(struct placement *placement, int room)
+/* A client cannot know how many lines the rows have. */
+static void fit_wrapped(struct view *view, int room)
 {
-	const struct widget_options *options = placement_options(placement);
-	int line = placement->line.height;
-	int most = MAX((room - placement->box.y) / line, 1) * line;
-	bool shrinks =
-		room && options->wrap && options->h.value == UNSET && most < placement->box.h;
+	int line = view->pen.line.height;
 
-	placement->box.h = shrinks ? most : placement->box.h;
-	return shrinks;
+	if (room && view->options->wrap && view->h.value == UNSET) {
+		view->box.h = MIN(view->box.h, MAX((room - view->box.y) / line, 1) * line);
+		view_measure(view);
+	}
 }
 
 /* Fills `rows`, which has space for a row for each widget in one. */
-static void collect(struct rows *rows, int room, struct placement *placements, size_t count,
-		    int64_t now_ms)
+static void collect(struct rows *rows, int room, struct view *views, size_t count)
 {
 	size_t mentions = 0;
 
-	for (struct placement *placement = placements; placement < placements + count;
-	     placement++) {
-		const char *name = placement_options(placement)->row;
+	for (struct view *view = views; view < views + count; view++) {
+		const char *name = view->options->row;
 
 		if (!*name) {
 			continue;
 		}
-		if (fit_wrapped(placement, room)) {
-			placement_measure(placement, now_ms);
-		}
-		struct box box = needed_lines(placement);
+		fit_wrapped(view, room);
+		struct box box = needed_lines(view);
 		struct row *row = &rows->all[mentions++];
 
 		/* A row keeps its line while it has nothing to say. */
 		*row = (struct row){ .height = box.w ? box.y + box.h
-						     : placement->box.y + placement->line.height };
+						     : view->box.y + view->pen.line.height };
 		snprintf(row->name, sizeof(row->name), "%s", name);
 	}
 	qsort(rows->all, mentions, sizeof(*rows->all), compare_rows);
@@ -237,26 +230,26 @@ static void lay_out(struct rows *rows, const struct lines *lines, const struct r
 	}
 }
 
-static void move_into(const struct row *row, struct placement *placement, int64_t now_ms)
+static void move_into(const struct row *row, struct view *view)
 {
 	if (row->state != ROW_SHOWN) {
-		placement->visibility = row->state == ROW_WAITING ? WAITING : NO_ROOM;
+		view->visibility = row->state == ROW_WAITING ? WAITING : NO_ROOM;
 		return;
 	}
-	fit_wrapped(placement, row->height);
-	placement->box.y += row->y;
-	placement->since_ms = MAX(placement->since_ms, row->in_view_ms);
-	placement_measure(placement, now_ms);
+	fit_wrapped(view, row->height);
+	view->box.y += row->y;
+	view->since_ms = MAX(view->since_ms, row->in_view_ms);
+	view_measure(view);
 }
 
-int rows_arrange(struct rows *rows, struct placement *placements, size_t count,
-		 const char *after_row, int64_t now_ms)
+int rows_arrange(struct rows *rows, struct view *views, size_t count, const char *after_row,
+		 int64_t now_ms)
 {
 	struct rows fresh = { .next = "", .previous = "", .is_first = true };
 	size_t mentions = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		mentions += *placement_options(&placements[i])->row != '\0';
+		mentions += *views[i].options->row != '\0';
 	}
 	if (mentions) {
 		struct lines lines;
@@ -265,18 +258,17 @@ int rows_arrange(struct rows *rows, struct placement *placements, size_t count,
 		if (!fresh.all) {
 			return -ENOMEM;
 		}
-		find_lines(&lines, scene_geometry(placements->widget.item->scene), placements,
-			   count);
-		collect(&fresh, lines.longest_run, placements, count, now_ms);
+		find_lines(&lines, scene_geometry(views->owned.item->scene), views, count);
+		collect(&fresh, lines.longest_run, views, count);
 		lay_out(&fresh, &lines, rows, after_row, now_ms);
 	}
 	rows_finish(rows);
 	*rows = fresh;
 	for (size_t i = 0; i < count; i++) {
-		const char *name = placement_options(&placements[i])->row;
+		const char *name = views[i].options->row;
 
 		if (*name) {
-			move_into(rows_find(rows, name), &placements[i], now_ms);
+			move_into(rows_find(rows, name), &views[i]);
 		}
 	}
 	return 0;

@@ -4,7 +4,7 @@
 
 #include "scene/item.h"
 
-struct placement;
+struct view;
 
 enum row_state {
 	ROW_SHOWN,
@@ -32,12 +32,12 @@ struct rows {
 };
 
 /*
- * Moves the widgets in rows among `placements`, which are all that the page has, to the lines that
+ * Moves the widgets in rows among `views`, which are all that the page has, to the lines that
  * the others leave. The screenful starts after the row `after_row`, so that none is skipped when
  * rows come and go. Returns 0, or -ENOMEM with nothing changed.
  */
-int rows_arrange(struct rows *rows, struct placement *placements, size_t count,
-		 const char *after_row, int64_t now_ms);
+int rows_arrange(struct rows *rows, struct view *views, size_t count, const char *after_row,
+		 int64_t now_ms);
 
 void rows_finish(struct rows *rows);
 

@@ -82,7 +82,7 @@ void presenter_attach(struct presenter *presenter, struct scene *scene)
 	presenter->scene = scene;
 	scene_fit(scene, display_geometry(presenter->display));
 	pen_init(&pen, scene, NULL, &widget_defaults);
-	presenter->line_height = pen_height(&pen);
+	presenter->line_height = pen.line.height;
 	if (presenter->status.attempted && presenter->line_height != line_height) {
 		announce(presenter, COMPOSITOR_STATE);
 	}

@@ -38,6 +38,7 @@ def alone(client, request):
         ([r'text t "a\nb" y=3'], ("part", "clipped")),
         (["text t Hello x=20"], ("no", "outside")),
         (["text t Hello y=4"], ("no", "outside")),
+        (["bar t 100 w=10000 h=10000"], ("part", "clipped")),
         (["text t Hello x=9 w=-15"], ("no", "no_room")),
         (["graph g 1", "text t Hello row=r"], ("no", "no_room")),
         (["text t Hello", "text u X x=4"], ("part", "covered")),

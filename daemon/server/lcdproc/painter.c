@@ -72,11 +72,12 @@ int64_t painter_steps(struct painter *painter, int speed)
 
 void painter_enter(struct painter *painter, struct box window, int height, int speed)
 {
-	struct view *view = &painter->view;
+	struct viewport *view = &painter->view;
 
 	window = on_display(painter, window);
-	*view = (struct view){ window.x, window.y, window.w,
-			       height > 0 ? box_intersect(view->clip, window) : (struct box){ 0 } };
+	*view = (struct viewport){ window.x, window.y, window.w,
+				   height > 0 ? box_intersect(view->clip, window)
+					      : (struct box){ 0 } };
 	if (view->clip.w && height > window.h) {
 		view->y -= (int)(painter_steps(painter, speed) % (height - window.h + 1));
 	}

@@ -10,7 +10,7 @@
 #include "server/lcdproc/encoding.h"
 
 /* Where the cells of a screen or a frame lie on the display. */
-struct view {
+struct viewport {
 	int x, y;        /* of its first cell, which may have scrolled out of sight */
 	int width;       /* of the window that it is seen through */
 	struct box clip; /* in cells */
@@ -22,7 +22,7 @@ struct painter {
 	const char *page;
 	int64_t tick;
 	int64_t *next_tick; /* lowered by whatever moves */
-	struct view view;
+	struct viewport view;
 
 	const char *keys; /* that the next parts take while they can be seen, or NULL */
 	uint64_t layer;

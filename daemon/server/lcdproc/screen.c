@@ -61,8 +61,9 @@ static void paint_all(struct screen *screen, struct painter *painter)
 {
 	struct box display = { 0, 0, painter->geometry->cols, painter->geometry->rows };
 	/* Any widget would keep the page of a hidden screen alive. */
-	struct view whole = { 0, 0, display.w,
-			      screen->priority == PRIORITY_HIDDEN ? (struct box){ 0 } : display };
+	struct viewport whole = { 0, 0, display.w,
+				  screen->priority == PRIORITY_HIDDEN ? (struct box){ 0 }
+								      : display };
 	int page_ticks = (int)(painter->edit.scene->registry->config->page_time_ms / TICK_MS);
 	int height = MAX(screen->height, display.h);
 	struct screen_widget *widget;

@@ -23,7 +23,7 @@ struct screen {
 	TAILQ_ENTRY(screen) link;
 	char page[NAME_SIZE];
 	TAILQ_HEAD(screen_widgets, screen_widget) widgets; /* as painted: a frame, then its own */
-	struct view view;                                  /* as it was last painted */
+	struct viewport view;                              /* as it was last painted */
 	uint64_t top_layer;
 	void (*paint_top)(struct screen *screen, struct painter *painter); /* heartbeat or menu */
 

@@ -165,7 +165,8 @@ const struct screen_widget_type screen_widget_types[] = {
 	{ 0 },
 };
 
-void screen_widget_paint(struct screen_widget *widget, struct painter *painter, struct view view)
+void screen_widget_paint(struct screen_widget *widget, struct painter *painter,
+			 struct viewport view)
 {
 	const int *numbers = widget->args.numbers;
 	int x = numbers[ARG_LEFT] - 1;
@@ -174,7 +175,7 @@ void screen_widget_paint(struct screen_widget *widget, struct painter *painter, 
 
 	painter->layer = widget->layer;
 	painter->depth = widget->depth;
-	painter->view = (struct view){ 0 };
+	painter->view = (struct viewport){ 0 };
 	if (x >= 0 && y >= 0) {
 		painter->view = widget->frame ? widget->frame->inside : view;
 		widget->type->paint(painter, box, &widget->args);

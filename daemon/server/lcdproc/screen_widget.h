@@ -47,14 +47,15 @@ struct screen_widget {
 	uint64_t layer;
 	int depth; /* its place in the screen's list */
 	struct widget_args args;
-	struct view inside; /* of a frame, as it was last painted */
+	struct viewport inside; /* of a frame, as it was last painted */
 	char id[];
 };
 
 extern const struct screen_widget_type screen_widget_types[];
 
 /* `view` is the screen's. A frame has to be painted before what lies in it. */
-void screen_widget_paint(struct screen_widget *widget, struct painter *painter, struct view view);
+void screen_widget_paint(struct screen_widget *widget, struct painter *painter,
+			 struct viewport view);
 
 /* The menus have these too. */
 void paint_title(struct painter *painter, struct cells text);

@@ -39,11 +39,10 @@ static const struct {
 };
 
 /* What it covers; if that is nothing, where it lies. */
-static void put_box(struct evbuffer *out, const struct placement *placement, int cell_width)
+static void put_box(struct evbuffer *out, const struct view *view, int cell_width)
 {
-	struct box box = placement->cover.w
-				 ? placement->cover
-				 : (struct box){ .x = placement->box.x, .y = placement->box.y };
+	struct box box =
+		view->cover.w ? view->cover : (struct box){ .x = view->box.x, .y = view->box.y };
 
 	put_length(out, "x", box.x, cell_width);
 	put_length(out, "y", box.y, PATTERN_HEIGHT);
@@ -51,14 +50,14 @@ static void put_box(struct evbuffer *out, const struct placement *placement, int
 	put_length(out, "h", box.h, PATTERN_HEIGHT);
 }
 
-static void put_row(struct evbuffer *out, const struct placement *placement)
+static void put_row(struct evbuffer *out, const struct view *view)
 {
-	const struct scene *scene = placement->widget.item->scene;
-	const char *name = placement_options(placement)->row;
+	const struct scene *scene = view->owned.item->scene;
+	const char *name = view->options->row;
 	const struct row *row = rows_find(&scene->rows, name);
 	enum visibility state =
-		placement->visibility == EXPIRED || pages_show(&scene->pages, &placement->widget)
-			? placement->visibility
+		view->visibility == EXPIRED || pages_show(&scene->pages, &view->owned)
+			? view->visibility
 			: OTHER_PAGE;
 
 	words_put_field(out, "row", name);
@@ -75,31 +74,31 @@ static void put_widget(struct evbuffer *out, struct owned widget, const struct l
 {
 	const struct item *item = widget.item;
 	const struct widget_options *options = &item->widget.options;
-	const struct placement placement = layout_describe(layout, widget);
-	const char *cause = visibility_words[placement.visibility].cause;
+	const struct view view = layout_describe(layout, widget);
+	const char *cause = visibility_words[view.visibility].cause;
 
 	words_put_field(out, "id", item->name);
 	words_put_field(out, "type", item->widget.kind->name);
-	put_box(out, &placement, scene_geometry(item->scene)->cell_width);
+	put_box(out, &view, scene_geometry(item->scene)->cell_width);
 	evbuffer_add_printf(out, " prio=%d", options->prio);
-	words_put_field(out, "shown", visibility_words[placement.visibility].shown);
+	words_put_field(out, "shown", visibility_words[view.visibility].shown);
 	if (cause) {
 		words_put_field(out, "cause", cause);
 	}
-	if (placement.line.height != PATTERN_HEIGHT) {
-		put_length(out, "line_h", placement.line.height, PATTERN_HEIGHT);
+	if (view.pen.line.height != PATTERN_HEIGHT) {
+		put_length(out, "line_h", view.pen.line.height, PATTERN_HEIGHT);
 	}
 	if (options->page[0]) {
 		words_put_field(out, "page", options->page);
 	}
 	if (*options->row) {
-		put_row(out, &placement);
+		put_row(out, &view);
 	}
 	if (options->ttl_ms) {
 		evbuffer_add_printf(out, " ttl=%" PRId64 "ms",
 				    MAX(widget_expiry_ms(item) - layout->now_ms, 0));
 	}
-	if (placement.visibility == EXPIRED) {
+	if (view.visibility == EXPIRED) {
 		words_put_field(out, "hidden", "yes");
 	}
 }

@@ -71,13 +71,11 @@ static void draw(const struct layout *layout, size_t first, size_t end, struct f
 
 	frame_clear(frame);
 	canvas_init(&canvas, scene_geometry(layout->scene), frame);
-	for (const struct placement *each = layout->placements + first;
-	     each < layout->placements + end; each++) {
-		const struct row *row =
-			rows_find(&layout->scene->rows, placement_options(each)->row);
+	for (const struct view *each = layout->views + first; each < layout->views + end; each++) {
+		const struct row *row = rows_find(&layout->scene->rows, each->options->row);
 
-		if (!row || row->state == ROW_SHOWN) {
-			placement_draw(each, &canvas, layout->now_ms);
+		if (each->clip.w && (!row || row->state == ROW_SHOWN)) {
+			view_draw(*each, &canvas);
 		}
 	}
 }
@@ -122,13 +120,13 @@ static void the_layout_is_true_of_the_glass(void **state)
 			fail_msg("seed %d: a widget that is said not to show does", (int)round);
 		}
 		for (size_t i = 0; i < layout.count; i++) {
-			enum visibility visibility = layout.placements[i].visibility;
+			enum visibility visibility = layout.views[i].visibility;
 
 			seen[visibility]++;
 			draw(&layout, i, i + 1, &frame);
 			if (visibility <= CLIPPED && !is_within(&frame, &play->frame)) {
 				fail_msg("seed %d: %s lacks dots", (int)round,
-					 layout.placements[i].widget.item->name);
+					 layout.views[i].owned.item->name);
 			}
 		}
 		layout_finish(&layout);
