@@ -295,7 +295,10 @@ const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch)
 	snprintf(name, sizeof(name), "%X", ch);
 	const struct item *item = owner_find(owner, ITEM_GLYPH, NULL, name);
 
-	return item ? &item->glyph : owner_glyph(owner->more_glyphs, ch);
+	if (!item && owner->more_glyphs) {
+		item = owner_find(owner->more_glyphs, ITEM_GLYPH, NULL, name);
+	}
+	return item ? &item->glyph : NULL;
 }
 
 static struct item *copy_item(const struct item *item)

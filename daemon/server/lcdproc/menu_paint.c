@@ -126,7 +126,7 @@ static void paint_list(struct painter *painter, struct menu_item *menu)
 		int y = i - menu->top_row;
 
 		entry = menu_step(menu, entry, 1);
-		if (y < 0) {
+		if (y < 0 || !entry) {
 			continue;
 		}
 		int parts = painter->parts;

@@ -73,8 +73,8 @@ static void answer(struct session *session, int result, const struct error *erro
 	}
 }
 
-/* With kept=no it is the connection, whatever name that keeps. */
-static int find_owner(struct session *session, const struct request *request, struct owner **owner,
+/* With kept=no the owner is the connection, whatever name that keeps. */
+static int apply_kept(struct session *session, const struct request *request, struct owner **owner,
 		      struct error *error)
 {
 	bool kept = true;
@@ -87,7 +87,7 @@ static int find_owner(struct session *session, const struct request *request, st
 				 "%s with kept=no cannot be inside a batch; commit or abort first",
 				 request->verb->name);
 	}
-	*owner = kept ? session_owner(session) : session->own;
+	*owner = kept ? *owner : session->own;
 	return 0;
 }
 
@@ -95,14 +95,14 @@ static int execute(struct session *session, struct request *request, const char 
 		   struct error *error)
 {
 	const struct verb *verb = request->verb;
-	struct owner *owner = NULL;
+	struct owner *owner = session_owner(session);
 	int result =
 		verb->flags & VERB_ON_DISPLAY && !*request_option(request, "display")
 			? session_find_scene(session, &request->scene, error)
 			: request_find_scene(request, &session->compositor->registry, "", error);
 
 	if (result == 0) {
-		result = find_owner(session, request, &owner, error);
+		result = apply_kept(session, request, &owner, error);
 	}
 	if (result < 0) {
 		return result;
