@@ -29,4 +29,11 @@ sources = files(
   'watch.c',
 )
 
-executable('lcdctl', sources, dependencies: [picture, dependency('threads')], install: true)
+# Without _TIME_BITS, a 32-bit glibc's fstat() fails after 2038.
+executable(
+  'lcdctl',
+  sources,
+  c_args: '-D_TIME_BITS=64',
+  dependencies: [picture, dependency('threads')],
+  install: true,
+)

@@ -97,7 +97,8 @@ int tool_fail(int status, const char *format, ...)
 
 int tool_bad_flag(int flag, char **argv)
 {
-	const char *word = argv[optind - 1];
+	/* Where the last flag lacks its value, musl moves optind past the end. */
+	const char *word = argv[optind - 1] ? argv[optind - 1] : argv[optind - 2];
 	const char *name = program_invocation_short_name;
 
 	if (flag == ':') {

@@ -146,7 +146,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	input[size] = '\n';
 	for (char *end, *line = input; line < input + size; line = end + 1) {
-		end = rawmemchr(line, '\n');
+		end = memchr(line, '\n', input + size + 1 - line);
 		*end = '\0';
 		act(&rig, line, end - line);
 	}

@@ -7,6 +7,14 @@ library_test = executable(
 )
 test('library', library_test, timeout: 900)
 
+flags_test = executable(
+  'test-flags',
+  'flags.c',
+  include_directories: [include_directories('..'), daemon_include],
+  dependencies: [tool, cmocka],
+)
+test('flags', flags_test)
+
 # For tests/system/test_library.py.
 executable('flood', 'flood.c', dependencies: lcdmux)
 
