@@ -12,6 +12,7 @@
 #include "common/sim/board.h"
 #include "config/config.h"
 #include "module/record.h"
+#include "sim/simulator.h"
 
 static unsigned line_offset(const struct pin *pin)
 {
@@ -89,27 +90,47 @@ static void play(struct sim_board *board, const struct module_config *module)
 	}
 }
 
-static void print_glass(const struct simulator *simulator, const struct geometry *geometry)
+/* Each as six hex digits. */
+static void print_pixels(const struct sim_board *board, const struct raster *raster)
 {
-	struct frame glass;
-
-	if (frame_init(&glass, geometry) < 0) {
-		abort();
+	for (unsigned y = 0; y < raster->height; y++) {
+		for (unsigned x = 0; x < raster->width; x++) {
+			printf("%06x", sim_tft_color(board, x, y));
+		}
+		putchar('\n');
 	}
-	simulator_glass(simulator, &glass);
-	printf("%s %s\n", glass.backlight == BACKLIGHT_OFF ? "dark" : "lit",
-	       simulator_last_breach(simulator));
+}
+
+static void print_picture(const struct frame *glass, const struct geometry *geometry)
+{
 	for (int y = 0; y < (geometry->dots ? geometry->height : geometry->rows); y++) {
 		for (int x = 0; x < (geometry->dots ? geometry->width : geometry->cols); x++) {
 			if (geometry->dots) {
-				putchar(bitmap_get(&glass.dots, x, y) ? '#' : '.');
+				putchar(bitmap_get(&glass->dots, x, y) ? '#' : '.');
 			} else {
-				wint_t ch = glass.cells[y * geometry->cols + x].ch;
+				wint_t ch = glass->cells[y * geometry->cols + x].ch;
 
 				printf("%lc", ch ? ch : '?');
 			}
 		}
 		putchar('\n');
+	}
+}
+
+static void print_glass(struct simulator *simulator, const struct module_config *module)
+{
+	struct frame glass;
+
+	if (frame_init(&glass, &module->geometry) < 0) {
+		abort();
+	}
+	simulator_glass(simulator, &glass);
+	printf("%s %s\n", glass.backlight == BACKLIGHT_OFF || !glass.power ? "dark" : "lit",
+	       simulator_last_breach(simulator));
+	if (module->geometry.colors) {
+		print_pixels(simulator_board(simulator), &module->raster);
+	} else {
+		print_picture(&glass, &module->geometry);
 	}
 	frame_finish(&glass);
 }
@@ -128,7 +149,7 @@ static int decode(const struct module_config *module)
 		return EXIT_FAILURE;
 	}
 	play(simulator_board(simulator), module);
-	print_glass(simulator, &module->geometry);
+	print_glass(simulator, module);
 	simulator_free(simulator);
 	return EXIT_SUCCESS;
 }

@@ -21,6 +21,7 @@ KERNEL_ARGUMENTS = [
     "console=ttyS0 quiet panic=-1 systemd.journald.forward_to_console",
     # The console keeps off the frame buffers, so nothing but lcdmuxd ever turns the screen on.
     "fbcon=map:9",
+    "modprobe.blacklist=fb_st7789v",
     # The kernel's check of its timer fails on a busy host.
     "no_timer_check",
     # The rest only saves the emulator work.
@@ -116,6 +117,9 @@ class Machine:
 
     def service(self, name: str, unit: str = "lcdmuxd") -> str:
         return self.run(f"systemctl show --value --property={name} {unit}")
+
+    def log(self) -> str:
+        return self.run("journalctl --unit=lcdmuxd --output=cat --lines=40")
 
     def glass(self, display: str) -> Glass:
         """What all the traffic since boot has left on a module. None of it may break a rule."""

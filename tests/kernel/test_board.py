@@ -4,16 +4,16 @@
 scripts/test-kernel runs this. The user pi is put in the group lcd, and the user guest is not.
 """
 
-import hashlib
 import os
 import random
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import pytest
 
-from machine import MODULES, PATIENCE, Machine, wait_until_equal
+import fbtft
+from machine import MODULES, PATIENCE, Glass, Machine, wait_until_equal
 
 BACKLIGHT = "/sys/class/backlight/recorder"
 PARAMETERS = "/sys/module/recorder/parameters"
@@ -129,6 +129,24 @@ def pixels(dots: list[str], zoom: int, on: bytes, off: bytes) -> bytes:
     return b"".join(line * zoom for line in lines)
 
 
+def test_every_pixel_of_a_tft_on_spidev(board: Machine) -> None:
+    def expect(dots: list[str]) -> None:
+        colors = {"#": "ffff00", ".": "0000ff", "r": "ff0000", "g": "00ff00"}
+        lines = ["".join(colors[dot] * 2 for dot in row) for row in dots for _ in range(2)]
+        assert board.glass("tft") == Glass(lit=True, rows=lines)
+
+    dots = draw_noise(board, "tft", 120, 120, 0)
+    expect(dots)
+    options = "x=50px y=70px color=red background=0x00ff00"
+    board.run_as("pi", f"lcdctl -d tft bitmap window 8x1 f0 {options}")
+    dots[70] = dots[70][:50] + "rrrrgggg" + dots[70][58:]
+    expect(dots)
+    board.run_as("pi", "lcdctl -d tft set power=off")
+    assert not board.glass("tft").lit
+    board.run_as("pi", "lcdctl -d tft set power=on; lcdctl -d tft refresh; lcdctl -d tft sync")
+    expect(dots)
+
+
 def test_every_pixel_of_a_screen_behind_drm(board: Machine) -> None:
     for seed in range(2):
         dots = draw_noise(board, "screen", 160, 120, seed)
@@ -142,28 +160,89 @@ def test_the_sandbox_lets_the_backlight_be_dimmed(board: Machine) -> None:
         assert board.run(f"cat {BACKLIGHT}/brightness {BACKLIGHT}/bl_power").split() == written
 
 
-def test_a_frame_buffer_that_comes_late_is_used_in_its_own_size(board: Machine) -> None:
-    assert "width=64 height=64 state=offline" in board.run("lcdctl displays | grep name=late")
-    board.run("modprobe vfb vfb_enable=1 mode_option=320x240-16")
-    online = "width=160 height=120 state=online"
-    wait_until_equal(lambda: online in board.run("lcdctl displays | grep name=late"), True)
-    expected = pixels(draw_noise(board, "late", 160, 120, 0), 2, b"\xe0\x07", b"\0\0")
-    digest = board.run(f"head -c {len(expected)} /dev/fb1 | sha256sum").split()[0]
-    assert digest == hashlib.sha256(expected).hexdigest()
+def test_a_change_one_pixel_high_shows_behind_drm(board: Machine) -> None:
+    def lit_lines() -> set[int]:
+        screen = board.screen()
+        return {y for y in range(480) if b"\xff\xb0\0" in screen[y * 1920 : (y + 1) * 1920]}
+
+    board.run_as("pi", "lcdctl -d screen clear")
+    board.run("sed -i 's/^zoom = 4/zoom = 1/' /etc/lcdmux.conf; systemctl reload lcdmuxd")
+    wait_until_equal(lambda: "width=256 height=256" in board.run("lcdctl displays"), True)
+    wait_until_equal(lit_lines, set[int]())
+    for y in 10, 200:
+        board.run_as("pi", f"lcdctl -d screen bar rule 100 y={y}px h=1px")
+        wait_until_equal(lit_lines, {(480 - 256) // 2 + y})
 
 
-def test_a_button_and_a_keypad_that_is_plugged_in_later(board: Machine) -> None:
-    def count(event: str) -> int:
-        return board.run("cat /tmp/keys").count(event)
+def test_fbtft_comes_late_and_is_used_in_its_own_size(board: Machine) -> None:
+    assert "width=64 height=64 state=offline" in board.run("lcdctl displays | grep name=fbtft")
+    board.run("modprobe fb_st7789v")
+    online = f"width={fbtft.WIDTH} height={fbtft.HEIGHT} state=online"
+    wait_until_equal(lambda: online in board.run("lcdctl displays | grep name=fbtft"), True)
+    assert board.run("cat /sys/class/backlight/fb_st7789v/max_brightness") == "0"
 
-    board.run("touch /tmp/keys; lcdctl subscribe keys >/tmp/keys 2>&1 & echo $! >/tmp/pids")
-    wait_until_equal(lambda: not board.run("lcdctl key Trial") and count("Trial") > 0, True)
-    board.run(f"echo 1 >{PARAMETERS}/pressed")
-    wait_until_equal(lambda: count("name=Button"), 1)
-    board.run(f"echo 0 >{PARAMETERS}/pressed; keypad & echo $! >>/tmp/pids")
-    wait_until_equal(lambda: count("name=Enter") > 0, True)
-    board.run("kill $(cat /tmp/pids)")
-    assert count("name=Button") == 1
+
+def test_fbtft_is_switched_and_repaired_between_its_frames(board: Machine) -> None:
+    def expect(panel: fbtft.Panel) -> None:
+        wait_until_equal(lambda: fbtft.panel(board.recording) == panel, True)
+
+    dots = draw_noise(board, "fbtft", fbtft.WIDTH, fbtft.HEIGHT, 0)
+    picture = pixels(dots, 1, b"\x07\xe0", b"\0\0")
+    steps = ["refresh", "sync", "set backlight=off", "set backlight=40%"] * 3
+    board.run_as("pi", "; ".join(f"lcdctl -d fbtft {step}" for step in steps))
+    expect(fbtft.Panel(on=True, lit=True, pixels=picture))
+    board.run_as("pi", "lcdctl -d fbtft set backlight=off")
+    expect(fbtft.Panel(on=False, lit=False, pixels=bytes(len(picture))))
+    board.run_as("pi", "lcdctl -d fbtft set backlight=on")
+    expect(fbtft.Panel(on=True, lit=True, pixels=picture))
+
+
+@pytest.fixture
+def presses(board: Machine) -> Iterator[Callable[[], list[str]]]:
+    """Gives the names of the keys that a client has heard."""
+
+    def heard() -> list[str]:
+        return re.findall(r"name=(\w+)", board.run("cat /tmp/keys"))
+
+    pid = board.run("touch /tmp/keys; lcdctl subscribe keys >/tmp/keys 2>&1 & echo $!")
+    wait_until_equal(lambda: not board.run("lcdctl key Trial") and "Trial" in heard(), True)
+    yield lambda: [name for name in heard() if name != "Trial"]
+    board.run(f"kill {pid}; rm /tmp/keys")
+
+
+def test_a_button_and_a_keypad_that_is_plugged_in_later(
+    board: Machine, presses: Callable[[], list[str]]
+) -> None:
+    board.run(f"echo 4 >{PARAMETERS}/pressed")
+    wait_until_equal(presses, ["Button"])
+    pid = board.run(f"echo 0 >{PARAMETERS}/pressed; keypad >/dev/null 2>&1 & echo $!")
+    wait_until_equal(lambda: "Enter" in presses(), True)
+    board.run(f"kill {pid}")
+    assert presses().count("Button") == 1
+
+
+def test_a_knob_gives_a_press_for_each_whole_click(
+    board: Machine, presses: Callable[[], list[str]]
+) -> None:
+    clockwise, anticlockwise, half_and_back = "1 3 2 0 ", "2 3 1 0 ", "1 3 1 0 "
+    bouncing = "1 0 1 3 1 3 2 3 2 0 2 0 "
+    states = clockwise * 3 + half_and_back + bouncing + anticlockwise * 2
+    board.run(f"for state in {states}; do echo $state >{PARAMETERS}/pressed; done")
+    wait_until_equal(presses, ["Down"] * 4 + ["Up"] * 2)
+
+
+def test_a_button_on_an_expander_with_no_interrupt_is_polled(
+    board: Machine, presses: Callable[[], list[str]]
+) -> None:
+    adapter = "/sys/bus/i2c/devices/i2c-2"
+    polling = "pcf8574 has no interrupt"
+    board.run(f"modprobe gpio-pcf857x; echo pcf8574 0x22 >{adapter}/new_device")
+    wait_until_equal(lambda: polling in board.log(), True)
+    board.run(f"echo 8 >{PARAMETERS}/expander_pressed")
+    wait_until_equal(presses, ["Polled"])
+    board.run(f"echo 0 >{PARAMETERS}/expander_pressed; echo 0x22 >{adapter}/delete_device")
+    expect_print(board, "Unplugged")
+    assert presses() == ["Polled"] and board.log().count("has no interrupt") == 1
 
 
 def test_an_lcdproc_client_gets_through_on_loopback(board: Machine) -> None:
@@ -207,13 +286,10 @@ def test_a_client_starts_the_daemon_through_the_socket(board: Machine) -> None:
 
 
 def test_the_watchdog_ends_a_daemon_whose_adapter_never_returns(board: Machine) -> None:
-    def log() -> str:
-        return board.run("journalctl --unit=lcdmuxd --output=cat --lines=40")
-
-    assert "watchdog" not in log().lower()
+    assert "watchdog" not in board.log().lower()
     board.run(f"echo 1 >{PARAMETERS}/stalled; lcdctl print Stalled y=1 >/dev/null 2>&1 &")
-    wait_until_equal(lambda: "Failed with result 'watchdog'" in log(), True)
-    assert "front: the worker is stuck" in log()
+    wait_until_equal(lambda: "Failed with result 'watchdog'" in board.log(), True)
+    assert "front: the worker is stuck" in board.log()
     board.run(f"echo 0 >{PARAMETERS}/stalled")
     wait_until_equal(lambda: board.text()[:2], ["Activated", "Stalled"])
     board.run("lcdctl clear")
@@ -224,9 +300,11 @@ def test_the_monitor_reads_the_system_from_its_sandbox(board: Machine) -> None:
     board.run("systemctl start lcdmon")
     wait_until_equal(lambda: "CPU" in "".join(board.text()), True)
     board.run("mount -t tmpfs -o size=1m tmpfs /home && head -c 512K /dev/zero >/home/half")
-    board.write("/etc/lcdmon.conf", "disk path=/home\nip interface=lo y=1\nrun 'echo ran' y=2\n")
+    calls = ["disk path=/home", "ip interface=lo y=1", "run 'pidof lcdmuxd' y=2"]
+    board.write("/etc/lcdmon.conf", "\n".join(calls))
     board.run("systemctl reload lcdmon")
-    wait_until_equal(lambda: board.text()[:3], ["Disk 50%", "127.0.0.1", "ran"])
+    another_user_s = board.service("MainPID")
+    wait_until_equal(lambda: board.text()[:3], ["Disk 50%", "127.0.0.1", another_user_s])
     board.write("/etc/lcdmon.conf", "cpuu\n")
     board.run("systemctl reload lcdmon", status=1)
     board.run("umount --lazy /home")
@@ -249,3 +327,4 @@ def test_no_module_saw_a_rule_broken_in_all_that(board: Machine) -> None:
     config = MODULES.read_text(encoding="utf-8")
     displays = re.findall(r"^\[display (.*)\]\nmodel = (?!framebuffer)", config, re.MULTILINE)
     assert displays and all(board.glass(display).rows for display in displays)
+    assert fbtft.panel(board.recording).pixels

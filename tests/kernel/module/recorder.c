@@ -6,17 +6,20 @@
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
+#include <linux/gpio/machine.h>
 #include <linux/i2c.h>
 #include <linux/io.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "record.h"
 
 #define DEBUG_PORT 0xe9
-#define BUTTON_LINE 63
-#define CHIP_SELECTS 3
+#define FIRST_BUTTON_LINE 61
+#define SPIDEVS 4
+#define BUTTON_EXPANDER 0x22
 
 /* A chip gives back what it was last given: a driver that starts asks where the pins stand. */
 struct i2c_chip {
@@ -34,39 +37,44 @@ static struct i2c_chip i2c_chips[] = {
 	{ 1, 0x3b },
 	{ 1, 0x3c },
 	{ 1, 0x3d },
+	{ 2, BUTTON_EXPANDER, .registers = { 0xff } },
 	{ 2, 0x27, .registers = { 0xff } },
 	{ 2, 0x3b },
 	{ 2, 0x3c },
 	{ 2, 0x3d },
 };
 
-static DEFINE_MUTEX(port_lock);
-static DEFINE_MUTEX(lines_lock);
+static DEFINE_SPINLOCK(port_lock);
+static DEFINE_SPINLOCK(lines_lock);
 static unsigned long line_levels;
 static unsigned long driven_lines;
 
-static bool pressed;
+static u8 pressed;
+static u8 expander_pressed;
+module_param(expander_pressed, byte, 0600);
+MODULE_PARM_DESC(expander_pressed, "Each bit pulls a pin of the PCF8574 for buttons low");
+
 static bool stalled;
 module_param(stalled, bool, 0600);
 MODULE_PARM_DESC(stalled, "I2C transfers do not return");
 
 static void emit(struct record record, const u8 *bytes)
 {
-	mutex_lock(&port_lock);
+	spin_lock(&port_lock);
 	record.time_ns = ktime_get_ns();
 	outsb(DEBUG_PORT, &record, sizeof(record));
 	outsb(DEBUG_PORT, bytes, record.length);
-	mutex_unlock(&port_lock);
+	spin_unlock(&port_lock);
 }
 
 static void change_lines(unsigned long mask, unsigned long levels, unsigned long driven)
 {
-	mutex_lock(&lines_lock);
+	spin_lock(&lines_lock);
 	line_levels = (line_levels & ~mask) | (levels & mask);
 	driven_lines = (driven_lines & ~mask) | (driven & mask);
 	emit((struct record){ .kind = RECORD_GPIO, .levels = line_levels, .driven = driven_lines },
 	     NULL);
-	mutex_unlock(&lines_lock);
+	spin_unlock(&lines_lock);
 }
 
 static void set_lines(struct gpio_chip *chip, unsigned long *mask, unsigned long *levels)
@@ -93,7 +101,10 @@ static int make_input(struct gpio_chip *chip, unsigned int offset)
 
 static int get_line(struct gpio_chip *chip, unsigned int offset)
 {
-	return offset == BUTTON_LINE ? !pressed : test_bit(offset, &line_levels);
+	if (offset >= FIRST_BUTTON_LINE) {
+		return !(pressed & BIT(offset - FIRST_BUTTON_LINE));
+	}
+	return test_bit(offset, &line_levels);
 }
 
 static void leave_irq(struct irq_data *data)
@@ -113,7 +124,6 @@ static struct gpio_chip chip = {
 	.owner = THIS_MODULE,
 	.base = -1,
 	.ngpio = RECORD_LINE_COUNT,
-	.can_sleep = true,
 	.direction_input = make_input,
 	.direction_output = make_output,
 	.get = get_line,
@@ -124,17 +134,21 @@ static struct gpio_chip chip = {
 
 static int set_pressed(const char *text, const struct kernel_param *param)
 {
-	int result = param_set_bool(text, param);
-	unsigned int irq = irq_find_mapping(chip.irq.domain, BUTTON_LINE);
+	u8 before = pressed;
+	int result = param_set_byte(text, param);
 
-	if (result == 0 && irq) {
-		handle_nested_irq(irq);
+	for (unsigned int line = FIRST_BUTTON_LINE; line < RECORD_LINE_COUNT; line++) {
+		unsigned int irq = irq_find_mapping(chip.irq.domain, line);
+
+		if (irq && (before ^ pressed) & BIT(line - FIRST_BUTTON_LINE)) {
+			handle_nested_irq(irq);
+		}
 	}
 	return result;
 }
 
-module_param_call(pressed, set_pressed, param_get_bool, &pressed, 0600);
-MODULE_PARM_DESC(pressed, "A button pulls the last line low");
+module_param_call(pressed, set_pressed, param_get_byte, &pressed, 0600);
+MODULE_PARM_DESC(pressed, "Each bit pulls one of the last three lines low");
 
 static struct i2c_chip *find_chip(int adapter, u16 address)
 {
@@ -154,7 +168,9 @@ static void exchange(struct i2c_chip *target, u8 *bytes, size_t length, bool rea
 			continue;
 		}
 		if (read) {
-			bytes[i] = target->registers[target->selected];
+			u8 low = target->address == BUTTON_EXPANDER ? expander_pressed : 0;
+
+			bytes[i] = target->registers[target->selected] & ~low;
 		} else {
 			target->registers[target->selected] = bytes[i];
 		}
@@ -222,7 +238,32 @@ static int send_spi(struct spi_controller *controller, struct spi_device *device
 			      .address = device->chip_select,
 			      .length = transfer->len },
 	     transfer->tx_buf);
+	fsleep(8UL * transfer->len * USEC_PER_SEC / transfer->speed_hz);
 	return 0;
+}
+
+/* What an overlay would say. The clock is slow, so that a test can act in the middle of a frame. */
+static int add_fbtft_panel(struct spi_controller *controller)
+{
+	static const struct property_entry properties[] = {
+		PROPERTY_ENTRY_U32("buswidth", 8),  PROPERTY_ENTRY_U32("width", 96),
+		PROPERTY_ENTRY_U32("height", 48),   PROPERTY_ENTRY_U32("txbuflen", 256),
+		PROPERTY_ENTRY_U32("backlight", 1), {},
+	};
+	static const struct software_node node = { .properties = properties };
+	static struct gpiod_lookup_table lines = {
+		.dev_id = "spi0." __stringify(SPIDEVS),
+		.table = { GPIO_LOOKUP(KBUILD_MODNAME, 50, "dc", GPIO_ACTIVE_HIGH),
+			   GPIO_LOOKUP(KBUILD_MODNAME, 51, "led", GPIO_ACTIVE_HIGH),
+			   {} },
+	};
+	struct spi_board_info info = { .modalias = "fb_st7789v",
+				       .swnode = &node,
+				       .chip_select = SPIDEVS,
+				       .max_speed_hz = 100000 };
+
+	gpiod_add_lookup_table(&lines);
+	return spi_new_device(controller, &info) ? 0 : -ENODEV;
 }
 
 static int add_spi(struct device *parent)
@@ -234,11 +275,11 @@ static int add_spi(struct device *parent)
 		return -ENOMEM;
 	}
 	controller->bus_num = 0;
-	controller->num_chipselect = CHIP_SELECTS;
+	controller->num_chipselect = SPIDEVS + 1;
 	controller->mode_bits = SPI_MODE_X_MASK;
 	controller->transfer_one = send_spi;
 	result = spi_register_controller(controller);
-	for (u16 select = 0; select < CHIP_SELECTS && result == 0; select++) {
+	for (u16 select = 0; select < SPIDEVS && result == 0; select++) {
 		/* A name that spidev takes, with a mode and a clock that no module here does. */
 		struct spi_board_info info = { .modalias = "dh2228fv",
 					       .chip_select = select,
@@ -247,7 +288,7 @@ static int add_spi(struct device *parent)
 
 		result = spi_new_device(controller, &info) ? 0 : -ENODEV;
 	}
-	return result;
+	return result ?: add_fbtft_panel(controller);
 }
 
 /* The backlight class keeps the levels, and the test reads them back there. */
