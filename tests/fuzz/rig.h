@@ -4,7 +4,9 @@
 #pragma once
 
 #include <event2/event.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "server/compositor.h"
 
@@ -26,10 +28,14 @@ static inline void rig_init(struct rig *rig)
 {
 	static struct config *config; /* read once, since that is slower than most runs */
 	struct error error;
+	char text[1024];
 
 	rig->base = event_base_new();
 	rig->compositor = compositor_new(rig->base);
-	require(rig->compositor && (config || config_load_showcase(&config, &error) == 0));
+	snprintf(text, sizeof(text),
+		 "%s[display tft]\nmodel = st7735\nsize = 80x160\ndevice = sim\n", model_showcase);
+	require(rig->compositor &&
+		(config || config_parse("rig", text, strlen(text), true, &config, &error) == 0));
 	rig->compositor->context.threadless = true;
 	require(compositor_configure(rig->compositor, config, &error) == 0);
 }
