@@ -16,7 +16,7 @@ from ._geometry import Geometry
 from ._protocol import Error, Event, Reply
 
 __all__ = ["Client", "Error", "Event", "Geometry", "Reply", "connect"]
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 if not TYPE_CHECKING:
 
