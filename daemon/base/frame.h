@@ -85,7 +85,7 @@ void frame_clear(struct frame *frame);
 
 void frame_copy_settings(struct frame *to, const struct frame *from);
 
-/* Both frames must be of one geometry. */
+/* Both frames must be of one geometry, except that `from` may have no cells. */
 void frame_copy(struct frame *to, const struct frame *from);
 void frame_copy_dots(struct frame *to, const struct frame *from); /* with their colours */
 bool frame_equal(const struct frame *a, const struct frame *b);

@@ -33,11 +33,15 @@ struct display *display_new(const char *name, const struct module_config *config
 	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
 	pthread_cond_init(&display->work_added, &attributes);
 	pthread_condattr_destroy(&attributes);
+
+	/* What dots spell is worked out only for a dump, so the glass's frames keep no cells. */
+	struct geometry on_glass = display->config.geometry;
+
+	on_glass.cols = on_glass.dots ? 0 : on_glass.cols;
 	for (size_t i = 0; i < (is_transformed(display) ? FRAME_ROLE_COUNT : FRAME_TRANSFORMED);
 	     i++) {
 		if (frame_init(&display->frames[i],
-			       i < FRAME_GLASS ? &display->geometry : &display->config.geometry) <
-		    0) {
+			       i < FRAME_GLASS ? &display->geometry : &on_glass) < 0) {
 			display_free(display);
 			return NULL;
 		}

@@ -10,10 +10,13 @@
 
 int pixels_init(struct pixels *pixels, const struct raster *raster, const struct geometry *geometry)
 {
+	struct geometry without_cells = *geometry;
+
+	without_cells.cols = 0;
 	pixels->raster = raster;
 	pixels->changed = (struct bitmap){ geometry->width, geometry->height, NULL };
 	pixels->changed.bytes = calloc(1, bitmap_size(&pixels->changed));
-	if (frame_init(&pixels->frame, geometry) < 0 || !pixels->changed.bytes) {
+	if (frame_init(&pixels->frame, &without_cells) < 0 || !pixels->changed.bytes) {
 		pixels_finish(pixels);
 		return -ENOMEM;
 	}
@@ -116,7 +119,8 @@ bool pixels_take(struct pixels *pixels, const struct frame *frame, bool lit)
 			}
 		}
 	}
-	frame_copy(&pixels->frame, frame);
+	frame_copy_settings(&pixels->frame, frame);
+	frame_copy_dots(&pixels->frame, frame);
 	return margin_value(pixels) != old_margin;
 }
 

@@ -19,7 +19,7 @@ struct pixel_format {
 struct pixels {
 	const struct raster *raster;
 	struct pixel_format format;
-	struct frame frame;                   /* the one last taken */
+	struct frame frame;                   /* the one last taken, without its cells */
 	bool lit;                             /* otherwise all is black */
 	uint32_t values[2 * FRAME_MAX_PAIRS]; /* for each pair, of a dark dot and a lit one */
 	struct bitmap changed; /* the dots that look different from the frame before */
