@@ -22,13 +22,13 @@ ENV = {**os.environ, "LCDMUX_BUILD": str(BUILD), "LC_ALL": "C.UTF-8", "TERM": "x
 
 def test_without_a_terminal_it_prints_frames_of_several_processes_and_leaves_none():
     output = subprocess.check_output([DEMO], env=ENV, encoding="utf-8", timeout=PATIENCE)
-    for title in "front MT-20S4A", "graph MT-12864K", "oled ssd1306":
+    for title in "front MT-20S4A", "tft st7735", "graph MT-12864K", "oled ssd1306":
         assert output.count("┌" + title) == 3
     *_, widgets, places = output.split("\n\n")
     for display, count in ("front", 3), ("graph", 6), ("oled", 3):
         assert len(set(re.findall(rf"^{display} +(\d) .* shown$", places, re.MULTILINE))) == count
     titles, *rows = (line.split() for line in widgets.splitlines())
-    for display in "front", "graph", "oled":
+    for display in "front", "tft", "graph", "oled":
         pids = {row[titles.index("PID")] for row in rows if row[0] == display}
         assert len(pids) >= 8
         assert not [pid for pid in pids if Path("/proc", pid).exists()]
@@ -50,7 +50,7 @@ def test_on_a_terminal_what_it_says_to_type_works(spawn):
     os.close(theirs)
 
 
-@pytest.mark.parametrize("lines, columns, count", [(24, 80, 2), (30, 90, 3), (36, 80, 3)])
+@pytest.mark.parametrize("lines, columns, count", [(24, 80, 3), (25, 80, 3), (42, 80, 4)])
 def test_it_shows_as_many_displays_as_the_terminal_holds_whole(terminal, lines, columns, count):
     fcntl.ioctl(terminal.fd, termios.TIOCSWINSZ, struct.pack("4H", lines, columns, 0, 0))
     demo = terminal.run([DEMO], {**ENV, "NO_COLOR": "1"})
