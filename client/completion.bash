@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=bash
-# Completion for lcdctl and lcdmon. All comes from their --help, and names from the daemon.
+# Completion for lcdctl, lcdmon and lcdwrap. All comes from their --help, and names from the daemon.
 
 # Offers those of the lines on standard input that start with what is typed. They may be another
 # client's text, so they never pass through compgen -W, which would expand them.
@@ -33,9 +33,12 @@ _lcdmux_options() {
 		"$1" --help | awk -v metric="$2" '$1 == metric; /^Options/, /^$/'
 		lcdctl text --help | tail -n +2
 		lcdctl bar --help | tail -n +2
+	elif [[ $1 == *lcdwrap ]]; then
+		"$1" --help | sed -n '/^Options/,/^$/p'
+		lcdctl bitmap --help | tail -n +2
 	else
 		"$1" "$2" --help 2>/dev/null | tail -n +2
-	fi | grep -o '[A-Za-z_]\+=[a-z0-9|]*'
+	fi | grep -o '[A-Za-z_][A-Za-z0-9_]*=[a-z0-9|]*'
 }
 
 # _lcdmux_value TOOL COMMAND KEY, where the key may be the name of an argument.
@@ -65,6 +68,24 @@ _lcdmux_argument() {
 	fi
 }
 
+# _lcdmux_wrapped TOOL WORD...: after lcdwrap's flags come options, the command, and its files.
+_lcdmux_wrapped() {
+	local word before=
+	for word in "${@:2}"; do
+		if [[ $word != [a-z]*=* && $word != -- && $before != *= ]]; then
+			_lcdmux_files
+			return
+		fi
+		before=$word
+	done
+	if [[ $typed == */* ]]; then
+		_lcdmux_files
+		return
+	fi
+	_lcdmux_offer < <(_lcdmux_options "$1" "" | grep -o '^[a-z0-9_]*=' | sort -u
+		[[ ! $typed ]] || compgen -c -- "$typed" | sort -u)
+}
+
 _lcdmux() {
 	local typed=$2 words=() socket=() word i
 	COMPREPLY=()
@@ -91,6 +112,10 @@ _lcdmux() {
 
 	if [[ ${words[last]} == [a-z]*=* ]]; then
 		_lcdmux_value "$1" "${words[i]}" "${words[last]%%=*}"
+	elif [[ $1 == *lcdwrap && $typed != -* ]] && ((i <= last)); then
+		_lcdmux_wrapped "$1" "${words[@]:i:last-i}"
+	elif [[ $1 == *lcdwrap ]] && ((i < last)); then
+		return
 	elif ((i < last)); then
 		_lcdmux_argument "$1" "${words[i]}" $((last - i))
 	elif ((i > last)); then
@@ -107,4 +132,4 @@ _lcdmux() {
 	fi
 }
 
-complete -F _lcdmux lcdctl lcdmon
+complete -F _lcdmux lcdctl lcdmon lcdwrap

@@ -27,3 +27,17 @@ void bitmap_from_columns(struct bitmap *bitmap, const uint64_t *columns)
 		}
 	}
 }
+
+struct point bitmap_turn(unsigned degrees, const struct bitmap *glass, int x, int y)
+{
+	switch (degrees) {
+	case 90:
+		return (struct point){ glass->width - 1 - y, x };
+	case 180:
+		return (struct point){ glass->width - 1 - x, glass->height - 1 - y };
+	case 270:
+		return (struct point){ y, glass->height - 1 - x };
+	default:
+		return (struct point){ x, y };
+	}
+}

@@ -48,3 +48,11 @@ static inline void bitmap_set(struct bitmap *bitmap, int x, int y, bool lit)
  */
 void bitmap_to_columns(const struct bitmap *bitmap, uint64_t *columns);
 void bitmap_from_columns(struct bitmap *bitmap, const uint64_t *columns);
+
+struct point {
+	int x;
+	int y;
+};
+
+/* Where a dot of a picture lies on `glass`, when that shows it turned clockwise. */
+struct point bitmap_turn(unsigned degrees, const struct bitmap *glass, int x, int y);

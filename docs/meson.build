@@ -12,7 +12,7 @@ if not scdoc.found()
   subdir_done()
 endif
 
-foreach page : ['lcdctl.1', 'lcdmon.1', 'lcdmux.3', 'lcdmux.conf.5', 'lcdmuxd.8']
+foreach page : ['lcdctl.1', 'lcdmon.1', 'lcdmux.3', 'lcdmux.conf.5', 'lcdmuxd.8', 'lcdwrap.1']
   custom_target(
     page,
     input: 'man' / page + '.scd',

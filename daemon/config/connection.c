@@ -4,9 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/names.h"
 #include "common/parse.h"
-
-static const char *const bus_names[] = { "gpio", "pcf8574", "mcp23008", "mcp23017", NULL };
 
 static const struct addresses bus_addresses[] = {
 	[BUS_PCF8574] = { { { 0x20, 0x27 }, { 0x38, 0x3f } },
@@ -64,12 +63,12 @@ int connection_parse_bus(const struct value *value)
 		return parse_own_bus(value);
 	}
 	const struct preset *preset = ((struct display_draft *)value->target)->preset;
-	int bus =
-		strcasecmp(value->word, "pcf8574a") ? value_choose(value, bus_names) : BUS_PCF8574;
+	int bus = strcasecmp(value->word, "pcf8574a") ? value_choose(value, parallel_bus_names)
+						      : BUS_PCF8574;
 
 	if (bus >= 0 && preset && (int)preset->bus != bus) {
 		return value_refuse(value, "wiring = %s means bus = %s, so remove one of them",
-				    preset->names[0], bus_names[preset->bus]);
+				    preset->names[0], parallel_bus_names[preset->bus]);
 	}
 	return bus < 0 ? bus : set_bus(value, bus);
 }

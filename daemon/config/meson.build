@@ -5,6 +5,7 @@ daemon_sources += files(
   'daemon.c',
   'directive.c',
   'display.c',
+  'expected.c',
   'font.c',
   'ini.c',
   'key.c',

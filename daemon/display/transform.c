@@ -5,11 +5,6 @@
 
 #include "common/util.h"
 
-struct point {
-	int x;
-	int y;
-};
-
 static struct point drift_of(struct transform transform)
 {
 	static const struct point loop[] = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } };
@@ -17,24 +12,10 @@ static struct point drift_of(struct transform transform)
 	return loop[transform.drifts % ARRAY_SIZE(loop)];
 }
 
-static struct point rotate_point(unsigned degrees, const struct bitmap *glass, int x, int y)
-{
-	switch (degrees) {
-	case 90:
-		return (struct point){ glass->width - 1 - y, x };
-	case 180:
-		return (struct point){ glass->width - 1 - x, glass->height - 1 - y };
-	case 270:
-		return (struct point){ y, glass->height - 1 - x };
-	default:
-		return (struct point){ x, y };
-	}
-}
-
 static struct point place_on_glass(struct transform transform, const struct bitmap *glass, int x,
 				   int y)
 {
-	struct point turned = rotate_point(transform.degrees, glass, x, y);
+	struct point turned = bitmap_turn(transform.degrees, glass, x, y);
 
 	return (struct point){
 		transform.mirror & MIRROR_X ? glass->width - 1 - turned.x : turned.x,

@@ -13,6 +13,7 @@ from statistics import median
 from string import ascii_letters
 
 import oled
+import wrapped
 import spectrum
 from contenders import I2C_20X4, LcddContender, Lcdmux, Luma
 from harness import BUILD, LCDCTL, SIM_20X4, Daemon, quote
@@ -360,6 +361,7 @@ GROUPS = {
     "dots": dot_modules,
     "oled": oled.updates,
     "statistics": oled.statistics,
+    "wrapped": wrapped.run,
     "scene": covered_scene,
     "spectrum": spectrum.spectrum,
     "daemon": daemon_alone,

@@ -7,6 +7,7 @@ fuzz_targets = {
   'lcdproc': daemon_core,
   'picture': picture,
   'request': daemon_core,
+  'wrapped': lcdwrap_chip,
 }
 
 foreach name, tested : fuzz_targets

@@ -4,7 +4,6 @@
  * lead into the folder $LCDMUX_STANDIN, so that no real device is ever reached.
  */
 #include <dirent.h>
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -18,26 +17,11 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "common/preload.h"
 #include "file.h"
 
 #define I2C_MAJOR 89
 #define GPIO_MAJOR 254
-
-/*
- * Defines the symbol `name`, whatever libc's headers turn that word into, as an expression in which
- * `next` is the function that it hides.
- */
-#define REPLACE(type, name, parameters, expression)                                                \
-	__attribute__((visibility("default"))) type replaced_##name parameters __asm__(#name);     \
-	type replaced_##name parameters                                                            \
-	{                                                                                          \
-		static __typeof__(replaced_##name) *_Atomic next;                                  \
-                                                                                                   \
-		if (!next) {                                                                       \
-			next = dlsym(RTLD_NEXT, #name);                                            \
-		}                                                                                  \
-		return expression;                                                                 \
-	}
 
 /* The path to use instead, which lasts until the end of the block. */
 #define MOVED(path) move(path, (char[PATH_MAX]){ 0 })
@@ -132,15 +116,6 @@ static int adapter_number(const char *path)
 static int chip_number(const char *path)
 {
 	return number_in(path, "/dev/gpiochip", WORLD_CHIPS);
-}
-
-static ssize_t with_errno(ssize_t result)
-{
-	if (result < 0) {
-		errno = -result;
-		return -1;
-	}
-	return result;
 }
 
 static int opened(const char *path, int fd)
@@ -246,7 +221,6 @@ static int control(int fd, uint32_t command, void *argument,
 		    : next(fd, command, argument);
 }
 
-/* On Linux a variadic argument travels as a fixed one does. */
 REPLACE(int, ioctl, (int fd, unsigned long command, void *argument),
 	control(fd, command, argument, next))
 REPLACE(int, close, (int fd), (file_remove(fd), next(fd)))

@@ -8,6 +8,7 @@ daemon_sources += files(
   'kept_read.c',
   'kept_write.c',
   'listing.c',
+  'module.c',
   'options.c',
   'protocol.c',
   'queries.c',

@@ -266,7 +266,6 @@ static const char *const valign_names[] = { "top", "middle", "bottom", NULL };
 static const char *const scroll_names[] = { "no", "loop", "bounce", NULL };
 static const char *const direction_names[] = { "right", "up", NULL };
 static const char *const expire_names[] = { "remove", "hide", NULL };
-const char *const cursor_names[] = { "off", "line", "block", "blink", NULL };
 
 #define WIDGET(field) .offset = offsetof(struct widget_options, field)
 

@@ -4,6 +4,7 @@
 
 #include <event2/buffer.h>
 
+#include "common/names.h"
 #include "scene/kind.h"
 
 struct option {
@@ -20,8 +21,6 @@ struct option {
 extern const struct option widget_option_table[];
 extern const struct option page_option_table[];
 extern const struct option settings_option_table[];
-
-extern const char *const cursor_names[];
 
 /* Parses `value` into `target`, which may then point to it. An empty one copies the field from
  * `defaults`. */

@@ -39,8 +39,19 @@ static int refuse_option(const struct verb *verb, const char *key, struct error 
 	for (size_t i = 0; verb->extras[i]; i++) {
 		names[count++] = verb->extras[i];
 	}
+	for (size_t i = 0; verb->more_extras && verb->more_extras[i]; i++) {
+		names[count++] = verb->more_extras[i];
+	}
 	return error_set(error, -ENOSYS, "%s has no option \"%.64s\"; it takes %s", verb->name, key,
 			 count ? list_choices(names, list, sizeof(list)) : "none");
+}
+
+static bool is_among(const char *key, const char *const *keys)
+{
+	while (keys && *keys && strcmp(*keys, key) != 0) {
+		keys++;
+	}
+	return keys && *keys;
 }
 
 static int add_option(struct request *request, char *word, struct error *error)
@@ -63,11 +74,9 @@ static int add_option(struct request *request, char *word, struct error *error)
 			return 0;
 		}
 	}
-	for (size_t i = 0; verb->extras[i]; i++) {
-		if (strcmp(verb->extras[i], word) == 0) {
-			request->options[request->option_count++].row = NULL;
-			return 0;
-		}
+	if (is_among(word, verb->extras) || is_among(word, verb->more_extras)) {
+		request->options[request->option_count++].row = NULL;
+		return 0;
 	}
 	return refuse_option(verb, word, error);
 }

@@ -25,7 +25,8 @@ struct verb {
 	const char *usage; /* its arguments */
 	size_t arg_count;
 	unsigned flags;
-	const char *extras[4]; /* options that it reads with request_option() */
+	const char *extras[4];          /* options that it reads with request_option() */
+	const char *const *more_extras; /* NULL-terminated, where they are many; or NULL */
 	const struct option *table;
 	const struct widget_kind *kind; /* of the widget that it draws */
 

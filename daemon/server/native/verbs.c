@@ -40,6 +40,7 @@ const struct verb verbs[] = {
 	{ "displays", "", 0, .run = run_displays },
 	{ "dump", "[dots|colors]", 0, VERB_ON_DISPLAY | VERB_OPTIONAL_ARG,
 	  .extras = { "display", "from" }, .run = run_dump },
+	{ "module", "", 0, ON_DISPLAY(0), .more_extras = module_keys, .run = run_module },
 	{ "widgets", "", 0, .extras = { "display", "own" }, .run = run_widgets },
 	{ "claims", "", 0, .extras = { "display", "own" }, .run = run_claims },
 	{ "stats", "", 0, .extras = { "display" }, .run = run_stats },

@@ -25,6 +25,9 @@ int run_displays(struct session *session, const struct request *request, struct 
 int run_dump(struct session *session, const struct request *request, struct error *error);
 int run_stats(struct session *session, const struct request *request, struct error *error);
 
+/* module.c */
+int run_module(struct session *session, const struct request *request, struct error *error);
+
 /* listing.c */
 int run_widgets(struct session *session, const struct request *request, struct error *error);
 int run_claims(struct session *session, const struct request *request, struct error *error);

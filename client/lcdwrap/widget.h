@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The program's glass as a widget, with its light and cursor while that is in view. Once started it
+ * never waits for the daemon, and it outlives a restart.
+ */
+#pragma once
+
+#include "framing.h"
+#include "module.h"
+
+enum setting {
+	SETTING_BACKLIGHT,
+	SETTING_POWER,
+	SETTING_CURSOR,
+	SETTING_COUNT,
+};
+
+/* The words of a `set` for each. They go one by one, since a display may refuse one. */
+struct settings {
+	char words[SETTING_COUNT][64];
+};
+
+struct widget {
+	/* The caller fills these in. */
+	struct lcdmux *lcd;
+	const struct module *module;
+	struct display display;
+	const char *id;
+	const char *const *options;
+	const char *keep; /* or NULL */
+	const char *user;
+
+	struct sim_view frame;
+	bool has_frame;
+	bool must_draw;
+	bool must_look; /* at where it lies, and whether it is in view */
+	bool in_view;
+	int col;
+	int row;
+	struct settings sent;
+
+	uint64_t answered; /* the serial of the last request that was */
+	uint64_t look_serial;
+	uint64_t looked_ns;
+	bool has_looked;
+	bool has_warned;
+};
+
+/* Has the daemon check the options. Returns the library's result. */
+int widget_start(struct widget *widget);
+
+void widget_show(struct widget *widget, const struct sim_view *frame);
+
+/*
+ * Sends what is due, unless the daemon is still busy with the last. Call it after dispatching, and
+ * at the time that it returns, which may be NEVER.
+ */
+uint64_t widget_update(struct widget *widget, uint64_t now_ns);
+
+/* For one that is kept: waits until the last frame shows. */
+void widget_leave(struct widget *widget);
