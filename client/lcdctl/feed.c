@@ -6,16 +6,16 @@
  */
 #include <errno.h>
 #include <poll.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "backlog.h"
 #include "commands.h"
 #include "number.h"
 #include "piped.h"
 #include "place.h"
-#include "sender.h"
 #include "unseen.h"
 
 /* What fills a bar by default: in the daemon, and in cava. */
@@ -40,7 +40,7 @@ static const struct kind kinds[] = {
 	{ "big", CONTENT_TEXT, 1, 20 },
 	{ "bar", CONTENT_NUMBER, 1, 20 },
 	{ "bars", CONTENT_NUMBERS, 1, 5 },
-	{ "graph", CONTENT_NUMBER, BACKLOG_MAX, 20 },
+	{ "graph", CONTENT_NUMBER, BITMAP_MAX_SIDE, 20 },
 	{ "log", CONTENT_TEXT, MAX_ROWS, 20 },
 };
 
@@ -53,10 +53,16 @@ struct feed {
 	bool has_warned_of_refusal;
 	bool has_drawn;
 	bool has_cava_range;
+	uint64_t sent_count; /* of the values, with those that newer ones overtook */
 
-	struct backlog backlog;
+	/* The reading thread changes these under `lock`. */
+	pthread_mutex_t lock;
+	pthread_cond_t changed;
+	char *values[BITMAP_MAX_SIDE]; /* a ring of the newest `kind->history` */
+	uint64_t read_count;
+	atomic_bool has_ended;
 
-	/* The reading thread's. */
+	/* These are its own. */
 	struct input input;
 	bool has_warned_of_value;
 };
@@ -71,6 +77,44 @@ static const struct kind *find_kind(const char *verb)
 	tool_die(EXIT_USAGE, "follow feeds text, big, bar, bars, graph or log, not \"%s\"", verb);
 }
 
+static void add_value(struct feed *feed, const char *value)
+{
+	pthread_mutex_lock(&feed->lock);
+	char **slot = &feed->values[feed->read_count++ % feed->kind->history];
+
+	free(*slot);
+	*slot = tool_format("%s", value);
+	pthread_mutex_unlock(&feed->lock);
+	pthread_cond_signal(&feed->changed);
+}
+
+/* Waits until there are values to send, and returns how many; or 0 when no more can come. */
+static size_t await_values(struct feed *feed)
+{
+	pthread_mutex_lock(&feed->lock);
+	while (feed->sent_count == feed->read_count && !feed->has_ended) {
+		pthread_cond_wait(&feed->changed, &feed->lock);
+	}
+	size_t count = MIN(feed->read_count - feed->sent_count, feed->kind->history);
+
+	pthread_mutex_unlock(&feed->lock);
+	return count;
+}
+
+static char *copy_oldest_unsent(struct feed *feed)
+{
+	size_t history = feed->kind->history;
+
+	pthread_mutex_lock(&feed->lock);
+	if (feed->read_count - feed->sent_count > history) {
+		feed->sent_count = feed->read_count - history;
+	}
+	char *value = tool_format("%s", feed->values[feed->sent_count % history]);
+
+	pthread_mutex_unlock(&feed->lock);
+	return value;
+}
+
 static void reject(struct feed *feed, const char *line, const char *problem)
 {
 	bool has_gaps = feed->kind->history > 1;
@@ -81,7 +125,7 @@ static void reject(struct feed *feed, const char *line, const char *problem)
 		feed->has_warned_of_value = true;
 	}
 	if (has_gaps) {
-		backlog_add(&feed->backlog, "-");
+		add_value(feed, "-");
 	}
 }
 
@@ -91,7 +135,7 @@ static void add_number(struct feed *feed, const char *line)
 	enum number_result result = number_read(line, number);
 
 	if (result == NUMBER_FOUND) {
-		backlog_add(&feed->backlog, number);
+		add_value(feed, number);
 	} else if (result != NUMBER_BLANK) {
 		reject(feed, line, number_problem(result));
 	}
@@ -103,7 +147,7 @@ static void add_numbers(struct feed *feed, const char *line)
 	if (line[strspn(line, "0123456789.+-eE; \t")]) {
 		reject(feed, line, "is not numbers between blanks or semicolons");
 	} else if (strpbrk(line, "0123456789")) {
-		backlog_add(&feed->backlog, line);
+		add_value(feed, line);
 	}
 }
 
@@ -120,12 +164,15 @@ static void *read_lines(void *data)
 	}
 	while (piped_read_line(&piped, &feed->input) != INPUT_END) {
 		if (content == CONTENT_TEXT) {
-			backlog_add(&feed->backlog, piped.line);
+			add_value(feed, piped.line);
 		} else {
 			(content == CONTENT_NUMBER ? add_number : add_numbers)(feed, piped.line);
 		}
 	}
-	backlog_close(&feed->backlog);
+	pthread_mutex_lock(&feed->lock);
+	feed->has_ended = true;
+	pthread_mutex_unlock(&feed->lock);
+	pthread_cond_signal(&feed->changed);
 	return NULL;
 }
 
@@ -153,31 +200,35 @@ static int send_value(struct feed *feed, const char *value)
 			    feed->options);
 }
 
-static int send_backlog(void *data, bool has_reconnected UNUSED)
+static bool input_lasts(void *data)
 {
-	struct feed *feed = data;
-	char *value;
+	const struct feed *feed = data;
 
-	for (size_t i = 0; i < feed->kind->history && (value = backlog_take(&feed->backlog)); i++) {
-		int result = send_value(feed, value);
+	return !feed->has_ended;
+}
 
-		if (result == -ENOTCONN) {
-			backlog_put_back(&feed->backlog, value);
-			return result;
-		}
-		free(value);
-		if (feed->is_tail) {
-			session_check(feed->session, result);
-		} else if (result < 0 && !feed->has_warned_of_refusal) {
-			session_report(feed->session, result);
-			feed->has_warned_of_refusal = true;
-		}
-		if (result == 0 && !feed->has_drawn) {
-			unseen_warn(feed->session->lcd, feed->id);
-			feed->has_drawn = true;
-		}
+/* One that the daemon went without stays unsent. */
+static void send_oldest(struct feed *feed)
+{
+	char *value = copy_oldest_unsent(feed);
+	int result = send_value(feed, value);
+
+	free(value);
+	if (result == -ENOTCONN) {
+		session_reopen(feed->session, feed->is_tail ? NULL : input_lasts, feed);
+		return;
 	}
-	return 0;
+	feed->sent_count++;
+	if (feed->is_tail) {
+		session_check(feed->session, result);
+	} else if (result < 0 && !feed->has_warned_of_refusal) {
+		session_report(feed->session, result);
+		feed->has_warned_of_refusal = true;
+	}
+	if (result == 0 && !feed->has_drawn) {
+		unseen_warn(feed->session->lcd, feed->id);
+		feed->has_drawn = true;
+	}
 }
 
 /* A mistake in the options shows now, and not when a slow feed has its first line. */
@@ -194,7 +245,8 @@ static pthread_t start_reading(struct feed *feed)
 {
 	pthread_t reader;
 
-	backlog_init(&feed->backlog, feed->kind->history);
+	pthread_mutex_init(&feed->lock, NULL);
+	pthread_cond_init(&feed->changed, NULL);
 	input_init(&feed->input, STDIN_FILENO, "standard input");
 	int error = pthread_create(&reader, NULL, read_lines, feed);
 
@@ -206,21 +258,23 @@ static pthread_t start_reading(struct feed *feed)
 
 static void run(struct feed *feed, pthread_t reader)
 {
-	struct sender sender = { feed->session, send_backlog, .data = feed };
-
 	check_options(feed);
-	while (backlog_wait(&feed->backlog)) {
-		(feed->is_tail ? sender_insist : sender_try)(&sender);
-		poll(NULL, 0, sender.is_cut_off ? SENDER_RETRY_MS : feed->kind->rest_ms);
+	for (size_t count; (count = await_values(feed));) {
+		while (count-- > 0) {
+			send_oldest(feed);
+		}
+		poll(NULL, 0, feed->has_ended ? 0 : feed->kind->rest_ms);
 	}
 	pthread_join(reader, NULL);
 	input_finish(&feed->input);
-	sender_insist(&sender);
+	for (size_t i = 0; i < feed->kind->history; i++) {
+		free(feed->values[i]);
+	}
 	if (feed->input.error) {
 		tool_die(EXIT_REFUSED, "cannot read standard input: %s",
 			 strerror(feed->input.error));
 	}
-	sender_finish(&sender);
+	session_sync_or_reopen(feed->session);
 }
 
 void command_follow(struct session *session, const struct call *call)

@@ -2,6 +2,7 @@
 #include "session.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -10,6 +11,9 @@
 #include "encoding.h"
 #include "json.h"
 #include "unseen.h"
+
+#define RETRY_MS 250
+#define RESTART_MS 10000
 
 void require(int status)
 {
@@ -100,9 +104,23 @@ void session_open_to_draw(struct session *session)
 	session_check(session, introduce(session, true));
 }
 
-int session_reopen(struct session *session, int wait_ms)
+static int rejoin(struct session *session, int wait_ms)
 {
 	return lcdmux_connect(session->lcd, wait_ms) < 0 ? -ENOTCONN : introduce(session, true);
+}
+
+void session_reopen(struct session *session, bool (*is_patient)(void *data), void *data)
+{
+	int result = rejoin(session, 0);
+
+	if (result < 0 && is_patient) {
+		tool_fail(EXIT_DONE, "%s. Retrying.", lcdmux_error(session->lcd));
+	}
+	while (result < 0 && is_patient && is_patient(data)) {
+		poll(NULL, 0, RETRY_MS);
+		result = rejoin(session, 0);
+	}
+	session_check(session, result < 0 ? rejoin(session, RESTART_MS) : 0);
 }
 
 void session_request(struct session *session, const char *const *head, const char *const *tail)
@@ -154,6 +172,17 @@ struct display display_read(struct session *session)
 void session_sync(struct session *session)
 {
 	session_check(session, lcdmux_sync(session->lcd));
+}
+
+void session_sync_or_reopen(struct session *session)
+{
+	int result = lcdmux_sync(session->lcd);
+
+	if (result == -ENOTCONN) {
+		session_reopen(session, NULL, NULL);
+	} else {
+		session_check(session, result);
+	}
 }
 
 void session_show(struct session *session, const char *id)

@@ -28,8 +28,12 @@ void session_open(struct session *session);
 /* The same, and takes the kept name. */
 void session_open_to_draw(struct session *session);
 
-/* That again, for a daemon that has been restarted. Returns a library call's result. */
-int session_reopen(struct session *session, int wait_ms);
+/*
+ * That again after -ENOTCONN, for the commands that may run for months. Waits for the daemon, the
+ * display and the name for as long as `is_patient` says, and for the daemon ten seconds more.
+ * Without `is_patient` it gives no warning.
+ */
+void session_reopen(struct session *session, bool (*is_patient)(void *data), void *data);
 
 /* Sends `head` and `tail`, which may be NULL, as one request. */
 void session_request(struct session *session, const char *const *head, const char *const *tail);
@@ -54,6 +58,9 @@ void session_sync(struct session *session);
 
 /* The same, and warns if the widget `id`, or for NULL any that was drawn, cannot be seen. */
 void session_show(struct session *session, const char *id);
+
+/* Like session_sync(), but the daemon may have been restarted since the last request. */
+void session_sync_or_reopen(struct session *session);
 
 /* Like session_sync(), but an offline display is no failure. */
 void session_sync_if_online(struct session *session);

@@ -9,28 +9,27 @@
 #include <unistd.h>
 
 #include "commands.h"
-#include "journal.h"
 #include "script.h"
-#include "sender.h"
 #include "unseen.h"
 
 /* As many as an owner may have at once. */
 #define MOST_IDS 256
 
-enum batch {
-	BATCH_NONE,
-	BATCH_OPEN,
-	BATCH_SPOILED, /* by a line that could not be read, of which the daemon knows nothing */
+#define NO_VERB "unreadable"
+
+/* A line that a new connection must be told, to be where the last one was. */
+struct entry {
+	struct entry *next;
+	char *line;
+	char *subject; /* it holds until another has the same; or if NULL, as long as its batch */
 };
 
 struct stream {
 	struct session *session;
-	struct sender sender;
 	struct script script;
-	const char *unsent; /* or NULL */
-	int result;         /* of the line last sent */
-	enum batch batch;
-	struct journal journal;
+	struct entry *journal;
+	struct entry **journal_end;
+	bool is_in_batch;
 	bool has_failed;
 
 	char *ids[MOST_IDS]; /* of the widgets that it has drawn */
@@ -38,67 +37,93 @@ struct stream {
 	size_t checked_count; /* of those, for whether they show */
 };
 
+static void remember(struct stream *stream, const char *line, const char *subject)
+{
+	for (struct entry *old = stream->journal; old && subject; old = old->next) {
+		if (old->subject && strcmp(old->subject, subject) == 0) {
+			free(old->subject);
+			old->subject = NULL;
+		}
+	}
+	struct entry *entry = tool_alloc(sizeof(*entry));
+
+	entry->line = tool_format("%s", line);
+	entry->subject = subject ? tool_format("%s", subject) : NULL;
+	*stream->journal_end = entry;
+	stream->journal_end = &entry->next;
+}
+
+/* Drops the lines that no longer hold, or all. */
+static void forget(struct stream *stream, bool all)
+{
+	struct entry **link = &stream->journal;
+
+	for (struct entry *entry; (entry = *link);) {
+		if (entry->subject && !all) {
+			link = &entry->next;
+		} else {
+			*link = entry->next;
+			free(entry->line);
+			free(entry->subject);
+			free(entry);
+		}
+	}
+	stream->journal_end = link;
+}
+
 /* Keeps track of what the line just sent has done to the connection. */
-static void note(struct stream *stream)
+static void note_line(struct stream *stream, bool is_done)
 {
 	const struct script *script = &stream->script;
-	bool is_done = stream->result == 0;
 
 	/* A commit ends its batch even when it fails, unless it fails for a stray word. */
 	if (script->is_bare && words_contain(WORDS("commit", "abort"), script->verb)) {
-		stream->batch = BATCH_NONE;
+		stream->is_in_batch = false;
 	} else if (is_done && script_is(script, "begin")) {
-		stream->batch = BATCH_OPEN;
+		stream->is_in_batch = true;
 	}
-	if (is_done && words_contain(WORDS("hello", "use", "keep"), script->verb)) {
-		journal_add(&stream->journal, script->line, script->verb);
-	} else if (is_done && script_is(script, "subscribe")) {
-		journal_add(&stream->journal, script->line, script->line);
-	} else if (stream->batch != BATCH_NONE) {
-		journal_add(&stream->journal, script->line, NULL);
+	if (is_done && script_is(script, "subscribe")) {
+		remember(stream, script->line, script->line);
+	} else if (is_done && !script->is_bare &&
+		   words_contain(WORDS("hello", "use", "keep"), script->verb)) {
+		remember(stream, script->line, script->verb);
+	} else if (stream->is_in_batch) {
+		remember(stream, script->line, NULL);
 	}
-	if (stream->batch == BATCH_NONE) {
-		journal_prune(&stream->journal);
+	if (!stream->is_in_batch) {
+		forget(stream, false);
 	}
 }
 
-static int send_unsent(void *data, bool has_reconnected)
+/* Whether more may come than is waiting to be read. */
+static bool input_lasts(void *data UNUSED)
 {
-	struct stream *stream = data;
-	struct lcdmux *lcd = stream->session->lcd;
+	struct pollfd input = { STDIN_FILENO, POLLRDHUP, 0 };
+	struct stat status;
 
-	for (const struct journal_entry *entry = has_reconnected ? stream->journal.first : NULL;
-	     entry; entry = entry->next) {
-		int result = lcdmux_request_line(lcd, entry->line);
+	return poll(&input, 1, 0) <= 0 && fstat(input.fd, &status) == 0 && !S_ISREG(status.st_mode);
+}
+
+static void reconnect(struct stream *stream)
+{
+	session_reopen(stream->session, input_lasts, NULL);
+	for (const struct entry *entry = stream->journal; entry; entry = entry->next) {
+		int result = lcdmux_request_line(stream->session->lcd, entry->line);
 
 		if (result < 0 && result != -ENOTCONN && entry->subject) {
 			stream->has_failed |= session_report(stream->session, result);
 		}
 	}
-	if (stream->unsent) {
-		stream->result = lcdmux_request_line(lcd, stream->unsent);
-	}
-	return lcdmux_connected(lcd) ? 0 : -ENOTCONN;
 }
 
-/* Whether all that will ever come is waiting to be read. */
-static bool input_is_over(void)
+static int send_line(struct stream *stream, const char *line)
 {
-	struct pollfd input = { STDIN_FILENO, POLLRDHUP, 0 };
-	struct stat status;
+	int result;
 
-	return poll(&input, 1, 0) > 0 || (fstat(input.fd, &status) == 0 && S_ISREG(status.st_mode));
-}
-
-static void send_line(struct stream *stream, const char *line)
-{
-	stream->unsent = line;
-	sender_try(&stream->sender);
-	while (stream->sender.is_cut_off) {
-		poll(NULL, 0, SENDER_RETRY_MS);
-		(input_is_over() ? sender_insist : sender_try)(&stream->sender);
+	while ((result = lcdmux_request_line(stream->session->lcd, line)) == -ENOTCONN) {
+		reconnect(stream);
 	}
-	stream->unsent = NULL;
+	return result;
 }
 
 static void refuse(struct stream *stream, const char *code, const char *message)
@@ -127,7 +152,7 @@ static void note_widget(struct stream *stream, const char *id)
 /* Once for each, and only when all that was read is sent: a picture may take several lines. */
 static void check_widgets(struct stream *stream)
 {
-	while (stream->batch == BATCH_NONE && stream->checked_count < stream->id_count) {
+	while (!stream->is_in_batch && stream->checked_count < stream->id_count) {
 		unseen_warn(stream->session->lcd, stream->ids[stream->checked_count++]);
 	}
 }
@@ -135,21 +160,16 @@ static void check_widgets(struct stream *stream)
 static void run_line(struct stream *stream)
 {
 	struct lcdmux *lcd = stream->session->lcd;
-	const struct script *script = &stream->script;
-	const struct verb *verb = verb_find(script->verb);
-	bool is_void =
-		stream->batch == BATCH_SPOILED && script->is_bare && script_is(script, "commit");
+	const struct verb *verb = verb_find(stream->script.verb);
+	int result = send_line(stream, stream->script.line);
 
-	send_line(stream, is_void ? "abort" : script->line);
-	note(stream);
-	if (is_void) {
-		refuse(stream, "syntax", "a line of the batch was unreadable; nothing was applied");
-	} else if (stream->result < 0) {
+	note_line(stream, result == 0);
+	if (result < 0) {
 		refuse(stream, lcdmux_reply_code(lcdmux_last_reply(lcd)), lcdmux_error(lcd));
 	} else if (verb) {
 		print_reply(stream->session, verb);
 		if (verb_takes(verb, "row=")) {
-			note_widget(stream, script->argument);
+			note_widget(stream, stream->script.argument);
 		}
 	}
 }
@@ -162,7 +182,11 @@ static void skip_line(struct stream *stream, int error)
 		tool_die(EXIT_REFUSED, "cannot read standard input: %s", strerror(input->error));
 	}
 	refuse(stream, error == -E2BIG ? "limit" : "syntax", input_strerror(error));
-	stream->batch = stream->batch == BATCH_NONE ? BATCH_NONE : BATCH_SPOILED;
+	/* The daemon refuses this in its place, and so will apply nothing of the batch. */
+	if (stream->is_in_batch) {
+		send_line(stream, NO_VERB);
+		remember(stream, NO_VERB, NULL);
+	}
 	for (int32_t character = 0; character >= 0 && character != '\n';) {
 		character = input_next(input);
 	}
@@ -185,17 +209,16 @@ static void wait_for_input(void *data)
 		if (fflush(stdout) != 0) {
 			tool_die(EXIT_REFUSED, "cannot write the output: %s", strerror(errno));
 		}
-		poll(fds, ARRAY_SIZE(fds), stream->sender.is_cut_off ? SENDER_RETRY_MS : -1);
-		if (fds[1].revents) {
-			lcdmux_dispatch(lcd, 0);
+		poll(fds, ARRAY_SIZE(fds), lcdmux_connected(lcd) ? -1 : 0);
+		if (!fds[0].revents && lcdmux_dispatch(lcd, 0) == -ENOTCONN) {
+			reconnect(stream);
 		}
-		sender_try(&stream->sender);
 	}
 }
 
 void command_stream(struct session *session, const struct call *call)
 {
-	struct stream stream = { session, .sender = { session, send_unsent, .data = &stream } };
+	struct stream stream = { session, .journal_end = &stream.journal };
 
 	require(words_check_none(call->words));
 	session_open_to_draw(session);
@@ -212,11 +235,11 @@ void command_stream(struct session *session, const struct call *call)
 		lcdmux_dispatch(session->lcd, 0);
 	}
 	script_finish(&stream.script);
-	journal_finish(&stream.journal);
-	if (stream.batch != BATCH_NONE) {
+	forget(&stream, true);
+	if (stream.is_in_batch) {
 		tool_die(EXIT_REFUSED, "the input ended inside a batch, which was not applied");
 	}
-	sender_finish(&stream.sender);
+	session_sync_or_reopen(session);
 	check_widgets(&stream);
 	for (size_t i = 0; i < stream.id_count; i++) {
 		free(stream.ids[i]);

@@ -87,20 +87,13 @@ static bool convert(struct input *input)
 	return input->count > 0;
 }
 
-/* Returns false once the deadline has passed, whether or not there is more to read. */
-static bool fill(struct input *input)
+static void fill(struct input *input)
 {
-	int64_t wait_ms = input->deadline_ms ? MAX(input->deadline_ms - tool_now_ms(), 0) : -1;
-
-	if (wait_ms == 0) {
-		return false;
-	}
 	if (input->wait) {
 		input->wait(input->wait_data);
 	}
-	if (poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, (int)wait_ms) <= 0) {
-		return true;
-	}
+	/* Whoever shares the descriptor may have made it non-blocking. */
+	poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, -1);
 	input->bytes = memmove(input->buffer, input->bytes, input->byte_count);
 	ssize_t count = read(input->fd, input->buffer + input->byte_count,
 			     sizeof(input->buffer) - input->byte_count);
@@ -111,7 +104,6 @@ static bool fill(struct input *input)
 		input->error = count ? errno : 0;
 		input->fd = -1;
 	}
-	return true;
 }
 
 int32_t input_next(struct input *input)
@@ -125,8 +117,8 @@ int32_t input_next(struct input *input)
 			}
 		} else if (input->fd < 0) {
 			return INPUT_END;
-		} else if (!fill(input)) {
-			return INPUT_LATER;
+		} else {
+			fill(input);
 		}
 	}
 }

@@ -13,15 +13,11 @@
 
 #include "common/bom.h"
 
-enum {
-	INPUT_END = -1,
-	INPUT_LATER = -2, /* the deadline has passed */
-};
+#define INPUT_END (-1)
 
 struct input {
-	const char *name;    /* for the one warning of a wrong encoding; NULL for none */
-	int64_t deadline_ms; /* by tool_now_ms(), or 0; the caller may change it */
-	int error;           /* the errno that ended it, or 0 */
+	const char *name; /* for the one warning of a wrong encoding; NULL for none */
+	int error;        /* the errno that ended it, or 0 */
 	/* If set, tells whether a CR after this much of a line belongs to the line. */
 	bool (*takes_return)(const char *line);
 	/* If set, is called before each read, and may do other work until there is input. */
@@ -46,7 +42,7 @@ void input_init(struct input *input, int fd, const char *name);
 void input_init_bytes(struct input *input, const char *bytes, size_t count);
 void input_finish(struct input *input);
 
-/* Returns a character, INPUT_END or INPUT_LATER. */
+/* Returns a character or INPUT_END. */
 int32_t input_next(struct input *input);
 
 /* The same, but leaves the character to be read. */
@@ -54,7 +50,7 @@ int32_t input_peek(struct input *input);
 
 /*
  * Reads up to LF, CR or both, as UTF-8. Returns 1, or 0 at the end; or -E2BIG where `line` is too
- * small, -EILSEQ at a NUL, or the failure to read. For an input without a deadline.
+ * small, -EILSEQ at a NUL, or the failure to read.
  */
 int input_read_line(struct input *input, char *line, size_t size);
 

@@ -94,8 +94,8 @@ int piped_read_line(struct piped *piped, struct input *input)
 	do {
 		character = input_next(input);
 	} while (character >= 0 && !add(piped, character));
-	if (character == INPUT_LATER || (character == INPUT_END && piped->length == 0)) {
-		return character;
+	if (character == INPUT_END && piped->length == 0) {
+		return INPUT_END;
 	}
 	piped->line[piped->length] = '\0';
 	piped->length = 0;

@@ -22,6 +22,6 @@ struct piped {
 
 /*
  * Reads a line of any length into `line`, as UTF-8 without escape sequences or controls but tabs.
- * Returns 1, INPUT_END, or INPUT_LATER, after which the next call goes on with the same line.
+ * Returns 1 or INPUT_END.
  */
 int piped_read_line(struct piped *piped, struct input *input);

@@ -137,9 +137,9 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	Of an animated GIF the first frame shows. With *play*, lcdctl stays and shows each frame for its
 	time, once or until it is ended, and the last one shown is kept. As in a browser, a time under
 	20 ms counts as 100 ms, and a frame that is disposed of leaves transparency. A display too slow
-	for the pace skips frames, and a restart of the daemon is outlived. A loop keeps up to 1 MiB of
-	finished frames, about a thousand of 128x64; a longer one is read again, and so cannot come from
-	a pipe.
+	for the pace skips frames. If the daemon goes, a loop waits for it, and *once* does for ten
+	seconds. A loop keeps up to 1 MiB of finished frames, about a thousand of 128x64; a longer one is
+	read again, and so cannot come from a pipe.
 
 *batch*
 	Applies protocol lines from standard input in one frame, or none of them if one is refused.

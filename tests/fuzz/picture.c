@@ -27,8 +27,8 @@ static void check_frame(const struct picture *picture, int delay_ms, void *data)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	FILE *file = size ? fmemopen((void *)data, size, "r") : NULL;
-	struct picture first;
-	struct picture played = { 0 };
+	struct picture first = { 0 };
+	struct picture played = { .viewer = &(struct viewer){ check_frame, &first } };
 
 	if (!file) {
 		return 0;
@@ -37,7 +37,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		check(&first);
 		if (first.width * first.height <= MOST_PIXELS_PLAYED &&
 		    fseek(file, 0, SEEK_SET) == 0) {
-			picture_play(file, &played, &(struct viewer){ check_frame, &first });
+			picture_read(file, &played);
 		}
 	}
 	free(first.pixels);

@@ -96,13 +96,16 @@ def test_a_batch_that_is_never_committed_is_pointed_out(daemon, client):
 def test_lines_wait_for_a_daemon_that_is_away_and_choices_hold(start, spawn):
     daemon = start(TWO)
     stream = Stream(spawn, daemon)
+    stream.send("hello name=sensors")
+    stream.prints("\n")
     stream.do("keep first", "keep mine", "use front", "use back", "graph g 1", "remove g")
     daemon.stop()
     stream.send("log l one", "log l two")
     stream.warns("Retrying.\n")
     client = daemon.start().connect()
     wait_until_equal(lambda: client.lines("back"), ["one", "two"])
-    assert [widget["owner"] for widget in client.table("widgets")] == ["mine"]
+    (widget,) = client.table("widgets")
+    assert (widget["owner"], widget["client"]) == ("mine", "sensors")
     assert stream.end() == (0, "")
 
 
@@ -116,6 +119,16 @@ def test_a_batch_is_whole_across_a_restart(start, spawn):
     assert client.lines("back") == []
     stream.do("commit", "sync")
     assert (client.lines(), client.lines("back")) == (["1", "", "once"], ["2", "3"])
+
+
+@pytest.mark.parametrize("bad", ["nope", "text b \0"], ids=["refused", "unreadable"])
+def test_a_void_batch_stays_void_across_a_restart(daemon, spawn, bad):
+    stream = Stream(spawn, daemon)
+    stream.do("begin", "text a 1", bad)
+    daemon.stop()
+    client = daemon.start().connect()
+    stream.do("commit", "text c 3 y=1", "sync")
+    assert client.lines() == ["", "3"]
 
 
 def test_a_silent_stream_subscribes_again_after_a_restart(daemon, spawn):

@@ -150,8 +150,9 @@ static const char *play_frame(GifFileType *gif, const GraphicsControlBlock *cont
 }
 
 /* Many files lack the trailer, or have rubbish in its place, so whatever is no frame is the end. */
-const char *picture_play_gif(FILE *file, struct picture *picture, const struct viewer *viewer)
+const char *picture_read_gif(FILE *file, struct picture *picture)
 {
+	const struct viewer *viewer = picture->viewer;
 	GraphicsControlBlock control;
 	const char *error = PICTURE_DAMAGED;
 	int code = 0;
@@ -169,9 +170,4 @@ const char *picture_play_gif(FILE *file, struct picture *picture, const struct v
 	}
 	DGifCloseFile(gif, &code);
 	return error;
-}
-
-const char *picture_read_gif(FILE *file, struct picture *picture)
-{
-	return picture_play_gif(file, picture, NULL);
 }

@@ -21,7 +21,6 @@
 #endif
 #if !HAVE_GIF
 #define picture_read_gif NULL
-#define picture_play_gif NULL
 #endif
 
 /* Those that do not start as text. */
@@ -29,12 +28,11 @@ static const struct format {
 	uint8_t start[2];
 	const char *(*read)(FILE *file, struct picture *picture);
 	const char *if_missing;
-	const char *(*play)(FILE *file, struct picture *picture, const struct viewer *viewer);
 } formats[] = {
-	{ { 0x89, 'P' }, picture_read_png, WITHOUT("libpng"), NULL },
-	{ { 0xff, 0xd8 }, picture_read_jpeg, WITHOUT("libjpeg"), NULL },
-	{ { 'G', 'I' }, picture_read_gif, WITHOUT("giflib"), picture_play_gif },
-	{ { 'B', 'M' }, picture_read_bmp, NULL, NULL },
+	{ { 0x89, 'P' }, picture_read_png, WITHOUT("libpng") },
+	{ { 0xff, 0xd8 }, picture_read_jpeg, WITHOUT("libjpeg") },
+	{ { 'G', 'I' }, picture_read_gif, WITHOUT("giflib") },
+	{ { 'B', 'M' }, picture_read_bmp, NULL },
 };
 
 const char *picture_check_size(uint32_t width, uint32_t height)
@@ -108,30 +106,18 @@ static const struct format *find_format(FILE *file)
 	return NULL;
 }
 
-const char *picture_play(FILE *file, struct picture *picture, const struct viewer *viewer)
+const char *picture_read(FILE *file, struct picture *picture)
 {
 	const struct format *format = find_format(file);
-	const char *error;
 
-	*picture = (struct picture){ 0 };
+	*picture = (struct picture){ .viewer = picture->viewer };
 	if (format && !format->read) {
 		return format->if_missing;
 	}
-	if (format && format->play && viewer) {
-		error = format->play(file, picture, viewer);
-	} else {
-		error = format ? format->read(file, picture) : read_text(file, picture);
-		if (!error && viewer) {
-			viewer->show(picture, 0, viewer->data);
-		}
-	}
+	const char *error = format ? format->read(file, picture) : read_text(file, picture);
+
 	if (error && ferror(file)) {
 		return strerror(errno);
 	}
 	return error && format && feof(file) ? PICTURE_CUT_SHORT : error;
-}
-
-const char *picture_read(FILE *file, struct picture *picture)
-{
-	return picture_play(file, picture, NULL);
 }

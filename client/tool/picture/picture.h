@@ -24,24 +24,24 @@ struct pixel {
 	uint8_t alpha;
 };
 
-struct picture {
-	int width;
-	int height;
-	struct pixel *pixels; /* row by row from the top */
-	bool is_ink;          /* PBM and XBM, whose bits say where to draw */
-};
+struct picture;
 
-/* Tells the format by the content. The caller frees `pixels`, even on failure. */
-const char *picture_read(FILE *file, struct picture *picture);
-
-/* Gets the picture as it stands after each frame, and how long that is to stay. */
+/* Gets the picture as it stands after each frame of an animation, and how long that is to stay. */
 struct viewer {
 	void (*show)(const struct picture *picture, int delay_ms, void *data);
 	void *data;
 };
 
-/* The same, but goes through an animation to its end. Any other picture is one frame. */
-const char *picture_play(FILE *file, struct picture *picture, const struct viewer *viewer);
+struct picture {
+	int width;
+	int height;
+	struct pixel *pixels;        /* row by row from the top */
+	bool is_ink;                 /* PBM and XBM, whose bits say where to draw */
+	const struct viewer *viewer; /* without one, only the first frame of a GIF is read */
+};
+
+/* Tells the format by the content. The caller sets `viewer`, and frees `pixels` even on failure. */
+const char *picture_read(FILE *file, struct picture *picture);
 
 /* For the formats' readers, each of which starts at the file's first byte. */
 
@@ -58,7 +58,6 @@ int picture_next_ascii(FILE *file);
 const char *picture_read_png(FILE *file, struct picture *picture);
 const char *picture_read_jpeg(FILE *file, struct picture *picture);
 const char *picture_read_gif(FILE *file, struct picture *picture);
-const char *picture_play_gif(FILE *file, struct picture *picture, const struct viewer *viewer);
 const char *picture_read_bmp(FILE *file, struct picture *picture);
 const char *picture_read_pnm(FILE *file, struct picture *picture);
 const char *picture_read_xbm(FILE *file, struct picture *picture);
