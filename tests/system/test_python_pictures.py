@@ -96,6 +96,13 @@ def test_set_pixels_are_dots_however_many_and_a_place_holds(start, connect):
     assert "".join(client.dots()).count("#") == 64
 
 
+def test_ln_counts_lines_of_the_displays_font(start, connect):
+    font = "font = f\n[font f]\nfile = /usr/share/fonts/X11/misc/10x20.pcf.gz\n"
+    daemon = start(SIM_OLED + font)
+    connect(daemon).image("art", Image.new("1", (64, 64), 1), h="2ln")
+    assert "".join(daemon.connect().dots()).count("#") == 40 * 40
+
+
 def test_the_package_needs_neither_pillow_nor_luma(daemon):
     program = "import lcdmux; lcdmux.connect(keep='k').text('t', 'Alone')"
     args = [sys.executable, "-S", "-c", program]  # without the system's packages
