@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "call.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -58,6 +59,11 @@ static int take_number_options(const char **options, struct settings *settings)
 	return EXIT_DONE;
 }
 
+static bool has_levels(const char *const *options)
+{
+	return words_find(options, "warn", words_find(options, "alarm", NULL));
+}
+
 /* Takes the metric's own options out of `options`. */
 static int take_source(struct dashboard *dashboard, const struct widget *widget,
 		       const char *const *words, const char **options, int every_ms,
@@ -89,7 +95,7 @@ static int take_source(struct dashboard *dashboard, const struct widget *widget,
 					   &settings.choice);
 	}
 	if (status == EXIT_DONE && metric->gives == GIVES_ANY_TEXT) {
-		settings.needs_number = widget_is_chart(widget);
+		settings.needs_number = widget_is_chart(widget) || has_levels(options);
 		status = take_number_options(options, &settings);
 	}
 	if (status == EXIT_DONE && metric->may_hang && settings.subject) {
@@ -217,6 +223,31 @@ static int take_fitting(struct dashboard *dashboard, struct widget *widget)
 	return image_init(&widget->fitting->image, widget->options);
 }
 
+/* The daemon knows warn and alarm only for charts, and of a meter colours only the bar. */
+static int take_levels(struct dashboard *dashboard, struct widget *widget)
+{
+	const struct display *display = displays_find(dashboard->displays, widget->display);
+	bool is_text = widget_is_text(widget);
+
+	if (!(is_text || widget->form == FORM_METER) || !has_levels(widget->options) ||
+	    !widget_first_number(widget)) {
+		return EXIT_DONE;
+	}
+	const char **options =
+		is_text ? widget->options : arena_join(&dashboard->arena, widget->options, NULL);
+	const char *warn = words_take(options, "warn", NULL);
+	const char *alarm = words_take(options, "alarm", NULL);
+
+	widget->levels = arena_alloc(&dashboard->arena, sizeof(*widget->levels));
+	*widget->levels = (struct levels){ NAN, NAN, words_take(widget->options, "color", ""),
+					   is_text && display && !display->colors };
+	if ((warn && parse_number(warn, &widget->levels->warn) < 0) ||
+	    (alarm && parse_number(alarm, &widget->levels->alarm) < 0)) {
+		return tool_fail(EXIT_USAGE, "warn and alarm are numbers, such as 80");
+	}
+	return EXIT_DONE;
+}
+
 static int check_form(const struct widget *widget, const struct metric *metric)
 {
 	if (widget->form == FORM_BARS && !(metric && metric->has_each)) {
@@ -273,6 +304,9 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 	if (is_template ? parse_template(dashboard, widget, *call->words)
 			: take_source(dashboard, widget, call->words, options, DEFAULT_EVERY_MS,
 				      widget->parts)) {
+		return NULL;
+	}
+	if (take_levels(dashboard, widget) != EXIT_DONE) {
 		return NULL;
 	}
 	if (widget->condition) {

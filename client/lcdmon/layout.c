@@ -18,17 +18,29 @@
 #define HOST "host scroll=bounce\n"
 #define UP "uptime\n"
 #define NET "text Net\n" RIGHT("{net}")
+#define DATE(format) "clock 'format=" format "' align=right "
 #define RULE "text 100 as=bar h=1px every=1m\n"
 
 /* With the label apart, the bars start together in a proportional font too. */
 #define CPU(words) "text CPU\ncpu label= " words "\n"
 #define MEM(words) "text Mem\nmem label= " words "\n"
 #define DISK(words) "text Disk\ndisk label= " words "\n"
-#define METER "as=meter x=25%"
+#define METER "as=meter x=23.5%" /* five cells of 20, and of 128 dots */
 #define SHORT_METER "as=meter x=31%"
 #define FIGURE "align=right"
 #define WRAP " wrap=yes scroll=bounce step=1s"
-#define THIN " as=bar y=0 h=3px"
+#define TRACK " w=100% background=#20282f"
+#define GRAPH "cpu as=graph" TRACK
+#define THIN " as=bar y=0 h=3px" TRACK
+#define GAUGE " as=bar y=1px h=5px border=yes" TRACK
+
+#define BANNER                                                                                     \
+	"clock as=big y=0 h=2ln\n" DATE(                                                           \
+		"%a %e %b") "y=0\nhost scroll=bounce x=40% y=1ln align=right"
+#define TWO_COLUMNS                                                                                \
+	"text CPU y=0\ncpu label= x=20% y=0 w=27% align=right\n" GRAPH " y=1ln w=47% h=3ln\n"      \
+	"text Mem x=53% y=0\nmem label= y=0 align=right\nmem" GAUGE " x=53% y=1ln w=47%\n"         \
+	"text Disk x=53% y=2ln\ndisk label= y=2ln align=right\ndisk" GAUGE " x=53% y=3ln w=47%"
 
 /* A display gets the first for which it has the columns, and the lines beside the address. */
 static const struct layout {
@@ -37,10 +49,11 @@ static const struct layout {
 	const char *spacing; /* an option for all that is in a row; only dots can have one */
 	const char *const *rows;
 } layouts[] = {
-	{ 20, 13, "y=2px",
-	  WORDS("clock as=big h=2ln\nclock 'format=%a %e %b' align=right", HOST, RULE,
-		"cpu as=graph 'label=CPU ' h=3ln", MEM(METER), DISK(METER), UP RIGHT("Load {load}"),
-		NET) },
+	{ 20, 14, "y=3px",
+	  WORDS("clock as=big y=1px h=3ln\n" DATE("%a") "y=1ln\n" DATE("%e %b") "y=2ln",
+		HOST RIGHT("{uptime}"), CPU(FIGURE), GRAPH " y=1px h=2ln", MEM(FIGURE), "mem" GAUGE,
+		DISK(FIGURE), "disk" GAUGE, NET) },
+	{ 24, 9, "y=2px", WORDS(BANNER, RULE, TWO_COLUMNS, UP RIGHT("{net}")) },
 	{ 20, 7, "y=1px",
 	  WORDS(HOST CLOCK, RULE, "cpu as=graph 'label=CPU ' h=2ln", MEM(METER), DISK(METER),
 		UP RIGHT("{net}")) },
@@ -60,6 +73,9 @@ static const struct layout {
 		"text Mem\n" RIGHT("{mem} {" TIME "}")) },
 
 	/* Small OLEDs, those on their side, and large fonts. */
+	{ 12, 18, "y=3px",
+	  WORDS("clock as=big h=3ln align=center", HOST, RULE, CPU(FIGURE), GRAPH " y=1px h=3ln",
+		MEM(FIGURE), "mem" GAUGE, DISK(FIGURE), "disk" GAUGE, UP TEMP, RIGHT("{net}")) },
 	{ 10, 13, "y=1px",
 	  WORDS("clock as=big h=2ln align=center", HOST, RULE, CPU(FIGURE), "cpu" THIN, MEM(FIGURE),
 		"mem" THIN, DISK(FIGURE), "disk" THIN, "temp", UP, "net traffic=in",
@@ -69,12 +85,44 @@ static const struct layout {
 	{ 0, 1, NULL, WORDS(HOST, TIME WRAP, "cpu" WRAP, "mem" WRAP, "disk" WRAP, "temp" WRAP) },
 };
 
+/* Where there are colours, a line gets the options of each of these that it contains. */
+static const struct tint {
+	const char *words;
+	const char *options;
+} tints[] = {
+	{ "text ", "color=#98a4b0" },
+	{ "uptime", "color=#98a4b0" },
+	{ "format=%a", "color=#98a4b0" },
+	{ "format=%e", "color=#98a4b0" },
+	{ "text 100", "color=#405060" },
+	{ "host", "color=#30d0d0" },
+	{ "cpu", "color=#38a0ff" },
+	{ "mem", "color=#b088ff warn=85 alarm=95" },
+	{ "disk", "color=#38c868 warn=80 alarm=90" },
+	{ "temp", "color=#38c868 warn=70 alarm=80" },
+	{ "border=yes", "border=no" },
+};
+
 struct plan {
 	struct dashboard *dashboard;
 	struct call call;
 	bool has_thermometer;
+	bool has_colors;
 	int rows;
 };
+
+static const char *tint(const struct plan *plan, const char *line)
+{
+	const char *tinted = line;
+
+	for (size_t i = 0; plan->has_colors && i < ARRAY_SIZE(tints); i++) {
+		if (strstr(line, tints[i].words)) {
+			tinted = arena_format(&plan->dashboard->arena, "%s %s", tinted,
+					      tints[i].options);
+		}
+	}
+	return tinted;
+}
 
 /* `before` are options that the lines may override, and `after` those that they may not. */
 static struct widget *add_lines(struct plan *plan, const char *lines, const char *before,
@@ -88,7 +136,8 @@ static struct widget *add_lines(struct plan *plan, const char *lines, const char
 	call.shared = arena_join(arena, call.shared, WORDS(before));
 	for (const char *line; (line = strsep(&rest, "\n"));) {
 		if (*line && (plan->has_thermometer || !strstr(line, "temp"))) {
-			call.words = split_line(arena, arena_format(arena, "%s %s", line, after));
+			call.words = split_line(
+				arena, arena_format(arena, "%s %s", tint(plan, line), after));
 			widget = call_add(plan->dashboard, &call);
 		}
 	}
@@ -148,13 +197,14 @@ static int add_address(struct plan *plan, const struct display *display, struct 
 void layout_add(struct dashboard *dashboard, const struct call *call, const struct display *display,
 		struct size letter)
 {
-	struct plan plan = { dashboard, *call, has_thermometer(dashboard->root), .rows = 0 };
+	struct plan plan = { dashboard, *call, has_thermometer(dashboard->root), display->colors,
+			     .rows = 0 };
 	const struct layout *layout = layouts;
 	int cols = display->width / letter.width;
 	bool has_gaps = display->cell_width == GLYPH_WIDTH;
 
-	/* Where the cells are few, narrow letters may take less. */
-	if (!has_gaps && cols < ADDRESS_COLS && letter.height == CELL_HEIGHT) {
+	/* Narrow letters take less where the cells are few, and reach the edge of a TFT. */
+	if (!has_gaps && (cols < ADDRESS_COLS || display->colors) && letter.height == CELL_HEIGHT) {
 		plan.call.shared =
 			arena_join(&dashboard->arena, WORDS("font=proportional"), call->shared);
 	}

@@ -198,10 +198,11 @@ static void draw(struct monitor *monitor, int64_t now_ms)
 }
 
 /* Replies to mere updates are left for the next tick, if that is soon, which saves a waking. */
-static void wait_until(struct monitor *monitor, int64_t due_ms)
+static void wait_until(struct monitor *monitor, int64_t due_ms, bool has_drawn)
 {
 	int left_ms = (int)(due_ms - tool_now_ms());
-	bool defers = monitor->awaited && !monitor->has_new_widgets && left_ms <= SOON_MS;
+	bool defers =
+		has_drawn && monitor->awaited && !monitor->has_new_widgets && left_ms <= SOON_MS;
 	struct pollfd waited[] = {
 		{ .fd = defers ? -1 : lcdmux_fd(monitor->lcd), .events = POLLIN },
 		{ .fd = monitor->signal_fd, .events = POLLIN },
@@ -228,12 +229,13 @@ static int loop(struct monitor *monitor)
 		}
 		int64_t now_ms = tool_now_ms();
 		int64_t due_ms = dashboard_update(monitor->dashboard, now_ms);
+		bool may_draw = !monitor->awaited && monitor->displays.count &&
+				now_ms >= monitor->dashboard->next_frame_ms;
 
-		if (!monitor->awaited && monitor->displays.count &&
-		    now_ms >= monitor->dashboard->next_frame_ms) {
+		if (may_draw) {
 			draw(monitor, now_ms);
 		}
-		wait_until(monitor, due_ms);
+		wait_until(monitor, due_ms, may_draw);
 	}
 }
 

@@ -3,10 +3,11 @@
 
 #include <inttypes.h>
 #include <limits.h>
+#include <math.h>
 
 #include "content.h"
 
-#define MOST_WORDS 16
+#define MOST_WORDS 20
 
 /* A widget outlasts a missed update, and a busy machine's hiccup. */
 #define TTL_MS(period_ms) (2 * (period_ms) + 2000)
@@ -51,8 +52,40 @@ static void add_content(struct request *request, const struct widget *widget)
 	}
 }
 
+const struct source *widget_first_number(const struct widget *widget)
+{
+	for (const struct part *part = widget->parts; part; part = part->next) {
+		const struct source *source = part->source;
+
+		if (source && (source->metric->gives == GIVES_NUMBER ||
+			       source->metric->gives == GIVES_PERCENTAGE ||
+			       source->probe.settings.needs_number)) {
+			return source;
+		}
+	}
+	return NULL;
+}
+
+static void add_level(struct request *request, const struct widget *widget)
+{
+	const struct levels *levels = widget->levels;
+	const struct reading *reading = &widget_first_number(widget)->probe.reading;
+	double value = reading->failed ? NAN : reading->value;
+
+	add_format(request, "color=%s",
+		   value >= levels->alarm  ? "red"
+		   : value >= levels->warn ? "amber"
+					   : levels->color);
+	if (value >= levels->alarm && levels->blinks) {
+		add(request, "blink=yes");
+	}
+}
+
 static void add_form_options(struct request *request, const struct widget *widget)
 {
+	if (widget->levels) {
+		add_level(request, widget);
+	}
 	if (widget_is_text(widget)) {
 		add(request, "ellipsis=yes");
 	}

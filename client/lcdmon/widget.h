@@ -37,6 +37,14 @@ struct fitting {
 	struct image image;
 };
 
+/* For a text or a meter, which takes the colour of its first number as a whole. */
+struct levels {
+	double warn; /* NAN for none */
+	double alarm;
+	const char *color; /* below both */
+	bool blinks;       /* at `alarm`, for lack of colours */
+};
+
 struct widget {
 	struct widget *next;
 	const char *name; /* its metric's, or "template" */
@@ -49,6 +57,7 @@ struct widget {
 	struct part *parts;
 	struct fitting *fitting;  /* for an image */
 	struct source *condition; /* from `when`, or NULL */
+	struct levels *levels;    /* or NULL */
 	const char **options;     /* those for the daemon */
 	int fold_cols;            /* breaks an address into rows of this many characters at most */
 	bool repeats;             /* its options give each whole update a meaning */
@@ -78,6 +87,9 @@ static inline bool widget_is_chart(const struct widget *widget)
 
 /* The values of `as`. */
 extern const char *const widget_forms[];
+
+/* Of those that it shows, or NULL. */
+const struct source *widget_first_number(const struct widget *widget);
 
 /* The protocol's verb for it. */
 const char *widget_verb(const struct widget *widget);

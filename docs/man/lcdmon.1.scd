@@ -16,7 +16,8 @@ With a _metric_ or a _template_, lcdmon keeps one widget up to date, and with *-
 of a file. With neither it lays out the usual dashboard, for the size and the font of the display:
 the machine's name, the time, the temperature and the main gauges. These are rows, so they take
 turns with each other and with the rows of other programs. Only the address has a place and stays:
-the last line, or the first of two.
+the last line, or the first of two. Where there are colours, the disk turns amber at 80% and red at
+90%, the memory at 85% and 95%, and the temperature at 70°C and 80°C.
 
 The widgets go when lcdmon ends. Their *ttl* is two updates and two seconds, so they also go when it
 hangs. A metric that cannot be read shows as "--", or as a gap in a graph, and the cause goes to
@@ -145,6 +146,10 @@ lcdmon "{disk path=/srv} {run 'who | wc -l' every=1m} users"
 
 *decimals=*_count_
 	For any metric that is a number.
+
+*warn=*_number_, *alarm=*_number_
+	As in the protocol, but also for a text, which goes by its first number. With *amount* that
+	is the percentage.
 
 *when=*_command_
 	Shows the widget only while _command_ exits with 0. That runs as for *run*, by the widget's

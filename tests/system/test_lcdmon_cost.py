@@ -2,6 +2,7 @@
 """lcdmon sends only what has changed, and keeps the kernel's files open."""
 
 import os
+import re
 import select
 import signal
 import socket
@@ -94,3 +95,11 @@ def test_a_long_file_is_read_to_its_end(daemon, client, lcdmon, root):
     put(root, "proc/net/dev", others + f" last:{' 0' * 16}\n")
     lcdmon(daemon, "net", "interface=last")
     expect_row(client, "↓0.0K ↑0.0K")
+
+
+def test_the_usual_dashboard_asks_for_no_blinking(daemon, client, lcdmon, root, writes):
+    put(root, "sys/class/thermal/thermal_zone1/temp", "99000\n")
+    put(root, "proc/meminfo", "MemTotal: 1000 kB\nMemAvailable: 0 kB\n")
+    lcdmon(daemon, "--socket", "tap")
+    wait_for(lambda: "99°C" in client.rows()[3])
+    assert not re.search("alarm=|blink=", "".join(writes))

@@ -164,7 +164,7 @@ def test_it_follows_a_new_font(start, lcdmon):
 @pytest.mark.parametrize("options", [[], ["prio=1"]], ids=str)
 @pytest.mark.parametrize("config", [cells("20x4"), oled("128x32", 0), oled("128x64", 0)], ids=len)
 def test_other_programs_appear_beside_it(start, lcdmon, machine, config, options):
-    """These are the README's four."""
+    """These are the README's four, and a row as tall as the tallest of the recipes."""
     daemon = start(QUICK_TURNS + config)
     client = daemon.connect()
     lcdmon(daemon, *options, inside=machine)
@@ -172,8 +172,8 @@ def test_other_programs_appear_beside_it(start, lcdmon, machine, config, options
     lcdmon(daemon, "{host} {clock format=%H:%M}", inside=machine)
     lcdmon(daemon, "swap", "as=meter", "row=cpu")
     daemon.lcdctl("print", "Привет, мир", "row=hello")
-    client.do("log journal Started row=log")
-    for pattern in r"^raspberrypi \d\d:\d\d *$", "^Swap.*25%", "^Привет, мир", "^Started":
+    client.do("log journal Started row=log", 'text tall "Two\\nlines" row=spectrum')
+    for pattern in r"^raspberrypi \d\d:\d\d *$", "^Swap.*25%", "^Привет, мир", "^Started", "^lines":
         wait_for(lambda: any(re.search(pattern, row) for row in client.rows()), pattern)
         assert client.rows()[-1].startswith(ADDRESS)
 

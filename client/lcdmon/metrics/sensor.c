@@ -158,7 +158,8 @@ static void consider(struct search *search, const struct sensor *sensor)
 
 	list(search->seen, sensor);
 	if (search->wanted && its_rank && !wants_hottest) {
-		search->is_ambiguous |= search->rank && strcmp(search->best.folder, sensor->folder);
+		search->is_ambiguous |=
+			search->rank && strcmp(search->best.folder, sensor->folder) != 0;
 		list(search->fitting, sensor);
 	}
 	/* Only a better one is read, since reading a disk's sensor can wake the disk. */
