@@ -33,7 +33,8 @@ static bool is_program(const char *path)
 
 char *command_find(const char *name)
 {
-	const char *folders = getenv("PATH") ? getenv("PATH") : DEFAULT_PATH;
+	const char *variable = getenv("PATH");
+	const char *folders = variable ? variable : DEFAULT_PATH;
 
 	if (strchr(name, '/')) {
 		return tool_format("%s", name);

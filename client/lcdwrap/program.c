@@ -21,7 +21,8 @@ char *program_find_library(void)
 {
 	/* In the build folder; in an installation, wherever it has been moved; and as configured.
 	 */
-	static const char *const places[] = { ".", "../" LIBRARY_FOLDER, LIBRARY_FOLDER_IN_PREFIX };
+	static const char *const places[] = { ".", ("../" LIBRARY_FOLDER),
+					      LIBRARY_FOLDER_IN_PREFIX };
 	char self[PATH_MAX] = "";
 	char *slash =
 		readlink("/proc/self/exe", self, sizeof(self) - 1) > 0 ? strrchr(self, '/') : NULL;

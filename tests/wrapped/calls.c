@@ -18,7 +18,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define DEVICE "/dev/i2c-1"
+#define DEVICE "/dev/i2c-77" /* which no machine has */
 #define ADDRESS 0x27
 #define INHERITED_FD 100
 
