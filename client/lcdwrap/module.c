@@ -91,7 +91,7 @@ int module_ask(struct module *module, struct lcdmux *lcd, const char **options)
 	}
 	free(words);
 	if (result == 0) {
-		read_module(module, lcdmux_reply_ok(lcdmux_last_reply(lcd)));
+		read_module(module, lcdmux_reply_data(lcdmux_last_reply(lcd), 0));
 	}
 	return result;
 }

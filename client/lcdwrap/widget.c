@@ -39,8 +39,7 @@ static int draw_text(const struct widget *widget)
 	}
 	/* The program counts on cells, whatever font the display has. */
 	return tool_request(widget->lcd,
-			    WORDS("text", widget->id, text, "reset=yes",
-				  widget->display.dots ? "font=builtin" : NULL),
+			    WORDS("text", widget->id, text, "reset=yes", "font=builtin"),
 			    widget->options);
 }
 

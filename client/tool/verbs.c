@@ -38,7 +38,7 @@ const struct verb verbs[] = {
 	{ "module", "",
 	  "model= size= rom= split= rotate= mirror= column_offset= row_offset= multiplex= com_pins= "
 	  "wiring= bus= device= address= i2c_hz= rs= rw= e= data= backlight= display=",
-	  0, "Print the I2C module that lcdwrap would stand in for" },
+	  VERB_LISTS, "Print the I2C module that lcdwrap would stand in for" },
 	{ "hello", "", "name=", 0, "Print the daemon's version" },
 	{ "key", "NAME", "display=", VERB_ACTS | VERB_ALL_DISPLAYS, "Press a key" },
 	{ "refresh", "", "display=", VERB_ACTS, "Repair the module now" },

@@ -259,8 +259,8 @@ ON_GPIO = "model = MT-16S2H\nbus = gpio\ndevice = /dev/gpiochip9\nrs = 1\ne = 2\
     ],
 )  # fmt: skip
 def test_what_is_not_given_is_as_on_the_display(start, kernel, display, options, expected):
-    client = start(f"[display d]\n{display}\n", env=kernel.env).connect()
-    module = fields(client.ask(f"module {options}"))
+    daemon = start(f"[display d]\n{display}\n", env=kernel.env)
+    module = fields(daemon.lcdctl("module", *options.split()).stdout)
     assert {key: module.get(key, "") for key in fields(expected)} == fields(expected)
 
 

@@ -7,3 +7,5 @@ executable(
   link_args: '-fno-sanitize=all',
   dependencies: dependency('threads'),
 )
+
+test('wrapped-frames', executable('test-frames', 'frames.c', dependencies: [lcdwrap_chip, cmocka]))

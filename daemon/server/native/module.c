@@ -48,7 +48,7 @@ int run_module(struct session *session, const struct request *request, struct er
 	if (result < 0) {
 		return result;
 	}
-	evbuffer_add_printf(session->out, "ok controller=%s address=%u",
+	evbuffer_add_printf(session->out, "= controller=%s address=%u",
 			    module.model->controller->sim_model->name, module.address);
 	if (!module.simulated) {
 		words_put_field(session->out, "device", module.device);
@@ -58,5 +58,5 @@ int run_module(struct session *session, const struct request *request, struct er
 	}
 	(module.geometry.dots ? put_panel : put_characters)(session->out, &module);
 	evbuffer_add_printf(session->out, "\n");
-	return REPLIED;
+	return 0;
 }
