@@ -13,6 +13,7 @@ from statistics import median
 from string import ascii_letters
 
 import oled
+import tft
 import wrapped
 import spectrum
 from contenders import I2C_20X4, LcddContender, Lcdmux, Luma
@@ -361,6 +362,7 @@ GROUPS = {
     "dots": dot_modules,
     "oled": oled.updates,
     "statistics": oled.statistics,
+    "tft": tft.updates,
     "wrapped": wrapped.run,
     "scene": covered_scene,
     "spectrum": spectrum.spectrum,

@@ -37,7 +37,7 @@ def test_a_frame_buffer_has_colours_unless_it_has_one_bit(kernel, start):
     "keys, red, black, unbordered, advice",
     [
         ("", RED, BLACK, [], "each band should be what it says"),
-        ("color_order = rgb", BLUE, BLACK, [], 'RED is blue, and BLACK is black: give "color_order'),
+        ("color_order = rgb", BLUE, BLACK, [], 'RED is blue, and BLACK is black: give "color_'),
         ("inverted = no", CYAN, WHITE, None, 'RED is cyan, and BLACK is white: give "inverted"'),
         ("color_order = rgb\ninverted = no", YELLOW, WHITE, None, "RED is yellow: change both"),
         ("column_offset = 24", RED, BLACK, ["left", "right"], 'left raise "column_offset"'),

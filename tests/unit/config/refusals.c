@@ -7,6 +7,7 @@
 
 #define KNOB2 "[encoder knob]\ndevice = /dev/gpiochip0\n"
 
+#define ST7789_3 "[display d]\nmodel = st7789\ndevice = sim\n"
 #define TFT3 "[display d]\nmodel = framebuffer\ndevice = /dev/fb1\n"
 #include "scene/fonts.h"
 
@@ -192,6 +193,15 @@ static void panels(UNUSED void **state)
 		{ DOTS3 "column_offset = 1", 4, "does not apply" },
 		{ DOTS3 "row_offset = 1", 4, "does not apply" },
 		{ OLED3 "row_offset = 64", 4, "from 0 to 63" },
+		{ ST7789_3 "row_offset = 81", 4, "use 0 to 80" },
+		{ ST7789_3 "column_offset = 1", 4, "this size leaves only 0" },
+		{ ST7789_3 "size = 320x240", 4, "before turning, 240x320, and add rotate" },
+		{ ST7789_3 "size = 120x120", 4, "in pixels: 240x240, 135x240" },
+		{ ST7789_3 "color_order = grb", 4, "use rgb or bgr" },
+		{ ST7789_3 "spi_mode = 2", 4, "use 0 or 3" },
+		{ ST7789_3 "background = white", 4, "the same colour" },
+		{ ST7789_3 "bias = 1/9", 4, "without colours" },
+		{ SPI5 "inverted = yes", 6, "it is for colour TFTs" },
 		{ OLED3 "mirror = yes", 4, "use no, x or y" },
 		{ OLED3 "reference = on", 4, "use internal or external" },
 		{ SPI5 "reference = internal", 6, "it is for ssd1306 and ssd1315" },
