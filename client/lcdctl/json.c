@@ -89,12 +89,17 @@ void json_print_table(const struct lcdmux_reply *reply)
 	putchar(']');
 }
 
+const char *dump_row(const struct lcdmux_line *line)
+{
+	return lcdmux_line_key(line, 0) ? lcdmux_line_text(line) : lcdmux_line_word(line);
+}
+
 void json_print_dump(const struct lcdmux_reply *reply)
 {
 	fputs("\"rows\":[", stdout);
 	for (size_t i = 0; lcdmux_reply_data(reply, i); i++) {
 		fputs(i ? "," : "", stdout);
-		json_print_string(lcdmux_line_word(lcdmux_reply_data(reply, i)));
+		json_print_string(dump_row(lcdmux_reply_data(reply, i)));
 	}
 	putchar(']');
 	json_print_fields(lcdmux_reply_ok(reply), true);

@@ -18,3 +18,6 @@ void json_print_table(const struct lcdmux_reply *reply);
 void json_print_dump(const struct lcdmux_reply *reply);
 
 void json_print_error(const char *code, const char *message);
+
+/* A row of a dump, unquoted, and with its colours if it has any. */
+const char *dump_row(const struct lcdmux_line *line);

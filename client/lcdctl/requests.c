@@ -38,8 +38,8 @@ void print_reply(const struct session *session, const struct verb *verb)
 		return;
 	}
 	for (size_t i = 0; (line = lcdmux_reply_data(reply, i)); i++) {
-		encoding_print_line(stdout, is(verb, "dump") ? lcdmux_line_word(line)
-							     : lcdmux_line_text(line));
+		encoding_print_line(stdout,
+				    is(verb, "dump") ? dump_row(line) : lcdmux_line_text(line));
 	}
 	if (is(verb, "hello")) {
 		encoding_print_line(stdout, lcdmux_line_text(lcdmux_reply_ok(reply)));
@@ -101,10 +101,12 @@ void command_request(struct session *session, const struct call *call)
 
 void command_dump(struct session *session, const struct call *call)
 {
-	const char **options = call->words + (*call->words && strcmp(*call->words, "dots") == 0);
+	const char *form = *call->words ? *call->words : "";
+	const char **options =
+		call->words + (strcmp(form, "dots") == 0 || strcmp(form, "colors") == 0);
 
 	session->display = words_take(options, "display", session->display);
-	require(words_check_none(options));
+	require(words_check_none(options + (*options && strncmp(*options, "from=", 5) == 0)));
 	session_open(session);
 	session_sync_if_online(session);
 	session_request(session, WORDS("dump"), call->words);

@@ -89,6 +89,17 @@ def test_watch_has_the_colours_and_follows_them(start, terminal, depth, colours)
     read_until(terminal.fd, colours + " ▀")
 
 
+def test_lcdctl_dumps_the_colours(start):
+    daemon = start(SIMULATED)
+    daemon.connect().do(ORANGE_ON_BLUE + " y=30px", "sync")
+    assert daemon.lcdctl("dump", "colors", "from=30").stdout.splitlines() == [
+        "8000 colors=2:ff8000:0000ff,14:ffffff:000000",
+        "0000 colors=16:ffffff:000000",
+    ]
+    daemon.lcdctl("print", "a=")
+    assert daemon.lcdctl("dump").stdout.splitlines()[0] == "a="
+
+
 @needs_decoder("PNG")
 def test_a_screenshot_has_the_colours_while_the_light_is_on(start):
     daemon = start(SIMULATED)

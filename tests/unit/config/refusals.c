@@ -81,7 +81,7 @@ static void syntax(UNUSED void **state)
 		{ TFT3 "foreground = #ffb000", 4, "# starts a comment" },
 		{ "[display d]\nmodel = ssd1306\ndevice = /dev/fb1", 3, "model = framebuffer" },
 		{ "[display d]\nmodel = framebuffer\ndevice = /dev/dri/card0", 3, "/dev/fb1" },
-		{ PCF4 "colour = blue", 5, "exit_backlight or backlight_timeout" },
+		{ PCF4 "colour = blue", 5, "backlight_timeout or night" },
 		{ "[dispaly a]", 1, "did you mean \"display\"?" },
 		{ "[server]", 1, "use [daemon], [display NAME]" },
 		{ "[]", 1, "unknown section" },
