@@ -49,7 +49,6 @@ _lcdmux_value() {
 	*:row) _lcdmux_names widgets row ;;
 	*:ID) _lcdmux_names widgets id ;;
 	*:path | *:FILE) _lcdmux_files ;;
-	*:dots) _lcdmux_offer <<<dots ;;
 	*) _lcdmux_offer < <(_lcdmux_options "$1" "$2" |
 		awk -F= -v key="$3" '$1 == key && /\|/ { print $2 }' | tr '|' '\n') ;;
 	esac

@@ -27,7 +27,7 @@ const struct verb verbs[] = {
 	  "Give a page its time and priority, or show it" },
 	{ "set", "", SET_OPTIONS, VERB_DRAWS, "Set backlight, contrast, power, invert or cursor" },
 
-	{ "dump", "[dots|colors]", "display= from=", 0, "Print what the glass shows" },
+	{ "dump", "[FORM]", "FORM=dots|colors display= from=", 0, "Print what the glass shows" },
 	{ "displays", "", "", VERB_LISTS, "List the displays" },
 	{ "widgets", "", "display= own=yes|no", LISTS_ALL, "List the widgets" },
 	{ "claims", "", "display= own=yes|no", LISTS_ALL,
