@@ -34,14 +34,6 @@ executable(
   'lcdmon',
   lcdmon_sources,
   c_args: '-D_TIME_BITS=64',
-  dependencies: picture_on_demand,
+  dependencies: picture,
   install: true,
-)
-shared_module(
-  'pictures',
-  name_prefix: '',
-  link_whole: picture_readers,
-  dependencies: picture_deps,
-  install: true,
-  install_dir: module_dir,
 )

@@ -127,8 +127,9 @@ static void erase_frame(const GifImageDesc *frame, struct picture *picture)
 
 /* Draws a frame, shows it, and leaves the picture as the next frame is to find it. */
 static const char *play_frame(GifFileType *gif, const GraphicsControlBlock *control,
-			      struct picture *picture, const struct viewer *viewer)
+			      struct picture *picture)
 {
+	const struct viewer *viewer = picture->viewer;
 	size_t size = sizeof(struct pixel) * picture->width * picture->height;
 	struct pixel *previous = control->DisposalMode == DISPOSE_PREVIOUS
 					 ? memcpy(tool_alloc(size), picture->pixels, size)
@@ -164,7 +165,7 @@ const char *picture_read_gif(FILE *file, struct picture *picture)
 	for (bool more = true; more && find_frame(gif, &control); more = viewer && !error) {
 		error = start_frame(gif, picture);
 		if (!error) {
-			error = viewer ? play_frame(gif, &control, picture, viewer)
+			error = viewer ? play_frame(gif, &control, picture)
 				       : read_frame(gif, control.TransparentColor, picture);
 		}
 	}

@@ -27,10 +27,3 @@ picture = declare_dependency(
   compile_args: picture_args,
   dependencies: picture_deps,
 )
-
-module_dir = get_option('prefix') / get_option('libdir') / 'lcdmux'
-picture_on_demand = declare_dependency(
-  sources: files('on_demand.c'),
-  compile_args: '-DMODULE_DIR="@0@"'.format(module_dir),
-  dependencies: [tool, cc.find_library('dl', required: false)],
-)
