@@ -31,8 +31,9 @@ static void rest(struct rig *rig, unsigned ms)
 
 static void send(struct rig *rig, uint8_t *bytes, size_t length)
 {
-	struct i2c_message message = { .length = length, .bytes = bytes };
+	struct i2c_message message = { .length = length };
 
+	message.bytes = bytes;
 	rig->now_ns = chip_take(&rig->chip, &message, rig->now_ns);
 	rest(rig, 0);
 }
