@@ -330,9 +330,9 @@ void *worker_run(void *data)
 	clock_init_real(&worker.clock);
 	for (;;) {
 		struct work work = take_work(&worker);
-		/* A look at the buttons alone does not wake the loop. */
-		bool has_news =
-			!polls(&worker) || work.has_frame || work.task_ticket != worker.task_ticket;
+		/* Neither a look at the buttons nor a repair that is under way wakes the loop. */
+		bool has_news = work.has_frame || work.task_ticket != worker.task_ticket ||
+				!(polls(&worker) || worker.repairing);
 
 		do_work(&worker, &work);
 		if (work.stop) {
@@ -344,7 +344,7 @@ void *worker_run(void *data)
 				publish(&worker);
 			}
 			repair_a_little(&worker);
-			has_news = true;
+			has_news = !worker.repairing;
 		}
 		if (poll_buttons(&worker) || has_news) {
 			publish(&worker);
