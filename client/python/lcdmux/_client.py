@@ -241,6 +241,9 @@ class Client:
     def hello(self, **options: object) -> dict[str, str]:
         return self.request("hello", **options).fields
 
+    def module(self, **options: object) -> list[dict[str, str]]:
+        return list(map(fields, self.request("module", **options).data))
+
     def dump(self, dots: bool = False, **options: object) -> list[str]:
         """The rows as text, or with `dots` in hex."""
         return list(map(unquote, self.request("dump", *["dots"] * dots, **options).data))
