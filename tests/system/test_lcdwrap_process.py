@@ -105,11 +105,12 @@ def test_a_program_that_gains_rights_or_is_for_another_machine_is_refused(daemon
 @pytest.mark.parametrize("name", ["HUP", "INT", "QUIT", "TERM", "USR1", "USR2"])
 def test_a_signal_is_passed_on(daemon, wrap, name):
     number = signal.Signals["SIG" + name]
-    code = f"import os, signal; signal.signal({number.value}, lambda *_: os._exit(9))"
+    # A handler in Python would wait, if the signal came just before a read began.
+    code = f"import ctypes; libc = ctypes.CDLL(None); libc.signal({number.value}, libc._exit)"
     program = wrap(daemon, python=code)
     program.do("")
     program.send_signal(number)
-    assert program.wait(PATIENCE) == 9
+    assert program.wait(PATIENCE) == number
 
 
 def test_it_dies_as_the_program_did_and_takes_its_children_along(daemon, wrap):
