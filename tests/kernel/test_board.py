@@ -314,6 +314,15 @@ def test_the_monitor_reads_the_system_from_its_sandbox(board: Machine) -> None:
     wait_until_equal(lambda: board.text()[0][:4] + board.text()[0][-1:], "Disk%")
 
 
+def test_night_follows_a_step_of_the_clock(board: Machine) -> None:
+    board.run("sed -i '/^.display screen/a night = 22:00-07:00' /etc/lcdmux.conf")
+    board.run("date --set='tomorrow 12:00'; systemctl reload lcdmuxd")
+    board.run_as("pi", "lcdctl -d screen set backlight=")
+    for time, level in ("23:00", "0"), ("12:00", "255"):
+        board.run(f"date --set='tomorrow {time}'")
+        wait_until_equal(lambda: board.run(f"cat {BACKLIGHT}/brightness"), level)
+
+
 def test_shutting_down_leaves_the_exit_text(board: Machine) -> None:
     assert board.run("systemctl list-units --failed --plain --no-legend 'lcd*'") == ""
     board.send("systemctl poweroff")
