@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "commands.h"
 #include "image.h"
+#include "json.h"
 
 struct command {
 	void (*run)(struct session *session, const struct call *call);
@@ -50,13 +50,6 @@ static const struct command commands[] = {
 	    "Check a module: geometry, colors, rom, dots, backlight" } },
 	{ command_dump, { .name = "dump" } },
 	{ command_subscribe, { .name = "subscribe" } },
-};
-
-static const struct option flags[] = {
-	{ "socket", required_argument, NULL, 's' }, { "display", required_argument, NULL, 'd' },
-	{ "keep", required_argument, NULL, 'k' },   { "user", required_argument, NULL, 'u' },
-	{ "json", no_argument, NULL, 'j' },         { "help", no_argument, NULL, 'h' },
-	{ "version", no_argument, NULL, 'V' },      { 0 },
 };
 
 static struct command find_command(const char *name)
@@ -151,55 +144,12 @@ static void run(struct session *session, const char **words, char **raw)
 	command.run(session, &call);
 }
 
-/* Such as pi:13666 or tcp://pi, unless a file has that name. */
-static void refuse_network_address(const char *path)
-{
-	const char *port = path ? strrchr(path, ':') : NULL;
-
-	if (!port || access(path, F_OK) == 0) {
-		return;
-	}
-	bool has_port = port[1] && !port[1 + strspn(port + 1, "0123456789")] && !strchr(path, '/');
-
-	if (has_port || (strstr(path, "://") && strncmp(path, "unix:", strlen("unix:")) != 0)) {
-		tool_die(EXIT_NO_DAEMON,
-			 "\"%s\" is no socket's path, and lcdmux has no TCP; to draw from another "
-			 "machine, use \"ssh HOST lcdctl stream\"",
-			 path);
-	}
-}
-
 static void parse_and_run(int argc, char **argv, const char **words)
 {
 	struct session session = { .keep = "lcdctl" };
-	const char *socket_path = NULL;
 
-	for (int flag; (flag = getopt_long(argc, argv, "+:s:d:k:u:jhV", flags, NULL)) != -1;) {
-		switch (flag) {
-		case 's':
-			socket_path = optarg;
-			break;
-		case 'd':
-			session.display = words_flag_value(words, argv);
-			break;
-		case 'k':
-			session.keep = words_flag_value(words, argv);
-			break;
-		case 'u':
-			session.user = words_flag_value(words, argv);
-			break;
-		case 'j':
-			session.json = true;
-			break;
-		case 'h':
-			print_help();
-			return;
-		case 'V':
-			puts("lcdctl " LCDMUX_VERSION);
-			return;
-		default:
-			tool_exit(tool_bad_flag(flag, argv));
-		}
+	if (!session_read_flags(&session, argc, argv, words, "lcdctl", print_help)) {
+		return;
 	}
 	if (optind >= argc) {
 		tool_die(EXIT_USAGE, "a command is missing; see lcdctl --help");
@@ -208,11 +158,8 @@ static void parse_and_run(int argc, char **argv, const char **words)
 		print_help();
 		return;
 	}
-	refuse_network_address(socket_path ? socket_path : getenv("LCDMUX_SOCKET"));
-	session.lcd = lcdmux_new(socket_path);
-	if (!session.lcd) {
-		tool_die(EXIT_REFUSED, "cannot start: %s", strerror(errno));
-	}
+	session.print_refusal = session.json ? json_print_error : NULL;
+	session_prepare(&session);
 	run(&session, words + optind, argv + optind);
 	lcdmux_free(session.lcd);
 }

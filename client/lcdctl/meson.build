@@ -14,7 +14,6 @@ sources = files(
   'requests.c',
   'screenshot.c',
   'script.c',
-  'session.c',
   'snapshot.c',
   'status.c',
   'stream.c',

@@ -72,7 +72,7 @@ static void read_module(struct module *module, const struct lcdmux_line *line)
 	module->device = tool_format("%s", lcdmux_line_string(line, "device", ""));
 }
 
-int module_ask(struct module *module, struct lcdmux *lcd, const char **options)
+void module_ask(struct module *module, struct session *session, const char **options)
 {
 	char **words = tool_alloc((words_count(module_keys) + 1) * sizeof(*words));
 	size_t count = 0;
@@ -84,14 +84,10 @@ int module_ask(struct module *module, struct lcdmux *lcd, const char **options)
 			words[count++] = tool_format("%s=%s", *key, value);
 		}
 	}
-	int result = tool_request(lcd, WORDS("module"), (const char *const *)words);
-
+	session_request(session, WORDS("module"), (const char *const *)words);
+	read_module(module, lcdmux_reply_data(lcdmux_last_reply(session->lcd), 0));
 	while (count > 0) {
 		free(words[--count]);
 	}
 	free(words);
-	if (result == 0) {
-		read_module(module, lcdmux_reply_data(lcdmux_last_reply(lcd), 0));
-	}
-	return result;
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "common/sim/board.h"
-#include "display.h"
+#include "session.h"
 
 struct module {
 	struct sim_wiring wiring;
@@ -12,5 +12,5 @@ struct module {
 	char *device;    /* "" for every adapter. For free(). */
 };
 
-/* Takes the options that describe it out of `options`, and asks. Returns the library's result. */
-int module_ask(struct module *module, struct lcdmux *lcd, const char **options);
+/* Takes the options that describe it out of `options`, and asks. */
+void module_ask(struct module *module, struct session *session, const char **options);

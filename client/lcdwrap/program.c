@@ -6,7 +6,6 @@
 #include <glob.h>
 #include <limits.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -86,21 +85,6 @@ void program_start(struct program *program, const char *path, char **argv, const
 	free(preload);
 }
 
-static pid_t parent_of(const char *stat_path)
-{
-	FILE *file = fopen(stat_path, "re");
-	char line[128] = "";
-
-	if (file) {
-		line[fread(line, 1, sizeof(line) - 1, file)] = '\0';
-		fclose(file);
-	}
-	/* "pid (name) state parent", where the name may hold anything. */
-	const char *name_end = strrchr(line, ')');
-
-	return name_end && strlen(name_end) > 4 ? (pid_t)strtol(name_end + 4, NULL, 10) : 0;
-}
-
 /* A key on the terminal has reached the whole process group already. */
 static void pass_to(pid_t pid, int number, bool from_terminal)
 {
@@ -114,13 +98,15 @@ static void pass_to_orphans(int number, bool from_terminal)
 {
 	glob_t found;
 
-	if (glob("/proc/[0-9]*/stat", GLOB_NOSORT, NULL, &found) != 0) {
+	if (glob("/proc/[0-9]*", GLOB_NOSORT, NULL, &found) != 0) {
 		return;
 	}
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		if (parent_of(found.gl_pathv[i]) == getpid()) {
-			pass_to((pid_t)strtol(found.gl_pathv[i] + strlen("/proc/"), NULL, 10),
-				number, from_terminal);
+		pid_t pid = (pid_t)strtol(found.gl_pathv[i] + strlen("/proc/"), NULL, 10);
+
+		/* This fails for all but a child, and reaps nothing. */
+		if (waitid(P_PID, pid, &(siginfo_t){ 0 }, WEXITED | WNOHANG | WNOWAIT) == 0) {
+			pass_to(pid, number, from_terminal);
 		}
 	}
 	globfree(&found);

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "common/names.h"
-#include "common/word.h"
 #include "picture.h"
 #include "unseen.h"
 
@@ -25,34 +24,21 @@ static int draw_text(const struct widget *widget)
 {
 	char text[PICTURE_TEXT_SIZE];
 
-	picture_text(widget->module, &widget->frame, text);
+	picture_text(widget->module, &widget->framing->frame, text);
 	for (int i = 0; i < SIM_MAX_CONTROLLERS; i++) {
 		for (int slot = 0; slot < SIM_HD44780_SLOTS; slot++) {
 			char glyph[UTF8_SIZE(1)];
 
 			utf8_put(glyph, picture_glyph(i, slot));
 			if (strstr(text, glyph)) {
-				lcdmux_glyph(widget->lcd, picture_glyph(i, slot),
-					     widget->frame.texts[i].slots[slot].rows);
+				lcdmux_glyph(widget->session->lcd, picture_glyph(i, slot),
+					     widget->framing->frame.texts[i].slots[slot].rows);
 			}
 		}
 	}
 	/* The program counts on cells, whatever font the display has. */
-	return tool_request(widget->lcd,
-			    WORDS("text", widget->id, text, "reset=yes", "font=builtin"),
-			    widget->options);
-}
-
-static int draw_dots(const struct widget *widget)
-{
-	uint8_t bytes[PICTURE_BYTES];
-	struct bitmap picture = picture_dots(widget->module, &widget->frame, bytes);
-	char hex[2 * PICTURE_BYTES + 1] = "";
-	char size[32];
-
-	hex_encode(hex, bytes, bitmap_size(&picture));
-	snprintf(size, sizeof(size), "%dx%d", picture.width, picture.height);
-	return tool_request(widget->lcd, WORDS("bitmap", widget->id, size, hex, "reset=yes"),
+	return tool_request(widget->session->lcd,
+			    WORDS("text", widget->session->name, text, "reset=yes", "font=builtin"),
 			    widget->options);
 }
 
@@ -63,7 +49,14 @@ static bool has_dots(const struct widget *widget)
 
 static int draw(const struct widget *widget)
 {
-	return has_dots(widget) ? draw_dots(widget) : draw_text(widget);
+	if (!has_dots(widget)) {
+		return draw_text(widget);
+	}
+	uint8_t bytes[PICTURE_BYTES];
+	struct bitmap picture = picture_dots(widget->module, &widget->framing->frame, bytes);
+
+	return session_send_bitmap(widget->session, widget->session->name, &picture,
+				   widget->options);
 }
 
 static bool has_page(const struct widget *widget)
@@ -78,7 +71,7 @@ static bool has_page(const struct widget *widget)
  */
 static struct settings wanted_settings(const struct widget *widget)
 {
-	const struct sim_view *frame = &widget->frame;
+	const struct sim_view *frame = &widget->framing->frame;
 	struct settings wanted = no_settings;
 	size_t size = sizeof(*wanted.words);
 	int x = 0;
@@ -104,7 +97,8 @@ static bool wants_settings(const struct widget *widget)
 {
 	struct settings wanted = wanted_settings(widget);
 
-	return widget->has_frame && memcmp(&wanted, &no_settings, sizeof(wanted)) != 0;
+	return widget->framing->frame_count > 0 &&
+	       memcmp(&wanted, &no_settings, sizeof(wanted)) != 0;
 }
 
 static void send_settings(struct widget *widget)
@@ -115,7 +109,7 @@ static void send_settings(struct widget *widget)
 		if (strcmp(wanted.words[i], widget->sent.words[i]) != 0) {
 			char *line = tool_format("set %s", wanted.words[i]);
 
-			lcdmux_request_line(widget->lcd, line);
+			lcdmux_request_line(widget->session->lcd, line);
 			free(line);
 		}
 	}
@@ -142,7 +136,7 @@ static void take_look(struct widget *widget, const struct lcdmux_reply *widgets)
 
 	widget->in_view = false;
 	for (size_t i = 0; (line = lcdmux_reply_data(widgets, i)); i++) {
-		if (!line_has(line, "id", widget->id)) {
+		if (!line_has(line, "id", widget->session->name)) {
 			continue;
 		}
 		/* This finds the display dark when the program itself has made it so. */
@@ -175,7 +169,7 @@ static void on_reply(struct lcdmux *lcd UNUSED, const struct lcdmux_reply *reply
 
 static void start_over(struct widget *widget)
 {
-	widget->must_draw = widget->has_frame;
+	widget->drawn_count = 0;
 	widget->sent = (struct settings){ 0 };
 	widget->in_view = false;
 }
@@ -192,55 +186,42 @@ static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event,
 	widget->must_look |= wants_settings(widget);
 }
 
-static int introduce(const struct widget *widget)
+static void subscribe(struct lcdmux *lcd)
 {
-	lcdmux_request(widget->lcd, "hello name=%s", widget->id);
-	lcdmux_subscribe(widget->lcd, "state");
-	lcdmux_subscribe(widget->lcd, "pages");
-	lcdmux_subscribe(widget->lcd, "frames");
-	return widget->keep ? lcdmux_request(widget->lcd, "keep %s user=%s", widget->keep,
-					     widget->user ? widget->user : "")
-			    : 0;
+	lcdmux_subscribe(lcd, "state");
+	lcdmux_subscribe(lcd, "pages");
+	lcdmux_subscribe(lcd, "frames");
 }
 
-static void on_connect(struct lcdmux *lcd UNUSED, void *data)
+static void on_connect(struct lcdmux *lcd, void *data)
 {
 	struct widget *widget = data;
 
 	widget->has_warned = false;
-	introduce(widget);
+	session_introduce(widget->session, true);
+	subscribe(lcd);
 	start_over(widget);
 }
 
-int widget_start(struct widget *widget)
+void widget_start(struct widget *widget)
 {
-	int result = introduce(widget);
+	struct lcdmux *lcd = widget->session->lcd;
 
-	if (result == 0) {
-		lcdmux_begin(widget->lcd);
-		result = draw(widget);
-	}
-	if (result < 0) {
-		return result;
-	}
-	lcdmux_abort(widget->lcd);
-	widget->answered = lcdmux_serial(widget->lcd);
-	lcdmux_on_event(widget->lcd, on_event, widget);
-	lcdmux_stay_connected(widget->lcd, on_connect, widget);
-	lcdmux_set_timeout(widget->lcd, LEAVING_MS);
-	return lcdmux_pipeline(widget->lcd, on_reply, widget);
-}
-
-void widget_show(struct widget *widget, const struct sim_view *frame)
-{
-	widget->frame = *frame;
-	widget->has_frame = true;
-	widget->must_draw = true;
+	widget->display = display_read(widget->session);
+	subscribe(lcd);
+	lcdmux_begin(lcd);
+	session_check(widget->session, draw(widget));
+	lcdmux_abort(lcd);
+	widget->answered = lcdmux_serial(lcd);
+	lcdmux_on_event(lcd, on_event, widget);
+	lcdmux_stay_connected(lcd, on_connect, widget);
+	lcdmux_set_timeout(lcd, LEAVING_MS);
+	session_check(widget->session, lcdmux_pipeline(lcd, on_reply, widget));
 }
 
 static uint64_t next_look_ns(const struct widget *widget)
 {
-	const struct sim_view *frame = &widget->frame;
+	const struct sim_view *frame = &widget->framing->frame;
 	bool is_dark = !frame->power || (widget->display.oled && frame->backlight == BACKLIGHT_OFF);
 
 	return widget->in_view && is_dark && wants_settings(widget)
@@ -250,12 +231,13 @@ static uint64_t next_look_ns(const struct widget *widget)
 
 uint64_t widget_update(struct widget *widget, uint64_t now_ns)
 {
-	struct lcdmux *lcd = widget->lcd;
+	struct lcdmux *lcd = widget->session->lcd;
 
 	if (!lcdmux_connected(lcd) || widget->answered != lcdmux_serial(lcd)) {
 		return NEVER;
 	}
-	if (widget->must_draw) {
+	if (widget->drawn_count != widget->framing->frame_count) {
+		widget->drawn_count = widget->framing->frame_count;
 		lcdmux_use(lcd, widget->display.name);
 		lcdmux_begin(lcd);
 		draw(widget);
@@ -270,24 +252,25 @@ uint64_t widget_update(struct widget *widget, uint64_t now_ns)
 		widget->look_serial = lcdmux_serial(lcd);
 		widget->looked_ns = now_ns;
 	}
-	widget->must_draw = false;
 	widget->must_look = false;
 	return next_look_ns(widget);
 }
 
 void widget_leave(struct widget *widget)
 {
-	lcdmux_stay_connected(widget->lcd, NULL, NULL);
-	lcdmux_drain(widget->lcd);
+	struct lcdmux *lcd = widget->session->lcd;
+
+	lcdmux_stay_connected(lcd, NULL, NULL);
+	lcdmux_drain(lcd);
 	widget_update(widget, clock_monotonic_ns());
-	lcdmux_drain(widget->lcd);
+	lcdmux_drain(lcd);
 	/* Nobody will be there to give the settings up when the page turns. */
 	if (has_page(widget)) {
 		widget->in_view = false;
 		send_settings(widget);
 	}
-	lcdmux_sync(widget->lcd);
-	if (lcdmux_drain(widget->lcd) < 0 || !lcdmux_connected(widget->lcd)) {
+	lcdmux_sync(lcd);
+	if (lcdmux_drain(lcd) < 0 || !lcdmux_connected(lcd)) {
 		tool_fail(EXIT_DONE, "the daemon is gone, and may lack the last picture");
 	}
 }

@@ -22,18 +22,14 @@ struct settings {
 
 struct widget {
 	/* The caller fills these in. */
-	struct lcdmux *lcd;
+	struct session *session; /* whose name is the widget's */
 	const struct module *module;
-	struct display display;
-	const char *id;
+	const struct framing *framing;
 	const char *const *options;
-	const char *keep; /* or NULL */
-	const char *user;
 
-	struct sim_view frame;
-	bool has_frame;
-	bool must_draw;
-	bool must_look; /* at where it lies, and whether it is in view */
+	struct display display;
+	uint64_t drawn_count; /* of the frame that the daemon has */
+	bool must_look;       /* at where it lies, and whether it is in view */
 	bool in_view;
 	int col;
 	int row;
@@ -46,10 +42,8 @@ struct widget {
 	bool has_warned;
 };
 
-/* Has the daemon check the options. Returns the library's result. */
-int widget_start(struct widget *widget);
-
-void widget_show(struct widget *widget, const struct sim_view *frame);
+/* Has the daemon check the options. A refusal ends the program. */
+void widget_start(struct widget *widget);
 
 /*
  * Sends what is due, unless the daemon is still busy with the last. Call it after dispatching, and

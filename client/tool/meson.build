@@ -6,6 +6,7 @@ sources = files(
   'input.c',
   'number.c',
   'piped.c',
+  'session.c',
   'tool.c',
   'unseen.c',
   'verbs.c',

@@ -48,6 +48,7 @@ def test_words_input_output_and_status_are_the_program_s(daemon, wrap):
         (["./missing"], 127, "No such file"),
         (["./lcdmux.conf"], 126, "Permission denied"),
         (["-s", "nowhere", "echo", "started"], 3, "start the daemon"),
+        (["-s", "pi:13666", "echo", "started"], 3, "lcdmux has no TCP"),
     ],
 )
 def test_what_keeps_it_from_starting(daemon, wrap, args, status, message):

@@ -2,18 +2,88 @@
 #include "session.h"
 
 #include <errno.h>
+#include <getopt.h>
 #include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "common/word.h"
 #include "encoding.h"
-#include "json.h"
 #include "unseen.h"
 
 #define RETRY_MS 250
 #define RESTART_MS 10000
+
+static const struct option flags[] = {
+	{ "socket", required_argument, NULL, 's' }, { "display", required_argument, NULL, 'd' },
+	{ "keep", required_argument, NULL, 'k' },   { "user", required_argument, NULL, 'u' },
+	{ "json", no_argument, NULL, 'j' },         { "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },      { 0 },
+};
+
+bool session_read_flags(struct session *session, int argc, char **argv, const char **words,
+			const char *program, void (*print_help)(void))
+{
+	for (int flag; (flag = getopt_long(argc, argv, "+:s:d:k:u:jhV", flags, NULL)) != -1;) {
+		switch (flag) {
+		case 's':
+			session->socket_path = optarg;
+			break;
+		case 'd':
+			session->display = words_flag_value(words, argv);
+			break;
+		case 'k':
+			session->keep = words_flag_value(words, argv);
+			break;
+		case 'u':
+			session->user = words_flag_value(words, argv);
+			break;
+		case 'j':
+			session->json = true;
+			break;
+		case 'h':
+			print_help();
+			return false;
+		case 'V':
+			printf("%s " LCDMUX_VERSION "\n", program);
+			return false;
+		default:
+			tool_exit(tool_bad_flag(flag, argv));
+		}
+	}
+	return true;
+}
+
+/* Such as pi:13666 or tcp://pi, unless a file has that name. */
+static void refuse_network_address(const char *path)
+{
+	const char *port = path ? strrchr(path, ':') : NULL;
+
+	if (!port || access(path, F_OK) == 0) {
+		return;
+	}
+	bool has_port = port[1] && !port[1 + strspn(port + 1, "0123456789")] && !strchr(path, '/');
+
+	if (has_port || (strstr(path, "://") && strncmp(path, "unix:", strlen("unix:")) != 0)) {
+		tool_die(EXIT_NO_DAEMON,
+			 "\"%s\" is no socket's path, and lcdmux has no TCP; to draw from another "
+			 "machine, use \"ssh HOST lcdctl stream\"",
+			 path);
+	}
+}
+
+void session_prepare(struct session *session)
+{
+	const char *path = session->socket_path;
+
+	refuse_network_address(path ? path : getenv("LCDMUX_SOCKET"));
+	session->lcd = lcdmux_new(path);
+	if (!session->lcd) {
+		tool_die(EXIT_REFUSED, "cannot start: %s", strerror(errno));
+	}
+}
 
 void require(int status)
 {
@@ -24,8 +94,8 @@ void require(int status)
 
 int session_refuse(const struct session *session, const char *code, const char *message)
 {
-	if (session->json) {
-		json_print_error(code, message);
+	if (session->print_refusal) {
+		session->print_refusal(code, message);
 	}
 	return tool_fail(EXIT_REFUSED, "%s (%s)", message, code);
 }
@@ -78,14 +148,15 @@ static int say_hello(struct lcdmux *lcd)
 	return lcdmux_request(lcd, "hello name=%s[%d]", printable, parent);
 }
 
-static int introduce(struct session *session, bool keeps)
+int session_introduce(const struct session *session, bool draws)
 {
-	int result = say_hello(session->lcd);
+	int result = session->name ? lcdmux_request(session->lcd, "hello name=%s", session->name)
+				   : say_hello(session->lcd);
 
 	if (result == 0 && session->display) {
 		result = lcdmux_use(session->lcd, session->display);
 	}
-	if (result == 0 && keeps) {
+	if (result == 0 && draws && session->keep) {
 		result = lcdmux_request(session->lcd, "keep %s user=%s", session->keep,
 					session->user ? session->user : "");
 	}
@@ -95,18 +166,19 @@ static int introduce(struct session *session, bool keeps)
 void session_open(struct session *session)
 {
 	require(tool_connect(session->lcd));
-	session_check(session, introduce(session, false));
+	session_check(session, session_introduce(session, false));
 }
 
 void session_open_to_draw(struct session *session)
 {
 	require(tool_connect(session->lcd));
-	session_check(session, introduce(session, true));
+	session_check(session, session_introduce(session, true));
 }
 
 static int rejoin(struct session *session, int wait_ms)
 {
-	return lcdmux_connect(session->lcd, wait_ms) < 0 ? -ENOTCONN : introduce(session, true);
+	return lcdmux_connect(session->lcd, wait_ms) < 0 ? -ENOTCONN
+							 : session_introduce(session, true);
 }
 
 void session_reopen(struct session *session, bool (*is_patient)(void *data), void *data)

@@ -1,16 +1,26 @@
 /* SPDX-License-Identifier: MIT */
-/* One run of lcdctl: its flags and its connection. A failure is reported, and ends the program. */
+/* One run of lcdctl or lcdwrap: its flags and its connection. A failure ends the program. */
 #pragma once
 
 #include "display.h"
 
 struct session {
 	struct lcdmux *lcd;
+	const char *socket_path;
+	const char *name;    /* for the daemon to list; NULL for that of the parent process */
 	const char *display; /* NULL for the first, or for all where a command takes all */
-	const char *keep;
+	const char *keep;    /* or NULL */
 	const char *user;
 	bool json;
+	void (*print_refusal)(const char *code, const char *message); /* or NULL */
 };
+
+/* Up to `optind`. Returns false if it has printed the help or the version, and that is all. */
+bool session_read_flags(struct session *session, int argc, char **argv, const char **words,
+			const char *program, void (*print_help)(void));
+
+/* Makes `lcd`, for lcdmux_free(), and does not connect yet. */
+void session_prepare(struct session *session);
 
 /* Ends the program unless `status`, an exit status, is EXIT_DONE. */
 void require(int status);
@@ -21,6 +31,9 @@ int session_refuse(const struct session *session, const char *code, const char *
 /* These take a library call's result. The first only reports, and returns an exit status. */
 int session_report(struct session *session, int result);
 void session_check(struct session *session, int result);
+
+/* What opening says on a new connection. Returns a library call's result. */
+int session_introduce(const struct session *session, bool draws);
 
 /* Connects, and chooses the display. */
 void session_open(struct session *session);
