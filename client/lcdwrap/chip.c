@@ -35,6 +35,14 @@ static void follow_characters(struct chip *chip)
 	look(chip);
 }
 
+/* The length of the message, and the far corner of the window. */
+static uint32_t opening_of(const struct chip *chip)
+{
+	const struct sim_page_chip *oled = &chip->board.page_chip;
+
+	return (uint32_t)chip->message->length << 16 | oled->page.last << 8 | oled->column.last;
+}
+
 static void note_dots(struct chip *chip, uint8_t byte)
 {
 	const struct panel *panel = &chip->board.wiring.panel;
@@ -43,11 +51,11 @@ static void note_dots(struct chip *chip, uint8_t byte)
 
 	framing_write(&chip->framing, chip->place, byte != 0);
 	if (chip->place == panel->column_offset) {
-		chip->framing.in_whole_frame = true;
+		chip->framing.opening = opening_of(chip);
 		chip->whole_frame_bytes = 0;
 	}
 	chip->whole_frame_bytes++;
-	if (chip->place == last && chip->framing.in_whole_frame &&
+	if (chip->place == last && chip->framing.opening &&
 	    chip->whole_frame_bytes >= (size_t)pages * panel->width) {
 		look(chip);
 		framing_end_whole_frame(&chip->framing);

@@ -45,13 +45,21 @@ static void forget_ink(struct framing *framing)
 	}
 }
 
+static bool awaits_whole_frame(const struct framing *framing)
+{
+	uint32_t opening = framing->opening;
+
+	return framing->sends_whole_frames && opening &&
+	       (opening == framing->inked_opening || opening == framing->blank_opening);
+}
+
 void framing_end(struct framing *framing)
 {
 	framing->frame = framing->glass;
 	framing->frame_count += framing->frame_count > 0 || framing->glass.power;
 	framing->has_drawn |= inked_rows(framing, &framing->glass) != 0;
-	framing->sends_whole_frames &= !framing->in_whole_frame;
-	framing->in_whole_frame = false;
+	framing->sends_whole_frames &= !awaits_whole_frame(framing);
+	framing->opening = 0;
 	framing->was_blank = false;
 	framing->began_ns = NEVER;
 	forget_ink(framing);
@@ -85,7 +93,12 @@ void framing_end_whole_frame(struct framing *framing)
 {
 	bool blank = !inked_rows(framing, &framing->glass);
 
-	framing->in_whole_frame = false;
+	if (blank) {
+		framing->blank_opening = framing->opening;
+	} else {
+		framing->inked_opening = framing->opening;
+	}
+	framing->opening = 0;
 	framing->sends_whole_frames |= !blank || !framing->has_drawn;
 	if (!blank) {
 		framing_end(framing);
@@ -107,7 +120,7 @@ uint64_t framing_deadline_ns(const struct framing *framing)
 	bool lacks_rows = framing->was_blank && (inked_rows(framing, &framing->frame) &
 						 ~inked_rows(framing, &framing->glass));
 
-	if (framing->sends_whole_frames && framing->in_whole_frame) {
+	if (awaits_whole_frame(framing)) {
 		return latest_ns;
 	}
 	return MIN(framing->rests_ns + (lacks_rows ? REFILL_NS : QUIET_NS), latest_ns);

@@ -16,13 +16,19 @@ struct framing {
 	uint64_t frame_count;  /* 0 until the program has switched the glass on */
 	bool has_drawn;        /* some frame had ink */
 	bool sends_whole_frames;
+	uint32_t inked_opening; /* of the last whole frame with ink */
+	uint32_t blank_opening; /* and of the last without */
 
 	/* Since that frame. */
 	struct sim_view glass;
 	uint64_t began_ns; /* NEVER while nothing has changed */
 	uint64_t rests_ns; /* when the latest change left the wire */
 	bool was_blank;
-	bool in_whole_frame; /* its first byte has come, and its last has not */
+	/*
+	 * From the first byte of an OLED's glass until its last, a number for the way in which the
+	 * first was sent; otherwise 0. A program opens all its whole frames alike.
+	 */
+	uint32_t opening;
 	bool has_inked;
 	bool inked[FRAMING_PLACES];
 };
@@ -32,8 +38,7 @@ void framing_init(struct framing *framing, int cols);
 /* The glass is now like this. */
 void framing_see(struct framing *framing, const struct sim_view *glass);
 
-/* A byte has gone to the RAM. If `place` was inked, the last glass seen must be the one before it.
- */
+/* A byte has gone to the RAM. If `place` was inked, the last glass seen must precede it. */
 void framing_write(struct framing *framing, unsigned place, bool ink);
 
 /* The glass last seen was sent from its first byte to its last. */

@@ -18,7 +18,7 @@ no hardware, and *lcdctl watch* shows it.
 
 The chip is an HD44780 or a WS0010 behind a PCF8574, an MCP23008 or an MCP23017; or an SSD1306,
 SSD1309, SSD1315 or SH1106. Characters go through the ROM to text, with the program's own glyphs,
-and show on any display. An OLED's picture is a bitmap.
+and show on any display. An OLED's picture is a bitmap, and is not scaled to fit.
 
 Every other address and adapter is the real one, so the program still reads its sensors. Where the
 adapter is missing, or the user may not open it, the program finds one on which only the chip
@@ -57,7 +57,8 @@ module* prints what follows from them.
 # THE WIDGET
 
 All other options go to the widget, as in *lcdctl*(1). With no *page*, *row*, *x*, *y*, *w* or *h*
-it has a page of its own, such as _stats.py[4711]_, which takes turns with the others.
+it has a page of its own, such as _stats.py[4711]_, which takes turns with the others. Plain
+*lcdmon* has no page, and so lies under this one for good; *lcdmon page=system* takes turns with it.
 
 While the widget is in view, the display follows the program's cursor, and goes dark when its
 backlight does. On an OLED a contrast below half dims it. A program that switches its display off
@@ -70,7 +71,8 @@ No program says where a frame ends. lcdwrap shows one:
 - when the program starts to wipe out or write over what it has just drawn;
 - after 20 ms without a change, or 400 ms while a row that was cleared is still empty;
 - a second after it began, at the latest. A program that sends whole frames may stall that long
-  in the middle of one.
+  in the middle of one. So a part at the top left waits that long, once, if it begins as those do:
+  in the same window, with a message of the same length.
 
 # FLAGS
 

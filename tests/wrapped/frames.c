@@ -200,6 +200,28 @@ static void test_a_program_that_sends_parts_is_waited_for_only_once(void **state
 	expect_columns(&rig, 2);
 }
 
+static void test_a_part_at_the_top_left_is_not_taken_for_a_whole_frame(void **state UNUSED)
+{
+	struct rig rig;
+
+	start_oled(&rig);
+	fill(&rig, 0xff, OLED_BYTES);
+	SEND(&rig, SIM_CONTROL_DATA, 1, 1, 1);
+	rest(&rig, 20);
+	expect_columns(&rig, UINT64_MAX << 8 | 1);
+
+	SEND(&rig, 0x00, 0x21, 0, 15, 0x22, 0, 0);
+	fill(&rig, 2, 16);
+	rest(&rig, 20);
+	expect_columns(&rig, UINT64_MAX << 8 | 2);
+
+	/* Whole frames are still waited for. */
+	SEND(&rig, 0x00, 0x21, 0, 127, 0x22, 0, 7);
+	fill(&rig, 4, OLED_BYTES / 2);
+	rest(&rig, 900);
+	expect_columns(&rig, UINT64_MAX << 8 | 2);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -208,6 +230,7 @@ int main(void)
 		cmocka_unit_test(test_what_never_ends_shows_after_a_second),
 		cmocka_unit_test(test_a_whole_frame_shows_at_its_last_byte_and_no_sooner),
 		cmocka_unit_test(test_a_program_that_sends_parts_is_waited_for_only_once),
+		cmocka_unit_test(test_a_part_at_the_top_left_is_not_taken_for_a_whole_frame),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
