@@ -124,7 +124,8 @@ int main(int argc, char **argv)
 	if (!session_read_flags(&session, argc, argv, words, "lcdwrap", print_help)) {
 		tool_exit(EXIT_DONE);
 	}
-	const char **options = tool_alloc((argc + 1) * sizeof(*options)); /* and `own_page` */
+	const char **options =
+		tool_alloc((argc + 1) * sizeof(*options)); /* with room for two more */
 	int command = read_options(&session, argc, words, options);
 	char *library = program_find_library();
 	char *path = command_find(argv[command]);
@@ -145,6 +146,10 @@ int main(int argc, char **argv)
 	session.name = name;
 	session_prepare(&session);
 	session_open_to_draw(&session);
+	widget.display = display_read(&session);
+	char *on_display = tool_format("display=%s", widget.display.name);
+
+	options[words_count(options)] = on_display;
 	module_ask(&module, &session, options);
 	chip_init(&chip, &module.wiring, module.hz);
 	if (!has_place(options)) {
@@ -163,6 +168,7 @@ int main(int argc, char **argv)
 	bus_finish(&bus);
 	lcdmux_free(session.lcd);
 	free(module.device);
+	free(on_display);
 	free(own_page);
 	free(name);
 	free(path);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "common/names.h"
+#include "common/word.h"
 #include "picture.h"
 #include "unseen.h"
 
@@ -14,30 +15,31 @@
 /* A dark display has no frames, so nothing tells that an alert has covered the widget. */
 #define DARK_LOOK_NS (250 * NS_PER_MS)
 
-static const struct settings no_settings = { {
-	[SETTING_BACKLIGHT] = "backlight=",
-	[SETTING_POWER] = "power=",
-	[SETTING_CURSOR] = "cursor= cursor_x= cursor_y=",
-} };
+static const struct settings no_settings;
+static const struct settings unknown_settings = { "?", "?", { "?" } };
 
 static int draw_text(const struct widget *widget)
 {
+	const struct sim_view *frame = &widget->framing->frame;
+	struct lcdmux *lcd = widget->session->lcd;
 	char text[PICTURE_TEXT_SIZE];
 
-	picture_text(widget->module, &widget->framing->frame, text);
+	picture_text(widget->module, frame, text);
 	for (int i = 0; i < SIM_MAX_CONTROLLERS; i++) {
 		for (int slot = 0; slot < SIM_HD44780_SLOTS; slot++) {
 			char glyph[UTF8_SIZE(1)];
+			char hex[2 * CELL_HEIGHT + 1] = "";
 
 			utf8_put(glyph, picture_glyph(i, slot));
+			hex_encode(hex, frame->texts[i].slots[slot].rows, CELL_HEIGHT);
 			if (strstr(text, glyph)) {
-				lcdmux_glyph(widget->session->lcd, picture_glyph(i, slot),
-					     widget->framing->frame.texts[i].slots[slot].rows);
+				lcdmux_request(lcd, "glyph %s %s display=%s", glyph, hex,
+					       widget->display.name);
 			}
 		}
 	}
 	/* The program counts on cells, whatever font the display has. */
-	return tool_request(widget->session->lcd,
+	return tool_request(lcd,
 			    WORDS("text", widget->session->name, text, "reset=yes", "font=builtin"),
 			    widget->options);
 }
@@ -73,22 +75,22 @@ static struct settings wanted_settings(const struct widget *widget)
 {
 	const struct sim_view *frame = &widget->framing->frame;
 	struct settings wanted = no_settings;
-	size_t size = sizeof(*wanted.words);
 	int x = 0;
 	int y = 0;
 	enum cursor cursor = picture_cursor(widget->module, frame, &x, &y);
 
 	if (frame->backlight < BACKLIGHT_HALF &&
 	    (!has_dots(widget) || (frame->power && widget->display.oled))) {
-		snprintf(wanted.words[SETTING_BACKLIGHT], size, "backlight=%d%%", frame->backlight);
+		snprintf(wanted.backlight, SETTING_SIZE, "%d%%", frame->backlight);
 	}
 	if (!frame->power && has_page(widget)) {
-		snprintf(wanted.words[SETTING_POWER], size, "power=off");
+		snprintf(wanted.power, SETTING_SIZE, "off");
 	}
 	if (cursor != CURSOR_OFF && widget->col + x < widget->display.cols &&
 	    widget->row + y < widget->display.rows) {
-		snprintf(wanted.words[SETTING_CURSOR], size, "cursor=%s cursor_x=%d cursor_y=%d",
-			 cursor_names[cursor], widget->col + x, widget->row + y);
+		snprintf(wanted.cursor[0], SETTING_SIZE, "%s", cursor_names[cursor]);
+		snprintf(wanted.cursor[1], SETTING_SIZE, "%d", widget->col + x);
+		snprintf(wanted.cursor[2], SETTING_SIZE, "%d", widget->row + y);
 	}
 	return wanted;
 }
@@ -101,17 +103,22 @@ static bool wants_settings(const struct widget *widget)
 	       memcmp(&wanted, &no_settings, sizeof(wanted)) != 0;
 }
 
+/* They go one by one, since a display may refuse one. */
 static void send_settings(struct widget *widget)
 {
 	struct settings wanted = widget->in_view ? wanted_settings(widget) : no_settings;
+	struct lcdmux *lcd = widget->session->lcd;
+	const char *display = widget->display.name;
 
-	for (int i = 0; i < SETTING_COUNT; i++) {
-		if (strcmp(wanted.words[i], widget->sent.words[i]) != 0) {
-			char *line = tool_format("set %s", wanted.words[i]);
-
-			lcdmux_request_line(widget->session->lcd, line);
-			free(line);
-		}
+	if (strcmp(wanted.backlight, widget->sent.backlight) != 0) {
+		lcdmux_request(lcd, "set display=%s backlight=%s", display, wanted.backlight);
+	}
+	if (strcmp(wanted.power, widget->sent.power) != 0) {
+		lcdmux_request(lcd, "set display=%s power=%s", display, wanted.power);
+	}
+	if (memcmp(wanted.cursor, widget->sent.cursor, sizeof(wanted.cursor)) != 0) {
+		lcdmux_request(lcd, "set display=%s cursor=%s cursor_x=%s cursor_y=%s", display,
+			       wanted.cursor[0], wanted.cursor[1], wanted.cursor[2]);
 	}
 	widget->sent = wanted;
 }
@@ -170,7 +177,7 @@ static void on_reply(struct lcdmux *lcd UNUSED, const struct lcdmux_reply *reply
 static void start_over(struct widget *widget)
 {
 	widget->drawn_count = 0;
-	widget->sent = (struct settings){ 0 };
+	widget->sent = unknown_settings;
 	widget->in_view = false;
 }
 
@@ -207,7 +214,6 @@ void widget_start(struct widget *widget)
 {
 	struct lcdmux *lcd = widget->session->lcd;
 
-	widget->display = display_read(widget->session);
 	subscribe(lcd);
 	lcdmux_begin(lcd);
 	session_check(widget->session, draw(widget));
@@ -238,7 +244,6 @@ uint64_t widget_update(struct widget *widget, uint64_t now_ns)
 	}
 	if (widget->drawn_count != widget->framing->frame_count) {
 		widget->drawn_count = widget->framing->frame_count;
-		lcdmux_use(lcd, widget->display.name);
 		lcdmux_begin(lcd);
 		draw(widget);
 		lcdmux_commit(lcd);

@@ -8,16 +8,13 @@
 #include "framing.h"
 #include "module.h"
 
-enum setting {
-	SETTING_BACKLIGHT,
-	SETTING_POWER,
-	SETTING_CURSOR,
-	SETTING_COUNT,
-};
+#define SETTING_SIZE 16
 
-/* The words of a `set` for each. They go one by one, since a display may refuse one. */
+/* Values for `set`, where "" gives one up. */
 struct settings {
-	char words[SETTING_COUNT][64];
+	char backlight[SETTING_SIZE];
+	char power[SETTING_SIZE];
+	char cursor[3][SETTING_SIZE]; /* its kind, x and y */
 };
 
 struct widget {
@@ -25,9 +22,10 @@ struct widget {
 	struct session *session; /* whose name is the widget's */
 	const struct module *module;
 	const struct framing *framing;
+	struct display display;
+	/* With display=, since after a `use` that failed the daemon would take another. */
 	const char *const *options;
 
-	struct display display;
 	uint64_t drawn_count; /* of the frame that the daemon has */
 	bool must_look;       /* at where it lies, and whether it is in view */
 	bool in_view;

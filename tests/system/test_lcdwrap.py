@@ -131,6 +131,21 @@ def test_it_outlives_the_daemon_and_a_reload(lcd):
         daemon.reload(SIM_16X2)
 
 
+def test_it_keeps_off_the_other_displays_while_its_own_is_missing(lcd):
+    program, client = lcd()
+    daemon = program.daemon
+    program.do(r"send(0x40); put('\x15' * 8); put('\0', 0)")
+    expect_dots(client, ["#.#.#"] * 8)
+    daemon.kill()
+    daemon.config.write_text(SIM_OLED)
+    client = daemon.start().connect()
+    assert 'no display "front"' in program.stderr.readline()
+    daemon.reload(SIM_OLED + SIM_16X2)
+    client.do("use front")
+    expect_dots(client, ["#.#.#"] * 8)
+    assert [widget["display"] for widget in client.table("widgets")] == ["front"]
+
+
 def test_a_kept_picture_stays_and_the_next_run_replaces_it(start, wrap):
     daemon = start(SIM_16X2)
     client = daemon.connect()
