@@ -11,12 +11,20 @@ enum stroke_step {
 	STROKE_REPEATS,
 };
 
+#define TAKER_NONE 0
+#define TAKER_HANDLER_MENU UINT64_MAX /* drawn anew for each key, so it has no lasting serial */
+
+/* The widget that would take a key on each scene: its serial, or one of the above. */
+struct taker_ids {
+	uint64_t by_scene[CONFIG_MAX_DISPLAYS];
+};
+
 struct stroke {
 	const struct key_config *key;
 
 	/* The rest is the handler's, and zero when a stroke begins. */
-	uint64_t takers; /* tells apart the widgets that would have had the key then */
-	uint64_t hold_takers;
+	struct taker_ids takers; /* when it began */
+	struct taker_ids hold_takers;
 	unsigned woke; /* a bit for each scene */
 	bool spent;    /* it does nothing more */
 };

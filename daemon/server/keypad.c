@@ -173,19 +173,14 @@ static struct press press_of(struct compositor *compositor, const struct key_con
 	};
 }
 
-/*
- * Wakes the scenes that it reaches and finds their takers. Returns a number that stays the same
- * while those do.
- */
-static uint64_t aim(struct press *press)
+/* Wakes the scenes that it reaches and finds their takers. */
+static void aim(struct press *press)
 {
 	const struct registry *registry = &press->compositor->registry;
-	uint64_t identity = 0;
 
 	press->now_ms = timer_now_ms();
 	for (size_t i = 0; i < registry->scene_count; i++) {
 		struct scene *scene = registry->scenes[i];
-		struct owned *taker = &press->takers[i];
 
 		if (press->only && press->only != scene) {
 			continue;
@@ -193,18 +188,28 @@ static uint64_t aim(struct press *press)
 		press->scenes |= scene->bit;
 		press->dark |= scene_wake(scene, press->now_ms) ? scene->bit : 0;
 		if (!presenter_offline(compositor_presenter(press->compositor, scene))) {
-			*taker = scene_key_taker(scene, press->name, press->now_ms);
-		}
-		/* The handler draws its menu anew for each key, and has only the one. */
-		if (taker->item) {
-			identity += is_in_handler_menu(press, *taker) ? UINT32_MAX
-								      : taker->item->serial + 1;
+			press->takers[i] = scene_key_taker(scene, press->name, press->now_ms);
 		}
 	}
-	return identity;
 }
 
-static void deliver(const struct press *press)
+static struct taker_ids identify_takers(const struct press *press)
+{
+	struct taker_ids ids = { { TAKER_NONE } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(press->takers); i++) {
+		struct owned taker = press->takers[i];
+
+		if (taker.item) {
+			ids.by_scene[i] = is_in_handler_menu(press, taker) ? TAKER_HANDLER_MENU
+									   : taker.item->serial;
+		}
+	}
+	return ids;
+}
+
+/* Returns whether a widget took it. */
+static bool deliver(const struct press *press)
 {
 	struct compositor *compositor = press->compositor;
 	struct compositor_event event = {
@@ -213,10 +218,14 @@ static void deliver(const struct press *press)
 		.key = press->name,
 	};
 
-	if (!offer(press, offer_to_widget) && !offer(press, offer_to_client)) {
+	if (offer(press, offer_to_widget)) {
+		return true;
+	}
+	if (!offer(press, offer_to_client)) {
 		observers_notify(&compositor->observers, &event);
 		offer(press, run_action);
 	}
+	return false;
 }
 
 unsigned keypad_press(struct compositor *compositor, const char *name, const struct scene *scene)
@@ -233,14 +242,14 @@ unsigned keypad_press(struct compositor *compositor, const char *name, const str
 	return press.scenes;
 }
 
-static uint64_t begin_stroke(struct compositor *compositor, struct stroke *stroke,
-			     const struct key_config *key)
+static struct taker_ids begin_stroke(struct compositor *compositor, struct stroke *stroke,
+				     const struct key_config *key)
 {
 	struct press press = press_of(compositor, key);
-	uint64_t takers = aim(&press);
 
+	aim(&press);
 	stroke->woke |= press.dark;
-	return takers;
+	return identify_takers(&press);
 }
 
 void keypad_stroke(struct compositor *compositor, struct stroke *stroke, enum stroke_step step)
@@ -249,18 +258,24 @@ void keypad_stroke(struct compositor *compositor, struct stroke *stroke, enum st
 
 	if (step == STROKE_BEGINS) {
 		stroke->takers = begin_stroke(compositor, stroke, stroke->key);
-		stroke->hold_takers = hold ? begin_stroke(compositor, stroke, hold) : 0;
+		if (hold) {
+			stroke->hold_takers = begin_stroke(compositor, stroke, hold);
+		}
 		return;
 	}
 	bool is_long = step == STROKE_COUNTS_LONG;
 	struct press press = press_of(compositor, is_long ? hold : stroke->key);
-	uint64_t takers = aim(&press);
+	const struct taker_ids *at_first = is_long ? &stroke->hold_takers : &stroke->takers;
 
-	if (stroke->spent || takers != (is_long ? stroke->hold_takers : stroke->takers)) {
+	aim(&press);
+	struct taker_ids now = identify_takers(&press);
+
+	if (stroke->spent || memcmp(&now, at_first, sizeof(now)) != 0) {
 		stroke->spent = true;
 		return;
 	}
 	press.dark |= stroke->woke;
-	deliver(&press);
-	stroke->spent = press.dark || (takers && is_answer(press.name));
+	bool widget_took_it = deliver(&press);
+
+	stroke->spent = press.dark || (widget_took_it && is_answer(press.name));
 }
