@@ -26,7 +26,7 @@ static const struct command commands[] = {
 	{ command_menu,
 	  { "menu", "[ITEM...]", MENU_OPTIONS, 0, "Offer a menu, and print the choice" } },
 	{ command_number,
-	  { "number", "START", "min= max= step= unit= title= ttl= font= display=", 0,
+	  { "number", "START", "min= max= step= unit= title= ttl= display=", 0,
 	    "Let the keys set a number, and print it" } },
 	{ command_wait,
 	  { "wait", "[KEY...]", "display=", 0, "Wait for a key, and print its name" } },

@@ -10,6 +10,7 @@
 #include "encoding.h"
 #include "input.h"
 #include "json.h"
+#include "unseen.h"
 
 /* More than a request can hold, even as UTF-32. */
 #define INPUT_MAX_BYTES ((size_t)4 * REQUEST_MAX_BYTES)
@@ -103,7 +104,7 @@ static int offer(struct session *session, char **given, const char *const *optio
 	}
 	session_open(session);
 	session_sync(session);
-	int index = lcdmux_choose_words(session->lcd, items, options);
+	int index = lcdmux_choose_words(session->lcd, items, options, unseen_warn);
 
 	free(items);
 	session_check(session, index == -ECANCELED ? 0 : index);

@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* lcdctl number: a value that the keys raise and lower. */
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "commands.h"
-#include "common/length.h"
 #include "common/parse.h"
 #include "common/utf8.h"
 #include "number.h"
@@ -18,7 +16,9 @@
 #define MAX_UNITS INT64_C(999999999999999)
 
 #define LEAST_TALL_DOTS 11 /* lower digits read better as text */
-#define BAR_DOTS 6
+
+#define VALUE_WORDS                                                                                \
+	"value \"%s%s%s\" y=%d%s h=%d%s align=%s ellipsis=yes keys=\"Up Down Enter Escape\" " COVER_PRIO
 
 enum quantity {
 	VALUE,
@@ -41,14 +41,11 @@ struct number {
 	bool has_range;
 	const char *title;
 	const char *unit;
-	const char *font;
 	int ttl_ms; /* 0: for ever */
 
 	struct display display;
-	int title_height; /* in dots */
-	bool has_bar;
-	bool needs_layout;
-	bool pressed; /* since it was drawn */
+	int64_t pressed_ms; /* or when it began */
+	bool needs_drawing;
 	enum outcome outcome;
 };
 
@@ -121,7 +118,6 @@ static void read_options(struct number *number, const struct call *call)
 	texts[HIGHEST] = words_take(call->options, "max", NULL);
 	number->title = words_take(call->options, "title", "");
 	number->unit = words_take(call->options, "unit", "");
-	number->font = words_take(call->options, "font", "");
 	require(words_take_ms(call->options, "ttl", 1, &number->ttl_ms));
 	require(words_check_none(call->options));
 
@@ -152,39 +148,6 @@ static struct numeral numeral(const struct number *number, enum quantity which)
 	return numeral;
 }
 
-/* Sends the widget of `head`, to lie in `h` rows of dots from `y` on. */
-static void draw_strip(struct session *session, const struct number *number,
-		       const char *const *head, int y, int h)
-{
-	const char *unit = number->display.dots ? "px" : "";
-	int size = number->display.dots ? 1 : CELL_HEIGHT;
-	char *top = tool_format("y=%d%s", y / size, unit);
-	char *height = tool_format("h=%d%s", h / size, unit);
-
-	session_request(session, head, WORDS(top, height, COVER_PRIO));
-	free(top);
-	free(height);
-}
-
-/* Draws the title on a blank display, and returns the height of its line. */
-static int draw_title(struct session *session, const struct number *number)
-{
-	struct cover cover = place_cover(&number->display);
-	struct length height = { 1, UNIT_CELLS };
-	char *font = tool_format("font=%s", number->font);
-
-	session_request(
-		session,
-		WORDS("text", "title", number->title, COVER_WORDS(cover), "ellipsis=yes", font),
-		NULL);
-	free(font);
-	session_request(session, WORDS("widgets", "own=yes"), NULL);
-	const struct lcdmux_line *title = lcdmux_reply_data(lcdmux_last_reply(session->lcd), 0);
-
-	length_parse(lcdmux_line_string(title, "line_h", "1"), &height);
-	return length_dots((struct axis){ .cell = CELL_HEIGHT }, height);
-}
-
 static int count_characters(const char *text)
 {
 	int count = 0;
@@ -196,14 +159,11 @@ static int count_characters(const char *text)
 	return count;
 }
 
-/* So that the digits keep their size between min and max. On cells, the daemon sees to it. */
+/* So that the digits keep their size between min and max. */
 static int digit_height(const struct number *number, int room)
 {
 	int count = count_characters(numeral(number, VALUE).text);
 
-	if (!number->display.dots) {
-		return MIN(room, 2 * CELL_HEIGHT);
-	}
 	for (int end = LOWEST; number->has_range && end <= HIGHEST; end++) {
 		count = MAX(count, count_characters(numeral(number, end).text));
 	}
@@ -214,58 +174,63 @@ static int digit_height(const struct number *number, int room)
 	return MIN(room, fitting) < LEAST_TALL_DOTS ? CELL_HEIGHT : MIN(room, fitting);
 }
 
-/* Where the row is short, the unit and then the gap to the title give way to the digits. */
-static void draw_value(struct session *session, const struct number *number, int top, int room,
-		       bool beside)
+/* In `room` rows of dots from `top` on. The unit and then the gap give way to the digits. */
+static int draw_value(struct lcdmux *lcd, const struct number *number, int top, int room,
+		      bool beside_title)
 {
 	struct numeral digits = numeral(number, VALUE);
 	int spare = number->display.cols - count_characters(digits.text);
 	const char *unit = count_characters(number->unit) <= spare ? number->unit : "";
-	bool has_gap = beside && count_characters(unit) < spare;
-	char *text = tool_format("%s%s%s", has_gap ? " " : "", digits.text, unit);
-	int height = digit_height(number, room);
-	bool small = number->display.dots && height == CELL_HEIGHT;
+	const char *gap = beside_title && count_characters(unit) < spare ? " " : "";
+	bool dots = number->display.dots;
+	int height = dots ? digit_height(number, room) : MIN(room, 2 * CELL_HEIGHT);
+	int y = top + (room - height) / 2;
+	int scale = dots ? 1 : CELL_HEIGHT;
 
-	draw_strip(session, number,
-		   WORDS(small ? "text" : "big", "value", text, "keys=Up Down Enter Escape",
-			 beside ? "align=right" : "align=center", "ellipsis=yes",
-			 small ? "font=builtin" : NULL),
-		   top + (room - height) / 2, height);
-	free(text);
+	return lcdmux_request(lcd,
+			      height > CELL_HEIGHT ? "big " VALUE_WORDS
+						   : "text " VALUE_WORDS " font=builtin",
+			      gap, digits.text, unit, y / scale, dots ? "px" : "", height / scale,
+			      dots ? "px" : "", beside_title ? "right" : "center");
 }
 
-static void draw_bar(struct session *session, const struct number *number)
-{
-	const int64_t *units = number->units;
-	char *level = tool_format("%" PRId64, units[VALUE] - units[LOWEST]);
-	char *full = tool_format("max=%" PRId64, units[HIGHEST] - units[LOWEST]);
-	int height = number->display.dots ? BAR_DOTS : CELL_HEIGHT;
-
-	draw_strip(session, number, WORDS("bar", "level", level, full, "border=yes"),
-		   number->display.height - height, height);
-	free(level);
-	free(full);
-}
-
-/* From the top: the title, the value and a bar. With one line, the value is on the title's right.
+/*
+ * From the top: the title, the value and a bar. With one line, the value is on the title's right.
+ * A reload may have changed the size. All is redrawn in place, or it would rise above an alert.
  */
 static void draw(struct session *session, struct number *number)
 {
-	int height = number->display.height;
-	bool beside = *number->title && height - number->title_height < CELL_HEIGHT;
-	int top = *number->title && !beside ? number->title_height : 0;
-	int least_for_bar = (number->display.dots ? 3 : 2) * CELL_HEIGHT;
-	bool has_bar = number->has_range && !beside && height - top >= least_for_bar;
+	const struct display *display = &number->display;
+	struct lcdmux *lcd = session->lcd;
 
-	session_request(session, WORDS("begin"), NULL);
-	draw_value(session, number, top, height - top - (has_bar ? CELL_HEIGHT : 0), beside);
-	if (has_bar) {
-		draw_bar(session, number);
-	} else if (number->has_bar) {
-		session_request(session, WORDS("remove", "level"), NULL);
+	number->needs_drawing = false;
+	number->display = display_read(session);
+	struct cover cover = place_cover(display);
+	bool beside_title = *number->title && display->height - display->line_height < CELL_HEIGHT;
+	int top = *number->title && !beside_title ? display->line_height : 0;
+	int room = display->height - top;
+	bool has_bar =
+		number->has_range && !beside_title && room >= (display->dots ? 3 : 2) * CELL_HEIGHT;
+
+	if (!has_bar) {
+		lcdmux_remove(lcd, "level"); /* if there was one */
 	}
-	number->has_bar = has_bar;
-	session_request(session, WORDS("commit"), NULL);
+	session_check(session, lcdmux_begin(lcd));
+	session_request(session,
+			WORDS("text", "title", number->title, COVER_WORDS(cover), "ellipsis=yes"),
+			NULL);
+	session_check(session, draw_value(lcd, number, top, room - (has_bar ? CELL_HEIGHT : 0),
+					  beside_title));
+	if (has_bar) {
+		session_check(
+			session,
+			lcdmux_request(
+				lcd, "bar level %s min=%s max=%s %s %s border=yes " COVER_PRIO,
+				numeral(number, VALUE).text, numeral(number, LOWEST).text,
+				numeral(number, HIGHEST).text, display->dots ? "y=-6px" : "y=-1",
+				display->dots ? "h=6px" : "h=1"));
+	}
+	session_check(session, lcdmux_commit(lcd));
 }
 
 static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event, void *data)
@@ -278,46 +243,46 @@ static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event,
 	if (line_has(event, "state", "removed")) {
 		number->outcome = CANCELLED;
 	} else if (line_has(event, "state", "online")) {
-		number->needs_layout = true;
+		number->needs_drawing = true;
 	} else if (!line_has(event, "id", "value")) {
 		return;
 	} else if (line_has(event, "name", "Up") || line_has(event, "name", "Down")) {
 		move_by(number,
 			line_has(event, "name", "Up") ? number->units[STEP] : -number->units[STEP]);
-		number->pressed = true;
+		number->pressed_ms = tool_now_ms();
+		number->needs_drawing = true;
 	} else {
 		number->outcome = line_has(event, "name", "Enter") ? CONFIRMED : CANCELLED;
 	}
 }
 
-/* A reload may have given the display another size. In place, or it would rise above an alert. */
-static void lay_out(struct session *session, struct number *number)
+/* Its place and priority are fixed, so of all causes only darkness lasts. */
+static void warn_if_dark(struct session *session, const struct display *display)
 {
-	number->needs_layout = false;
-	number->display = display_read(session);
-	number->title_height = draw_title(session, number);
-	draw(session, number);
+	const struct lcdmux_line *line;
+
+	session_request(session, WORDS("widgets", "own=yes"), NULL);
+	for (size_t i = 0; (line = session_next_line(session, "display", &i));) {
+		if (line_has(line, "id", "value") && line_has(line, "cause", "dark")) {
+			tool_fail(
+				EXIT_DONE,
+				"the number takes no keys while %s is dark; turn its power or backlight on",
+				display->name);
+		}
+	}
 }
 
 static void follow_keys(struct session *session, struct number *number)
 {
-	int64_t end_ms = tool_now_ms() + number->ttl_ms;
-
+	number->pressed_ms = tool_now_ms();
 	while (number->outcome == UNDECIDED) {
+		int64_t end_ms = number->pressed_ms + number->ttl_ms;
 		int left_ms = number->ttl_ms ? (int)MAX(end_ms - tool_now_ms(), 0) : LCDMUX_FOREVER;
 
 		session_check(session, lcdmux_dispatch(session->lcd, left_ms));
-		if (number->outcome != UNDECIDED) {
-			break;
-		}
-		if (number->needs_layout) {
-			lay_out(session, number);
-		}
-		if (number->pressed) {
-			number->pressed = false;
-			end_ms = tool_now_ms() + number->ttl_ms;
+		if (number->outcome == UNDECIDED && number->needs_drawing) {
 			draw(session, number);
-		} else if (left_ms == 0) {
+		} else if (number->outcome == UNDECIDED && left_ms == 0) {
 			number->outcome = CANCELLED;
 		}
 	}
@@ -332,8 +297,9 @@ void command_number(struct session *session, const struct call *call)
 	lcdmux_on_event(session->lcd, on_event, &number);
 	session_check(session, lcdmux_subscribe(session->lcd, "keys"));
 	session_check(session, lcdmux_subscribe(session->lcd, "state"));
-	lay_out(session, &number);
+	draw(session, &number);
 	session_sync(session);
+	warn_if_dark(session, &number.display);
 	follow_keys(session, &number);
 
 	/* So that the next key does not meet it. The answer stands, whatever becomes of these. */

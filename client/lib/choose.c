@@ -9,9 +9,12 @@
 #include "format.h"
 #include "handle.h"
 
+typedef void (*drawn_handler)(struct lcdmux *lcd, const char *id);
+
 struct choice {
 	char id[sizeof("choose-18446744073709551615")];
 	int index; /* -EINPROGRESS until the answer */
+	drawn_handler on_drawn;
 	/* The client's own, for all other events. */
 	lcdmux_event_handler on_event;
 	void *event_data;
@@ -54,6 +57,9 @@ static int wait_for_answer(struct lcdmux *lcd, const struct choice *choice, cons
 
 	/* The menu goes with its connection, so a new one is no use. */
 	lcd->on_connect = NULL;
+	if (choice->on_drawn) {
+		choice->on_drawn(lcd, choice->id);
+	}
 	while (status == 0 && choice->index == -EINPROGRESS) {
 		status = lcdmux_dispatch(lcd, LCDMUX_FOREVER);
 	}
@@ -70,9 +76,10 @@ static int wait_for_answer(struct lcdmux *lcd, const struct choice *choice, cons
 		       : handle_fail(lcd, status, "the wait for a choice was interrupted");
 }
 
-static int offer(struct lcdmux *lcd, const char *const *items, const struct lcdmux_line *options)
+static int offer(struct lcdmux *lcd, const char *const *items, const struct lcdmux_line *options,
+		 drawn_handler on_drawn)
 {
-	struct choice choice = { "", -EINPROGRESS, lcd->on_event, lcd->event_data };
+	struct choice choice = { "", -EINPROGRESS, on_drawn, lcd->on_event, lcd->event_data };
 
 	/* A name of its own, or a second press meant for the last menu would answer this one. */
 	snprintf(choice.id, sizeof(choice.id), "choose-%" PRIu64, lcd->sent);
@@ -94,7 +101,8 @@ static int offer(struct lcdmux *lcd, const char *const *items, const struct lcdm
 }
 
 /* Takes over `options`, which are as they go on the wire. */
-static int choose(struct lcdmux *lcd, const char *const *items, struct buffer *options, bool valid)
+static int choose(struct lcdmux *lcd, const char *const *items, struct buffer *options, bool valid,
+		  drawn_handler on_drawn)
 {
 	bool whole = buffer_append(options, "", 1) && !options->failed;
 	struct lcdmux_line *line = whole ? line_new(buffer_data(options)) : NULL;
@@ -106,7 +114,7 @@ static int choose(struct lcdmux *lcd, const char *const *items, struct buffer *o
 	} else if (!line) {
 		status = handle_fail(lcd, -ENOMEM, "out of memory");
 	} else {
-		status = offer(lcd, valid ? items : NULL, line);
+		status = offer(lcd, valid ? items : NULL, line, on_drawn);
 	}
 	free(line);
 	buffer_finish(options);
@@ -122,10 +130,11 @@ int lcdmux_choose(struct lcdmux *lcd, const char *const *items, const char *opti
 	bool valid = !options || format_args(&words, options, args);
 
 	va_end(args);
-	return choose(lcd, items, &words, valid);
+	return choose(lcd, items, &words, valid, NULL);
 }
 
-int lcdmux_choose_words(struct lcdmux *lcd, const char *const *items, const char *const *options)
+int lcdmux_choose_words(struct lcdmux *lcd, const char *const *items, const char *const *options,
+			drawn_handler on_drawn)
 {
 	struct buffer words = { 0 };
 
@@ -133,5 +142,5 @@ int lcdmux_choose_words(struct lcdmux *lcd, const char *const *items, const char
 		format_plain(&words, i ? " " : "");
 		format_quoted(&words, options[i]);
 	}
-	return choose(lcd, items, &words, true);
+	return choose(lcd, items, &words, true, on_drawn);
 }

@@ -55,6 +55,10 @@ char *unseen_advice(const struct lcdmux_reply *widgets, size_t index, const stru
 			"is covered by other widgets, which \"lcdctl status\" lists; give it "
 			"another place, a row= or a higher prio=");
 	}
+	if (line_has(line, "cause", "dark") && line_has(line, "type", "menu")) {
+		return tool_format("takes no keys while %s is dark; turn its power or backlight on",
+				   display->name);
+	}
 	if (!line_has(line, "cause", "no_room")) {
 		return NULL;
 	}

@@ -30,7 +30,7 @@ offline display it fails, but the widget is there when the module comes back.
 
 A widget that has no room, lies outside the display or is wholly covered gets a warning with the
 remedy, as do lines of a tall font that cut into each other. The exit status stays 0. One that waits
-for its turn gets none.
+for its turn gets none. *menu* and *number* also warn of a dark display, and then go on waiting.
 
 *use*, *keep*, *begin*, *commit* and *abort* last no longer than their connection; *--display*,
 *--keep*, *batch* and *stream* do their jobs. *dump* prints its rows unquoted. *subscribe* takes several
@@ -108,7 +108,7 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	*Escape*, or no key for the time of *ttl*, prints nothing and gives status 1. The menu is not
 	kept, and goes with the process. For one that stays, use *batch* and *subscribe menus*.
 
-*number* _start_ [*min=*_n_] [*max=*_n_] [*step=1*] [*unit=*_text_] [*title=*_text_] [*ttl=*_time_] [*font=*_name_]
+*number* _start_ [*min=*_n_] [*max=*_n_] [*step=1*] [*unit=*_text_] [*title=*_text_] [*ttl=*_time_]
 	Covers the display with a number that *Up* raises and *Down* lowers, and prints it at *Enter*,
 	without its unit. It stops at *min* and *max*, and so does a _start_ beyond them; with both, a
 	bar shows the level where there is room. It ends as *menu* does.

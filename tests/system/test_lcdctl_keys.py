@@ -200,3 +200,21 @@ def test_watch_can_be_told_only_to_look(daemon, client, terminal):
         read_until(terminal.fd, text)
     client.do("key Mine")
     assert client.event() == "key name=Mine"
+
+
+@pytest.mark.parametrize(
+    "before, args, warning",
+    [
+        ("sync", ["menu", "A", "y=9"], "is outside front"),
+        ("sync", ["menu", "A", "prio=0"], "is covered by other widgets"),
+        ("set power=off", ["menu", "A"], "takes no keys while front is dark"),
+        ("set power=off", ["number", "1"], "takes no keys while front is dark"),
+    ],
+)
+def test_a_question_that_cannot_be_seen_warns_and_waits(
+    daemon, client, launch, before, args, warning
+):
+    client.do("text cover x w=100% h=100% prio=1", before)
+    process = launch(daemon, *args)
+    read_until(process.stderr.fileno(), warning)
+    assert process.poll() is None

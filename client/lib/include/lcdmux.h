@@ -148,8 +148,12 @@ int lcdmux_request_line(struct lcdmux *lcd, const char *line);
 int lcdmux_choose(struct lcdmux *lcd, const char *const *items, const char *options, ...)
 	LCDMUX_FORMAT(3);
 
-/* The same with each key=value as a word of its own. `options` end in NULL, or are NULL. */
-int lcdmux_choose_words(struct lcdmux *lcd, const char *const *items, const char *const *options);
+/*
+ * The same with each key=value as a word of its own. `options` end in NULL, or are NULL.
+ * `on_drawn`, unless NULL, gets the menu's ID before the wait begins, and may make requests.
+ */
+int lcdmux_choose_words(struct lcdmux *lcd, const char *const *items, const char *const *options,
+			void (*on_drawn)(struct lcdmux *lcd, const char *id));
 
 /* Replies and events */
 
