@@ -46,22 +46,19 @@ static const char *const *find_options(const struct metric *metric, const char *
 	return words + 1 + (metric->argument != NULL);
 }
 
-static int take_number_options(const char **options, struct settings *settings)
-{
-	const char *factor = words_take(options, "factor", NULL);
-
-	settings->unit = words_take(options, "unit", NULL);
-	settings->has_factor = factor;
-	if (factor && parse_number(factor, &settings->factor) < 0) {
-		return tool_fail(EXIT_USAGE, "factor is a number such as 0.001, not \"%s\"",
-				 factor);
-	}
-	return EXIT_DONE;
-}
-
 static bool has_levels(const char *const *options)
 {
 	return words_find(options, "warn", words_find(options, "alarm", NULL));
+}
+
+/* Only what has a timeout takes another. */
+static int take_pace(const char **options, struct settings *settings)
+{
+	int status = words_take_ms(options, "every", LEAST_EVERY_MS, &settings->every_ms);
+
+	return status || !settings->timeout_ms
+		       ? status
+		       : words_take_ms(options, "timeout", LEAST_EVERY_MS, &settings->timeout_ms);
 }
 
 /* Takes the metric's own options out of `options`. */
@@ -74,11 +71,12 @@ static int take_source(struct dashboard *dashboard, const struct widget *widget,
 		.root = dashboard->root,
 		.subject = metric->argument ? words[1] : NULL,
 		.every_ms = metric->gives == GIVES_PICTURE ? PICTURE_EVERY_MS : every_ms,
-		.wants_each = widget->form == FORM_BARS,
+		.wants = widget->form == FORM_BARS ? WANTS_EACH : WANTS_TEXT,
 		.factor = 1,
 		.decimals = -1,
 	};
-	int status = words_take_ms(options, "every", LEAST_EVERY_MS, &settings.every_ms);
+	bool has_decimals = metric->gives != GIVES_WORDS && metric->gives != GIVES_PICTURE;
+	const char *factor = NULL;
 
 	if (metric->subject_key) {
 		settings.subject = words_take(options, metric->subject_key, NULL);
@@ -87,25 +85,27 @@ static int take_source(struct dashboard *dashboard, const struct widget *widget,
 		settings.subject = arena_format(&dashboard->arena, "%s%s", dashboard->folder,
 						settings.subject);
 	}
-	if (status == EXIT_DONE && metric->gives != GIVES_WORDS && metric->gives != GIVES_PICTURE) {
-		status = words_take_int(options, "decimals", 0, MOST_DECIMALS, &settings.decimals);
+	if (metric->gives == GIVES_ANY_TEXT) {
+		settings.wants =
+			widget_is_chart(widget) || has_levels(options) ? WANTS_NUMBER : WANTS_TEXT;
+		settings.unit = words_take(options, "unit", NULL);
+		factor = words_take(options, "factor", NULL);
+		settings.has_factor = factor;
 	}
-	if (status == EXIT_DONE && metric->choice_key) {
-		status = words_take_choice(options, metric->choice_key, metric->choices,
-					   &settings.choice);
+	if (factor && parse_number(factor, &settings.factor) < 0) {
+		return tool_fail(EXIT_USAGE, "factor is a number such as 0.001, not \"%s\"",
+				 factor);
 	}
-	if (status == EXIT_DONE && metric->gives == GIVES_ANY_TEXT) {
-		settings.needs_number = widget_is_chart(widget) || has_levels(options);
-		status = take_number_options(options, &settings);
+	settings.timeout_ms = metric->may_hang && settings.subject ? DEFAULT_TIMEOUT_MS : 0;
+	if (take_pace(options, &settings) ||
+	    (has_decimals &&
+	     words_take_int(options, "decimals", 0, MOST_DECIMALS, &settings.decimals)) ||
+	    (metric->choice_key &&
+	     words_take_choice(options, metric->choice_key, metric->choices, &settings.choice))) {
+		return EXIT_USAGE;
 	}
-	if (status == EXIT_DONE && metric->may_hang && settings.subject) {
-		settings.timeout_ms = DEFAULT_TIMEOUT_MS;
-		status = words_take_ms(options, "timeout", LEAST_EVERY_MS, &settings.timeout_ms);
-	}
-	if (status == EXIT_DONE) {
-		part->source = dashboard_source(dashboard, metric, &settings, widget->origin);
-	}
-	return status;
+	part->source = dashboard_source(dashboard, metric, &settings, widget->origin);
+	return EXIT_DONE;
 }
 
 static int parse_field(struct dashboard *dashboard, const struct widget *widget, const char **text,
@@ -157,15 +157,13 @@ static int parse_template(struct dashboard *dashboard, struct widget *widget, co
 	int every_ms = DEFAULT_EVERY_MS;
 	int status = words_take_ms(widget->options, "every", LEAST_EVERY_MS, &every_ms);
 
+	widget->opening = parse_literal(&dashboard->arena, &text);
 	for (struct part **link = &widget->parts; *text && status == EXIT_DONE;
 	     link = &(*link)->next) {
+		text += strlen("{");
 		*link = arena_alloc(&dashboard->arena, sizeof(**link));
-		if (text[0] == '{' && text[1] != '{') {
-			text++;
-			status = parse_field(dashboard, widget, &text, every_ms, *link);
-		} else {
-			(*link)->literal = parse_literal(&dashboard->arena, &text);
-		}
+		status = parse_field(dashboard, widget, &text, every_ms, *link);
+		(*link)->after = parse_literal(&dashboard->arena, &text);
 	}
 	return status;
 }
@@ -193,40 +191,27 @@ static const char *take_label(const char **options, const char *fallback)
 /* It runs at the widget's own pace and within its timeout, if those are given. */
 static int take_condition(struct dashboard *dashboard, struct widget *widget)
 {
-	const char **pace = arena_join(&dashboard->arena, widget->options, NULL);
 	struct settings settings = {
 		.subject = words_take(widget->options, "when", NULL),
 		.every_ms = DEFAULT_EVERY_MS,
 		.timeout_ms = DEFAULT_TIMEOUT_MS,
+		.wants = WANTS_STATUS,
 	};
 
 	if (!settings.subject) {
 		return EXIT_DONE;
 	}
-	if (words_take_ms(pace, "every", LEAST_EVERY_MS, &settings.every_ms) ||
-	    words_take_ms(pace, "timeout", LEAST_EVERY_MS, &settings.timeout_ms)) {
+	if (take_pace(arena_join(&dashboard->arena, widget->options, NULL), &settings)) {
 		return EXIT_USAGE;
 	}
 	widget->condition =
-		dashboard_source(dashboard, &condition_metric, &settings, widget->origin);
+		dashboard_source(dashboard, metric_find("run"), &settings, widget->origin);
 	return EXIT_DONE;
-}
-
-static int take_fitting(struct dashboard *dashboard, struct widget *widget)
-{
-	const struct display *display = displays_find(dashboard->displays, widget->display);
-
-	widget->fitting = arena_alloc(&dashboard->arena, sizeof(*widget->fitting));
-	if (display) {
-		widget->fitting->display = *display;
-	}
-	return image_init(&widget->fitting->image, widget->options);
 }
 
 /* The daemon knows warn and alarm only for charts, and of a meter colours only the bar. */
 static int take_levels(struct dashboard *dashboard, struct widget *widget)
 {
-	const struct display *display = displays_find(dashboard->displays, widget->display);
 	bool is_text = widget_is_text(widget);
 
 	if (!(is_text || widget->form == FORM_METER) || !has_levels(widget->options) ||
@@ -239,8 +224,7 @@ static int take_levels(struct dashboard *dashboard, struct widget *widget)
 	const char *alarm = words_take(options, "alarm", NULL);
 
 	widget->levels = arena_alloc(&dashboard->arena, sizeof(*widget->levels));
-	*widget->levels = (struct levels){ NAN, NAN, words_take(widget->options, "color", ""),
-					   is_text && display && !display->colors };
+	*widget->levels = (struct levels){ NAN, NAN, words_take(widget->options, "color", "") };
 	if ((warn && parse_number(warn, &widget->levels->warn) < 0) ||
 	    (alarm && parse_number(alarm, &widget->levels->alarm) < 0)) {
 		return tool_fail(EXIT_USAGE, "warn and alarm are numbers, such as 80");
@@ -281,12 +265,12 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 		.origin = call->origin,
 		.display = words_take(options, "display", call->display ? call->display : ""),
 		.form = form,
-		.is_template = is_template,
 		.label = is_picture ? "" : take_label(options, own_label(arena, metric, form)),
 		.parts = is_template ? NULL : arena_alloc(arena, sizeof(*widget->parts)),
 		.options = options,
-		.is_due = true,
+		.image = is_picture ? arena_alloc(arena, sizeof(*widget->image)) : NULL,
 	};
+	widget->traits = displays_find(dashboard->displays, widget->display);
 	/* The dashboard's font passes over what has none. */
 	if ((form == FORM_BIG || is_picture) &&
 	    !words_find(rest, "font", words_find(rest, "scale", NULL))) {
@@ -298,7 +282,7 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 			verb_takes(&(struct verb){ .options = "ttl= expire= wake= value=" }, *word);
 	}
 	if (check_form(widget, metric) || take_condition(dashboard, widget) ||
-	    (is_picture && take_fitting(dashboard, widget))) {
+	    (is_picture && image_init(widget->image, options))) {
 		return NULL;
 	}
 	if (is_template ? parse_template(dashboard, widget, *call->words)

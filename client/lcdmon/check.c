@@ -28,8 +28,10 @@ static int check_widget(const struct widget *widget, struct lcdmux *lcd)
 
 	/* The batch is never applied. */
 	if (status == EXIT_DONE && lcd && lcdmux_begin(lcd) == 0) {
-		int result = widget_draw(widget, lcd);
+		struct arena arena = { 0 };
+		int result = lcdmux_request_words(lcd, widget_request(widget, &arena));
 
+		arena_finish(&arena);
 		if (result < 0 && result != -ENOTCONN) {
 			status = tool_fail(EXIT_REFUSED, "%s", lcdmux_error(lcd));
 		}
@@ -53,28 +55,28 @@ int check_widgets(const struct dashboard *dashboard, struct lcdmux *lcd)
 	return refused ? EXIT_REFUSED : EXIT_DONE;
 }
 
-void check_seen(struct dashboard *dashboard, const struct displays *displays, struct lcdmux *lcd)
+void check_seen(struct dashboard *dashboard, struct lcdmux *lcd)
 {
 	const struct lcdmux_line *line;
 
 	lcdmux_request(lcd, "widgets own=yes");
 	for (size_t i = 0; (line = lcdmux_reply_data(lcdmux_last_reply(lcd), i)); i++) {
-		const char *name = lcdmux_line_string(line, "display", "");
-		const struct display *display = displays_find(displays, name);
 		struct widget *widget =
-			dashboard_find(dashboard, lcdmux_line_string(line, "id", ""), name);
-		char *advice = display ? unseen_advice(lcdmux_last_reply(lcd), i, display) : NULL;
+			dashboard_find(dashboard, lcdmux_line_string(line, "id", ""),
+				       lcdmux_line_string(line, "display", ""));
 
-		if (advice && widget && widget->is_new && !widget->is_warned_of) {
-			widget->is_warned_of = true;
+		if (!widget || !widget->traits || widget->sight != SIGHT_UNCHECKED) {
+			continue;
+		}
+		char *advice = unseen_advice(lcdmux_last_reply(lcd), i, widget->traits);
+
+		widget->sight = advice ? SIGHT_WARNED_OF : SIGHT_GOOD;
+		if (advice) {
 			tool_locate(widget->origin);
 			tool_fail(EXIT_DONE, "%s %s", widget->name, advice);
 			tool_locate(NULL);
 		}
 		free(advice);
-	}
-	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
-		widget->is_new = false;
 	}
 }
 

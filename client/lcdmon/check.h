@@ -8,7 +8,7 @@
 int check_widgets(const struct dashboard *dashboard, struct lcdmux *lcd);
 
 /* Warns, once for each, of the widgets that have just been drawn and cannot be seen. */
-void check_seen(struct dashboard *dashboard, const struct displays *displays, struct lcdmux *lcd);
+void check_seen(struct dashboard *dashboard, struct lcdmux *lcd);
 
 /* All of --check. */
 int check_config(const struct config *config, const char *socket_path);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/word.h"
 #include "encoding.h"
 
 #define CONTENT_SIZE 2048
@@ -87,13 +88,13 @@ static const char *make_text(const struct widget *widget, struct arena *arena)
 		append(text, widget->label, SIZE_MAX);
 		append(text, " ", 1);
 	}
+	append(text, widget->opening ? widget->opening : "", SIZE_MAX);
 	for (const struct part *part = widget->parts; part; part = part->next) {
-		const struct reading *reading = part->source ? &part->source->probe.reading : NULL;
+		const struct reading *reading = &part->source->probe.reading;
 
-		if (!reading) {
-			append(text, part->literal, SIZE_MAX);
-		} else if (widget->is_template) {
+		if (widget->opening) {
 			append_field(text, shown(reading, ""), part->width, part->align);
+			append(text, part->after, SIZE_MAX);
 		} else if (widget->fold_cols) {
 			append_folded(text, shown(reading, ""), widget->fold_cols);
 		} else {
@@ -146,13 +147,13 @@ static const char *make_caption(const struct widget *widget, struct arena *arena
 static const char **make_picture(const struct widget *widget, struct arena *arena)
 {
 	const struct picture *picture = &widget->parts->source->probe.picture;
-	struct image *image = &widget->fitting->image;
+	struct image *image = widget->image;
 
-	if (!picture->pixels || !widget->fitting->display.width) {
+	if (!picture->pixels || !widget->traits) {
 		return arena_join(arena, WORDS("1x1", "00"), NULL);
 	}
 	if (!image->bitmap.width) {
-		image_fit(image, picture, &widget->fitting->display, widget->options);
+		image_fit(image, picture, widget->traits, widget->options);
 		if (!image_draw(image, picture)) {
 			tool_locate(widget->origin);
 			image_warn_blank(image);
@@ -161,12 +162,9 @@ static const char **make_picture(const struct widget *widget, struct arena *aren
 	}
 	size_t count = (size_t)bitmap_stride(&image->bitmap) * image->bitmap.height;
 	char *hex = arena_alloc(arena, 2 * count + 1);
-
-	for (size_t i = 0; i < count; i++) {
-		snprintf(hex + 2 * i, sizeof("ff"), "%02x", image->bitmap.bytes[i]);
-	}
 	const char *size = arena_format(arena, "%dx%d", image->bitmap.width, image->bitmap.height);
 
+	hex_encode(hex, image->bitmap.bytes, count);
 	return arena_join(arena, WORDS(size, hex), NULL);
 }
 

@@ -70,9 +70,6 @@ void dashboard_take_over(struct dashboard *dashboard, struct dashboard *old, boo
 		}
 		source->period = is_reload ? NO_PERIOD : source->period;
 	}
-	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
-		widget->is_hidden = fails_condition(widget);
-	}
 }
 
 void dashboard_append(struct dashboard *dashboard, struct widget *widget)
@@ -111,24 +108,17 @@ static int64_t local_time_ms(int64_t now_ms)
 	return ((int64_t)now.tv_sec + local.tm_gmtoff) * 1000 + now.tv_nsec / 1000000;
 }
 
-static void follow_condition(struct dashboard *dashboard, struct widget *widget, int64_t now_ms)
+/* Whether it is a condition, or has its place in a widget whose condition holds. */
+static bool is_wanted(const struct dashboard *dashboard, const struct source *source)
 {
-	if (widget->is_hidden != fails_condition(widget)) {
-		widget->is_hidden = !widget->is_hidden;
-		widget->is_due = true;
-		/* Its command has yet to run, and the opposite condition is about to change too. */
-		if (now_ms >= dashboard->next_frame_ms) {
-			dashboard->next_frame_ms = now_ms + SETTLING_MS;
+	for (const struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
+		for (const struct part *part = widget->parts; part; part = part->next) {
+			if (part->source == source && !fails_condition(widget)) {
+				return true;
+			}
 		}
 	}
-	if (widget->condition) {
-		widget->condition->is_wanted = true;
-	}
-	for (const struct part *part = widget->parts; part; part = part->next) {
-		if (part->source) {
-			part->source->is_wanted |= !widget->is_hidden;
-		}
-	}
+	return source->probe.settings.wants == WANTS_STATUS;
 }
 
 int64_t dashboard_update(struct dashboard *dashboard, int64_t now_ms)
@@ -136,23 +126,19 @@ int64_t dashboard_update(struct dashboard *dashboard, int64_t now_ms)
 	int64_t local_ms = local_time_ms(now_ms);
 	int64_t next_ms = now_ms + LONGEST_SLEEP_MS;
 
-	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
-		follow_condition(dashboard, widget, now_ms);
-	}
 	for (struct source *source = dashboard->sources; source; source = source->next) {
-		int64_t due_ms = source_update(source, now_ms, local_ms);
+		int64_t due_ms =
+			source_update(source, is_wanted(dashboard, source), now_ms, local_ms);
 
 		next_ms = MIN(next_ms, due_ms);
 	}
 	for (struct widget *widget = dashboard->widgets; widget; widget = widget->next) {
-		for (const struct part *part = widget->parts; part; part = part->next) {
-			widget->is_due |= part->source && part->source->is_fresh;
+		/* Its command has yet to run, and the opposite condition is about to change too. */
+		if (widget->is_hidden != fails_condition(widget) &&
+		    now_ms >= dashboard->next_frame_ms) {
+			dashboard->next_frame_ms = now_ms + SETTLING_MS;
 		}
-		/* A condition has just timed out. */
-		next_ms = widget->is_hidden != fails_condition(widget) ? now_ms : next_ms;
-	}
-	for (struct source *source = dashboard->sources; source; source = source->next) {
-		source->is_fresh = source->is_wanted = false;
+		widget->is_hidden = fails_condition(widget);
 	}
 	return now_ms < dashboard->next_frame_ms ? MIN(next_ms, dashboard->next_frame_ms) : next_ms;
 }

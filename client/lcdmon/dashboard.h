@@ -37,7 +37,7 @@ void dashboard_append(struct dashboard *dashboard, struct widget *widget);
 struct widget *dashboard_find(const struct dashboard *dashboard, const char *id,
 			      const char *display);
 
-/* Samples what is due and marks the widgets to be drawn. Returns when to call it again. */
+/* Samples what is due and follows the conditions. Returns when to call it again. */
 int64_t dashboard_update(struct dashboard *dashboard, int64_t now_ms);
 
 /* Takes the readings of the children that have ended. */

@@ -13,17 +13,22 @@
 
 #define SOON_MS 1100
 
+/* A frame is one batch, unless the one before was refused for the sake of some part. */
+enum batch {
+	BATCH_NONE,
+	BATCH_BEGUN,
+	BATCH_REFUSED,
+};
+
 struct monitor {
 	struct config *config;
 	struct dashboard *dashboard;
 	struct displays displays;
 	struct lcdmux *lcd;
 	int signal_fd;
-	int64_t connected_ms;
 
-	size_t awaited; /* replies; nothing more is sent until they have come */
-	bool is_batch;
-	bool was_refused; /* a part of that batch, and so all of it */
+	size_t awaited;   /* replies; nothing more is sent until they have come */
+	enum batch batch; /* of the latest frame */
 	bool displays_may_differ;
 	bool must_reload;
 	bool has_new_widgets;
@@ -41,7 +46,9 @@ static void on_connect(struct lcdmux *lcd, void *data)
 {
 	struct monitor *monitor = data;
 
-	monitor->connected_ms = tool_now_ms();
+	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
+		widget->presence = PRESENCE_ABSENT;
+	}
 	monitor->displays.count = 0;
 	on_event(lcd, NULL, data);
 }
@@ -52,17 +59,19 @@ static void on_reply(struct lcdmux *lcd UNUSED, const struct lcdmux_reply *reply
 	bool is_refused = *lcdmux_reply_code(reply) && lcdmux_reply_status(reply) != -ENOTCONN;
 
 	monitor->awaited--;
-	monitor->was_refused |= is_refused && monitor->is_batch;
+	if (is_refused && monitor->batch == BATCH_BEGUN) {
+		monitor->batch = BATCH_REFUSED;
+	}
 	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
-		if (widget->serial != lcdmux_reply_serial(reply)) {
+		if (widget->sent.serial != lcdmux_reply_serial(reply)) {
 			continue;
 		}
-		if (is_refused && !widget->is_refused) {
+		if (is_refused && !widget->sent.is_refused) {
 			tool_locate(widget->origin);
 			tool_fail(EXIT_DONE, "%s. Retrying.", lcdmux_reply_message(reply));
 			tool_locate(NULL);
 		}
-		widget->is_refused = is_refused;
+		widget->sent.is_refused = is_refused;
 	}
 }
 
@@ -84,16 +93,19 @@ static int replace_dashboard(struct monitor *monitor, const struct config *confi
 	for (const struct widget *old = monitor->dashboard->widgets; old; old = old->next) {
 		struct widget *same = dashboard_find(dashboard, old->id, old->display);
 
-		if (!same || same->is_hidden) {
+		if (!same) {
 			lcdmux_request(monitor->lcd, "remove %s display=%s", old->id, old->display);
-		} else if (!is_reload) {
-			bool is_there = old->sent_ms >= monitor->connected_ms &&
-					displays_find(&monitor->displays, old->display);
+			continue;
+		}
+		if (!is_reload && old->sight == SIGHT_WARNED_OF) {
+			same->sight = SIGHT_WARNED_OF;
+		}
+		/* A graph that was sent at once would take its last sample twice. */
+		bool waits = !is_reload && same->form == FORM_GRAPH;
 
-			same->is_warned_of = old->is_warned_of;
-			/* A graph would take its last sample twice. */
-			same->sent_ms = is_there && same->form == FORM_GRAPH ? old->sent_ms : 0;
-			same->is_due = !same->sent_ms || old->is_due;
+		if (same->traits && old->presence != PRESENCE_ABSENT) {
+			same->presence = waits ? old->presence : PRESENCE_UNKNOWN;
+			same->sent.readings = old->sent.readings;
 		}
 	}
 	dashboard_free(monitor->dashboard);
@@ -140,7 +152,7 @@ static int follow_changes(struct monitor *monitor)
 	lcdmux_pipeline(monitor->lcd, NULL, NULL);
 	if (monitor->has_new_widgets) {
 		monitor->has_new_widgets = false;
-		check_seen(monitor->dashboard, &monitor->displays, monitor->lcd);
+		check_seen(monitor->dashboard, monitor->lcd);
 	}
 	int status = monitor->displays_may_differ ? follow_displays(monitor) : EXIT_DONE;
 
@@ -151,11 +163,6 @@ static int follow_changes(struct monitor *monitor)
 	return status;
 }
 
-static void open_batch(struct monitor *monitor, bool was_refused)
-{
-	monitor->is_batch = !was_refused && (monitor->is_batch || lcdmux_begin(monitor->lcd) == 0);
-}
-
 /*
  * Shows all that has changed in one frame, and with one write; or, if that was refused, as much of
  * it as can be shown.
@@ -164,31 +171,28 @@ static void draw(struct monitor *monitor, int64_t now_ms)
 {
 	struct lcdmux *lcd = monitor->lcd;
 	uint64_t first = lcdmux_serial(lcd);
-	bool was_refused = monitor->was_refused;
+	bool was_refused = monitor->batch == BATCH_REFUSED;
+	struct arena arena = { 0 };
 
-	monitor->is_batch = monitor->was_refused = false;
+	monitor->batch = BATCH_NONE;
 	for (struct widget *widget = monitor->dashboard->widgets; widget; widget = widget->next) {
-		bool is_lost = was_refused && widget->serial;
-
-		widget->has_options &= !is_lost && !widget->is_refused;
-		widget->serial = 0;
-		if (widget->is_hidden && widget->sent_ms) {
-			open_batch(monitor, was_refused);
-			lcdmux_request(lcd, "remove %s display=%s", widget->id, widget->display);
-			widget->sent_ms = 0;
-			widget->has_options = false;
-		} else if (!widget->is_hidden && (widget->is_due || is_lost)) {
-			widget->is_new |= !widget->sent_ms;
-			monitor->has_new_widgets |= widget->is_new;
-			if (widget_take_news(widget, now_ms)) {
-				open_batch(monitor, was_refused);
-				widget->has_options = widget_draw(widget, lcd) == 0;
-				widget->serial = lcdmux_serial(lcd);
-			}
+		if (was_refused && widget->sent.serial) {
+			widget->presence = PRESENCE_UNKNOWN;
 		}
-		widget->is_due = false;
+		const char **news = widget_take_news(widget, now_ms, &arena);
+
+		if (news && !was_refused && monitor->batch == BATCH_NONE &&
+		    lcdmux_begin(lcd) == 0) {
+			monitor->batch = BATCH_BEGUN;
+		}
+		if (news && lcdmux_request_words(lcd, news) < 0) {
+			widget->presence = PRESENCE_UNKNOWN;
+		}
+		widget->sent.serial = news ? lcdmux_serial(lcd) : 0;
+		monitor->has_new_widgets |= news && widget->sight == SIGHT_UNCHECKED;
 	}
-	if (monitor->is_batch) {
+	arena_finish(&arena);
+	if (monitor->batch == BATCH_BEGUN) {
 		lcdmux_commit(lcd);
 	}
 	monitor->awaited = lcdmux_serial(lcd) - first;
@@ -256,7 +260,7 @@ static int watch_signals(bool reloads)
 /* A lone metric that cannot be read is likely a mistake; one among others may yet come. */
 static int check_lone_metric(const struct dashboard *dashboard)
 {
-	bool is_lone = dashboard->is_one_call && !dashboard->widgets->is_template;
+	bool is_lone = dashboard->is_one_call && !dashboard->widgets->opening;
 
 	return is_lone && !source_check(dashboard->widgets->parts->source) ? EXIT_REFUSED
 									   : EXIT_DONE;

@@ -65,10 +65,9 @@ bool source_is(const struct source *source, const struct metric *metric,
 
 	return source->metric == metric && is_same(own->subject, settings->subject) &&
 	       own->choice == settings->choice && own->every_ms == settings->every_ms &&
-	       own->timeout_ms == settings->timeout_ms && own->wants_each == settings->wants_each &&
-	       own->needs_number == settings->needs_number && own->factor == settings->factor &&
-	       own->has_factor == settings->has_factor && own->decimals == settings->decimals &&
-	       is_same(own->unit, settings->unit);
+	       own->timeout_ms == settings->timeout_ms && own->wants == settings->wants &&
+	       own->factor == settings->factor && own->has_factor == settings->has_factor &&
+	       own->decimals == settings->decimals && is_same(own->unit, settings->unit);
 }
 
 void source_swap(struct source *source, struct source *old)
@@ -84,17 +83,18 @@ void source_swap(struct source *source, struct source *old)
 }
 
 /* Each run of failures or warnings is told once. */
-static void tell_failure(struct source *source)
+static void publish(struct source *source)
 {
 	const struct reading *reading = &source->probe.reading;
+	enum trouble trouble = reading->failed ? TROUBLE_FAILURE : TROUBLE_WARNING;
 
-	if (*reading->error && !(source->is_told && source->has_failed == reading->failed)) {
+	if (*reading->error && trouble != source->told) {
 		tool_locate(source->origin);
 		tool_fail(EXIT_DONE, "%s", reading->error);
 		tool_locate(NULL);
 	}
-	source->is_told = *reading->error;
-	source->has_failed = reading->failed;
+	source->told = *reading->error ? trouble : TROUBLE_NONE;
+	source->readings++;
 }
 
 bool source_check(struct source *source)
@@ -103,14 +103,8 @@ bool source_check(struct source *source)
 	    (source->metric->may_hang && source->metric->gives != GIVES_ANY_TEXT)) {
 		sample(source);
 	}
-	tell_failure(source);
-	return !(source->is_told && source->has_failed);
-}
-
-static void publish(struct source *source)
-{
-	source->is_fresh = true;
-	tell_failure(source);
+	publish(source);
+	return source->told != TROUBLE_FAILURE;
 }
 
 static void fail(struct source *source, const char *what)
@@ -165,7 +159,7 @@ static void start_child(struct source *source, int64_t now_ms)
 }
 
 /* Samples fall on round times of the day, so that a clock turns over when it should. */
-int64_t source_update(struct source *source, int64_t now_ms, int64_t local_ms)
+int64_t source_update(struct source *source, bool is_wanted, int64_t now_ms, int64_t local_ms)
 {
 	int every_ms = source->probe.settings.every_ms;
 
@@ -177,7 +171,7 @@ int64_t source_update(struct source *source, int64_t now_ms, int64_t local_ms)
 		kill(source->child, SIGTERM);
 		fail(source, "took longer than its timeout, and was ended");
 	}
-	if (!source->is_wanted && source->probe.settings.timeout_ms) {
+	if (!is_wanted && source->probe.settings.timeout_ms) {
 		/* It rests, and what it last gave will be too old to show. */
 		source->period = NO_PERIOD;
 		source->probe.reading.failed = true;

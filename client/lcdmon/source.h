@@ -8,18 +8,22 @@
 
 #define NO_PERIOD INT64_MIN
 
+enum trouble {
+	TROUBLE_NONE,
+	TROUBLE_WARNING,
+	TROUBLE_FAILURE,
+};
+
 struct source {
 	struct source *next;
 	const struct metric *metric;
 	struct probe probe;
 	const char *origin; /* the line of the dashboard file that first asked for it, or NULL */
 
-	int64_t start_ms; /* it takes no sample before this */
-	int64_t period;   /* the number of the one, by the local time, in which it took the last */
-	bool is_wanted;   /* by a widget that is not hidden */
-	bool is_fresh;    /* it has a reading that no widget has been told of */
-	bool is_told;     /* its error has been reported */
-	bool has_failed;  /* and was no mere warning */
+	int64_t start_ms;  /* it takes no sample before this */
+	int64_t period;    /* the number of the one, by the local time, in which it took the last */
+	unsigned readings; /* how many it has had */
+	enum trouble told; /* that of the latest */
 
 	pid_t child;            /* until it is reaped, and then 0 */
 	int64_t deadline_ms;    /* INT64_MAX unless the child's reading is awaited */
@@ -42,8 +46,11 @@ void source_swap(struct source *source, struct source *old);
  */
 bool source_check(struct source *source);
 
-/* Does what is due, tells of a failure, and returns when to call it again. */
-int64_t source_update(struct source *source, int64_t now_ms, int64_t local_ms);
+/*
+ * Does what is due, tells of a failure, and returns when to call it again. No child is started
+ * unless it `is_wanted`.
+ */
+int64_t source_update(struct source *source, bool is_wanted, int64_t now_ms, int64_t local_ms);
 
 /* For each child process that has ended, with its status from waitpid(). */
 void source_reap(struct source *source, pid_t pid, int status);

@@ -7,7 +7,7 @@
 
 #include "content.h"
 
-#define MOST_WORDS 20
+#define MOST_OWN_OPTIONS 12
 
 /* A widget outlasts a missed update, and a busy machine's hiccup. */
 #define TTL_MS(period_ms) (2 * (period_ms) + 2000)
@@ -19,19 +19,6 @@
 #define FNV_PRIME 0x100000001b3
 
 const char *const widget_forms[] = { "text", "bar", "meter", "graph", "big", "bars", NULL };
-
-struct request {
-	const char *words[MOST_WORDS + 1];
-	size_t count;
-	struct arena arena;
-};
-
-static void add(struct request *request, const char *word)
-{
-	request->words[request->count++] = word;
-}
-
-#define add_format(request, ...) add(request, arena_format(&(request)->arena, __VA_ARGS__))
 
 static uint64_t hash(const char *const *words)
 {
@@ -45,94 +32,26 @@ static uint64_t hash(const char *const *words)
 	return value;
 }
 
-static void add_content(struct request *request, const struct widget *widget)
-{
-	for (const char **word = content_words(widget, &request->arena); *word; word++) {
-		add(request, *word);
-	}
-}
-
 const struct source *widget_first_number(const struct widget *widget)
 {
 	for (const struct part *part = widget->parts; part; part = part->next) {
 		const struct source *source = part->source;
 
-		if (source && (source->metric->gives == GIVES_NUMBER ||
-			       source->metric->gives == GIVES_PERCENTAGE ||
-			       source->probe.settings.needs_number)) {
+		if (source->metric->gives == GIVES_NUMBER ||
+		    source->metric->gives == GIVES_PERCENTAGE ||
+		    source->probe.settings.wants == WANTS_NUMBER) {
 			return source;
 		}
 	}
 	return NULL;
 }
 
-static void add_level(struct request *request, const struct widget *widget)
-{
-	const struct levels *levels = widget->levels;
-	const struct reading *reading = &widget_first_number(widget)->probe.reading;
-	double value = reading->failed ? NAN : reading->value;
-
-	add_format(request, "color=%s",
-		   value >= levels->alarm  ? "red"
-		   : value >= levels->warn ? "amber"
-					   : levels->color);
-	if (value >= levels->alarm && levels->blinks) {
-		add(request, "blink=yes");
-	}
-}
-
-static void add_form_options(struct request *request, const struct widget *widget)
-{
-	if (widget->levels) {
-		add_level(request, widget);
-	}
-	if (widget_is_text(widget)) {
-		add(request, "ellipsis=yes");
-	}
-	if (!widget_is_chart(widget)) {
-		return;
-	}
-	const struct source *source = widget->parts->source;
-	double full = source->probe.reading.full;
-
-	if (full > 0 && (widget->form != FORM_GRAPH || source->metric->gives == GIVES_PERCENTAGE)) {
-		add(request, "min=0");
-		add_format(request, "max=%g", full);
-	}
-	if (widget->form == FORM_METER) {
-		add(request, "border=yes");
-	}
-	if (*widget->label) {
-		add_format(request, "label=%s", widget->label);
-	}
-}
-
-/* A template with no fields is drawn once, and has no ttl. */
-static void add_ttl(struct request *request, const struct widget *widget)
-{
-	int period_ms = INT_MAX;
-
-	for (const struct part *part = widget->parts; part; part = part->next) {
-		if (part->source) {
-			const struct settings *settings = &part->source->probe.settings;
-
-			period_ms = MIN(period_ms, settings->every_ms + settings->timeout_ms);
-		}
-	}
-	if (period_ms < INT_MAX) {
-		add_format(request, "ttl=%dms", TTL_MS(period_ms));
-	}
-}
-
 const char *widget_verb(const struct widget *widget)
 {
-	static const char *const verbs[] = {
-		[FORM_TEXT] = "text",    [FORM_BAR] = "bar", [FORM_METER] = "bar",
-		[FORM_GRAPH] = "graph",  [FORM_BIG] = "big", [FORM_BARS] = "bars",
-		[FORM_IMAGE] = "bitmap",
-	};
-
-	return verbs[widget->form];
+	if (widget->form == FORM_IMAGE) {
+		return "bitmap";
+	}
+	return widget_forms[widget->form == FORM_METER ? FORM_BAR : widget->form];
 }
 
 const char *widget_stem(const struct widget *widget, struct arena *arena)
@@ -147,54 +66,121 @@ const char *widget_stem(const struct widget *widget, struct arena *arena)
 			    hash(WORDS(scale, settings->subject)));
 }
 
-static void add_options(struct request *request, const struct widget *widget)
+static const char **add_level(const char **next, const struct widget *widget, struct arena *arena)
 {
-	add_form_options(request, widget);
+	const struct levels *levels = widget->levels;
+	const struct reading *reading = &widget_first_number(widget)->probe.reading;
+	double value = reading->failed ? NAN : reading->value;
+	const char *below_alarm = value >= levels->warn ? "amber" : levels->color;
+
+	*next++ = arena_format(arena, "color=%s", value >= levels->alarm ? "red" : below_alarm);
+	if (value >= levels->alarm && widget_is_text(widget) && widget->traits &&
+	    !widget->traits->colors) {
+		*next++ = "blink=yes";
+	}
+	return next;
+}
+
+static const char **add_chart(const char **next, const struct widget *widget, struct arena *arena)
+{
+	const struct source *source = widget->parts->source;
+	double full = source->probe.reading.full;
+
+	if (full > 0 && (widget->form != FORM_GRAPH || source->metric->gives == GIVES_PERCENTAGE)) {
+		*next++ = "min=0";
+		*next++ = arena_format(arena, "max=%g", full);
+	}
+	if (widget->form == FORM_METER) {
+		*next++ = "border=yes";
+	}
+	if (*widget->label) {
+		*next++ = arena_format(arena, "label=%s", widget->label);
+	}
+	return next;
+}
+
+/* lcdmon's own come first, so that those of the call override them. */
+static const char **make_options(const struct widget *widget, struct arena *arena)
+{
+	/* An update that comes too late must still find the options that it leaves out. */
+	const char *own[MOST_OWN_OPTIONS + 1] = { widget->repeats ? "expire=remove"
+								  : "expire=hide" };
+	const char **next = own + 1;
+	int period_ms = INT_MAX;
+
+	*next++ = "reset=yes";
+	if (widget->levels) {
+		next = add_level(next, widget, arena);
+	}
+	if (widget_is_chart(widget)) {
+		next = add_chart(next, widget, arena);
+	} else if (widget_is_text(widget)) {
+		*next++ = "ellipsis=yes";
+	}
 	/* Scripts lay their own texts over a chart or a picture, which must keep its size. */
 	if (widget->origin || widget->form == FORM_METER || widget_is_text(widget)) {
-		add(request, "overlap=no");
+		*next++ = "overlap=no";
 	}
-	add_ttl(request, widget);
-	/* An update that comes too late must still find the options that it leaves out. */
-	add(request, widget->repeats ? "expire=remove" : "expire=hide");
-	add(request, "reset=yes");
+	for (const struct part *part = widget->parts; part; part = part->next) {
+		const struct settings *settings = &part->source->probe.settings;
+
+		period_ms = MIN(period_ms, settings->every_ms + settings->timeout_ms);
+	}
+	/* A template with no fields is drawn once, and has no ttl. */
+	if (widget->parts) {
+		*next = arena_format(arena, "ttl=%dms", TTL_MS(period_ms));
+	}
+	return arena_join(arena, own, widget->options);
 }
 
-bool widget_take_news(struct widget *widget, int64_t now_ms)
+/* A request with no option but the display. */
+static const char **address(const struct widget *widget, const char *verb,
+			    const char *const *content, struct arena *arena)
 {
-	struct request request = { 0 };
+	return arena_join(arena, arena_join(arena, WORDS(verb, widget->id), content),
+			  WORDS(arena_format(arena, "display=%s", widget->display)));
+}
 
-	add_content(&request, widget);
-	size_t values = request.count;
-	uint64_t value_hash = hash(request.words);
+const char **widget_request(const struct widget *widget, struct arena *arena)
+{
+	const char **values =
+		address(widget, widget_verb(widget), content_words(widget, arena), arena);
 
-	add_form_options(&request, widget);
+	return arena_join(arena, values, make_options(widget, arena));
+}
+
+const char **widget_take_news(struct widget *widget, int64_t now_ms, struct arena *arena)
+{
+	struct sent *sent = &widget->sent;
+	enum presence was = widget->presence;
+	unsigned readings = 0;
+
+	widget->presence = widget->is_hidden ? PRESENCE_ABSENT : PRESENCE_SENT;
+	if (widget->is_hidden) {
+		return was == PRESENCE_ABSENT ? NULL : address(widget, "remove", NULL, arena);
+	}
+	for (const struct part *part = widget->parts; part; part = part->next) {
+		readings += part->source->readings;
+	}
+	if (was == PRESENCE_SENT && readings == sent->readings) {
+		return NULL;
+	}
+	const char **values =
+		address(widget, widget_verb(widget), content_words(widget, arena), arena);
+	const char **options = make_options(widget, arena);
+	uint64_t value_hash = hash(values);
 	/* The count is there for a `value` that goes, and which only a reset takes away. */
-	uint64_t options_hash = hash(request.words + values) + values;
+	uint64_t options_hash = hash(options) + words_count(values);
+	bool has_options = was == PRESENCE_SENT && options_hash == sent->options_hash &&
+			   !sent->is_refused && !widget->repeats;
 
-	arena_finish(&request.arena);
-	widget->has_options &= options_hash == widget->options_hash && !widget->repeats;
-	if (widget->has_options && value_hash == widget->value_hash && widget->form != FORM_GRAPH &&
-	    now_ms - widget->sent_ms < RENEWAL_MS) {
-		return false;
+	sent->readings = readings;
+	if (has_options && value_hash == sent->value_hash && widget->form != FORM_GRAPH &&
+	    now_ms - sent->at_ms < RENEWAL_MS) {
+		return NULL;
 	}
-	widget->value_hash = value_hash;
-	widget->options_hash = options_hash;
-	widget->sent_ms = now_ms;
-	return true;
-}
-
-int widget_draw(const struct widget *widget, struct lcdmux *lcd)
-{
-	struct request request = { { widget_verb(widget), widget->id }, .count = 2 };
-
-	add_content(&request, widget);
-	if (!widget->has_options) {
-		add_options(&request, widget);
-	}
-	add_format(&request, "display=%s", widget->display);
-	int result = tool_request(lcd, request.words, widget->has_options ? NULL : widget->options);
-
-	arena_finish(&request.arena);
-	return result;
+	sent->at_ms = now_ms;
+	sent->value_hash = value_hash;
+	sent->options_hash = options_hash;
+	return has_options ? values : arena_join(arena, values, options);
 }

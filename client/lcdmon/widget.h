@@ -22,19 +22,13 @@ enum align {
 	ALIGN_RIGHT
 };
 
-/* A piece of a template, or all of a metric's widget. */
+/* A field of a template, or all of a metric's widget. */
 struct part {
 	struct part *next;
-	const char *literal; /* NULL for one with a source */
 	struct source *source;
-	int width; /* in characters, or 0 for as many as it takes */
+	const char *after; /* the template's text from here to the next field */
+	int width;         /* in characters, or 0 for as many as it takes */
 	int align;
-};
-
-/* A picture as it suits the widget's display, whose width is 0 while there is none. */
-struct fitting {
-	struct display display;
-	struct image image;
 };
 
 /* For a text or a meter, which takes the colour of its first number as a whole. */
@@ -42,37 +36,54 @@ struct levels {
 	double warn; /* NAN for none */
 	double alarm;
 	const char *color; /* below both */
-	bool blinks;       /* at `alarm`, for lack of colours */
+};
+
+/* What the daemon has of a widget. */
+enum presence {
+	PRESENCE_ABSENT,
+	PRESENCE_UNKNOWN, /* nothing or something older, so it is sent whole, or removed, at once */
+	PRESENCE_SENT,
+};
+
+/* Whether it can be seen is asked once, when it has been drawn. */
+enum sight {
+	SIGHT_UNCHECKED,
+	SIGHT_GOOD,
+	SIGHT_WARNED_OF,
+};
+
+/* A widget's latest request. */
+struct sent {
+	int64_t at_ms;
+	unsigned readings; /* how many its sources had had */
+	uint64_t value_hash;
+	uint64_t options_hash; /* 0 where the daemon may lack them */
+	uint64_t serial;       /* 0 unless it was in the latest frame */
+	bool is_refused;
 };
 
 struct widget {
 	struct widget *next;
 	const char *name; /* its metric's, or "template" */
 	const char *id;
-	const char *origin;  /* the file and line, or NULL */
-	const char *display; /* empty while there is none */
+	const char *origin;           /* the file and line, or NULL */
+	const char *display;          /* empty while there is none */
+	const struct display *traits; /* of that display, or NULL */
 	enum form form;
-	bool is_template;
 	const char *label;
+	const char *opening; /* a template's text before its first field; NULL for a metric */
 	struct part *parts;
-	struct fitting *fitting;  /* for an image */
+	struct image *image;      /* or NULL */
 	struct source *condition; /* from `when`, or NULL */
 	struct levels *levels;    /* or NULL */
 	const char **options;     /* those for the daemon */
 	int fold_cols;            /* breaks an address into rows of this many characters at most */
 	bool repeats;             /* its options give each whole update a meaning */
 
-	bool is_due;         /* a source has a new reading */
-	bool is_hidden;      /* by its condition */
-	bool is_new;         /* on the glass, where it is yet to be seen */
-	bool has_options;    /* the daemon has, so that a value is enough */
-	uint64_t value_hash; /* of what was last sent, at `sent_ms`, which is 0 while it is not
-				there */
-	uint64_t options_hash;
-	int64_t sent_ms;
-	bool is_refused;
-	bool is_warned_of;
-	uint64_t serial; /* of its latest request */
+	bool is_hidden; /* by its condition */
+	enum presence presence;
+	enum sight sight;
+	struct sent sent;
 };
 
 static inline bool widget_is_text(const struct widget *widget)
@@ -97,8 +108,8 @@ const char *widget_verb(const struct widget *widget);
 /* How its id starts. That of a graph says what it measures, since its history goes by the id. */
 const char *widget_stem(const struct widget *widget, struct arena *arena);
 
-/* Whether the daemon lacks something of it, which from now on counts as sent. */
-bool widget_take_news(struct widget *widget, int64_t now_ms);
+/* The request that draws all of it. */
+const char **widget_request(const struct widget *widget, struct arena *arena);
 
-/* Returns a library call's result. */
-int widget_draw(const struct widget *widget, struct lcdmux *lcd);
+/* The least request that brings the daemon up to date, or NULL. From now on it counts as sent. */
+const char **widget_take_news(struct widget *widget, int64_t now_ms, struct arena *arena);

@@ -135,8 +135,7 @@ static int end_all(pid_t shell)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : SIGNALLED + WTERMSIG(status);
 }
 
-/* For a condition, an ordinary failure is an answer. */
-static bool run(struct probe *probe, bool is_condition)
+bool sample_run(struct probe *probe)
 {
 	const char *command = probe->settings.subject;
 	struct capture output;
@@ -166,7 +165,7 @@ static bool run(struct probe *probe, bool is_condition)
 				  MAX(output.count, errors.count) > MOST_BYTES ? "printed too much"
 									       : "got SIGTERM");
 	}
-	if (is_condition && status < CANNOT_EXECUTE) {
+	if (probe->settings.wants == WANTS_STATUS && status < CANNOT_EXECUTE) {
 		probe->reading.value = status == 0;
 		return true;
 	}
@@ -176,14 +175,4 @@ static bool run(struct probe *probe, bool is_condition)
 	text_clean(cause, errors.bytes, errors.count);
 	return probe_fail(probe, "\"%s\" failed with status %d%s%.*s", command, status,
 			  *cause ? ": " : "", (int)strcspn(cause, "\n"), cause);
-}
-
-bool sample_run(struct probe *probe)
-{
-	return run(probe, false);
-}
-
-bool sample_condition(struct probe *probe)
-{
-	return run(probe, true);
 }

@@ -40,9 +40,6 @@ const struct metric metrics[] = {
 	{ 0 },
 };
 
-const struct metric condition_metric = { "when", sample_condition, .gives = GIVES_ANY_TEXT,
-					 .may_hang = true };
-
 const struct metric *metric_find(const char *name)
 {
 	for (const struct metric *metric = metrics; metric->name; metric++) {

@@ -33,9 +33,6 @@ struct metric {
 /* Ends with an empty one. */
 extern const struct metric metrics[];
 
-/* What `when` runs. Its value is 1 if the command has succeeded. */
-extern const struct metric condition_metric;
-
 const struct metric *metric_find(const char *name);
 
 /* system.c */
@@ -61,5 +58,4 @@ bool sample_wifi(struct probe *probe);
 bool sample_text(struct probe *probe);
 bool sample_file(struct probe *probe);
 bool sample_run(struct probe *probe);
-bool sample_condition(struct probe *probe);
 bool sample_image(struct probe *probe);

@@ -11,17 +11,23 @@
 #define BRIEF_SIZE 48
 #define KIB 1024
 
+enum wants {
+	WANTS_TEXT,
+	WANTS_NUMBER, /* of a metric that takes any text */
+	WANTS_EACH,   /* the text is to be a number for each processor */
+	WANTS_STATUS, /* the value is to be 1 if the command has succeeded, and else 0 */
+};
+
 struct settings {
 	const char *root;    /* goes before each path */
 	const char *subject; /* what is measured, such as an interface or a command; or NULL */
 	int choice;          /* the index of the value of the metric's `choice_key` */
 	int every_ms;
-	int timeout_ms;  /* 0 unless it may hang */
-	int decimals;    /* -1 if none were given */
-	bool wants_each; /* the text is to be a number for each processor */
+	int timeout_ms; /* 0 unless it may hang */
+	int decimals;   /* -1 if none were given */
+	enum wants wants;
 
 	/* For the metrics that take any text. */
-	bool needs_number;
 	double factor;
 	bool has_factor;
 	const char *unit;

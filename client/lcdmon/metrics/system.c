@@ -148,7 +148,7 @@ bool sample_cpu(struct probe *probe)
 	}
 	probe_set_percentage(probe, busy_share(ticks, probe->counts, probe->reading.value / 100),
 			     1);
-	if (probe->settings.wants_each) {
+	if (probe->settings.wants == WANTS_EACH) {
 		list_each_cpu(probe);
 	}
 	return true;

@@ -74,7 +74,7 @@ static bool take_text(struct probe *probe, const char *text)
 	struct reading *reading = &probe->reading;
 
 	*reading->text = '\0';
-	if (!settings->needs_number && !settings->has_factor && settings->decimals < 0) {
+	if (settings->wants != WANTS_NUMBER && !settings->has_factor && settings->decimals < 0) {
 		text_append(reading->text, TEXT_SIZE, text, SIZE_MAX);
 	} else if (!take_number(probe, text)) {
 		return false;
