@@ -47,7 +47,6 @@ void source_free(struct source *source)
 	}
 	kernel_file_finish(&source->probe.file);
 	kernel_file_finish(&source->probe.second_file);
-	free(source->probe.interface);
 	free(source->probe.each_counts);
 	free(source->probe.picture.pixels);
 	free(source);

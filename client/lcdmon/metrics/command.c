@@ -15,7 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "text.h"
+#include "metric.h"
 
 #define MOST_BYTES 65536
 

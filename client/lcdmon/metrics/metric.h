@@ -59,3 +59,9 @@ bool sample_text(struct probe *probe);
 bool sample_file(struct probe *probe);
 bool sample_run(struct probe *probe);
 bool sample_image(struct probe *probe);
+
+/* The start of what a program wrote, as plain lines without the blank ones around them. */
+void text_clean(char text[TEXT_SIZE], const char *bytes, size_t count);
+
+/* Makes that the probe's reading, or words the error. */
+bool text_take_bytes(struct probe *probe, const char *bytes, size_t count);

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Network traffic. */
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "metric.h"
@@ -27,9 +26,8 @@ static void follow_route(struct probe *probe)
 	if (!*route.interface) {
 		route = route_find(AF_INET6);
 	}
-	if (!probe->interface || strcmp(probe->interface, route.interface) != 0) {
-		free(probe->interface);
-		probe->interface = tool_format("%s", route.interface);
+	if (strcmp(probe->interface, route.interface) != 0) {
+		memcpy(probe->interface, route.interface, IF_NAMESIZE);
 		/* The counters of two interfaces do not compare. */
 		probe->counted_ms = 0;
 	}

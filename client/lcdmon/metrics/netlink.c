@@ -14,35 +14,6 @@
 #define ANSWER_SIZE 8192
 #define QUESTION_SIZE 128
 
-int netlink_open(int protocol, uint32_t groups)
-{
-	struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = groups };
-	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, protocol);
-
-	if (fd < 0) {
-		return -errno;
-	}
-	if (groups && bind(fd, (struct sockaddr *)&address, sizeof(address)) < 0) {
-		int error = errno;
-
-		close(fd);
-		return -error;
-	}
-	return fd;
-}
-
-bool netlink_has_news(int socket)
-{
-	bool heard = false;
-	char byte;
-
-	/* ENOBUFS stands for news that there was no room for. */
-	while (recv(socket, &byte, 1, MSG_DONTWAIT) > 0 || errno == ENOBUFS) {
-		heard = true;
-	}
-	return heard;
-}
-
 /* In one piece, since a sendmsg() of several parts hangs under a big-endian qemu-user. */
 static int send_question(int socket, const struct question *question)
 {
@@ -67,7 +38,8 @@ static int send_question(int socket, const struct question *question)
 	return send(socket, message, head.nlmsg_len, MSG_NOSIGNAL) < 0 ? -errno : 0;
 }
 
-int netlink_ask(int socket, const struct question *question, netlink_handler handler, void *data)
+static int converse(int socket, const struct question *question, netlink_handler handler,
+		    void *data)
 {
 	alignas(struct nlmsghdr) char answers[ANSWER_SIZE];
 	size_t start = NLMSG_LENGTH(question->header.size);
@@ -93,6 +65,19 @@ int netlink_ask(int socket, const struct question *question, netlink_handler han
 			}
 		}
 	}
+	return result;
+}
+
+int netlink_ask(const struct question *question, netlink_handler handler, void *data)
+{
+	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, question->protocol);
+
+	if (fd < 0) {
+		return -errno;
+	}
+	int result = converse(fd, question, handler, data);
+
+	close(fd);
 	return result;
 }
 

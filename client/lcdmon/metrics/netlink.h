@@ -18,6 +18,7 @@ struct attribute {
 };
 
 struct question {
+	int protocol;
 	uint16_t type;
 	bool is_dump;
 	struct span header; /* the family's own, which the answers start with too */
@@ -28,14 +29,8 @@ struct question {
 
 typedef void (*netlink_handler)(const void *header, struct span attributes, void *data);
 
-/* Returns a socket that hears of the changes in `groups`, or a negative errno. */
-int netlink_open(int protocol, uint32_t groups);
-
-/* Whether a socket has heard of a change since the last call. */
-bool netlink_has_news(int socket);
-
-/* Hands each answer to `handler`. The socket must hear no groups. */
-int netlink_ask(int socket, const struct question *question, netlink_handler handler, void *data);
+/* Hands each answer to `handler`. Returns 0 or a negative errno. */
+int netlink_ask(const struct question *question, netlink_handler handler, void *data);
 
 struct span netlink_find(struct span attributes, uint16_t type);
 

@@ -2,6 +2,7 @@
 /* A probe is all that a metric's code sees: what to measure, the result, and its own notes. */
 #pragma once
 
+#include <net/if.h>
 #include <stdio.h>
 
 #include "picture/picture.h"
@@ -59,7 +60,7 @@ struct probe {
 	uint64_t counts[2];
 	int64_t counted_ms;
 	int rank; /* how well its sensor fits */
-	char *interface;
+	char interface[IF_NAMESIZE];
 	struct kernel_file file;
 	struct kernel_file second_file;
 	int socket;

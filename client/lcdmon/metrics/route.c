@@ -2,6 +2,7 @@
 #include "route.h"
 
 #include <arpa/inet.h>
+#include <errno.h>
 #include <linux/rtnetlink.h>
 #include <unistd.h>
 
@@ -58,32 +59,40 @@ static void take_default_route(const void *header, struct span attributes, void 
 struct route route_find(int family)
 {
 	struct span far = family == AF_INET ? SPAN_OF(far_4) : SPAN_OF(far_6);
-	struct rtmsg one = { .rtm_family = family, .rtm_dst_len = 8 * far.size };
-	struct rtmsg all = { .rtm_family = family };
+	struct rtmsg header = { .rtm_family = family, .rtm_dst_len = 8 * far.size };
+	struct question one = {
+		NETLINK_ROUTE, RTM_GETROUTE, false, SPAN_OF(header), { { RTA_DST, far } }
+	};
+	struct question all = { NETLINK_ROUTE, RTM_GETROUTE, true, .header = SPAN_OF(header) };
 	struct search search = { .family = family };
-	int socket = netlink_open(NETLINK_ROUTE, 0);
 
-	if (socket < 0) {
-		return search.best;
-	}
-	netlink_ask(socket,
-		    &(struct question){ RTM_GETROUTE, false, SPAN_OF(one), { { RTA_DST, far } } },
-		    take_route, &search);
+	netlink_ask(&one, take_route, &search);
 	/* An unreachable or blackhole route answered, and a real default may lie behind it. */
 	if (!*search.best.interface) {
-		netlink_ask(socket,
-			    &(struct question){ RTM_GETROUTE, true, .header = SPAN_OF(all) },
-			    take_default_route, &search);
+		header.rtm_dst_len = 0;
+		netlink_ask(&all, take_default_route, &search);
 	}
-	close(socket);
 	return search.best;
 }
 
 bool route_may_have_changed(struct probe *probe)
 {
+	struct sockaddr_nl changes = { .nl_family = AF_NETLINK, .nl_groups = CHANGES };
+	bool heard = false;
+	char byte;
+
 	if (probe->socket < 0) {
-		probe->socket = netlink_open(NETLINK_ROUTE, CHANGES);
+		probe->socket = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
+		if (probe->socket >= 0 &&
+		    bind(probe->socket, (struct sockaddr *)&changes, sizeof(changes)) < 0) {
+			close(probe->socket);
+			probe->socket = -1;
+		}
 		return true;
 	}
-	return netlink_has_news(probe->socket);
+	/* ENOBUFS stands for news that there was no room for. */
+	while (recv(probe->socket, &byte, 1, MSG_DONTWAIT) > 0 || errno == ENOBUFS) {
+		heard = true;
+	}
+	return heard;
 }

@@ -2,7 +2,6 @@
 /* The way that the kernel would send a packet to the Internet. None is sent. */
 #pragma once
 
-#include <net/if.h>
 #include <netinet/in.h>
 
 #include "probe.h"

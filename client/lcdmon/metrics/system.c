@@ -203,31 +203,29 @@ static double spare_arc_kib(struct probe *probe)
 	return fmax(size[BYTES] - least[BYTES], 0) / KIB;
 }
 
-bool sample_mem(struct probe *probe)
-{
-	double total = 0;
-	double available = 0;
-
-	if (!read_entry(probe, "/proc/meminfo", "MemTotal:", &total, 1) ||
-	    !read_entry(probe, NULL, "MemAvailable:", &available, 1)) {
-		return false;
-	}
-	available += spare_arc_kib(probe);
-	probe_set_space(probe, KIB * (total - available), KIB * available, KIB * total);
-	return true;
-}
-
-bool sample_swap(struct probe *probe)
+static bool read_space(struct probe *probe, const char *total_key, const char *unused_key,
+		       double spare_kib)
 {
 	double total = 0;
 	double unused = 0;
 
-	if (!read_entry(probe, "/proc/meminfo", "SwapTotal:", &total, 1) ||
-	    !read_entry(probe, NULL, "SwapFree:", &unused, 1)) {
+	if (!read_entry(probe, "/proc/meminfo", total_key, &total, 1) ||
+	    !read_entry(probe, NULL, unused_key, &unused, 1)) {
 		return false;
 	}
+	unused += spare_kib;
 	probe_set_space(probe, KIB * (total - unused), KIB * unused, KIB * total);
 	return true;
+}
+
+bool sample_mem(struct probe *probe)
+{
+	return read_space(probe, "MemTotal:", "MemAvailable:", spare_arc_kib(probe));
+}
+
+bool sample_swap(struct probe *probe)
+{
+	return read_space(probe, "SwapTotal:", "SwapFree:", 0);
 }
 
 bool sample_uptime(struct probe *probe)

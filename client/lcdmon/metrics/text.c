@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-#include "text.h"
-
+/* Any text as a reading: what a command printed, what a file holds, or a word of the call. */
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "metric.h"
 #include "number.h"
 #include "piped.h"
 
@@ -102,25 +101,18 @@ bool text_take_bytes(struct probe *probe, const char *bytes, size_t count)
 	return take_text(probe, text + (strchr(text, '\n') ? 0 : strspn(text, " \t")));
 }
 
+/* The process that does this exits afterwards, so it closes nothing. */
 bool sample_file(struct probe *probe)
 {
 	const char *path = probe->settings.subject;
-	char *whole = tool_format("%s%s", *path == '/' ? probe->settings.root : "", path);
-	int file = open(whole, O_RDONLY | O_NOCTTY | O_CLOEXEC);
+	const char *root = *path == '/' ? probe->settings.root : "";
+	int fd = open(tool_format("%s%s", root, path), O_RDONLY | O_NOCTTY | O_CLOEXEC);
+	FILE *file = fd < 0 ? NULL : fdopen(fd, "r");
 	char bytes[MOST_BYTES];
-	size_t used = 0;
-	ssize_t count = file < 0 ? -1 : 1;
+	size_t count = file ? fread(bytes, 1, sizeof(bytes), file) : 0;
 
-	while (count > 0 && used < sizeof(bytes)) {
-		count = read(file, bytes + used, sizeof(bytes) - used);
-		used += MAX(count, 0);
+	if (!file || ferror(file)) {
+		return probe_fail(probe, "cannot read %s: %s", path, strerror(errno));
 	}
-	bool succeeded = count < 0 ? probe_fail(probe, "cannot read %s: %s", path, strerror(errno))
-				   : text_take_bytes(probe, bytes, used);
-
-	if (file >= 0) {
-		close(file);
-	}
-	free(whole);
-	return succeeded;
+	return text_take_bytes(probe, bytes, count);
 }

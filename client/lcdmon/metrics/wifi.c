@@ -5,7 +5,6 @@
 #include <linux/if_ether.h>
 #include <linux/nl80211.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "metric.h"
 #include "netlink.h"
@@ -90,50 +89,48 @@ static void take_joined_network(const void *header UNUSED, struct span attribute
 	}
 }
 
-/* The one station that a client knows is its access point. Without a signal the name remains. */
-static void ask_signal(int socket, struct search *search)
+/* Asks about the interface and the station that have been found, or else for all. */
+static int ask(struct search *search, uint8_t command, netlink_handler handler)
 {
-	struct genlmsghdr header = { .cmd = NL80211_CMD_GET_STATION, .version = 1 };
-	struct question question = { search->family,
-				     true,
-				     SPAN_OF(header),
-				     { { NL80211_ATTR_IFINDEX, SPAN_OF(search->index) } } };
+	struct genlmsghdr header = { .cmd = command, .version = 1 };
+	struct question question = { NETLINK_GENERIC, search->family, !search->has_bssid,
+				     .header = SPAN_OF(header) };
 
-	netlink_ask(socket, &question, take_station, search);
-	if (search->has_signal) {
-		return;
+	if (search->link != LINK_MISSING) {
+		question.attributes[0] =
+			(struct attribute){ NL80211_ATTR_IFINDEX, SPAN_OF(search->index) };
 	}
-	/* ath6kl, libertas and rtl8723bs list none, but answer for one. This starts no scan. */
-	header.cmd = NL80211_CMD_GET_SCAN;
-	netlink_ask(socket, &question, take_joined_network, search);
 	if (search->has_bssid) {
-		header.cmd = NL80211_CMD_GET_STATION;
-		question.is_dump = false;
 		question.attributes[1] =
 			(struct attribute){ NL80211_ATTR_MAC, SPAN_OF(search->bssid) };
-		netlink_ask(socket, &question, take_station, search);
+	}
+	return netlink_ask(&question, handler, search);
+}
+
+/* The one station that a client knows is its access point. Without a signal the name remains. */
+static void ask_signal(struct search *search)
+{
+	ask(search, NL80211_CMD_GET_STATION, take_station);
+	/* ath6kl, libertas and rtl8723bs list none, but answer for one. This starts no scan. */
+	if (!search->has_signal) {
+		ask(search, NL80211_CMD_GET_SCAN, take_joined_network);
+	}
+	if (search->has_bssid) {
+		ask(search, NL80211_CMD_GET_STATION, take_station);
 	}
 }
 
-static int ask(int socket, struct search *search)
+static int find_interface(struct search *search)
 {
 	struct genlmsghdr header = { .cmd = CTRL_CMD_GETFAMILY, .version = 1 };
-	struct question question = { GENL_ID_CTRL,
+	struct question question = { NETLINK_GENERIC,
+				     GENL_ID_CTRL,
 				     false,
 				     SPAN_OF(header),
 				     { { CTRL_ATTR_FAMILY_NAME, SPAN_OF(NL80211_GENL_NAME) } } };
-	int result = netlink_ask(socket, &question, take_family, search);
+	int result = netlink_ask(&question, take_family, search);
 
-	if (result < 0) {
-		return result;
-	}
-	header.cmd = NL80211_CMD_GET_INTERFACE;
-	question = (struct question){ search->family, true, .header = SPAN_OF(header) };
-	result = netlink_ask(socket, &question, take_interface, search);
-	if (result == 0 && search->link == LINK_JOINED) {
-		ask_signal(socket, search);
-	}
-	return result;
+	return result < 0 ? result : ask(search, NL80211_CMD_GET_INTERFACE, take_interface);
 }
 
 static void set_reading(struct probe *probe, const struct search *search)
@@ -156,12 +153,8 @@ static void set_reading(struct probe *probe, const struct search *search)
 bool sample_wifi(struct probe *probe)
 {
 	struct search search = { .wanted = probe->settings.subject };
-	int socket = netlink_open(NETLINK_GENERIC, 0);
-	int result = socket < 0 ? socket : ask(socket, &search);
+	int result = find_interface(&search);
 
-	if (socket >= 0) {
-		close(socket);
-	}
 	/* A kernel with no wireless driver loaded has no nl80211. */
 	if (result < 0 && result != -ENOENT) {
 		return probe_fail(probe, "cannot ask the kernel about wireless networks: %s",
@@ -173,6 +166,9 @@ bool sample_wifi(struct probe *probe)
 	}
 	if (search.link == LINK_MISSING) {
 		return probe_fail(probe, "no wireless interface; is its driver loaded?");
+	}
+	if (search.link == LINK_JOINED) {
+		ask_signal(&search);
 	}
 	set_reading(probe, &search);
 	return true;
