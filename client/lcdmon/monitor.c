@@ -66,7 +66,7 @@ static void on_reply(struct lcdmux *lcd UNUSED, const struct lcdmux_reply *reply
 		if (widget->sent.serial != lcdmux_reply_serial(reply)) {
 			continue;
 		}
-		if (is_refused && !widget->sent.is_refused) {
+		if (is_refused && !widget->sent.is_refused && !widget->is_hidden) {
 			tool_locate(widget->origin);
 			tool_fail(EXIT_DONE, "%s. Retrying.", lcdmux_reply_message(reply));
 			tool_locate(NULL);

@@ -114,6 +114,20 @@ def test_a_reload_that_adds_a_condition_hides_the_widget(daemon, client, lcdmon,
     expect_row(client, "")
 
 
+def test_a_widget_goes_though_another_in_its_frame_is_refused(start, lcdmon, folder):
+    """A template with no fields has no ttl to take it away later."""
+    daemon = start(SIM_20X4 + SIM_OLED)
+    client = daemon.connect()
+    put(folder, "conf", "'{{}}' when='test -e on'\nload display=oled when='! test -e on'")
+    put(folder, "on", "")
+    monitor = lcdmon(daemon, "--config", "conf", "every=100ms")
+    expect_row(client, "{}")
+    daemon.reload(SIM_20X4)
+    (folder / "on").unlink()
+    assert "conf:2: " in read_until(monitor.stderr.fileno(), "Retrying")
+    expect_row(client, "")
+
+
 def test_the_usual_dashboard_takes_a_condition(daemon, client, lcdmon, folder):
     put(folder, "on", "")
     lcdmon(daemon, "when=test -e on", "every=50ms")
