@@ -263,7 +263,7 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 	*widget = (struct widget){
 		.name = metric ? metric->name : "template",
 		.origin = call->origin,
-		.display = words_take(options, "display", call->display ? call->display : ""),
+		.display = words_take(options, "display", dashboard->display),
 		.form = form,
 		.label = is_picture ? "" : take_label(options, own_label(arena, metric, form)),
 		.parts = is_template ? NULL : arena_alloc(arena, sizeof(*widget->parts)),

@@ -9,7 +9,6 @@
 struct call {
 	const char *const *words;  /* a metric or a template, and options */
 	const char *const *shared; /* options that hold unless the words say otherwise, or NULL */
-	const char *display;       /* where neither names one; may be NULL */
 	const char *origin;        /* the file and line, or NULL */
 };
 

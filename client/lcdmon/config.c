@@ -15,51 +15,43 @@
 #define LINE_SIZE 4096
 #define LONGEST_FILE 65536
 
-static int read_lines(const char *path, int file, char *text)
+static int read_lines(struct config *config, int file)
 {
 	struct input input;
 	char line[LINE_SIZE];
-	char *end = text;
+	char *end = config->text = tool_alloc(LONGEST_FILE + 1);
 	int number = 1;
 	int result;
 
 	input_init(&input, file, NULL);
 	while ((result = input_read_line(&input, line, sizeof(line))) > 0 &&
-	       end - text + strlen(line) < LONGEST_FILE) {
+	       end - config->text + strlen(line) < LONGEST_FILE) {
 		end = stpcpy(stpcpy(end, line), "\n");
 		number++;
 	}
 	input_finish(&input);
+	close(file);
 	if (result > 0) {
-		return tool_fail(EXIT_REFUSED, "%s is over %d KiB, and can be no dashboard", path,
-				 LONGEST_FILE / 1024);
+		return tool_fail(EXIT_REFUSED, "%s is over %d KiB, and can be no dashboard",
+				 config->path, LONGEST_FILE / 1024);
 	}
-	return result ? tool_fail(EXIT_REFUSED, "%s:%d: cannot read the line: %s", path, number,
-				  input_strerror(result))
+	return result ? tool_fail(EXIT_REFUSED, "%s:%d: cannot read the line: %s", config->path,
+				  number, input_strerror(result))
 		      : EXIT_DONE;
 }
 
 int config_read(struct config *config)
 {
+	int file = config->path ? open(config->path, O_RDONLY | O_CLOEXEC) : -1;
+
 	config->text = NULL;
-	if (!config->path) {
+	if (file >= 0) {
+		return read_lines(config, file);
+	}
+	if (!config->path || (errno == ENOENT && config->is_file_optional)) {
 		return EXIT_DONE;
 	}
-	int file = open(config->path, O_RDONLY | O_CLOEXEC);
-
-	if (file < 0) {
-		return errno == ENOENT && config->is_file_optional
-			       ? EXIT_DONE
-			       : tool_fail(EXIT_REFUSED, "cannot read %s: %s", config->path,
-					   strerror(errno));
-	}
-	char *text = tool_alloc(LONGEST_FILE + 1);
-	int status = read_lines(config->path, file, text);
-
-	close(file);
-	config->text = tool_format("%s", text);
-	free(text);
-	return status;
+	return tool_fail(EXIT_REFUSED, "cannot read %s: %s", config->path, strerror(errno));
 }
 
 static bool is_layout_option(const char *word)
@@ -107,7 +99,7 @@ static bool add_call(struct dashboard *dashboard, struct call call)
 	}
 	call.shared = arena_join(&dashboard->arena, call.shared, call.words);
 	const struct display *display =
-		displays_find(displays, words_find(call.shared, "display", call.display));
+		displays_find(displays, words_find(call.shared, "display", dashboard->display));
 
 	if (display) {
 		layout_add(dashboard, &call, display,
@@ -123,7 +115,7 @@ static bool add_call(struct dashboard *dashboard, struct call call)
 /* The call's words are options for every line, or for the layout that a file with none gets. */
 static bool add_file(struct dashboard *dashboard, const struct config *config, struct call call)
 {
-	struct call line = { .shared = call.words, .display = call.display };
+	struct call line = { .shared = call.words };
 	char *rest = arena_format(&dashboard->arena, "%s", config->text);
 	bool is_empty = true;
 	bool is_sound = true;
@@ -153,15 +145,15 @@ struct dashboard *config_build(const struct config *config, const struct display
 {
 	struct dashboard *dashboard = tool_alloc(sizeof(*dashboard));
 	const struct display *preferred = displays_find(displays, NULL);
-	struct call call = { .words = config->words, .display = config->display };
+	struct call call = { .words = config->words };
 
 	dashboard->root = config->root;
 	dashboard->folder = folder_of(&dashboard->arena, config->text ? config->path : NULL);
 	dashboard->displays = displays;
 	dashboard->is_one_call = config_names_widget(call.words);
-	if (!call.display && preferred) {
-		call.display = arena_format(&dashboard->arena, "%s", preferred->name);
-	}
+	dashboard->display = config->display ? config->display
+					     : arena_format(&dashboard->arena, "%s",
+							    preferred ? preferred->name : "");
 	if (config->text ? are_shared_options(&dashboard->arena, call.words) &&
 				   add_file(dashboard, config, call)
 			 : add_call(dashboard, call)) {

@@ -2,7 +2,6 @@
 #include "content.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/word.h"
@@ -38,18 +37,16 @@ static int count_cells(const char *text, int most, size_t *length)
 }
 
 /* The first line of `value`, padded to `width` or cut with an ellipsis. */
-static void append_field(char *text, const char *value, int width, enum align align)
+static const char *make_field(const char *value, int width, enum align align, struct arena *arena)
 {
 	size_t length;
 	int cells = count_cells(value, INT_MAX, &length);
 	bool is_cut = width > 0 && cells > width;
 	int spare = MAX(width - (is_cut ? 1 + count_cells(value, width - 1, &length) : cells), 0);
 	int before = spare * (int)align / ALIGN_RIGHT;
-	char *field = tool_format("%*s%.*s%s%*s", before, "", (int)length, value, is_cut ? "…" : "",
-				  spare - before, "");
 
-	append(text, field, SIZE_MAX);
-	free(field);
+	return arena_format(arena, "%*s%.*s%s%*s", before, "", (int)length, value,
+			    is_cut ? "…" : "", spare - before, "");
 }
 
 /* Breaks an address that is too wide after its dots and colons, and other text at a blank. */
@@ -81,9 +78,8 @@ static const char *shown(const struct reading *reading, const char *own)
 static const char *make_text(const struct widget *widget, struct arena *arena)
 {
 	bool is_big = widget->form == FORM_BIG;
-	char text[CONTENT_SIZE];
+	char text[CONTENT_SIZE] = "";
 
-	*text = '\0';
 	if (*widget->label && !is_big) {
 		append(text, widget->label, SIZE_MAX);
 		append(text, " ", 1);
@@ -93,7 +89,9 @@ static const char *make_text(const struct widget *widget, struct arena *arena)
 		const struct reading *reading = &part->source->probe.reading;
 
 		if (widget->opening) {
-			append_field(text, shown(reading, ""), part->width, part->align);
+			append(text,
+			       make_field(shown(reading, ""), part->width, part->align, arena),
+			       SIZE_MAX);
 			append(text, part->after, SIZE_MAX);
 		} else if (widget->fold_cols) {
 			append_folded(text, shown(reading, ""), widget->fold_cols);
@@ -130,7 +128,6 @@ static const char *make_caption(const struct widget *widget, struct arena *arena
 			       ? 0
 			       : probe->settings.decimals;
 	int width = VALUE_WIDTH + (decimals > 0 ? decimals + 1 : 0);
-	char text[CONTENT_SIZE];
 	size_t length;
 
 	if (widget->form != FORM_METER && !is_labelled && !probe->reading.failed) {
@@ -138,9 +135,7 @@ static const char *make_caption(const struct widget *widget, struct arena *arena
 	}
 	int cells = count_cells(value, INT_MAX, &length);
 
-	*text = '\0';
-	append_field(text, value, MAX(cells, width), ALIGN_RIGHT);
-	return arena_format(arena, "value=%s", text);
+	return arena_format(arena, "value=%*s%.*s", MAX(width - cells, 0), "", (int)length, value);
 }
 
 /* The picture is fitted when it is first needed. One that is missing is a blank dot. */

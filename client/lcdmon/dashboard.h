@@ -11,6 +11,7 @@ struct dashboard {
 	const char *root;
 	const char *folder; /* that of its file, with a slash, or "" */
 	const struct displays *displays;
+	const char *display; /* for the calls that name none; empty while there is none */
 	struct source *sources;
 	struct widget *widgets;
 	bool is_one_call;      /* of a metric or a template, and no file or layout */

@@ -133,20 +133,19 @@ static const char **make_options(const struct widget *widget, struct arena *aren
 	return arena_join(arena, own, widget->options);
 }
 
-/* A request with no option but the display. */
-static const char **address(const struct widget *widget, const char *verb,
-			    const char *const *content, struct arena *arena)
+static const char **make_request(const struct widget *widget, const char *verb,
+				 const char *const *words, struct arena *arena)
 {
-	return arena_join(arena, arena_join(arena, WORDS(verb, widget->id), content),
+	return arena_join(arena, arena_join(arena, WORDS(verb, widget->id), words),
 			  WORDS(arena_format(arena, "display=%s", widget->display)));
 }
 
 const char **widget_request(const struct widget *widget, struct arena *arena)
 {
-	const char **values =
-		address(widget, widget_verb(widget), content_words(widget, arena), arena);
+	const char **words =
+		arena_join(arena, content_words(widget, arena), make_options(widget, arena));
 
-	return arena_join(arena, values, make_options(widget, arena));
+	return make_request(widget, widget_verb(widget), words, arena);
 }
 
 const char **widget_take_news(struct widget *widget, int64_t now_ms, struct arena *arena)
@@ -157,7 +156,7 @@ const char **widget_take_news(struct widget *widget, int64_t now_ms, struct aren
 
 	widget->presence = widget->is_hidden ? PRESENCE_ABSENT : PRESENCE_SENT;
 	if (widget->is_hidden) {
-		return was == PRESENCE_ABSENT ? NULL : address(widget, "remove", NULL, arena);
+		return was == PRESENCE_ABSENT ? NULL : make_request(widget, "remove", NULL, arena);
 	}
 	for (const struct part *part = widget->parts; part; part = part->next) {
 		readings += part->source->readings;
@@ -165,12 +164,10 @@ const char **widget_take_news(struct widget *widget, int64_t now_ms, struct aren
 	if (was == PRESENCE_SENT && readings == sent->readings) {
 		return NULL;
 	}
-	const char **values =
-		address(widget, widget_verb(widget), content_words(widget, arena), arena);
-	const char **options = make_options(widget, arena);
+	const char **values = content_words(widget, arena);
 	uint64_t value_hash = hash(values);
 	/* The count is there for a `value` that goes, and which only a reset takes away. */
-	uint64_t options_hash = hash(options) + words_count(values);
+	uint64_t options_hash = hash(make_options(widget, arena)) + words_count(values);
 	bool has_options = was == PRESENCE_SENT && options_hash == sent->options_hash &&
 			   !sent->is_refused && !widget->repeats;
 
@@ -182,5 +179,6 @@ const char **widget_take_news(struct widget *widget, int64_t now_ms, struct aren
 	sent->at_ms = now_ms;
 	sent->value_hash = value_hash;
 	sent->options_hash = options_hash;
-	return has_options ? values : arena_join(arena, values, options);
+	return has_options ? make_request(widget, widget_verb(widget), values, arena)
+			   : widget_request(widget, arena);
 }

@@ -57,8 +57,8 @@ struct sent {
 	int64_t at_ms;
 	unsigned readings; /* how many its sources had had */
 	uint64_t value_hash;
-	uint64_t options_hash; /* 0 where the daemon may lack them */
-	uint64_t serial;       /* 0 unless it was in the latest frame */
+	uint64_t options_hash;
+	uint64_t serial; /* 0 unless it was in the latest frame */
 	bool is_refused;
 };
 

@@ -45,7 +45,8 @@ def writes(daemon, folder):
 def test_an_update_is_one_write_of_values(daemon, client, lcdmon, folder, writes):
     put(folder, "conf", "clock format=%s\nmem as=meter y=1\nuptime y=2 scroll=loop\n")
     lcdmon(daemon, "--socket", "tap", "--config", "conf")
-    wait_until_equal(lambda: len(client.lines()), 3)
+    wait_for(lambda: "widgets own=yes\n" in writes)
+    assert len(client.lines()) == 3
     first = len(writes)
     wait_for(lambda: len(writes) >= first + 4)
     for write in writes[first:first + 4]:
