@@ -224,6 +224,38 @@ def test_a_pillow_picture_from_python(start):
     assert [row[:64] for row in daemon.connect().dots()[:16]] == expected
 
 
+@pytest.mark.parametrize("config", [SIM_20X4, SIM_128X64], ids=["cells", "dots"])
+def test_the_rows_appear_beside_plain_lcdmon(start, spawn, lcdmon, config):
+    daemon = start("[daemon]\npage_time = 500ms\n" + config)
+    client = daemon.connect()
+    shell = Shell(daemon, spawn)
+    shell.env.update(python_env(daemon), PATH=shell.env["PATH"])
+    shell.stand_in("mpc", "echo Song")
+    shell.stand_in("cava", "while echo '1000;500;'; do sleep 0.5; done")
+    shell.stand_in("mosquitto_sub", "echo 62; exec sleep 1000")
+    shell.stand_in("backup", "true")
+    shell.stand_in("ssh", 'shift && exec "$@"')
+    put(shell.folder, "art.py", *recipe("A Pillow picture from Python"))
+    lcdmon(daemon)
+    wait_for(lambda: any(widget["id"] == "ip-1" for widget in client.table("widgets")))
+    unseen = {"song", "spectrum", "boiler", "nas", "backup", "art"}
+
+    def cross_off():
+        widgets = client.table("widgets")
+        unseen.difference_update(w.get("row") for w in widgets if w["shown"] == "yes")
+        return unseen
+
+    try:
+        for title in "Now playing from MPD", "A spectrum from cava", "An MQTT sensor":
+            shell.start(recipe(title)[-1])
+        shell.start(*recipe("From another machine"))
+        shell.run(cron_jobs(*recipe("A cron job's result"))[0][1])
+        shell.run(f"{sys.executable} art.py")
+        wait_until_equal(cross_off, set())
+    finally:
+        shell.finish()
+
+
 def test_a_power_menu(start, spawn):
     key, script, unit = recipe("A power menu")
     assert "client_keys = no" in key
