@@ -81,9 +81,9 @@ static int take_source(struct dashboard *dashboard, const struct widget *widget,
 	if (metric->subject_key) {
 		settings.subject = words_take(options, metric->subject_key, NULL);
 	}
-	if (metric->gives == GIVES_PICTURE && *settings.subject != '/') {
-		settings.subject = arena_format(&dashboard->arena, "%s%s", dashboard->folder,
-						settings.subject);
+	if (metric->gives == GIVES_PICTURE && *words[1] != '/') {
+		settings.subject =
+			arena_format(&dashboard->arena, "%s%s", dashboard->folder, words[1]);
 	}
 	if (metric->gives == GIVES_ANY_TEXT) {
 		settings.wants =

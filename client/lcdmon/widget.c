@@ -112,10 +112,10 @@ static const char **make_options(const struct widget *widget, struct arena *aren
 	if (widget->levels) {
 		next = add_level(next, widget, arena);
 	}
-	if (widget_is_chart(widget)) {
-		next = add_chart(next, widget, arena);
-	} else if (widget_is_text(widget)) {
+	if (widget_is_text(widget)) {
 		*next++ = "ellipsis=yes";
+	} else if (widget_is_chart(widget) && widget->parts) {
+		next = add_chart(next, widget, arena);
 	}
 	/* Scripts lay their own texts over a chart or a picture, which must keep its size. */
 	if (widget->origin || widget->form == FORM_METER || widget_is_text(widget)) {
