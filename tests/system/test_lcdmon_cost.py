@@ -44,6 +44,7 @@ def writes(daemon, folder):
 
 def test_an_update_is_one_write_of_values(daemon, client, lcdmon, folder, writes):
     put(folder, "conf", "clock format=%s\nmem as=meter y=1\nuptime y=2 scroll=loop\n")
+    client.do("sync")  # The event of a display's first start would make lcdmon send all again.
     lcdmon(daemon, "--socket", "tap", "--config", "conf")
     wait_for(lambda: "widgets own=yes\n" in writes)
     assert len(client.lines()) == 3
