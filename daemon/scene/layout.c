@@ -12,12 +12,16 @@
 
 #define ROW_WORDS (BITMAP_MAX_SIDE / 64)
 
+/* The ink of a transparent widget is found by drawing it, so only that of the topmost counts. */
+#define MAX_TRANSPARENT 32
+
 /* The dots that the widgets judged so far have covered. */
 struct mask {
 	uint64_t rows[BITMAP_MAX_SIDE][ROW_WORDS];
 	struct geometry geometry;
 	struct frame frame; /* whose dots are `rows` */
 	struct canvas canvas;
+	int transparent_count;
 };
 
 static int prio_of(const struct item *item)
@@ -72,6 +76,7 @@ static void mask_init(struct mask *mask, int height)
 		.dots = true, .width = BITMAP_MAX_SIDE, .height = height, .cell_width = 1
 	};
 	mask->frame = (struct frame){ .dots = { BITMAP_MAX_SIDE, height, (uint8_t *)mask->rows } };
+	mask->transparent_count = 0;
 	canvas_init(&mask->canvas, &mask->geometry, &mask->frame);
 }
 
@@ -133,7 +138,7 @@ static void judge(struct layout *layout, struct view *view, struct mask *mask)
 
 		view->takes_keys = is_mostly_open(count_open(mask, focus, false), box_area(focus));
 	}
-	if (view->transparent) {
+	if (view->transparent && mask->transparent_count++ < MAX_TRANSPARENT) {
 		view_draw(*view, &mask->canvas);
 	}
 	for (int i = 0; i < ground.count && !view->transparent; i++) {
