@@ -13,12 +13,8 @@ int displays_update(struct displays *displays, struct lcdmux *lcd)
 	if (result < 0) {
 		return result;
 	}
-	while (lcdmux_reply_data(lcdmux_last_reply(lcd), fresh.count)) {
-		fresh.count++;
-	}
-	fresh.list = tool_alloc(fresh.count * sizeof(*fresh.list));
+	fresh.list = display_parse_all(lcdmux_last_reply(lcd), &fresh.count);
 	for (size_t i = 0; i < fresh.count; i++) {
-		fresh.list[i] = display_parse(lcdmux_reply_data(lcdmux_last_reply(lcd), i));
 		if (preferred && strcmp(fresh.list[i].name, preferred->name) == 0) {
 			fresh.preferred = i;
 		}

@@ -49,6 +49,18 @@ struct display display_parse(const struct lcdmux_line *line)
 	return display;
 }
 
+struct display *display_parse_all(const struct lcdmux_reply *reply, size_t *count)
+{
+	for (*count = 0; lcdmux_reply_data(reply, *count); ++*count) {
+	}
+	struct display *displays = tool_alloc(*count * sizeof(*displays));
+
+	for (size_t i = 0; i < *count; i++) {
+		displays[i] = display_parse(lcdmux_reply_data(reply, i));
+	}
+	return displays;
+}
+
 int display_picture_width(const struct display *display)
 {
 	bool gaps = display->cell_width == GLYPH_WIDTH;

@@ -39,6 +39,9 @@ int line_dots(const struct lcdmux_line *line, const char *key, int cell);
 /* From a line of the reply to `displays`. */
 struct display display_parse(const struct lcdmux_line *line);
 
+/* From all of that reply, for free(). */
+struct display *display_parse_all(const struct lcdmux_reply *reply, size_t *count);
+
 /* The columns of dots that make the picture; MT-12S2 has its marks to the right of them. */
 int display_picture_width(const struct display *display);
 

@@ -72,21 +72,6 @@ char *unseen_advice(const struct lcdmux_reply *widgets, size_t index, const stru
 			   display->name);
 }
 
-static struct display *read_displays(struct lcdmux *lcd, size_t *count)
-{
-	lcdmux_request(lcd, "displays");
-	const struct lcdmux_reply *reply = lcdmux_last_reply(lcd);
-
-	for (*count = 0; lcdmux_reply_data(reply, *count); ++*count) {
-	}
-	struct display *displays = tool_alloc(*count * sizeof(*displays));
-
-	for (size_t i = 0; i < *count; i++) {
-		displays[i] = display_parse(lcdmux_reply_data(reply, i));
-	}
-	return displays;
-}
-
 /* A daemon in another namespace knows this process by another number, and then `id` must do. */
 static bool is_asked_for(const struct lcdmux_line *line, const char *id)
 {
@@ -96,9 +81,11 @@ static bool is_asked_for(const struct lcdmux_line *line, const char *id)
 
 void unseen_warn(struct lcdmux *lcd, const char *id)
 {
-	size_t count;
-	struct display *displays = read_displays(lcd, &count);
 	const struct lcdmux_line *line;
+	size_t count;
+
+	lcdmux_request(lcd, "displays");
+	struct display *displays = display_parse_all(lcdmux_last_reply(lcd), &count);
 
 	lcdmux_request(lcd, "widgets own=yes");
 	const struct lcdmux_reply *widgets = lcdmux_last_reply(lcd);

@@ -54,7 +54,7 @@ static int open_on_own_row(struct layout *layout)
 
 		first = row && (!first || row < first) ? row : first;
 	}
-	if (!first || first->state != ROW_WAITING) {
+	if (!first || first->visibility != WAITING) {
 		return 0;
 	}
 	pages_show_screenful(&layout->scene->pages, first[-1].name);

@@ -28,11 +28,6 @@ struct canvas {
 struct box box_intersect(struct box a, struct box b);
 struct box box_around(struct box a, struct box b);
 
-static inline int box_area(struct box box)
-{
-	return box.w * box.h;
-}
-
 /* Grows a box on a character module to whole cells. */
 struct box box_to_cells(struct box box);
 

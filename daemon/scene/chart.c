@@ -10,7 +10,7 @@
 #define BAR_DEFAULT_MIN 0
 #define BAR_DEFAULT_MAX 100
 
-#define BARS_SEPARATORS " \t;"
+#define SEPARATORS " \t;"
 
 /* A graph holds this many samples, or one for each dot of a wider glass. */
 #define GRAPH_SAMPLES 128
@@ -20,52 +20,73 @@ struct range {
 	double max;
 };
 
-static int parse(char *const *args, struct widget_value *value, struct error *error)
+static int parse_value(char *const *args, struct widget_value *value, struct error *error)
 {
-	int result = parse_number(args[0], &value->number);
+	int result = parse_number(args[0], &value->numbers[value->count++]);
 
-	if (result < 0) {
-		return error_set(error, result, "\"%.64s\" is not a number such as 42 or -0.5",
-				 args[0]);
-	}
-	return 0;
+	return result == 0 ? 0
+			   : error_set(error, result,
+				       "\"%.64s\" is not a number such as 42 or -0.5", args[0]);
 }
 
 /* A gap is kept as NAN, which draws nothing and counts for no bound. */
 static int parse_sample(char *const *args, struct widget_value *value, struct error *error)
 {
-	value->number = NAN;
-	return strcmp(args[0], "-") == 0 ? 0 : parse(args, value, error);
+	if (strcmp(args[0], "-") != 0) {
+		return parse_value(args, value, error);
+	}
+	value->numbers[value->count++] = NAN;
+	return 0;
 }
 
-/* The newest samples of `old`, if there is one, followed by `sample`: at most `most` in all. */
-static struct content append(const struct item *old, double sample, size_t most)
+static int parse_samples(char *const *args, struct widget_value *value, struct error *error)
 {
-	size_t kept = old ? MIN(old->content_size / sizeof(sample), most - 1) : 0;
-	double *samples = calloc(kept + 1, sizeof(sample));
+	char *rest = args[0];
+	int result = 0;
 
-	if (samples) {
-		if (old) {
-			memcpy(samples, old->content + old->content_size - kept * sizeof(sample),
-			       kept * sizeof(sample));
-		}
-		samples[kept] = sample;
+	for (char *word; result == 0 && (word = strtok_r(rest, SEPARATORS, &rest));) {
+		result = value->count < MAX_NUMBERS
+				 ? parse_sample(&word, value, error)
+				 : error_set(error, -ENOSPC, "bars takes at most %d numbers",
+					     MAX_NUMBERS);
 	}
-	return (struct content){ samples, (kept + 1) * sizeof(sample) };
+	return value->count ? result
+			    : error_set(error, -EINVAL, "bars needs numbers, as in \"10 50 30\"");
 }
 
-static void put_number(struct evbuffer *out, double number)
+/* The new numbers, after as many of a graph's old ones as there is room for. */
+static struct content store(const struct item *old, const struct widget_value *value,
+			    const struct geometry *geometry)
 {
-	if (isnan(number)) {
-		evbuffer_add(out, "-", 1);
-	} else {
-		evbuffer_add_printf(out, "%.17g", number);
+	bool has_history = old && old->widget.kind->has_samples;
+	size_t most = MAX(GRAPH_SAMPLES, geometry->dots ? geometry->width : 0) * sizeof(double);
+	size_t size = value->count * sizeof(double);
+	size_t added = has_history ? MIN(size, most) : size;
+	size_t kept = has_history ? MIN(old->content_size, most - added) : 0;
+	char *bytes = malloc(kept + added);
+
+	if (bytes && kept) {
+		memcpy(bytes, old->content + old->content_size - kept, kept);
 	}
+	if (bytes) {
+		memcpy(bytes + kept, (const char *)value->numbers + size - added, added);
+	}
+	return (struct content){ bytes, kept + added };
 }
 
 static void save(const struct item *item, struct evbuffer *out)
 {
-	put_number(out, *(const double *)(const void *)item->content);
+	const double *numbers = (const void *)item->content;
+	size_t count = item->widget.kind->has_samples ? 1 : item->content_size / sizeof(double);
+
+	for (size_t i = 0; i < count; i++) {
+		evbuffer_add(out, ";", i > 0);
+		if (isnan(numbers[i])) {
+			evbuffer_add(out, "-", 1);
+		} else {
+			evbuffer_add_printf(out, "%.17g", numbers[i]);
+		}
+	}
 }
 
 static struct range range_or(const struct widget_options *options, double min, double max)
@@ -196,21 +217,15 @@ static int check_bar(const struct widget_value *value UNUSED, const struct widge
 	return check_range(range_or(options, BAR_DEFAULT_MIN, BAR_DEFAULT_MAX), error);
 }
 
-static struct content store_bar(const struct item *old UNUSED, const struct widget_value *value,
-				const struct geometry *geometry UNUSED)
-{
-	return append(NULL, value->number, 1);
-}
-
 const struct widget_kind bar_kind = {
 	.name = "bar",
 	.takes = TAKES_FONT | TAKES_RANGE | TAKES_DIRECTION,
 	.cell_kind = CELL_BAR,
 	.rows = 1,
 	.holds_place = true,
-	.parse = parse,
+	.parse = parse_value,
 	.check = check_bar,
-	.store = store_bar,
+	.store = store,
 	.measure = measure_bar,
 	.draw = draw_bar,
 	.save = save,
@@ -282,12 +297,6 @@ static int check_graph(const struct widget_value *value UNUSED,
 	return check_range(range_or(options, NAN, NAN), error);
 }
 
-static struct content store_graph(const struct item *old, const struct widget_value *value,
-				  const struct geometry *geometry)
-{
-	return append(old, value->number, MAX(GRAPH_SAMPLES, geometry->dots ? geometry->width : 0));
-}
-
 const struct widget_kind graph_kind = {
 	.name = "graph",
 	.takes = TAKES_FONT | TAKES_RANGE,
@@ -296,52 +305,11 @@ const struct widget_kind graph_kind = {
 	.has_samples = true,
 	.parse = parse_sample,
 	.check = check_graph,
-	.store = store_graph,
+	.store = store,
 	.measure = measure_graph,
 	.draw = draw_graph,
 	.save = save,
 };
-
-static int parse_bars(char *const *args, struct widget_value *value, struct error *error)
-{
-	char *rest;
-	struct widget_value one;
-
-	for (char *word = strtok_r(args[0], BARS_SEPARATORS, &rest); word;
-	     word = strtok_r(NULL, BARS_SEPARATORS, &rest)) {
-		if (value->count == BARS_MAX_VALUES) {
-			return error_set(error, -ENOSPC, "bars takes at most %d numbers",
-					 BARS_MAX_VALUES);
-		}
-		int result = parse_sample(&word, &one, error);
-
-		if (result < 0) {
-			return result;
-		}
-		value->numbers[value->count++] = one.number;
-	}
-	return value->count ? 0
-			    : error_set(error, -EINVAL, "bars needs numbers, as in \"10 50 30\"");
-}
-
-static struct content store_bars(const struct item *old UNUSED, const struct widget_value *value,
-				 const struct geometry *geometry UNUSED)
-{
-	size_t size = value->count * sizeof(double);
-	void *bytes = malloc(size);
-
-	return (struct content){ bytes ? memcpy(bytes, value->numbers, size) : NULL, size };
-}
-
-static void save_bars(const struct item *item, struct evbuffer *out)
-{
-	const double *values = (const void *)item->content;
-
-	for (size_t i = 0; i < item->content_size / sizeof(double); i++) {
-		put_number(out, values[i]);
-		evbuffer_add(out, ";", 1);
-	}
-}
 
 /* Where there are more numbers than columns, each bar shows the highest of its share of them. */
 static void draw_bars(struct view *view)
@@ -377,9 +345,9 @@ const struct widget_kind bars_kind = {
 	.takes = TAKES_FONT | TAKES_RANGE,
 	.cell_kind = CELL_GRAPH,
 	.holds_place = true,
-	.parse = parse_bars,
+	.parse = parse_samples,
 	.check = check_bar,
-	.store = store_bars,
+	.store = store,
 	.draw = draw_bars,
-	.save = save_bars,
+	.save = save,
 };

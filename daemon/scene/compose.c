@@ -64,7 +64,7 @@ static int64_t draw_layout(const struct layout *layout, struct frame *frame)
 
 	frame_clear(frame);
 	frame_copy_settings(frame, &layout->settings);
-	canvas_init(&canvas, scene_geometry(scene), frame);
+	canvas_init(&canvas, &scene->geometry, frame);
 	for (size_t i = 0; i < layout->count; i++) {
 		if (view_shows(&layout->views[i])) {
 			int64_t moves_ms = view_draw(layout->views[i], &canvas);
@@ -110,7 +110,7 @@ void scene_compose_exit(struct scene *scene, struct frame *frame)
 	frame->backlight = backlight;
 	frame->contrast = contrast;
 	frame->power = true;
-	canvas_init(&canvas, scene_geometry(scene), frame);
+	canvas_init(&canvas, &scene->geometry, frame);
 	if (scene->config->exit_text) {
 		draw_notice(scene, &canvas, scene->config->exit_text);
 	}

@@ -36,6 +36,20 @@ enum direction {
 	DIRECTION_UP,
 };
 
+/* Of a widget, or a row. */
+enum visibility {
+	VISIBLE,
+	CLIPPED,
+	PARTLY_COVERED,
+	COVERED, /* from here on nothing of it shows */
+	OUTSIDE,
+	NO_ROOM,
+	WAITING, /* for the turn of its row */
+	OTHER_PAGE,
+	EXPIRED,
+	DARK,
+};
+
 #define WIDGET_STRING_COUNT 8
 
 /* Enumerations and flags are held as int, so that one table can parse and print them all. */

@@ -26,14 +26,13 @@ enum reach {
 	REACH_MARKS, /* the marks beside the picture too */
 };
 
-#define BARS_MAX_VALUES 256
+#define MAX_NUMBERS BITMAP_MAX_SIDE
 
 /* What a request gives a widget. Each kind reads its own field. */
 struct widget_value {
 	const char *text; /* UTF-8 as the client sent it */
-	double number;
-	double numbers[BARS_MAX_VALUES];
-	size_t count;
+	double numbers[MAX_NUMBERS];
+	size_t count; /* of `numbers` */
 	struct bitmap dots;
 };
 

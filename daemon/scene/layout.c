@@ -101,11 +101,6 @@ static int count_open(const struct mask *mask, struct box box, bool any)
 	return count;
 }
 
-static bool is_mostly_open(int open, int area)
-{
-	return 2 * open > area;
-}
-
 /* Finds how much of a widget lies open, and then adds it to the mask. */
 static void judge(struct layout *layout, struct view *view, struct mask *mask)
 {
@@ -126,18 +121,19 @@ static void judge(struct layout *layout, struct view *view, struct mask *mask)
 	}
 	view_ground(view, &ground);
 	for (int i = 0; i < ground.count; i++) {
-		area += box_area(ground.boxes[i]);
+		area += ground.boxes[i].w * ground.boxes[i].h;
 		open += count_open(mask, ground.boxes[i], false);
 	}
 	if (open < area) {
 		view->visibility = open ? PARTLY_COVERED : COVERED;
 	}
-	view->takes_keys = !area || is_mostly_open(open, area);
 	if (view->widget->kind->focus) {
 		struct box focus = view->widget->kind->focus(view);
 
-		view->takes_keys = is_mostly_open(count_open(mask, focus, false), box_area(focus));
+		area = focus.w * focus.h;
+		open = count_open(mask, focus, false);
 	}
+	view->takes_keys = !ground.count || open > area / 2;
 	if (view->transparent && mask->transparent_count++ < MAX_TRANSPARENT) {
 		view_draw(*view, &mask->canvas);
 	}
@@ -148,7 +144,7 @@ static void judge(struct layout *layout, struct view *view, struct mask *mask)
 
 static void judge_all(struct layout *layout)
 {
-	const struct geometry *geometry = scene_geometry(layout->scene);
+	const struct geometry *geometry = &layout->scene->geometry;
 	const struct box cells = { 0, 0, geometry->cols * geometry->cell_width,
 				   geometry->rows * PATTERN_HEIGHT };
 	struct mask mask;
@@ -208,7 +204,7 @@ struct view layout_describe(const struct layout *layout, struct owned widget)
 			rows_find(&layout->scene->rows, widget.item->widget.options.row);
 
 		view_init(&view, widget, 0, layout->now_ms);
-		if (row && row->state == ROW_SHOWN) {
+		if (row && row->visibility == VISIBLE) {
 			view.box.y += row->y;
 			view_measure(&view);
 		}

@@ -26,7 +26,7 @@ static int ink_edge(const struct face_glyph *glyph, bool bottom)
 void pen_init(struct pen *pen, const struct scene *scene, const struct owner *owner,
 	      const struct widget_options *options)
 {
-	*pen = (struct pen){ scene_geometry(scene), owner, .scale = options->scale };
+	*pen = (struct pen){ &scene->geometry, owner, .scale = options->scale };
 	fonts_find(&scene->registry->fonts, scene->config, options->font, &pen->font);
 	struct face *face = pen->font.face;
 

@@ -162,7 +162,7 @@ static size_t stack(struct rows *rows, const struct lines *lines, size_t first)
 	for (int y = 0; first < rows->count; first++) {
 		struct row *row = &rows->all[first];
 
-		if (row->state != ROW_NO_ROOM) {
+		if (row->visibility != NO_ROOM) {
 			row->y = find_place(lines, row->height, y);
 			if (row->y < 0) {
 				break;
@@ -196,7 +196,7 @@ static size_t find_first(struct rows *rows, const struct lines *lines, const cha
 		return 0;
 	}
 	for (size_t i = 0; i < rows->count; i++) {
-		if (rows->all[i].state != ROW_NO_ROOM &&
+		if (rows->all[i].visibility != NO_ROOM &&
 		    compare_names(rows->all[i].name, after_row) > 0) {
 			return i;
 		}
@@ -208,8 +208,8 @@ static void lay_out(struct rows *rows, const struct lines *lines, const struct r
 		    const char *after_row, int64_t now_ms)
 {
 	for (size_t i = 0; i < rows->count; i++) {
-		rows->all[i].state =
-			find_place(lines, rows->all[i].height, 0) < 0 ? ROW_NO_ROOM : ROW_WAITING;
+		rows->all[i].visibility =
+			find_place(lines, rows->all[i].height, 0) < 0 ? NO_ROOM : WAITING;
 	}
 	rows->overflow = stack(rows, lines, 0) < rows->count;
 	size_t first = find_first(rows, lines, after_row);
@@ -221,19 +221,20 @@ static void lay_out(struct rows *rows, const struct lines *lines, const struct r
 
 	rows->next = name_before(rows, end);
 	for (struct row *row = rows->all + first; row < rows->all + end; row++) {
-		if (row->state == ROW_WAITING) {
+		if (row->visibility == WAITING) {
 			const struct row *was = rows_find(before, row->name);
 
-			row->state = ROW_SHOWN;
-			row->in_view_ms = was && was->state == ROW_SHOWN ? was->in_view_ms : now_ms;
+			row->visibility = VISIBLE;
+			row->in_view_ms =
+				was && was->visibility == VISIBLE ? was->in_view_ms : now_ms;
 		}
 	}
 }
 
 static void move_into(const struct row *row, struct view *view)
 {
-	if (row->state != ROW_SHOWN) {
-		view->visibility = row->state == ROW_WAITING ? WAITING : NO_ROOM;
+	if (row->visibility != VISIBLE) {
+		view->visibility = row->visibility;
 		return;
 	}
 	fit_wrapped(view, row->height);
@@ -258,7 +259,7 @@ int rows_arrange(struct rows *rows, struct view *views, size_t count, const char
 		if (!fresh.all) {
 			return -ENOMEM;
 		}
-		find_lines(&lines, scene_geometry(views->owned.item->scene), views, count);
+		find_lines(&lines, views->geometry, views, count);
 		collect(&fresh, lines.longest_run, views, count);
 		lay_out(&fresh, &lines, rows, after_row, now_ms);
 	}

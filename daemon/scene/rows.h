@@ -6,17 +6,11 @@
 
 struct view;
 
-enum row_state {
-	ROW_SHOWN,
-	ROW_WAITING, /* for the turn of its screenful */
-	ROW_NO_ROOM, /* taller than any run of free lines */
-};
-
 struct row {
 	char name[NAME_SIZE];
 	int y; /* in dots, while it is shown */
 	int height;
-	enum row_state state;
+	enum visibility visibility;
 	int64_t in_view_ms;
 };
 

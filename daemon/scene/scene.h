@@ -25,8 +25,3 @@ struct scene {
 	int steps;             /* that the page keys have asked for; negative for back */
 	uint64_t steps_serial; /* a `show` after this overrides them */
 };
-
-static inline const struct geometry *scene_geometry(const struct scene *scene)
-{
-	return &scene->geometry;
-}

@@ -21,7 +21,7 @@ static int check(const struct scene *scene, const int *changes, struct error *er
 	const struct display_config *display = scene->config;
 	const struct module_config *module = &display->module;
 	const struct model *model = module->model;
-	const struct geometry *geometry = scene_geometry(scene);
+	const struct geometry *geometry = &scene->geometry;
 	const struct capabilities *can = &module->capabilities;
 
 	if (changes[SETTING_BACKLIGHT] >= 0 && !can->backlight_levels) {

@@ -145,7 +145,7 @@ void view_init(struct view *view, struct owned widget, int64_t since_ms, int64_t
 
 	*view = (struct view){
 		.owned = widget,
-		.geometry = scene_geometry(item->scene),
+		.geometry = &item->scene->geometry,
 		.widget = &item->widget,
 		.options = options,
 		.content = item->content,
@@ -154,7 +154,7 @@ void view_init(struct view *view, struct owned widget, int64_t since_ms, int64_t
 		.y = options->y,
 		.w = options->w,
 		.h = options->h,
-		.transparent = options->transparent && scene_geometry(item->scene)->dots,
+		.transparent = options->transparent && item->scene->geometry.dots,
 		.since_ms = since_ms,
 		.now_ms = now_ms,
 	};

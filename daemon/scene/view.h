@@ -10,19 +10,6 @@
 /* A box for each row of text on the glass. */
 #define GROUND_MAX_BOXES 128
 
-enum visibility {
-	VISIBLE,
-	CLIPPED,
-	PARTLY_COVERED,
-	COVERED, /* from here on nothing of it shows */
-	OUTSIDE,
-	NO_ROOM,
-	WAITING, /* for the turn of its row */
-	OTHER_PAGE,
-	EXPIRED,
-	DARK,
-};
-
 /* What a widget erases to draw on. The boxes do not overlap. */
 struct ground {
 	struct box boxes[GROUND_MAX_BOXES];
@@ -47,7 +34,7 @@ struct view {
 	struct box cover; /* around its ground */
 	bool transparent;
 	enum visibility visibility;
-	bool takes_keys; /* those that it wants, as enough of it is to be seen */
+	bool takes_keys; /* those that it wants, as more than half of it lies open */
 
 	int64_t since_ms; /* when it came into view */
 	int64_t now_ms;

@@ -30,7 +30,7 @@ static int check_module(const struct scene *scene, const struct widget_options *
 		return error_set(error, -ERANGE,
 				 "in a row, y counts from the top; leave out the minus");
 	}
-	if (scene_geometry(scene)->dots) {
+	if (scene->geometry.dots) {
 		if (fonts_find(&scene->registry->fonts, scene->config, options->font, &font) < 0) {
 			return error_set(error, -ENOENT, "the configuration has no [font %s]",
 					 options->font);
@@ -113,7 +113,7 @@ int widget_put(const struct edit *edit, const char *id, const struct widget_kind
 		return result;
 	}
 	const struct item *old = widget_find(edit, id, kind);
-	struct content content = kind->store(old, value, scene_geometry(edit->scene));
+	struct content content = kind->store(old, value, &edit->scene->geometry);
 	size_t size = content.size + strings_size(options);
 	struct item *item = content.bytes ? owner_new_item(edit, ITEM_WIDGET, id, old, size) : NULL;
 
@@ -162,7 +162,7 @@ void widget_note_key(struct owned widget, int64_t now_ms)
 
 void widget_adapt(const struct scene *scene, struct widget_options *options)
 {
-	bool dots = scene_geometry(scene)->dots;
+	bool dots = scene->geometry.dots;
 	struct font font;
 
 	if (!dots || fonts_find(&scene->registry->fonts, scene->config, options->font, &font) < 0) {

@@ -49,8 +49,7 @@ static inline void rig_compose(struct rig *rig, int64_t now_ms)
 			int64_t next_ms;
 
 			require(frame_init(&frame,
-					   scene_geometry(rig->compositor->registry.scenes[i])) ==
-				0);
+					   &rig->compositor->registry.scenes[i]->geometry) == 0);
 			require(scene_compose(rig->compositor->registry.scenes[i],
 					      now_ms + later_ms, &frame, &next_ms) == 0);
 			require(next_ms > now_ms + later_ms);

@@ -167,7 +167,7 @@ void painter_bar(struct painter *painter, struct box box, enum direction directi
 		options.max = seen.h * PATTERN_HEIGHT;
 		dots -= (whole.y + whole.h - seen.y - seen.h) * PATTERN_HEIGHT;
 	}
-	put(painter, &bar_kind, &options, (struct widget_value){ .number = dots });
+	put(painter, &bar_kind, &options, (struct widget_value){ .numbers = { dots }, .count = 1 });
 }
 
 void painter_big(struct painter *painter, int x, char ch)
@@ -208,7 +208,7 @@ void painter_notice(const struct edit *edit, const char *text)
 	struct widget_options options = widget_defaults;
 	struct error error;
 
-	options.y.value = scene_geometry(edit->scene)->rows - 1;
+	options.y.value = edit->scene->geometry.rows - 1;
 	options.align = ALIGN_END;
 	options.ttl_ms = NOTICE_MS;
 	options.font = FONT_BUILTIN;

@@ -14,7 +14,7 @@
 /* MythTV needs a version that starts with 0.5, and several libraries need exactly protocol 0.3. */
 static int run_hello(struct call *call)
 {
-	const struct geometry *geometry = scene_geometry(call->client->server->scene);
+	const struct geometry *geometry = &call->client->server->scene->geometry;
 
 	if (call->count) {
 		client_reply(call->client, "huh? extra parameters ignored");

@@ -90,7 +90,7 @@ int screen_paint(struct screen *screen, struct screen_widget *widget, struct err
 {
 	struct painter painter = {
 		.edit = client_edit(screen->client),
-		.geometry = scene_geometry(screen->client->server->scene),
+		.geometry = &screen->client->server->scene->geometry,
 		.page = screen->page,
 		.tick = screen_clock_ms(screen) / TICK_MS,
 		.next_tick = &screen->next_tick,

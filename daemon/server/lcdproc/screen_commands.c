@@ -118,7 +118,7 @@ static int choice_or(const char *word, const char *const *names, int otherwise)
 static int set_option(struct call *call, struct screen *screen, enum screen_option option,
 		      const char *word)
 {
-	const struct geometry *geometry = scene_geometry(call->client->server->scene);
+	const struct geometry *geometry = &call->client->server->scene->geometry;
 	int number = token_leading_number(word);
 
 	switch (option) {

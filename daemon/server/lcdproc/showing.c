@@ -37,7 +37,7 @@ static void add_backlight(struct settings *settings, const struct screen *screen
 
 static void add_cursor(struct settings *settings, const struct screen *screen)
 {
-	const struct geometry *geometry = scene_geometry(screen->client->server->scene);
+	const struct geometry *geometry = &screen->client->server->scene->geometry;
 
 	if (screen->cursor != CURSOR_OFF && screen->cursor_x <= geometry->cols &&
 	    screen->cursor_y <= geometry->rows) {

@@ -85,7 +85,7 @@ static int read_stamp(struct reader *reader, const struct words *words, struct e
 
 static int read_samples(struct reader *reader, const struct words *words, struct error *error)
 {
-	uint64_t samples[BITMAP_MAX_SIDE];
+	uint64_t samples[MAX_NUMBERS];
 	const char *id = words->count == 3 ? words->word[1] : "";
 	const struct item *graph =
 		*id && reader->edit.owner ? widget_find(&reader->edit, id, &graph_kind) : NULL;
@@ -93,23 +93,20 @@ static int read_samples(struct reader *reader, const struct words *words, struct
 	if (!graph) {
 		return damaged(error);
 	}
-	size_t count = MIN(strlen(words->word[2]) / (2 * sizeof(*samples)), BITMAP_MAX_SIDE);
-	int result = words_decode_hex(words->word[2], (uint8_t *)samples, count * sizeof(*samples),
-				      error);
+	struct widget_value value = { .count = MIN(strlen(words->word[2]) / (2 * sizeof(*samples)),
+						   MAX_NUMBERS) };
+	int result = words_decode_hex(words->word[2], (uint8_t *)samples,
+				      value.count * sizeof(*samples), error);
 
-	for (size_t i = 0; result == 0 && i < count; i++) {
-		/* Each sample replaces the item, and with it the strings of its options. */
-		const struct widget_options options = graph->widget.options;
-		struct widget_value value = { 0 };
-		uint64_t bits = be64toh(samples[i]);
-
-		memcpy(&value.number, &bits, sizeof(bits));
-		result = !isinf(value.number) ? widget_put(&reader->edit, id, &graph_kind, &options,
-							   &value, error)
-					      : damaged(error);
-		graph = widget_find(&reader->edit, id, &graph_kind);
+	for (size_t i = 0; result == 0 && i < value.count; i++) {
+		memcpy(&value.numbers[i], &(uint64_t){ be64toh(samples[i]) }, sizeof(*samples));
+		result = isinf(value.numbers[i]) ? damaged(error) : 0;
 	}
-	return result;
+	/* A copy, since the item is replaced. */
+	const struct widget_options options = graph->widget.options;
+
+	return result < 0 ? result
+			  : widget_put(&reader->edit, id, &graph_kind, &options, &value, error);
 }
 
 static int read_edit(struct reader *reader, struct request *request, struct error *error)

@@ -63,7 +63,7 @@ static void put_row(struct evbuffer *out, const struct view *view)
 	words_put_field(out, "row", name);
 	words_put_field(out, "row_state", visibility_words[state].row_state);
 	if (state != EXPIRED && state != OTHER_PAGE) {
-		if (row->state == ROW_SHOWN) {
+		if (row->visibility == VISIBLE) {
 			put_length(out, "row_y", row->y, PATTERN_HEIGHT);
 		}
 		put_length(out, "row_h", row->height, PATTERN_HEIGHT);
@@ -79,7 +79,7 @@ static void put_widget(struct evbuffer *out, struct owned widget, const struct l
 
 	words_put_field(out, "id", item->name);
 	words_put_field(out, "type", item->widget.kind->name);
-	put_box(out, &view, scene_geometry(item->scene)->cell_width);
+	put_box(out, &view, item->scene->geometry.cell_width);
 	evbuffer_add_printf(out, " prio=%d", options->prio);
 	words_put_field(out, "shown", visibility_words[view.visibility].shown);
 	if (cause) {

@@ -35,7 +35,7 @@ static const char *why_asleep(const struct presenter *presenter)
 static void put_display(struct evbuffer *out, const struct presenter *presenter)
 {
 	const struct display_config *config = presenter->scene->config;
-	const struct geometry *geometry = scene_geometry(presenter->scene);
+	const struct geometry *geometry = &presenter->scene->geometry;
 	const char *asleep = why_asleep(presenter);
 
 	evbuffer_add_printf(out, "=");
@@ -111,7 +111,7 @@ int run_stats(struct session *session, const struct request *request, struct err
 static void put_text_row(struct evbuffer *out, const struct frame *glass, const struct scene *scene,
 			 int row)
 {
-	int cols = scene_geometry(scene)->cols;
+	int cols = scene->geometry.cols;
 	uint32_t chars[FRAME_MAX_COLS];
 
 	for (int col = 0; col < cols; col++) {
@@ -123,7 +123,7 @@ static void put_text_row(struct evbuffer *out, const struct frame *glass, const 
 static void put_dot_row(struct evbuffer *out, const struct frame *glass, const struct scene *scene,
 			int y)
 {
-	const struct geometry *geometry = scene_geometry(scene);
+	const struct geometry *geometry = &scene->geometry;
 	uint8_t bytes[BITMAP_MAX_SIDE / 8] = { 0 };
 
 	for (int x = 0; x < geometry->width; x++) {
@@ -172,7 +172,7 @@ static const struct dump_form *find_dump_form(const struct request *request)
 
 int run_dump(struct session *session, const struct request *request, struct error *error)
 {
-	const struct geometry *geometry = scene_geometry(request->scene);
+	const struct geometry *geometry = &request->scene->geometry;
 	const struct dump_form *form = find_dump_form(request);
 	const char *from = request_option(request, "from");
 	int end = request->arg_count ? geometry->height : geometry->rows;

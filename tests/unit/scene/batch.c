@@ -98,7 +98,7 @@ static const char *ask(struct rig *rig, const char *request)
 static struct frame compose(struct rig *rig, size_t index)
 {
 	struct scene *scene = rig->compositor->registry.scenes[index];
-	struct frame frame = new_frame(scene_geometry(scene));
+	struct frame frame = new_frame(&scene->geometry);
 	int64_t next_ms;
 
 	assert_int_equal(scene_compose(scene, timer_now_ms(), &frame, &next_ms), 0);

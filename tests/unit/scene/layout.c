@@ -34,7 +34,7 @@ static void add_length(char *line, size_t size, uint64_t *seed, const char *key,
 
 static void say_random_widget(struct play *play, uint64_t *seed, int number)
 {
-	const struct geometry *geometry = scene_geometry(play->registry.scenes[0]);
+	const struct geometry *geometry = &play->registry.scenes[0]->geometry;
 	const char *widget =
 		PICK(seed, "text w%d Hello", "text w%d \"a long first line\\nb\\n\\nlast\"",
 		     "text w%d Right align=right",
@@ -70,11 +70,11 @@ static void draw(const struct layout *layout, size_t first, size_t end, struct f
 	struct canvas canvas;
 
 	frame_clear(frame);
-	canvas_init(&canvas, scene_geometry(layout->scene), frame);
+	canvas_init(&canvas, &layout->scene->geometry, frame);
 	for (const struct view *each = layout->views + first; each < layout->views + end; each++) {
 		const struct row *row = rows_find(&layout->scene->rows, each->options->row);
 
-		if (each->clip.w && (!row || row->state == ROW_SHOWN)) {
+		if (each->clip.w && (!row || row->visibility == VISIBLE)) {
 			view_draw(*each, &canvas);
 		}
 	}
@@ -101,7 +101,7 @@ static void the_layout_is_true_of_the_glass(void **state)
 {
 	struct play *play = *state;
 	struct scene *scene = play->registry.scenes[0];
-	LOCAL_FRAME(frame, scene_geometry(scene));
+	LOCAL_FRAME(frame, &scene->geometry);
 	unsigned seen[DARK] = { 0 };
 
 	for (uint64_t round = 0; round < SEEDS; round++) {

@@ -214,7 +214,7 @@ static bool has_moved(struct play *play, int64_t now_ms, const struct bitmap *st
 static void a_stride_moves_text_by_dots(void **state)
 {
 	struct play *play = *state;
-	LOCAL_FRAME(start, scene_geometry(play->registry.scenes[0]));
+	LOCAL_FRAME(start, &play->registry.scenes[0]->geometry);
 
 	say(play, 0, "text t ABCDEF w=5 scroll=loop step=10ms stride=1px");
 	row_at(play, 0, 0);

@@ -24,7 +24,7 @@ int play_set_up(void **state)
 	assert_int_equal(fonts_open(&fonts, play->config, &error), 0);
 	registry_configure(&play->registry, &fonts, 0);
 	scene_fit(play->registry.scenes[0], &play->config->displays[0].module.geometry);
-	play->frame = new_frame(scene_geometry(play->registry.scenes[0]));
+	play->frame = new_frame(&play->registry.scenes[0]->geometry);
 	for (size_t i = 0; i < ARRAY_SIZE(play->owners); i++) {
 		play->owners[i] = owners_add(&play->registry, 1000);
 	}
@@ -62,7 +62,7 @@ void say(struct play *play, int owner, const char *line)
 const char *row_at(struct play *play, int64_t now_ms, int row)
 {
 	static char text[FRAME_MAX_COLS + 1];
-	int length = scene_geometry(play->registry.scenes[0])->cols;
+	int length = play->registry.scenes[0]->geometry.cols;
 
 	play->now_ms = now_ms;
 	assert_int_equal(
