@@ -43,7 +43,7 @@ def alone(client, request):
         (["graph g 1", "text t Hello row=r"], ("no", "no_room")),
         (["text t Hello", "text u X x=4"], ("part", "covered")),
         (["text t Hello", "text u He", "text v llo x=2"], ("no", "covered")),
-        (["text t Hello x=9 y=1", r'text u "a long first line\nb\nand a long last"'], ("yes", None)),
+        (["text t Hello x=9 y=1", r'text u "a long first line\nb\na long last"'], ("yes", None)),
         (["bar t 0", "text u X w=20"], ("no", "covered")),
         ([r'text u "1\n2\n3\n4" row=a', "text t Hello row=b"], ("no", "waiting")),
         (["page first", "text t Hello page=second"], ("no", "other_page")),
@@ -126,7 +126,9 @@ def test_lines_closer_than_the_fonts_can_both_be_read(start, option, upper, lowe
     assert lit(client) == both
 
 
-@pytest.mark.parametrize("request_", ["text t Hi invert=yes", "bar t 30 border=yes", "big t 80", "menu t A h=2"])
+@pytest.mark.parametrize(
+    "request_", ["text t Hi invert=yes", "bar t 30 border=yes", "big t 80", "menu t A h=2"]
+)
 def test_what_is_transparent_erases_nothing(start, request_):
     client = start(SIM_OLED).connect()
     ground = "bitmap g 128x16 " + ("aa" * 16 + "55" * 16) * 8
