@@ -72,12 +72,14 @@ void layout_finish(struct layout *layout)
 
 static void mask_init(struct mask *mask, int height)
 {
-	mask->geometry = (struct geometry){
-		.dots = true, .width = BITMAP_MAX_SIDE, .height = height, .cell_width = 1
+	*mask = (struct mask){
+		.geometry = { .dots = true,
+			      .width = BITMAP_MAX_SIDE,
+			      .height = height,
+			      .cell_width = 1 },
+		.frame.dots = { BITMAP_MAX_SIDE, height, (uint8_t *)mask->rows },
+		.canvas = { .geometry = &mask->geometry, .frame = &mask->frame },
 	};
-	mask->frame = (struct frame){ .dots = { BITMAP_MAX_SIDE, height, (uint8_t *)mask->rows } };
-	mask->transparent_count = 0;
-	canvas_init(&mask->canvas, &mask->geometry, &mask->frame);
 }
 
 /* How many dots of `box` are not covered, or with `any` just whether there is one. */

@@ -173,7 +173,7 @@ static struct parts find_parts(const struct view *view)
 	struct box box = view->clip;
 	int height = view->pen.line.height;
 	int sign = sign_width(view);
-	int left = parts.title.h ? 0 : parts.title.w;
+	int left = box.h < 2 * height ? parts.title.w : 0;
 	int width = box.w - left;
 	int slack = pen_keeps_cells(&view->pen) ? width % view->geometry->cell_width : 0;
 
