@@ -37,7 +37,8 @@ static void for_each_module(int sizes, void (*test)(struct rig *rig))
 static void show_frames(struct rig *rig)
 {
 	for (int i = 0; i < 40; i++) {
-		if (i % 4 == 0) {
+		/* Only a glass of up to 64 lines has a start line to scroll by. */
+		if (i % 4 == 0 && rig->config.geometry.height <= 64) {
 			rig_scroll(rig, i % 12 ? 8 : -8);
 		} else {
 			rig_change(rig);

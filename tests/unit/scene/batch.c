@@ -70,7 +70,7 @@ static void rig_init(struct rig *rig, const struct config *config)
 	assert_int_equal(compositor_configure(rig->compositor, config, &error), 0);
 	rig->session = session_new(rig->compositor, &(struct ucred){ 0 }, rig->out, NULL);
 	for (size_t i = 0; i < config->display_count; i++) {
-		rig->compositor->registry.scenes[i]->woken_ms -= INT64_C(2) * HOUR_MS;
+		rig->compositor->registry.scenes[i]->added_ms -= INT64_C(2) * HOUR_MS;
 	}
 }
 
