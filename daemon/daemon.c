@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
 
 #include "base/log.h"
 #include "input/input.h"
@@ -27,13 +29,12 @@
 /* Beside the connections: devices, keys, files and the loop's own. */
 #define OTHER_DESCRIPTORS 512
 
-static const int signal_numbers[] = { SIGTERM, SIGINT, SIGHUP };
-
 struct daemon {
 	const struct daemon_options *options;
 	struct config *config;
 	struct event_base *base;
-	struct event *signals[ARRAY_SIZE(signal_numbers)];
+	int signal_fd;
+	struct event *signal;
 	struct compositor *compositor;
 	struct connections connections;
 	bool has_socket;
@@ -186,15 +187,38 @@ static void reload(struct daemon *daemon)
 	log_displays(daemon, "reloaded");
 }
 
-static void on_signal(evutil_socket_t number, short what UNUSED, void *data)
+static void on_signal(evutil_socket_t fd, short what UNUSED, void *data)
 {
 	struct daemon *daemon = data;
+	struct signalfd_siginfo info;
 
-	if (number == SIGHUP) {
+	if (read(fd, &info, sizeof(info)) < 0) {
+		return;
+	}
+	if (info.ssi_signo == SIGHUP) {
 		reload(daemon);
 	} else {
 		event_base_loopbreak(daemon->base);
 	}
+}
+
+/* Not libevent's signals, which need a handler: ThreadSanitizer at times fails to call one. */
+static int watch_signals(struct daemon *daemon)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGHUP);
+	pthread_sigmask(SIG_BLOCK, &signals, NULL);
+	daemon->signal_fd = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
+	if (daemon->signal_fd < 0) {
+		return -errno;
+	}
+	daemon->signal =
+		event_new(daemon->base, daemon->signal_fd, EV_READ | EV_PERSIST, on_signal, daemon);
+	return daemon->signal && event_add(daemon->signal, NULL) == 0 ? 0 : -ENOMEM;
 }
 
 static int make_loop(struct daemon *daemon)
@@ -208,14 +232,10 @@ static int make_loop(struct daemon *daemon)
 			      EVENT_BASE_FLAG_PRECISE_TIMER | EVENT_BASE_FLAG_NO_CACHE_TIME);
 	daemon->base = event_base_new_with_config(config);
 	event_config_free(config);
-	for (size_t i = 0; daemon->base && i < ARRAY_SIZE(signal_numbers); i++) {
-		daemon->signals[i] =
-			evsignal_new(daemon->base, signal_numbers[i], on_signal, daemon);
-		if (!daemon->signals[i] || evsignal_add(daemon->signals[i], NULL) < 0) {
-			return -ENOMEM;
-		}
+	if (!daemon->base || watch_signals(daemon) < 0) {
+		return -ENOMEM;
 	}
-	daemon->compositor = daemon->base ? compositor_new(daemon->base) : NULL;
+	daemon->compositor = compositor_new(daemon->base);
 	daemon->connections.compositor = daemon->compositor;
 	daemon->lcdproc = daemon->compositor ? lcdproc_new(&daemon->connections) : NULL;
 	daemon->night_clock = daemon->lcdproc ? night_clock_new(daemon->compositor) : NULL;
@@ -285,8 +305,9 @@ static void finish(struct daemon *daemon)
 	if (daemon->has_socket) {
 		unix_socket_finish(&daemon->socket);
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(daemon->signals) && daemon->signals[i]; i++) {
-		event_free(daemon->signals[i]);
+	event_discard(daemon->signal);
+	if (daemon->signal_fd >= 0) {
+		close(daemon->signal_fd);
 	}
 	if (daemon->base) {
 		event_base_free(daemon->base);
@@ -296,7 +317,9 @@ static void finish(struct daemon *daemon)
 
 int daemon_run(const struct daemon_options *options)
 {
-	struct daemon daemon = { .options = options, .config = daemon_load_config(options) };
+	struct daemon daemon = { .options = options,
+				 .config = daemon_load_config(options),
+				 .signal_fd = -1 };
 	struct error error;
 
 	if (!daemon.config) {

@@ -74,6 +74,20 @@ def test_the_socket_path_is_the_first_that_is_given(folder, spawn, given):
     assert not path.exists()
 
 
+def test_signals_work_though_the_parent_ignored_or_blocked_them(start):
+    def as_nohup_and_worse():
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+
+    daemon = start(SIM_20X4)
+    daemon.stop()
+    daemon.start(preexec_fn=as_nohup_and_worse).connect().do("sync")
+    assert "reloaded on" in daemon.reload(SIM_20X4)
+    daemon.process.send_signal(signal.SIGINT)
+    assert daemon.process.wait(PATIENCE) == 0
+
+
 def test_the_socket_is_0660_in_its_group_whatever_the_umask(start):
     group = grp.getgrnam("daemon") if os.geteuid() == 0 else grp.getgrgid(os.getgid())
     daemon = start(f"[daemon]\nsocket_group = {group.gr_name}\n")
