@@ -10,9 +10,9 @@ lcdctl - draw on the displays of lcdmuxd
 
 # DESCRIPTION
 
-Every verb of the lcdmux protocol is a command with the same words. *lcdctl --help* lists them,
-*lcdctl* _command_ *--help* the options of one, and _/usr/share/doc/lcdmux/docs/protocol.md_ describes
-those and the replies.
+Every verb of the lcdmux protocol is a command with the same words. *lcdctl --help* lists them, and
+*lcdctl* _command_ *--help* the options of one. _/usr/share/doc/lcdmux/docs/protocol.md_ describes
+the verbs, options and replies; this page has the commands that lcdctl adds.
 
 Each word of the command line is one word of the request, so the shell's quoting is the only
 quoting, and an argument that looks like an option stays an argument. A backslash is a
@@ -32,9 +32,9 @@ A widget that has no room, lies outside the display or is wholly covered gets a 
 remedy, as do lines of a tall font that cut into each other. The exit status stays 0. One that waits
 for its turn gets none. *menu* and *number* also warn of a dark display, and then go on waiting.
 
-*use*, *keep*, *begin*, *commit* and *abort* last no longer than their connection; *--display*,
-*--keep*, *batch* and *stream* do their jobs. *dump* prints its rows unquoted. *subscribe* takes several
-topics, and prints events until the daemon goes.
+Each call is a connection of its own, so *use*, *keep* and *begin* have no lasting effect: use
+*--display*, *--keep* and *batch* instead. *dump* prints its rows unquoted. *subscribe* takes
+several topics, and prints events until the daemon goes.
 
 # FLAGS
 
@@ -56,9 +56,9 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	For root: act on this user's kept name.
 
 *-j*, *--json*
-	Print JSON: an array of objects for a list; an object for *dump*, *hello*, *status*, *menu*, *number* and *wait*; a
-	line for each event of *subscribe*, each frame of *watch* and each thing that *stream* prints;
-	and an object with "error" and "message" for a refusal. Counts and positions in cells are numbers, and yes and no booleans.
+	Print JSON: an array of objects for a list, a line for each event or frame of *subscribe*,
+	*watch* and *stream*, and one object for any other result. A refusal is an object with "error"
+	and "message". Counts and positions in cells are numbers, and yes and no are booleans.
 
 *-h*, *--help*, *-V*, *--version*
 	Print a summary or the version.
@@ -68,12 +68,11 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 *print* [*--*] [_word_...] [_options_]
 	Shows the words, joined by blanks, or else the first 4 KiB of standard input, cleaned as by
 	*tail*. It takes the options of *text*, which begin at the first later word in the form
-	_key_=_value_. The widget is named after its place, row and page, such as "print-0-1" or
-	"print-0-0:backup", and replaces the one printed there before, options and all.
+	_key_=_value_. The widget is named after its place, row and page, as in "print-0-1" or
+	"print-0-0:row@page", and replaces the one printed there before, options and all.
 
-	When standard input is a pipe or a file and the first word is one of those options, it is not
-	taken for the text: *date | lcdctl print y=1*. After *--* it always is, and so are words that
-	look like flags.
+	With a pipe or a file as standard input, options may come first: *date | lcdctl print y=1*.
+	After *--* the first word is always text, and so are words that look like flags.
 
 *alert* _word_... [*ttl=5s*] [_options_]
 	Covers the display with the text, centred and wrapped, and wakes the backlight. Text too long
@@ -86,19 +85,19 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 
 *follow* *text*|*big*|*bar*|*bars*|*graph*|*log* _id_ [_options_]
 	Makes each line of standard input the widget's new value, cleaned as by *tail*, except that a
-	carriage return ends a line too. It never holds up its input, even while the daemon is stopped: every
-	20 ms at most, or 5 ms for *bars*, it sends the newest value, or as many samples or lines as the
-	largest display shows. It waits for a daemon that has gone for as long as the input lasts, and
-	ten seconds more.
+	carriage return ends a line too. It never holds up its input, even while the daemon is stopped.
+	It sends at most every 20 ms, or 5 ms for *bars*: the newest value, or for a graph or a log as
+	many of the newest as a display can show. If the daemon goes, follow waits for as long as the
+	input lasts, and ten seconds more.
 
-	A line that is no number, such as "nan", leaves a gap in a graph and a bar as it was, with one
-	warning; "-" does so without one, and a blank line is skipped. With *ttl*, a feed that falls
-	silent takes its stale value off the display.
+	A line that is no number, such as "nan", leaves a gap in a graph, and leaves a bar as it was. It
+	gets one warning; "-" gets none, and a blank line is skipped. With *ttl*, a feed that falls silent
+	takes its stale value off the display.
 
 	For *bars* a line is up to 256 numbers between blanks or semicolons, which is what cava writes
 	with "method = raw" and "data_format = ascii". Without *max*, the first number over 100 that
-	ends in a semicolon sets *max=1000*, which is cava's own range. Its binary form does not mark
-	where a frame ends, and is refused.
+	ends in a semicolon sets *max=1000*, which is cava's own range. cava's binary format is refused,
+	since it does not mark where a frame ends.
 
 *menu* [_item_...] [*title=*_text_] [*selected=*_index_] [*ttl=*_time_] [_options_]
 	Covers the display with a menu, waits for *Enter*, and prints the chosen item exactly as it
@@ -113,8 +112,9 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	without its unit. It stops at *min* and *max*, and so does a _start_ beyond them; with both, a
 	bar shows the level where there is room. It ends as *menu* does.
 
-	Steps add up exactly. The result has a decimal point, and as many decimals as the most precise
-	of the four numbers is written with, up to nine, in at most 15 digits.
+	Steps add up exactly. The result has as many decimals as the most precise of _start_, *min*,
+	*max* and *step* is written with: up to nine, in at most 15 digits. Its separator is always a
+	point.
 
 *wait* [_key_...]
 	Waits for one of these keys, or for any, and prints its name. It does not hear a key that a
@@ -125,21 +125,18 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	and 16 megapixels; "-" is standard input. Dark pixels become dots, or with *invert=yes* light
 	ones, and transparent ones never do. A JPEG is set upright as its Exif data says.
 
-	Where the dots give light, as on an OLED, the picture decides unless *invert* is given. A shade
-	that fills its border is the background and stays dark, and what stands out from it is lit.
-	Otherwise the light pixels are lit in a photograph, which has no transparent pixel and more than
-	a quarter in middle shades, and in an icon with no dark one. The ink of a PBM or XBM is a
-	background only where it also covers most of the picture.
+	Where the dots give light, as on an OLED, lcdctl chooses by the picture unless *invert* is given.
+	If one shade fills the picture's border, that stays dark and what stands out from it is lit.
+	Otherwise the light pixels are lit in a photograph, and in an icon that has no dark ones.
 
-	The image keeps its shape. It shrinks to fit the display, in a *row* one line, and on a character
-	module eight cells; with *w* or *h* it grows or shrinks to fit that box and is centred there.
+	The image keeps its shape. It shrinks to fit the display; or one line in a *row*; or eight cells
+	on a character module. With *w* or *h* it grows or shrinks to fit that box, and is centred there.
 
 	Of an animated GIF the first frame shows. With *play*, lcdctl stays and shows each frame for its
 	time, once or until it is ended, and the last one shown is kept. As in a browser, a time under
-	20 ms counts as 100 ms, and a frame that is disposed of leaves transparency. A display too slow
-	for the pace skips frames. If the daemon goes, a loop waits for it, and *once* does for ten
-	seconds. A loop keeps up to 1 MiB of finished frames, about a thousand of 128x64; a longer one is
-	read again, and so cannot come from a pipe.
+	20 ms counts as 100 ms. A display too slow for the pace skips frames. If the daemon goes, a loop
+	waits for it, and *once* does for ten seconds. A loop of more than about a thousand frames of
+	128x64 (1 MiB) is read again each time, and so cannot come from a pipe.
 
 *batch*
 	Applies protocol lines from standard input in one frame, or none of them if one is refused.
@@ -152,21 +149,21 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	the status at the end of the input is 1.
 
 	If the daemon goes, stream waits for as long as the input lasts, and ten seconds more. It loses
-	no line, so a writer is held up once the pipe is full. The new connection is told *hello*,
-	*use*, *keep*, the subscriptions and an open batch again.
+	no line, so a writer is held up once the pipe is full. On the new connection it repeats *hello*,
+	*use*, *keep*, the subscriptions and an open batch.
 
 *watch* [*frames=*_count_] [*keys=no*]
 	Shows the displays live, across restarts of the daemon, until interrupted or for that many
-	frames. Dots are half blocks, or Braille where the terminal is too small; a note says when that is cut
-	off too. Without a terminal it prints each frame below the last. A display's colours show, two
-	to a character: exactly where *COLORTERM* is *truecolor*, and otherwise as the nearest of 216.
+	frames. Dots are half blocks, or Braille where the terminal is too small. Colours are exact where
+	*COLORTERM* is *truecolor*. Without a terminal it prints each frame below the last.
 
 	In a terminal the arrow keys, Enter and Escape press *Up*, *Down*, *Left*, *Right*, *Enter*
 	and *Escape* on the displays that it shows, unless *keys=no*.
 
 *screenshot* _file_ [*scale=6*] [*glass=green*|*blue*|*amber*|*white*]
 	Saves a PNG that looks like the module, with _scale_ pixels to a dot; "-" is standard output.
-	Where dots give light, *glass* is their colour: by default their own, or else white.
+	Where dots give light, *glass* is their colour. By default that is white, or on a colour display
+	their own.
 
 *status*
 	Lists the displays, their health and why one is asleep; each widget with its owner, whether
@@ -177,7 +174,7 @@ Flags come before the command. Only *--help* may also follow it, as the one word
 	Shows pages for checking a module, and says what each should look like and what a defect
 	would. *geometry* shows a wrong controller, size or offset, and names the key to change.
 	*colors* does the same for a TFT's order of colours, inversion and offsets.
-	*rom* tells which character ROM is fitted. It goes on at Enter; or after _time_, which
+	*rom* tells which character ROM is fitted. The next page comes at Enter, or after _time_, which
 	without a terminal is 3s.
 
 PNG and screenshots need a build with libpng, JPEG one with libjpeg, and GIF one with giflib.
@@ -222,14 +219,13 @@ lone point is always a decimal point. The lines of *batch* and *stream* keep to 
 ```
 uptime | lcdctl print wrap=yes
 journalctl -f -o cat | lcdctl tail row=log
-mosquitto_sub -t boiler | lcdctl follow graph t label=Boiler unit=° row=boiler
-cava -p lcd.conf | lcdctl follow bars spectrum row=spectrum h=2
 lcdctl --keep backup print Backup done row=backup ttl=12h
 song=$(ls | lcdctl menu title=Play ttl=1m) && mpv -- "$song"
 lcdctl image spinner.gif play=loop row=busy ttl=1s &
-./sensors.sh | ssh pi lcdctl stream
 sudo lcdctl --user pi clear
 ```
+
+Those for *follow*, *stream* and *number* are in _/usr/share/doc/lcdmux/docs/recipes.md_.
 
 # SEE ALSO
 

@@ -15,19 +15,19 @@ lcdmon - show the state of the system on the displays of lcdmuxd
 With a _metric_ or a _template_, lcdmon keeps one widget up to date, and with *--config* all those
 of a file. With neither it lays out the usual dashboard, for the size and the font of the display:
 the machine's name, the time, the temperature and the main gauges. These are rows, so they take
-turns with each other and with the rows of other programs. Only the address has a place and stays:
-the last line, or the first of two. Where there are colours, the disk turns amber at 80% and red at
+turns with each other and with the rows of other programs. The line with the address stays put: it is
+the last, or the first of two. Where there are colours, the disk turns amber at 80% and red at
 90%, the memory at 85% and 95%, and the temperature at 70°C and 80°C.
 
 The widgets go when lcdmon ends. Their *ttl* is two updates and two seconds, so they also go when it
 hangs. A metric that cannot be read shows as "--", or as a gap in a graph, and the cause goes to
-standard error once. So does a warning about a widget that, when first drawn, has no room, lies
-outside or is wholly covered. lcdmon carries on across restarts of the daemon, with the values that
-it has, and a dashboard waits for a display if none is configured.
+standard error once. So does a warning about a widget that cannot be seen when it is first drawn, as
+in *lcdctl*(1). lcdmon carries on across restarts of the daemon, with the values that it has, and a
+dashboard waits for a display if none is configured.
 
-A widget with no *w* or *h* stops short of its neighbours, whichever program drew those. That is the
-protocol's *overlap=no*; a bar or a graph has it only in a dashboard file. A text too wide for its
-place ends in "…", unless it scrolls.
+A text or a meter with no *w* or *h* stops short of its neighbours, whichever program drew those, as
+with the protocol's *overlap=no*. In a dashboard file, so does a chart or a picture. A text too wide
+for its place ends in "…", unless it scrolls.
 
 # METRICS
 
@@ -63,20 +63,21 @@ place ends in "…", unless it scrolls.
 
 *disk* [*path=*_path_ [*timeout=*_time_]] [*amount=*...]
 	The percentage in use of the file system that holds _path_, by default /, or that is mounted
-	from the device _path_. There is no figure while a mount point on the way to _path_ is empty
-	that was in use before, or that _/etc/fstab_ lists. A _path_ is measured in a process of its
-	own, as a file is read, so a network file system that hangs delays no other widget. Only
-	*--check* and the start of a lone *disk* wait for it.
+	from the device _path_. A drive that is not mounted shows "--", and not the figure of the file
+	system beneath: lcdmon knows a mount point from _/etc/fstab_, or from having seen it in use.
+
+	A _path_ is measured in a process of its own, so a network file system that hangs delays no
+	other widget. Only *--check* and the start of a lone *disk* wait for it.
 
 *temp* [*sensor=*_name_] [*unit=C*|*F*]
 	The temperature, from the processor's sensor or else the first. A wrong _name_ gets a list
 	of the sensors, such as "hwmon1/temp2 (coretemp, Core 0)". Any of those names will do, and
-	so will "coretemp/temp2", which unlike the number of a hwmon is the same at each boot. One
+	so will "coretemp/temp2", which unlike the number of a hwmon is the same at each boot. A name
 	that fits several chips gets a warning. A bar is full at 100°C.
 
 	A drive's sensor also goes by the drive's name, such as sda or nvme0n1, and *sensor=drives*
 	is the hottest drive. SATA drives need the kernel's module drivetemp, and reading one may keep
-	it from spinning down unless *every* is longer than it waits for that.
+	it from spinning down unless *every* is longer than the drive's idle time.
 
 *fan* [*sensor=*_name_]
 	Turns a minute, of the first fan that turns. Sensors are named as for *temp*. A bar is full
@@ -88,7 +89,7 @@ place ends in "…", unless it scrolls.
 
 *wifi* [*interface=*_name_]
 	The wireless network's name and signal, from 0% at -100 dBm to 100% at -50 dBm; or "no
-	network". An access point has only a name, and so has a link whose driver tells no signal.
+	network". An access point shows only the name, and so does a link whose driver tells no signal.
 	This has been tried on a stand-in for nl80211, and not on a radio.
 
 *run* _command_
@@ -138,18 +139,18 @@ lcdmon "{disk path=/srv} {run 'who | wc -l' every=1m} users"
 
 *as=text*|*bar*|*meter*|*graph*|*big*|*bars*
 	The form, by default text. A meter is label, bar and value on one row. *clock*, *host*, *ip*,
-	*uptime* and templates are text or big only.
+	*uptime* and templates are text or big only, and *bars* is only for *cpu*.
 
 *every=*_time_
-	The time between updates, by default 1s. They fall on round times of the local day, and
-	follow a step of the clock within a minute.
+	The time between updates, by default 1s. They fall on round local times, so *every=1m* updates on
+	the minute. A change of the clock is followed within a minute.
 
 *decimals=*_count_
 	For any metric that is a number.
 
 *warn=*_number_, *alarm=*_number_
-	As in the protocol, but also for a text, which goes by its first number. With *amount* that
-	is the percentage.
+	From these values on the widget is amber, and red; without colours it blinks from *alarm* on. A
+	text goes by its first number, and *amount* by the percentage.
 
 *when=*_command_
 	Shows the widget only while _command_ exits with 0. That runs as for *run*, by the widget's
@@ -209,7 +210,8 @@ that becomes a clock, and more.
 # THE SERVICE
 
 _lcdmon.service_ shows _/etc/lcdmon.conf_ if that exists, and else the usual layout; *systemctl
-reload lcdmon* checks the file and reads it again. It adds the arguments in *$OPTIONS*.
+reload lcdmon* checks the file and reads it again. For other arguments, add
+*Environment="OPTIONS=..."* as described below.
 
 It runs as a user of its own, and so do its commands. They see every process and can read what
 anybody can, except devices and /tmp, and reach no network but this machine. They cannot gain

@@ -41,8 +41,9 @@ _/usr/share/doc/lcdmux/docs/protocol.md_.
 
 ## Drawing
 
-A request waits for its reply, which never waits for a module unless it is *sync*. Values are quoted
-for you, those of *%s* in the options too.
+Each call waits for the daemon's reply, but only *lcdmux_sync* waits for the glass. It returns 0 or
+a negative errno. Options are a format with a few of the conversions of *printf*(3), and every
+string is quoted for you.
 
 ```
 struct lcdmux *lcd = lcdmux_new(NULL);
@@ -80,8 +81,8 @@ if (index >= 0)
 
 ## Outliving the daemon
 
-The handler runs on each new connection. While there is none, requests fail and nothing else
-happens.
+The handler runs on each new connection. While the daemon is away, requests fail, and *lcdmux_run*
+goes on trying to connect.
 
 ```
 static void on_connect(struct lcdmux *lcd, void *data)

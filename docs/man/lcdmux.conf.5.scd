@@ -20,6 +20,9 @@ An unknown or repeated key, a key that does not apply to the model or the bus,
 a bad value, and a pin or address that is used twice are errors. Each is
 reported with its file, line and remedy.
 
+_/usr/share/doc/lcdmux/docs/hardware.md_ describes the modules and their wiring.
+On this page, an OLED is one of dots, and not a *ws0010*.
+
 # SYNTAX
 
 The file holds *[sections]* and *key = value* lines, in any order. A comment
@@ -68,8 +71,8 @@ a line at most 1000 bytes before its comment.
 
 *client_keys* = *yes* or *no*
 	With *no*, only root may press keys by a request, as *lcdctl key* and
-	*lcdctl watch* do. Set it where a menu does what not all who draw may do.
-	Default *yes*.
+	*lcdctl watch* do. Use it if a menu does something, such as shutting down,
+	that not everybody who draws should be able to do. Default *yes*.
 
 # [display NAME]
 
@@ -82,8 +85,6 @@ Clients draw on the first display unless they name another.
 	*ssd1306*, *ssd1315*, *ssd1309* or *sh1106* for an OLED; *st7565*, *st7567*,
 	*uc1701* or *MT-12864B* for an LCD on SPI; *st7789*, *st7735* or *ili9341*
 	for a colour TFT on SPI; *MT-12S2*, *MT-12864K* or *framebuffer*.
-	_/usr/share/doc/lcdmux/docs/hardware.md_ describes them and their wiring. On
-	this page, an OLED is one of dots.
 
 *size* = _COLS_*x*_ROWS_
 	Required for *hd44780* and *ws0010*: 8 to 40 columns, and 1, 2 or 4 rows.
@@ -96,10 +97,10 @@ Clients draw on the first display unless they name another.
 	under *TFTs*.
 
 *rom* = *a00*, *a02*, *russian*, *winstar*, *melt*, *melt0* or *melt1*
-	The character ROM; *lcdctl test* shows which is fitted. The default is
-	*a00*, and on MELT's character modules *melt*, which picks the better of
-	the two pages for each frame. A *ws0010* holds both *a00* and *winstar*,
-	and this key selects one; there *russian* means *winstar*.
+	The character ROM; *lcdctl test rom* shows which is fitted. The default is
+	*a00*, and on MELT's character modules *melt*, which uses both of their ROM
+	pages. A *ws0010* holds both *a00* and *winstar*, and this key selects one;
+	there *russian* means *winstar*.
 
 *split* = _switch_
 	The one row is wired as two halves. Default *yes* at 16x1 with the 5x8
@@ -120,15 +121,15 @@ Clients draw on the first display unless they name another.
 	Default *no*.
 
 *drift* = _time_ or *off*
-	On the same displays, the picture moves by a dot this often, round a square
-	of four, against burn-in. Half of the time its last column is off the
-	glass, and likewise its last row. It rests while the display is dark, and
+	On the same displays, against burn-in: the picture moves by one dot this
+	often, round a square of four places. Its last column and its last row are
+	each off the glass half of the time. It rests while the display is dark, and
 	*dump* does not show it. Default *off*.
 
 ## OLEDs and LCDs on SPI
 
-These override the model's figures, for odd panels. *lcdctl test* tells when
-to change them.
+These override the model's figures, for odd panels. *lcdctl test geometry* tells
+when to change them.
 
 *column_offset* = _number_
 	The first column of the controller's RAM that the glass shows. The default
@@ -164,7 +165,7 @@ to change them.
 
 A size brings these defaults, and a model's first size is its default. Here
 *column_offset* and *row_offset* are where the glass begins in the controller's
-RAM, before any turning. *lcdctl test* tells when to change them.
+RAM, before any turning. *lcdctl test colors* tells when to change them.
 
 [< *model*
 :[ *size*
@@ -244,9 +245,10 @@ pixels, stands for it in the simulator and until the device appears, and is
 ## Pixels, on a TFT or a frame buffer
 
 *zoom* = _number_
-	Pixels to a dot, each way. On a TFT the default is 2 where a side has 240
-	pixels or more, and otherwise 1. On a frame buffer it is the least that
-	leaves at most 256 dots each way. Where more would fit, 256 lie in the middle.
+	How many pixels wide and high each dot is. On a TFT the default is 2 where a
+	side has 240 pixels or more, and otherwise 1. On a frame buffer it is the
+	least that leaves at most 256 dots each way. A display never has more: where
+	more would fit, 256 lie in the middle.
 
 *foreground* = _colour_
 	For widgets without a colour of their own. As *0xffb000* or *"#ffb000"*, or
@@ -261,8 +263,8 @@ pixels, stands for it in the simulator and until the device appears, and is
 *device* = _path_, _label_ or *sim*
 	Required: an I2C adapter such as _/dev/i2c-1_, an SPI device such as
 	_/dev/spidev0.0_, a frame buffer, or a GPIO chip by its path or by the label
-	that *gpiodetect* shows. A label survives a kernel update that renumbers the
-	chips. *sim* is a simulated module, which needs no bus and no pins.
+	that *gpiodetect* shows. *sim* is a simulated module, which needs no bus and
+	no pins.
 
 *bus* = *gpio*, *pcf8574*, *mcp23008*, *mcp23017*, *i2c* or *spi*
 	A character module needs one of the first four, unless *wiring* implies it.
@@ -270,18 +272,16 @@ pixels, stands for it in the simulator and until the device appears, and is
 	*spi*, which *device* or *dc* implies. The other models need none.
 
 *address* = _number_
-	A PCF8574 is at 0x20 to 0x27 or 0x38 to 0x3f, by default 0x27. An MCP23008
-	or MCP23017 is at 0x20, the default, to 0x27. MT-12864K is at 0x3c, the
-	default, or 0x3e, and takes the next address too. An OLED is at 0x3c, the
-	default, or 0x3d.
+	On I2C. The default is 0x27 for a PCF8574, 0x20 for an MCP23008 or MCP23017,
+	and 0x3c for an OLED or an MT-12864K, which takes the next address too.
 
 *control_address* = _number_
 	The control register of MT-12864K: 0x3b, the default, or 0x3a.
 
 *i2c_hz* = _number_
 	The clock that the adapter runs at; this key does not change it. By default
-	it is read from the device tree, or else taken as 400000, which is safe on
-	any slower bus.
+	it is read from the device tree, or else taken to lie between 100000 and
+	400000.
 
 *i2c_max_bytes* = _number_
 	The longest message to send, 2 to 8192 bytes. By default the daemon finds
@@ -434,9 +434,8 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 	but 35% on *st7565*, 90% on *st7567*, 63% on *uc1701* and 76% on MT-12864B.
 
 *backlight_timeout* = _time_ or *off*
-	The backlight goes out after this long without a key press, and a press
-	lights it again; that press works no menu and has no *action*. A widget with
-	*wake=yes* lights it too. An OLED sleeps meanwhile. Default *off*.
+	The backlight goes out after this long without a key press. A press lights
+	it again, and so does an alert or a widget with *wake=yes*. Default *off*.
 
 *night* = _HH:MM_-_HH:MM_ or *off*
 	Between these local times, as in *22:00-07:00*, the backlight is at *night_backlight*. A key
@@ -444,7 +443,7 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 	of the clock and daylight saving at once, and a new time zone at a reload. Default *off*.
 
 *night_backlight* = *off*, *half*, *on* or _percentage_
-	A client's lower level still holds. Default *off*.
+	The backlight at night, unless a client has set it lower. Default *off*.
 
 *exit_text* = _text_
 	Left on the glass when the daemon stops. By default the glass is cleared.
@@ -455,7 +454,7 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 
 # [font NAME]
 
-A font for dot displays, which a display or a text widget picks by its name. It
+A font for dot displays, which a display or a widget picks by its name. It
 needs a build with FreeType.
 
 *file* = _path_
@@ -463,18 +462,21 @@ needs a build with FreeType.
 	of the configuration.
 
 *size* = _number_
-	The height in dots, up to 256. A bitmap font has its own by default.
+	The height in dots, up to 256. A scalable font needs it, and a bitmap font
+	has its own.
 
 *line_height* = _number_
 	Dots from one line to the next, up to 256, in place of the font's own.
-	Letters are kept whole in a shorter line wherever they fit.
 
 # [key NAME]
 
-A press reaches clients under the key's name, unless a menu takes it: menus are
-worked with *Up*, *Down*, *Enter* and *Escape*. A key has a *line*, a *code*, a
-*button*, or none; *lcdctl key* _NAME_ presses any of them. A device that is
-missing or goes away is logged once, and used as soon as it is back.
+A press goes to a widget that wants the key of this name, or else to clients.
+Menus are worked with *Up*, *Down*, *Enter* and *Escape*.
+
+A key is a *line* of GPIO, a *code* of an input device, or a *button* of
+Adafruit's plate. With none of these it only gives an *action* to its name, for
+an encoder, a *hold* or *lcdctl key*. A device that is missing or goes away is
+logged once, and used as soon as it is back.
 
 *device* = _path_ or _label_
 	With *line*, a GPIO chip. With *code*, an input device; the names under
@@ -489,9 +491,9 @@ missing or goes away is logged once, and used as soon as it is back.
 *bias* = *pull-up*, *pull-down* or *none*
 	The line's resistor. By default it holds the line at its released level.
 
-	Some drivers ignore this in silence. The kernel's for the MCP23008 and the
-	MCP23017, pinctrl-mcp23s08, is one, and the line then floats: fit a resistor,
-	or set *bias-pull-up* in the device tree. A PCF8574 always pulls up.
+	Some kernel drivers silently ignore this, such as that of the MCP23008 and
+	the MCP23017, and the line then floats: fit a resistor, or set
+	*bias-pull-up* in the device tree. A PCF8574 always pulls up.
 
 *debounce* = _time_ or *off*
 	How long the line must be steady before a change counts. Default *20ms*.
@@ -572,13 +574,13 @@ With this section, even an empty one, the daemon also serves LCDproc's clients.
 	Where those clients draw. By default, the first display.
 
 *encoding* = *auto*, *raw* or _name_
-	The encoding of their text. The default, *auto*, takes what is valid UTF-8
-	as that, and the rest as Latin-1. A _name_ is *utf8*, *latin1*, or any that
-	*iconv -l* lists and that keeps ASCII as it is, such as *cp1251*. With *raw*
-	each byte is a code of the display's ROM.
+	The encoding of their text. A _name_ is *utf8*, *latin1*, or any that
+	*iconv -l* lists and that keeps ASCII as it is, such as *cp1251*. Default
+	*auto*. _/usr/share/doc/lcdmux/docs/lcdproc.md_ says which to choose.
 
 *client_backlight* = *yes* or *no*
-	With *no*, these clients cannot switch the backlight. Default *yes*.
+	With *no*, these clients' commands for the backlight succeed and do nothing.
+	Default *yes*.
 
 *heartbeat* = *yes* or *no*
 	With *no*, no screen has the beating heart in its corner. Default *yes*.

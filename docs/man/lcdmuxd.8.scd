@@ -32,8 +32,8 @@ retried while clients carry on.
 
 *--simulate*
 	Put a simulated module in the place of each real one, and open no device.
-	Without *--config*, offer one of each MELT model, named *20x4*, *16x2*,
-	*12x2* and *128x64*.
+	Without *--config*, offer an MT-20S4A, an MT-16S2H, an MT-12S2 and an
+	MT-12864K, named *20x4*, *16x2*, *12x2* and *128x64*.
 
 *--check*
 	Check the configuration, list its displays and exit. No device is opened.
@@ -42,18 +42,17 @@ retried while clients carry on.
 	Look on an I2C adapter at the addresses where modules live, 0x20 to 0x27
 	and 0x38 to 0x3f, and print a configuration section for each that answers.
 	A lone chip at 0x3c or 0x3d is offered as an OLED, with a guess at its
-	controller from its status.
-	No data is written to any chip.
+	controller. No data is written to any chip.
 
 *--address* _N_
 	With *--probe*: the chip at _N_ is a display and may be written to. Its
 	expander is identified, Adafruit's plate is recognised, a backpack at 0x3c or
-	0x3d is told from an OLED, and a greeting is shown on its glass.
+	0x3d is told from an OLED, and a greeting is shown on its glass. Stop the
+	daemon first.
 
 *--import* _FILE_
-	Print the configuration that the LCDd.conf _FILE_ stands for, and write
-	nothing else. What was guessed or left out is a comment there, and a line on
-	standard error. See _/usr/share/doc/lcdmux/docs/lcdproc.md_.
+	Print the configuration that the LCDd.conf _FILE_ stands for, and change
+	no file. See _/usr/share/doc/lcdmux/docs/lcdproc.md_.
 
 *-h*, *--help*
 	Print a summary of the options.
@@ -72,10 +71,10 @@ The first of these applies:
 . _lcdmux.sock_ in *$XDG_RUNTIME_DIR*, if that is set
 . _/run/lcdmux/lcdmux.sock_
 
-Its mode is 0660, its group is *socket_group* of the configuration, and whoever
-may write to it may draw. The daemon's user must be able to make files in its
-folder. A second daemon on the same socket refuses to start, and a socket that a
-dead daemon left is replaced.
+Its mode is 0660, and its group is *socket_group* of the configuration: members
+may draw. The daemon's user must be able to make files in its folder. A second
+daemon on the same socket refuses to start, and a socket that a dead daemon left
+is replaced.
 
 # SIGNALS
 
@@ -102,9 +101,9 @@ _lcdmuxd.service_
 	rule lets *video* dim the backlights in _/sys/class/backlight_.
 
 	*systemctl reload* fails if the configuration has an error. systemd restarts
-	the daemon if it crashes, or if a device holds a display's worker for more
-	than half of *WatchdogSec=* and does not let go. A module that merely does
-	not answer causes no restart.
+	the daemon if it crashes, or if a call to a display's device hangs;
+	*WatchdogSec=* sets how soon. A module that merely does not answer causes no
+	restart.
 
 _lcdmon.service_
 	Runs a dashboard; see *lcdmon*(1). It is not enabled by default.
@@ -126,7 +125,7 @@ _SOCKET.lock_
 	Held while a daemon serves _SOCKET_.
 
 _SOCKET.kept_
-	The kept widgets; see _reliability.md_.
+	The widgets that outlive their clients; see _reliability.md_ in the manual.
 
 _/usr/share/doc/lcdmux_
 	The manual in _docs_, and configurations to copy in _examples_. A build from

@@ -28,6 +28,9 @@ Children and threads share the chip. lcdwrap stays until the last process that t
 has ended, so the program may go into the background. It carries on across a restart of the daemon,
 and never makes the program wait for it.
 
+The tests run luma, smbus, i2c-tools and LCDd this way. RPLCD, Adafruit's libraries, u8g2 and the
+script for Argon's case have only been imitated, and with musl lcdwrap has only been compiled.
+
 # THE PROGRAM'S MODULE
 
 These say what the program believes it has. Their values are those of *lcdmux.conf*(5), and *lcdctl
@@ -63,16 +66,12 @@ it has a page of its own, such as _stats.py[4711]_, which takes turns with the o
 While the widget is in view, the display follows the program's cursor, and goes dark when its
 backlight does. On an OLED a contrast below half dims it. A program that switches its display off
 puts the real one to sleep if it has a page, and otherwise only goes blank. Under an alert, and on
-other pages, none of that holds.
+other pages, the program has no such effect.
 
-No program says where a frame ends. lcdwrap shows one:
-
-- at once, when an OLED has been written from its first byte to its last;
-- when the program starts to wipe out or write over what it has just drawn;
-- after 20 ms without a change, or 400 ms while a row that was cleared is still empty;
-- a second after it began, at the latest. A program that sends whole frames may stall that long
-  in the middle of one. So a part at the top left waits that long, once, if it begins as those do:
-  in the same window, with a message of the same length.
+No program says where a frame ends, so lcdwrap guesses. It shows the picture at once when an OLED has
+been written from its first byte to its last, or when the program starts to overwrite what it has just
+drawn. Otherwise it waits for 20 ms without a change, or 400 ms while a row that was cleared is still
+empty. What looks like the start of a whole frame may wait longer, but nothing waits over a second.
 
 # FLAGS
 
@@ -88,12 +87,10 @@ No program says where a frame ends. lcdwrap shows one:
 	unless the device has *persist = True*.
 
 *-u*, *--user* _user_
-	Whose name that is; for root.
-
-*-j*, *--json*
-	Has no effect, since standard output is the program's.
+	For root: the user whose name *--keep* gives.
 
 *-h*, *--help*, *-V*, *--version*
+	Print a summary or the version.
 
 # OUT OF REACH
 
