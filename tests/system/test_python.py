@@ -127,12 +127,15 @@ def test_connecting_fails_with_the_cause_and_leaves_nothing(daemon, folder):
     assert len(os.listdir("/proc/self/fd")) <= before[0] and threading.active_count() <= before[1]
 
 
-def test_a_silent_peer_is_given_up(folder):
+def test_a_silent_peer_is_given_up_and_no_other_takes_its_place(folder, monkeypatch):
+    monkeypatch.delenv("LCDMUX_SOCKET", raising=False)
+    monkeypatch.setenv("XDG_RUNTIME_DIR", str(folder))
+    monkeypatch.setattr("lcdmux._client.SYSTEM_SOCKET", str(folder / "system"))
     with socket.socket(socket.AF_UNIX) as server:
-        server.bind(str(folder / "silent"))
+        server.bind(str(folder / "lcdmux.sock"))
         server.listen()
-        error = refusal(lcdmux.connect, folder / "silent", wait=0, timeout=0.05)
-    assert "does not answer" in str(error)
+        error = refusal(lcdmux.connect, wait=0, timeout=0.05)
+    assert str(error) == f"cannot connect to {folder}/lcdmux.sock (the daemon does not answer)"
 
 
 def test_the_users_socket_is_found(daemon, monkeypatch):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The Python package across restarts of the daemon."""
 
+import contextlib
 import itertools
 import select
 import sys
@@ -36,6 +37,13 @@ def holdings(client):
     return [{key: line[key] for key in line.keys() - passing} for line in lines]
 
 
+def lines_of(daemon, display):
+    """A `sync` waits only for the current display."""
+    client = daemon.connect()
+    client.do(f"use {display}")
+    return client.lines()
+
+
 def ms_left(client):
     return {w["id"]: int(w.get("ttl", "0").removesuffix("ms")) for w in client.table("widgets")}
 
@@ -66,10 +74,10 @@ def test_all_is_as_it_was(start, connect, keep):
         lcd.text("never", "Never")
         lcd.bar("bad", "much")
     lcd.sync()
-    before = client.dots(), client.lines("front"), holdings(client)
+    before = client.dots(), lines_of(daemon, "front"), holdings(client)
     for _ in range(2):
         client = restart(daemon, lcd)
-        assert (client.dots(), client.lines("front"), holdings(client)) == before
+        assert (client.dots(), lines_of(daemon, "front"), holdings(client)) == before
 
 
 def test_subscriptions_the_descriptor_and_the_display_hold(start, connect):
@@ -82,7 +90,19 @@ def test_subscriptions_the_descriptor_and_the_display_hold(start, connect):
     assert select.select([descriptor], [], [], PATIENCE)[0]
     assert [event["name"] for event in lcd.events(timeout=0)] == ["Up"]
     lcd.text("t", "Front")
-    assert client.lines("front") == ["Front"]
+    assert lines_of(daemon, "front") == ["Front"]
+
+
+@pytest.mark.parametrize("keep", [None, "mine"])
+def test_what_was_drawn_before_use_stays_on_the_first_display(start, connect, keep):
+    daemon = start(SIM_OLED + SIM_20X4)
+    lcd = connect(daemon, keep=keep)
+    lcd.text("t", "First")
+    stop(daemon, lcd)
+    lcd.text("u", "Meanwhile", y=1)
+    lcd.use("front")
+    assert resume(daemon, lcd).lines() == ["First", "Meanwhile"]
+    assert lines_of(daemon, "front") == []
 
 
 def test_a_ttl_runs_on_and_is_whole_again_at_the_next_update(daemon, connect):
@@ -124,6 +144,15 @@ def test_what_is_drawn_meanwhile_shows_afterwards(daemon, connect, keep):
     lcd.clear()
     lcd.log("log", "three")
     assert resume(daemon, lcd).lines() == ["three"]
+
+
+def test_a_kept_widget_that_is_replaced_meanwhile_loses_its_past(daemon, connect):
+    lcd = connect(daemon, keep="mine")
+    lcd.log("w", "Old", x=5)
+    stop(daemon, lcd)
+    lcd.text("w", "Between")
+    lcd.log("w", "New")
+    assert resume(daemon, lcd).lines() == ["New"]
 
 
 def test_a_key_that_a_widget_takes_starts_its_ttl_again(daemon, client, connect):
@@ -180,7 +209,11 @@ def test_memory_is_bounded_with_the_daemon_and_without(daemon, connect):
 
 
 def test_queries_wait_for_the_daemon_or_the_timeout(daemon, connect):
-    patient, hasty = connect(daemon), connect(daemon, timeout=1)
+    def connect_hastily():
+        with contextlib.suppress(lcdmux.Error):
+            return connect(daemon, timeout=0.2)
+
+    patient, hasty = connect(daemon), wait_for(connect_hastily)
     stop(daemon, patient)
     with pytest.raises(lcdmux.Error, match="no connection to") as caught:
         hasty.sync()
@@ -191,7 +224,7 @@ def test_queries_wait_for_the_daemon_or_the_timeout(daemon, connect):
         assert displays.result(PATIENCE)[0]["name"] == "front"
 
 
-def test_threads_carry_on_through_one_crash_after_another(daemon, connect):
+def test_threads_carry_on_through_one_crash_after_another(daemon, client, connect):
     lcd = connect(daemon)
     crashing = True
 
@@ -206,7 +239,7 @@ def test_threads_carry_on_through_one_crash_after_another(daemon, connect):
         counts = pool.map(count, range(4))
         try:
             for _ in range(5):
-                wait_for(lambda: daemon.connect().table("widgets"))
+                wait_for(lambda: client.table("widgets"))
                 daemon.kill()
                 client = daemon.start().connect()
         finally:

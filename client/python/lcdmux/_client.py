@@ -52,7 +52,7 @@ def open_session(paths: list[str], wait: float | None, timeout: float | None) ->
                 failures.append(f"{path} ({error.strerror or error})")
                 # No socket yet, a stale one, a daemon that is just ending, or a full backlog.
                 temporary = isinstance(error, (FileNotFoundError, ConnectionError, BlockingIOError))
-                if isinstance(error, BlockingIOError):
+                if isinstance(error, (BlockingIOError, TimeoutError)):
                     break  # A user's daemon that is only busy must not send us to the system's.
         if not temporary or (wait is not None and time.monotonic() - start >= wait):
             raise Error(DISCONNECTED, "cannot connect to " + " or to ".join(failures))

@@ -55,7 +55,7 @@ class Connection:
         try:
             received = self.socket.recv(65536)
         except socket.timeout:
-            raise ConnectionError("the daemon does not answer") from None
+            raise TimeoutError("the daemon does not answer") from None
         if not received:
             raise ConnectionError("the daemon closed the connection")
         *lines, self._partial = (self._partial + received).split(b"\n")

@@ -43,8 +43,8 @@ class Item:
         left = self.seconds_left()
         return left is not None and left <= 0 and self.options.get("expire", "").lower() != "hide"
 
-    def replay(self) -> list[Request]:
-        options = dict(self.options)
+    def replay(self, display: str) -> list[Request]:
+        options = {**self.options, "display": display}  # `use` may have chosen another since.
         left = self.seconds_left()
         if left is not None:
             options["ttl"] = f"{max(left * 1000, 1):.0f}ms"
@@ -107,6 +107,10 @@ class Record:
             if self.kept and not delivered:
                 self._put(request, delivered)
         else:
+            key = self.key(request)
+            if key in self.items and self.items[key].verb != verb:
+                # Or a daemon that keeps it would update it, once its own verb has come back.
+                self.note(Request("remove", args[:1], {"display": key[1]}), delivered)
             self._put(request, delivered)
 
     def make_room(self, count: int) -> bool:

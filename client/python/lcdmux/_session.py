@@ -228,7 +228,7 @@ class Session:
     def _restore(self, connection: Connection, record: Record) -> None:
         record.set_default_display(self.displays[0]["name"] if self.displays else "")
         for key, item in list(record.items.items()):
-            if not item.is_gone() and self._send_again(connection, item.replay()):
+            if not item.is_gone() and self._send_again(connection, item.replay(key[1])):
                 record.mark_restored(key)
             else:
                 del record.items[key]
