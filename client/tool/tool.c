@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "tool.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <getopt.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -95,6 +97,16 @@ int tool_fail(int status, const char *format, ...)
 	return status;
 }
 
+/*
+ * In the middle of -xj, getopt_long() has passed only the word before it. A long flag that is at
+ * fault itself leaves no letter in optopt, or in --json=yes its own.
+ */
+static bool is_bad_long_flag(const char *word)
+{
+	return strncmp(word, "--", 2) == 0 && (optopt == 0 || optopt > UCHAR_MAX ||
+					       (strchr(word, '=') && word[2] == tolower(optopt)));
+}
+
 int tool_bad_flag(int flag, char **argv)
 {
 	/* Where the last flag lacks its value, musl moves optind past the end. */
@@ -104,7 +116,7 @@ int tool_bad_flag(int flag, char **argv)
 	if (flag == ':') {
 		return tool_fail(EXIT_USAGE, "%s needs a value; see %s --help", word, name);
 	}
-	if (optopt && strncmp(word, "--", 2) != 0) {
+	if (!is_bad_long_flag(word)) {
 		return tool_fail(EXIT_USAGE, "unknown option -%c; see %s --help", optopt, name);
 	}
 	return tool_fail(EXIT_USAGE, "unknown option %s; see %s --help", word, name);

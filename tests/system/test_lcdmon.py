@@ -197,6 +197,8 @@ def test_a_sensor_that_goes_is_told_once_and_shows_no_stale_value(daemon, client
         (["disk", "path=/nowhere"], 1, "/nowhere: No such file"),
         (["mem", "colour=red"], 1, "colour"),
         (["--display", "rear"], 1, "rear"),
+        (["--check", "-xh"], 2, "unknown option -x;"),
+        (["--check=yes"], 2, "unknown option --check=yes;"),
         (["pump"], 2, '"pump"; use clock, host'),
         (["{pump}"], 2, '"pump"'),
         (["CPU {cpu"], 2, "between { and }"),

@@ -44,6 +44,7 @@ def test_words_input_output_and_status_are_the_program_s(daemon, wrap):
         (["y=1", "-d", "front", "true"], 2, "-d must come first"),
         (["--user", "root", "true"], 2, "--keep"),
         (["--frob", "true"], 2, "unknown option --frob"),
+        (["--keep=k", "-xj", "true"], 2, "unknown option -x;"),
         (["--", "y=1"], 127, "y=1: command not found"),
         (["./missing"], 127, "No such file"),
         (["./lcdmux.conf"], 126, "Permission denied"),
