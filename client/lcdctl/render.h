@@ -10,7 +10,7 @@ struct rendering {
 	uint8_t *pixels; /* red, green, blue and alpha, row by row from the top */
 };
 
-/* The kinds of snapshot, NULL-terminated. */
+/* The kinds of glass, NULL-terminated. */
 extern const char *const render_glasses[];
 
 /* `glass` is one of those, or -1 for the usual one. `pitch` is the pixels from one dot to the next.

@@ -95,18 +95,19 @@ static void note_line(struct stream *stream, bool is_done)
 	}
 }
 
-/* Whether more may come than is waiting to be read. */
-static bool input_lasts(void *data UNUSED)
+/* Whether more may come than is waiting to be read. A terminal tells only by being read. */
+static bool input_lasts(void *data)
 {
 	struct pollfd input = { STDIN_FILENO, POLLRDHUP, 0 };
 	struct stat status;
 
-	return poll(&input, 1, 0) <= 0 && fstat(input.fd, &status) == 0 && !S_ISREG(status.st_mode);
+	return input_read_ahead(data) && poll(&input, 1, 0) <= 0 && fstat(input.fd, &status) == 0 &&
+	       !S_ISREG(status.st_mode);
 }
 
 static void reconnect(struct stream *stream)
 {
-	session_reopen(stream->session, input_lasts, NULL);
+	session_reopen(stream->session, input_lasts, &stream->script.input);
 	for (const struct entry *entry = stream->journal; entry; entry = entry->next) {
 		int result = lcdmux_request_line(stream->session->lcd, entry->line);
 
@@ -198,22 +199,21 @@ static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event,
 }
 
 /* Meanwhile events are printed, and a daemon that has been restarted gets the subscriptions. */
-static void wait_for_input(void *data)
+static bool wait_for_input(void *data)
 {
 	struct stream *stream = data;
 	struct lcdmux *lcd = stream->session->lcd;
 	struct pollfd fds[] = { { STDIN_FILENO, POLLIN, 0 }, { lcdmux_fd(lcd), POLLIN, 0 } };
 
 	check_widgets(stream);
-	while (!fds[0].revents) {
-		if (fflush(stdout) != 0) {
-			tool_die(EXIT_REFUSED, "cannot write the output: %s", strerror(errno));
-		}
-		poll(fds, ARRAY_SIZE(fds), lcdmux_connected(lcd) ? -1 : 0);
-		if (!fds[0].revents && lcdmux_dispatch(lcd, 0) == -ENOTCONN) {
-			reconnect(stream);
-		}
+	if (fflush(stdout) != 0) {
+		tool_die(EXIT_REFUSED, "cannot write the output: %s", strerror(errno));
 	}
+	poll(fds, ARRAY_SIZE(fds), lcdmux_connected(lcd) ? -1 : 0);
+	if (!fds[0].revents && lcdmux_dispatch(lcd, 0) == -ENOTCONN) {
+		reconnect(stream);
+	}
+	return fds[0].revents;
 }
 
 void command_stream(struct session *session, const struct call *call)

@@ -87,13 +87,13 @@ static bool convert(struct input *input)
 	return input->count > 0;
 }
 
-static void fill(struct input *input)
+/* Returns false if nothing came in that time. */
+static bool fill(struct input *input, int wait_ms)
 {
-	if (input->wait) {
-		input->wait(input->wait_data);
-	}
 	/* Whoever shares the descriptor may have made it non-blocking. */
-	poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, -1);
+	if (poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, wait_ms) == 0) {
+		return false;
+	}
 	input->bytes = memmove(input->buffer, input->bytes, input->byte_count);
 	ssize_t count = read(input->fd, input->buffer + input->byte_count,
 			     sizeof(input->buffer) - input->byte_count);
@@ -104,6 +104,14 @@ static void fill(struct input *input)
 		input->error = count ? errno : 0;
 		input->fd = -1;
 	}
+	return true;
+}
+
+bool input_read_ahead(struct input *input)
+{
+	while (input->fd >= 0 && input->byte_count < sizeof(input->buffer) && fill(input, 0)) {
+	}
+	return input->fd >= 0;
 }
 
 int32_t input_next(struct input *input)
@@ -117,8 +125,8 @@ int32_t input_next(struct input *input)
 			}
 		} else if (input->fd < 0) {
 			return INPUT_END;
-		} else {
-			fill(input);
+		} else if (!input->wait || input->wait(input->wait_data)) {
+			fill(input, -1);
 		}
 	}
 }

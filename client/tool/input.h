@@ -20,8 +20,8 @@ struct input {
 	int error;        /* the errno that ended it, or 0 */
 	/* If set, tells whether a CR after this much of a line belongs to the line. */
 	bool (*takes_return)(const char *line);
-	/* If set, is called before each read, and may do other work until there is input. */
-	void (*wait)(void *data);
+	/* If set, is called for more bytes. It may do other work, and returns whether to read. */
+	bool (*wait)(void *data);
 	void *wait_data;
 
 	int fd; /* -1 once there is no more to read */
@@ -47,6 +47,9 @@ int32_t input_next(struct input *input);
 
 /* The same, but leaves the character to be read. */
 int32_t input_peek(struct input *input);
+
+/* Takes in what is waiting, as far as there is room. Returns false once that has met the end. */
+bool input_read_ahead(struct input *input);
 
 /*
  * Reads up to LF, CR or both, as UTF-8. Returns 1, or 0 at the end; or -E2BIG where `line` is too

@@ -2,13 +2,14 @@
 """lcdctl stream."""
 
 import json
+import os
 import select
 import subprocess
 
 import pytest
 
 from harness import LCDCTL, PATIENCE, SIM_20X4, wait_for, wait_until_equal
-from streams import read_until
+from streams import read_until, terminal_fixture  # noqa: F401
 
 TWO = SIM_20X4 + SIM_20X4.replace("front", "back")
 
@@ -157,6 +158,23 @@ def test_the_end_of_the_input_waits_for_a_restart(daemon, spawn):
     client = daemon.start().connect()
     assert stream.process.wait(PATIENCE) == 0
     assert client.lines() == ["last"]
+
+
+def test_on_a_terminal_lines_wait_for_the_daemon_and_ctrl_d_ends_the_wait(daemon, spawn, terminal):
+    args = [LCDCTL, "stream"]
+    process = spawn(args, env=daemon.client_env, stdin=terminal.far_end, stderr=subprocess.PIPE)
+
+    def type_while_away(keys):
+        daemon.stop()
+        read_until(process.stderr.fileno(), "Retrying.\n")
+        os.write(terminal.fd, keys)
+
+    os.write(terminal.fd, b"log l one\n")
+    wait_until_equal(daemon.connect().lines, ["one"])
+    type_while_away(b"log l two\nlog l three\n")
+    wait_until_equal(daemon.start().connect().lines, ["one", "two", "three"])
+    type_while_away(b"log l four\n\4")
+    assert process.wait(PATIENCE) == 3
 
 
 def test_a_widget_that_does_not_show_is_pointed_out_once(daemon, spawn):
