@@ -1,4 +1,8 @@
 # SPDX-License-Identifier: MIT
+
+# Elsewhere the loader may not know the folder of liblcdmux.
+client_rpath = get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir')
+
 subdir('lib')
 subdir('tool')
 subdir('lcdctl')

@@ -31,4 +31,5 @@ executable(
   c_args: '-D_TIME_BITS=64',
   dependencies: [picture, dependency('threads')],
   install: true,
+  install_rpath: client_rpath,
 )

@@ -36,4 +36,5 @@ executable(
   c_args: '-D_TIME_BITS=64',
   dependencies: picture,
   install: true,
+  install_rpath: client_rpath,
 )

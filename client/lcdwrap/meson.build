@@ -36,6 +36,5 @@ executable(
   ],
   dependencies: lcdwrap_chip,
   install: true,
-  # Elsewhere the loader may not know the folder of liblcdmux.
-  install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),
+  install_rpath: client_rpath,
 )
