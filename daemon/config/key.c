@@ -181,7 +181,7 @@ static int parse_code(const struct value *value)
 }
 #endif
 
-static const struct directive directives[] = {
+static const struct directive key_directives[] = {
 	{ "device", value_device, .offset = FIELD(device) },
 	{ "line", .parse = parse_line },
 	{ "bias", parse_bias, FIELD(bias), unless_gpio, .choices = bias_names },
@@ -293,10 +293,10 @@ static struct key_config *add_section(struct loader *loader, const struct sectio
 	return key;
 }
 
-int section_read_key(struct loader *loader, const struct section *section)
+static int read_section(struct loader *loader, const struct section *section,
+			const struct directive *directives, struct key_config *key)
 {
 	struct config *config = loader->config;
-	struct key_config *key = add_section(loader, section, section->name);
 	int result = directives_apply(directives, section, key, config, &loader->mistake);
 
 	if (result == 0 && strcmp(key->device, DEVICE_SIM) == 0) {
@@ -309,6 +309,13 @@ int section_read_key(struct loader *loader, const struct section *section)
 	return result < 0 ? result : check_device(key, section, &loader->mistake);
 }
 
+int section_read_key(struct loader *loader, const struct section *section)
+{
+	struct key_config *key = add_section(loader, section, section->name);
+
+	return read_section(loader, section, key_directives, key);
+}
+
 int section_read_encoder(struct loader *loader, const struct section *section)
 {
 	struct key_config *key = add_section(loader, section, "Down");
@@ -316,15 +323,7 @@ int section_read_encoder(struct loader *loader, const struct section *section)
 	key->source = KEY_SOURCE_ENCODER;
 	key->steps = DEFAULT_STEPS;
 	key->bias = BIAS_PULL_UP;
-
-	int result = directives_apply(encoder_directives, section, key, loader->config,
-				      &loader->mistake);
-
-	if (result == 0 && strcmp(key->device, DEVICE_SIM) == 0) {
-		key->source = KEY_SOURCE_NONE;
-		return 0;
-	}
-	return result < 0 ? result : check_device(key, section, &loader->mistake);
+	return read_section(loader, section, encoder_directives, key);
 }
 
 const struct key_config *config_find_button(const struct config *config,
@@ -353,11 +352,15 @@ static void add_buttons(struct config *config, const struct display_config *disp
 }
 
 /* A press that counts as another key has that key's action and display, unless it has its own. */
-static void inherit(struct key_config *key, const struct key_config *other, bool has_action)
+static void inherit(const struct config *config, struct key_config *key, bool has_action)
 {
-	if (strcmp(other->section, key->name) == 0 && strcmp(other->name, key->name) == 0) {
-		key->action = has_action ? key->action : other->action;
-		key->display = key->display ? key->display : other->display;
+	for (const struct key_config *other = config->keys;
+	     other < config->keys + config->key_count; other++) {
+		if (!other->steps && strcmp(other->section, key->name) == 0 &&
+		    strcmp(other->name, key->name) == 0) {
+			key->action = has_action ? key->action : other->action;
+			key->display = key->display ? key->display : other->display;
+		}
 	}
 }
 
@@ -368,25 +371,24 @@ void sections_add_implied_keys(struct loader *loader)
 
 	for (size_t i = 0; i < sections; i++) {
 		struct key_config *key = &config->keys[i];
-		const struct entry *hold = section_find(loader->key_sections[i], "hold");
-		const struct entry *back = section_find(loader->key_sections[i], "anticlockwise");
+		const struct section *section = loader->key_sections[i];
+		const struct entry *hold = section_find(section, "hold");
+		const struct entry *back = section_find(section, "anticlockwise");
 
-		if (hold) {
-			key->hold = add_key(config, hold->value, key->display);
-		}
+		/* Each way of a knob finds its own display; a long press is on the short one's. */
 		if (key->steps) {
 			key->anticlockwise =
 				add_key(config, back ? back->value : "Up", key->display);
+		}
+		inherit(config, key, section_find(section, "action"));
+		if (hold) {
+			key->hold = add_key(config, hold->value, key->display);
 		}
 	}
 	for (size_t i = 0; i < config->display_count; i++) {
 		add_buttons(config, &config->displays[i]);
 	}
-	for (size_t i = 0; i < config->key_count; i++) {
-		bool has_action = i < sections && section_find(loader->key_sections[i], "action");
-
-		for (size_t other = 0; other < sections; other++) {
-			inherit(&config->keys[i], &config->keys[other], has_action);
-		}
+	for (size_t i = sections; i < config->key_count; i++) {
+		inherit(config, &config->keys[i], false);
 	}
 }

@@ -155,6 +155,22 @@ def test_a_long_press_is_another_key_on_the_same_display(kernel, start):
     expect_page(client, "a", "front")
 
 
+def test_a_long_press_stays_on_the_display_of_the_key_that_a_short_one_gives(kernel, start):
+    chip = kernel.chip()
+    config = SIM_20X4 + SIM_128X64 + button("remote", "!5", "gives = Down\nhold = Back")
+    client = subscriber(start(config + "[key Down]\ndisplay = graph\n", env=kernel.env))
+    chip.press(5)
+    assert client.event() == "key name=Back display=graph"
+
+
+def test_a_knob_s_name_is_no_key_s(kernel, start):
+    chip = kernel.chip()
+    config = SIM_20X4 + KNOB.replace("knob", "Down") + "display = front\n"
+    client = subscriber(start(config + button("remote", "!5", "gives = Down"), env=kernel.env))
+    chip.press(5)
+    assert client.event() == "key name=Down"
+
+
 def test_a_button_wakes_the_backlight(kernel, start):
     chip = kernel.chip()
     lcd = kernel.adapter().pcf8574(0x27, MT_20S4A, **COMMON_BACKPACK)
