@@ -55,8 +55,8 @@ static void note_dots(struct chip *chip, uint8_t byte)
 		chip->whole_frame_bytes = 0;
 	}
 	chip->whole_frame_bytes++;
-	if (chip->place == last && chip->framing.opening &&
-	    chip->whole_frame_bytes >= (size_t)pages * panel->width) {
+	if (chip->place == last && chip->whole_frame_bytes >= (size_t)pages * panel->width) {
+		chip->whole_frame_bytes = 0;
 		look(chip);
 		framing_end_whole_frame(&chip->framing);
 	}

@@ -89,10 +89,8 @@ void framing_write(struct framing *framing, unsigned place, bool ink)
 }
 
 /* Programs of every kind clear the whole glass, so that tells only as long as nothing else does. */
-void framing_end_whole_frame(struct framing *framing)
+static void learn_opening(struct framing *framing, bool blank)
 {
-	bool blank = !inked_rows(framing, &framing->glass);
-
 	if (blank) {
 		framing->blank_opening = framing->opening;
 	} else {
@@ -100,6 +98,16 @@ void framing_end_whole_frame(struct framing *framing)
 	}
 	framing->opening = 0;
 	framing->sends_whole_frames |= !blank || !framing->has_drawn;
+}
+
+/* One that a stall has cut in two tells nothing, but ends too, or the next would be cut there. */
+void framing_end_whole_frame(struct framing *framing)
+{
+	bool blank = !inked_rows(framing, &framing->glass);
+
+	if (framing->opening) {
+		learn_opening(framing, blank);
+	}
 	if (!blank) {
 		framing_end(framing);
 	}

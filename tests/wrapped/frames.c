@@ -184,6 +184,20 @@ static void test_a_whole_frame_shows_at_its_last_byte_and_no_sooner(void **state
 	expect_columns(&rig, 0x0101010101010101);
 }
 
+static void test_a_stall_tears_only_one_frame_of_a_loop_without_rest(void **state UNUSED)
+{
+	struct rig rig;
+
+	start_oled(&rig);
+	fill(&rig, 1, OLED_BYTES / 2);
+	rest(&rig, 1000);
+	fill(&rig, 1, OLED_BYTES / 2);
+	for (uint8_t byte = 2; byte < 5; byte++) {
+		fill(&rig, byte, OLED_BYTES);
+		expect_columns(&rig, byte * UINT64_C(0x0101010101010101));
+	}
+}
+
 static void test_a_program_that_sends_parts_is_waited_for_only_once(void **state UNUSED)
 {
 	struct rig rig;
@@ -229,6 +243,7 @@ int main(void)
 		cmocka_unit_test(test_a_loop_without_rest_ends_a_frame_by_starting_the_next),
 		cmocka_unit_test(test_what_never_ends_shows_after_a_second),
 		cmocka_unit_test(test_a_whole_frame_shows_at_its_last_byte_and_no_sooner),
+		cmocka_unit_test(test_a_stall_tears_only_one_frame_of_a_loop_without_rest),
 		cmocka_unit_test(test_a_program_that_sends_parts_is_waited_for_only_once),
 		cmocka_unit_test(test_a_part_at_the_top_left_is_not_taken_for_a_whole_frame),
 	};
