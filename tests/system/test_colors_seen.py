@@ -14,7 +14,7 @@ from standin import kernel_fixture, tft  # noqa: F401
 from streams import read_until, terminal_fixture  # noqa: F401
 
 SIMULATED = "[display tft]\nmodel = st7735\nsize = 80x160\nzoom = 5\ndevice = sim\n"
-FRAMEBUFFER = "[display tft]\nmodel = framebuffer\ndevice = /dev/fb1\nrefresh = 20ms\n"
+FRAMEBUFFER = "[display tft]\nmodel = framebuffer\ndevice = /dev/fb1\nrefresh = off\n"
 ORANGE_ON_BLUE = "bitmap b 2x1 80 color=#ff8000 background=blue"
 RED, BLUE, CYAN, YELLOW, WHITE, BLACK = 0xFF0000, 0x0000FF, 0x00FFFF, 0xFFFF00, 0xFFFFFF, 0
 
@@ -29,6 +29,7 @@ def test_a_frame_buffer_has_colours_unless_it_has_one_bit(kernel, start):
     assert client.table("displays")[0]["colors"] == "yes"
 
     screen = Framebuffer(kernel, 64, 16, MONO10)
+    client.do("refresh")
     wait_for(lambda: "colors" not in client.table("displays")[0])
     wait_for(lambda: screen.pixels()[0][:3] == [1, 0, 0])
 

@@ -235,6 +235,7 @@ def test_the_rows_appear_beside_plain_lcdmon(start, spawn, lcdmon, config):
     shell.stand_in("mosquitto_sub", "echo 62; exec sleep 1000")
     shell.stand_in("backup", "true")
     shell.stand_in("ssh", 'shift && exec "$@"')
+    shell.stand_in("hostname", "echo attic")
     put(shell.folder, "art.py", *recipe("A Pillow picture from Python"))
     lcdmon(daemon)
     wait_for(lambda: any(widget["id"] == "ip-1" for widget in client.table("widgets")))
