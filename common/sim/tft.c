@@ -236,7 +236,8 @@ static bool take_data(struct sim_board *board, struct sim_breaches *breaches)
 	} else if (chip->command == COLMOD) {
 		chip->format = bytes[0];
 		chip->format_set = true;
-		chip->upset = false;
+		/* A reset in the middle of a repair has taken what came before. */
+		chip->upset &= !chip->access_set;
 	} else if (chip->command == LCMCTRL && is(board, ST7789)) {
 		set(chip, &chip->lcm_control, bytes[0]);
 	} else if (chip->command >= FIRST_VENDOR_COMMAND) {

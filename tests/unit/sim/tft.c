@@ -257,6 +257,21 @@ static void test_addresses_commands_and_the_clock_have_rules(void **state)
 	expect_broken(tft, "spi_clock");
 }
 
+static void test_a_repair_that_a_brownout_cuts_in_two_breaks_no_rule(void **state)
+{
+	struct tft *tft = *state;
+
+	start(tft, "st7789", whole);
+	sim_board_inject(&tft->board, SIM_FAULT_BROWNOUT, 0, tft->now_ns);
+	send(tft, 0x3a, 0x55);
+	send(tft, 0x2c, RED);
+	expect_broken(tft, "");
+	send(tft, 0x36, 0x00);
+	send(tft, 0x3a, 0x55);
+	send(tft, 0xae);
+	expect_broken(tft, "command");
+}
+
 static int set_up(void **state)
 {
 	*state = calloc(1, sizeof(struct tft));
@@ -279,6 +294,7 @@ int main(void)
 		cmocka_unit_test(test_a_reset_needs_its_pulse_and_its_wait),
 		cmocka_unit_test(test_sleep_commands_need_their_waits),
 		cmocka_unit_test(test_addresses_commands_and_the_clock_have_rules),
+		cmocka_unit_test(test_a_repair_that_a_brownout_cuts_in_two_breaks_no_rule),
 	};
 
 	return cmocka_run_group_tests(tests, set_up, tear_down);
