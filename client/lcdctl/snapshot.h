@@ -2,14 +2,9 @@
 /* What a display shows, as the daemon reports it. */
 #pragma once
 
+#include "common/cell.h"
 #include "display.h"
 #include "session.h"
-
-enum cursor {
-	CURSOR_OFF,
-	CURSOR_LINE,
-	CURSOR_BLOCK
-};
 
 /* A plain value, for snapshots_equal(). */
 struct snapshot {

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "commands.h"
+#include "common/text/rom.h"
 #include "encoding.h"
 #include "place.h"
 #include "test_card.h"
@@ -14,8 +15,6 @@
 #define DEFAULT_TIME_MS 3000
 #define TEXT_SIZE UTF8_SIZE((MAX_COLS + 1) * MAX_ROWS)
 
-/* This character plus a code sends that code, whichever ROM is configured. */
-#define RAW_CODE 0x10ff00
 #define PATTERN_CHARACTER 0xe000
 
 struct test {
@@ -164,7 +163,7 @@ static void test_rom(const struct test *test)
 		return;
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(codes); i++) {
-		next = utf8_put(next, RAW_CODE + codes[i]);
+		next = utf8_put(next, ROM_RAW + codes[i]);
 	}
 	utf8_put(next, ']');
 	fputs("ROM: the line that the glass shows names the one fitted. It is configured as ",
