@@ -109,13 +109,21 @@ const struct geometry *display_geometry(const struct display *display)
 	return &display->geometry;
 }
 
-void display_post(struct display *display, const struct frame *frame, uint64_t ticket)
+void display_post(struct display *display, const struct frame *frame, uint64_t ticket, bool awaited)
 {
 	pthread_mutex_lock(&display->lock);
 	frame_copy(&display->frames[FRAME_POSTED], frame);
 	display->work.has_frame = true;
 	display->work.frame_ticket = ticket;
+	display->awaited = awaited;
 	signal_worker(display);
+}
+
+void display_await(struct display *display)
+{
+	pthread_mutex_lock(&display->lock);
+	display->awaited = true;
+	pthread_mutex_unlock(&display->lock);
 }
 
 void display_repair(struct display *display, uint64_t ticket)

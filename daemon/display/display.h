@@ -33,7 +33,10 @@ struct display_status {
 	struct error reason; /* while offline */
 };
 
-/* `event_fd` is an eventfd, which is signalled when the status changes. NULL without memory. */
+/*
+ * `event_fd` is an eventfd, which is signalled when the status changes, unless only by a frame that
+ * is not awaited. NULL without memory.
+ */
 struct display *display_new(const char *name, const struct module_config *config, int event_fd);
 
 /* Starts the thread. It leaves the module alone until the first frame comes. */
@@ -51,7 +54,11 @@ const char *display_name(const struct display *display);
  */
 const struct geometry *display_geometry(const struct display *display);
 
-void display_post(struct display *display, const struct frame *frame, uint64_t ticket);
+void display_post(struct display *display, const struct frame *frame, uint64_t ticket,
+		  bool awaited);
+
+/* Makes the last frame an awaited one, which is too late if it already shows. */
+void display_await(struct display *display);
 
 /* The two tasks. While offline, each is followed by an attempt to start. */
 void display_repair(struct display *display, uint64_t ticket);

@@ -49,6 +49,7 @@ struct display {
 	pthread_cond_t work_added;
 	struct work work;
 	struct display_status status;
+	bool awaited; /* the loop wants to hear when the posted frame shows */
 	struct frame frames[FRAME_ROLE_COUNT];
 	struct transform transform; /* that led to FRAME_GLASS */
 	uint64_t busy_since_ms;     /* 0 at rest */

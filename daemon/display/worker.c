@@ -255,6 +255,13 @@ static struct work take_work(struct worker *worker)
 	return work;
 }
 
+/* Whether the loop would learn nothing but that there is another picture on the glass. */
+static bool is_routine(const struct display_status *status, const struct display_status *before)
+{
+	return status->online && before->online && status->task_ticket == before->task_ticket &&
+	       status->buttons.move_count == before->buttons.move_count;
+}
+
 static void publish(struct worker *worker)
 {
 	struct display *display = worker->display;
@@ -279,6 +286,8 @@ static void publish(struct worker *worker)
 	status->glass_number += !frame_equal(glass, &display->frames[FRAME_GLASS]);
 
 	pthread_mutex_lock(&display->lock);
+	bool wakes_loop = display->awaited || !is_routine(status, &display->status);
+
 	display->status = *status;
 	display->transform = worker->transform;
 	frame_copy(&display->frames[FRAME_GLASS], glass);
@@ -286,7 +295,9 @@ static void publish(struct worker *worker)
 		frame_copy(&display->frames[FRAME_SENT], worker->frame);
 	}
 	pthread_mutex_unlock(&display->lock);
-	eventfd_write(display->event_fd, 1);
+	if (wakes_loop) {
+		eventfd_write(display->event_fd, 1);
+	}
 }
 
 static void do_work(struct worker *worker, const struct work *work)

@@ -49,12 +49,12 @@ static void resize(struct compositor *compositor, struct scene *scene)
 		&(struct compositor_event){ .kind = COMPOSITOR_RESIZED, .presenter = presenter });
 }
 
-static void pass_buttons_on(const struct compositor *compositor, const struct presenter *presenter,
-			    uint64_t move)
+static void pass_buttons_on(const struct compositor *compositor, struct presenter *presenter)
 {
 	const struct buttons *buttons = &presenter->status.buttons;
 
-	for (; move < buttons->move_count; move++) {
+	while (presenter->buttons_passed < buttons->move_count) {
+		uint64_t move = presenter->buttons_passed++;
 		size_t slot = move % BUTTON_MOVES_KEPT;
 
 		if (buttons->move_count - move <= BUTTON_MOVES_KEPT) {
@@ -74,10 +74,9 @@ static void on_workers_done(evutil_socket_t fd, short what UNUSED, void *data)
 	reap_retired(compositor);
 	for (size_t i = 0; i < compositor->registry.scene_count; i++) {
 		struct presenter *presenter = compositor->presenters[i];
-		uint64_t move = presenter->status.buttons.move_count;
 
 		presenter_poll(presenter);
-		pass_buttons_on(compositor, presenter, move);
+		pass_buttons_on(compositor, presenter);
 		if (presenter->status.resized) {
 			resize(compositor, compositor->registry.scenes[i]);
 		}
@@ -246,6 +245,20 @@ void compositor_flush(struct compositor *compositor)
 			presenter_flush(presenter);
 		}
 	}
+}
+
+void compositor_watch(struct compositor *compositor)
+{
+	if (compositor->context.watchers++ == 0) {
+		for (size_t i = 0; i < compositor->registry.scene_count; i++) {
+			presenter_await(compositor->presenters[i]);
+		}
+	}
+}
+
+void compositor_unwatch(struct compositor *compositor)
+{
+	compositor->context.watchers--;
 }
 
 const char *compositor_find_stuck(const struct compositor *compositor, uint64_t limit_ms)

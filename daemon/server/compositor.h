@@ -38,6 +38,13 @@ int compositor_configure(struct compositor *compositor, const struct config *con
 /* Composes for each display that has changes and can take a frame. Call it after making changes. */
 void compositor_flush(struct compositor *compositor);
 
+/*
+ * Between these two calls each presenter's `status` follows every frame. Otherwise a frame wakes
+ * the loop only if the next is waiting.
+ */
+void compositor_watch(struct compositor *compositor);
+void compositor_unwatch(struct compositor *compositor);
+
 /* The name of a display whose worker has been at one piece of work for too long, or NULL. */
 const char *compositor_find_stuck(const struct compositor *compositor, uint64_t limit_ms);
 

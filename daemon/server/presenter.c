@@ -116,7 +116,8 @@ static void compose(struct presenter *presenter, int64_t now_ms)
 		return;
 	}
 	frame_copy(&presenter->frame, &presenter->next);
-	display_post(presenter->display, &presenter->frame, ++presenter->posted);
+	display_post(presenter->display, &presenter->frame, ++presenter->posted,
+		     presenter->context->watchers);
 }
 
 void presenter_flush(struct presenter *presenter)
@@ -124,8 +125,14 @@ void presenter_flush(struct presenter *presenter)
 	uint64_t now_ns = clock_monotonic_ns();
 	int64_t now_ms = (int64_t)(now_ns / NS_PER_MS);
 
-	if (in_flight(presenter) || (now_ms < presenter->due_ms &&
-				     presenter->scene->version <= presenter->composed_version)) {
+	if (now_ms < presenter->due_ms &&
+	    presenter->scene->version <= presenter->composed_version) {
+		return;
+	}
+	if (in_flight(presenter) && !presenter->context->watchers) {
+		presenter_await(presenter);
+	}
+	if (in_flight(presenter)) {
 		return;
 	}
 	if (now_ns < presenter->rest_until_ns) {
@@ -171,6 +178,12 @@ void presenter_poll(struct presenter *presenter)
 	if (presenter->status.glass_number != glass_number) {
 		announce(presenter, COMPOSITOR_FRAME);
 	}
+}
+
+void presenter_await(struct presenter *presenter)
+{
+	display_await(presenter->display);
+	presenter_poll(presenter);
 }
 
 void presenter_repair(struct presenter *presenter)

@@ -11,6 +11,7 @@ struct presenter_context {
 	struct event_base *base;
 	struct observers *observers;
 	int event_fd;    /* that the workers signal */
+	size_t watchers; /* clients for whose sake the loop must hear of every frame */
 	bool threadless; /* starts no worker, so that a fuzzer's runs repeat */
 };
 
@@ -20,6 +21,7 @@ struct presenter {
 	struct display *display;
 	LIST_ENTRY(presenter) link;
 	struct display_status status; /* as last polled */
+	uint64_t buttons_passed;      /* how many of its moves have been passed on */
 
 	struct event *timer;
 	int64_t due_ms; /* when time alone changes the frame */
@@ -52,6 +54,9 @@ void presenter_flush(struct presenter *presenter);
 
 /* Fetches the worker's status and announces what has changed. */
 void presenter_poll(struct presenter *presenter);
+
+/* The same, and from now on the worker signals, so that no frame goes unnoticed. */
+void presenter_await(struct presenter *presenter);
 
 void presenter_repair(struct presenter *presenter);
 void presenter_inject(struct presenter *presenter, int fault, uint64_t seed);

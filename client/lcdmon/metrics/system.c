@@ -13,6 +13,7 @@
 
 #define MOST_CPUS 256
 #define SAMPLES_A_LOOK_FOR_ZFS 60
+#define ZONE_CHECK_MS 10000
 #define TIME_CHARACTERS (TEXT_SIZE / UTF8_SIZE(1))
 
 /* The columns of /proc/stat. The guest times that follow are part of USER and NICE already. */
@@ -73,7 +74,11 @@ bool sample_clock(struct probe *probe)
 	struct timespec now;
 	struct tm local;
 
-	tzset();
+	/* Looking for a new time zone costs more than all the rest. */
+	if (tool_now_ms() >= probe->counted_ms + ZONE_CHECK_MS) {
+		probe->counted_ms = tool_now_ms();
+		tzset();
+	}
 	/* time() runs a tick behind, and would show the second that has just ended. */
 	if (clock_gettime(CLOCK_REALTIME, &now) < 0 || !localtime_r(&now.tv_sec, &local)) {
 		return probe_fail(probe, "this system's C library cannot tell the time: %s",

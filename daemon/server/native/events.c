@@ -126,6 +126,8 @@ int run_subscribe(struct session *session, const struct request *request, struct
 	if (!session->events.held) {
 		return error_no_memory(error);
 	}
+	/* Before it listens, so that it is not told of a frame from the past. */
+	session_watch(session, topic_kinds[topic] & BIT(COMPOSITOR_FRAME));
 	session->events.kinds |= topic_kinds[topic];
 	session->events.observer.notify = on_event;
 	observer_add(&session->compositor->observers, &session->events.observer);

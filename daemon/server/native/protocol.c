@@ -52,6 +52,9 @@ void session_free(void *client)
 {
 	struct session *session = client;
 
+	if (session->watches) {
+		compositor_unwatch(session->compositor);
+	}
 	observer_remove(&session->sync.observer);
 	observer_remove(&session->events.observer);
 	if (session->events.held) {

@@ -100,11 +100,13 @@ static void put_stats(struct evbuffer *out, const struct presenter *presenter)
 
 int run_stats(struct session *session, const struct request *request, struct error *error UNUSED)
 {
+	session_watch(session, true);
 	for (size_t i = 0; i < session->compositor->registry.scene_count; i++) {
 		if (!request->scene || request->scene->index == i) {
 			put_stats(session->out, session->compositor->presenters[i]);
 		}
 	}
+	session_watch(session, false);
 	return 0;
 }
 

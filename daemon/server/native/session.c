@@ -40,6 +40,16 @@ int session_edit(struct session *session, struct owner *owner, const struct requ
 	return request->verb->edit(&edit, request, error);
 }
 
+void session_watch(struct session *session, bool for_a_reply)
+{
+	bool watches = for_a_reply || session->events.kinds & BIT(COMPOSITOR_FRAME);
+
+	if (session->watches != watches) {
+		session->watches = watches;
+		(watches ? compositor_watch : compositor_unwatch)(session->compositor);
+	}
+}
+
 int session_find_scene(struct session *session, struct scene **scene, struct error *error)
 {
 	const struct registry *registry = &session->compositor->registry;

@@ -21,6 +21,7 @@ struct session {
 	struct evbuffer *out;
 	struct connection *connection; /* only to wake it; a test has none */
 	bool peer_closed; /* nobody reads the replies any more, so none is worth waiting for */
+	bool watches;     /* see session_watch() */
 
 	struct author author;
 	struct owner *own;  /* the connection itself */
@@ -71,6 +72,9 @@ int session_find_scene(struct session *session, struct scene **scene, struct err
 /* Applies a request of a verb with `edit` to `owner`. */
 int session_edit(struct session *session, struct owner *owner, const struct request *request,
 		 struct error *error);
+
+/* Calls compositor_watch() for as long as a reply or a subscription needs that. */
+void session_watch(struct session *session, bool for_a_reply);
 
 /* Notes what the next `sync` has to wait for, as a bit for each scene. */
 void sync_note(struct session *session, unsigned changed, unsigned tasks);

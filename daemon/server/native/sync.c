@@ -91,6 +91,7 @@ static enum progress resume(struct session *session)
 		return PROGRESS_WAITING;
 	}
 	observer_remove(&session->sync.observer);
+	session_watch(session, false);
 	session->sync.failed = result < 0 ? session->sync.changed : 0;
 	session->sync.changed = session->sync.tasks = 0;
 	session->sync.lost = false;
@@ -115,6 +116,7 @@ int run_sync(struct session *session, const struct request *request UNUSED, stru
 		}
 		sync_note(session, scene->bit, 0);
 	}
+	session_watch(session, true);
 	/* What time has changed counts too, since `widgets` has already told of it. */
 	for (size_t i = 0; i < registry->scene_count; i++) {
 		if (session->compositor->presenters[i]->due_ms <= timer_now_ms()) {
