@@ -3,7 +3,6 @@
 
 #include <inttypes.h>
 #include <limits.h>
-#include <math.h>
 
 #include "content.h"
 
@@ -66,37 +65,27 @@ const char *widget_stem(const struct widget *widget, struct arena *arena)
 			    hash(WORDS(scale, settings->subject)));
 }
 
-static const char **add_level(const char **next, const struct widget *widget, struct arena *arena)
+static enum level find_level(const struct widget *widget)
 {
-	const struct levels *levels = widget->levels;
-	const struct reading *reading = &widget_first_number(widget)->probe.reading;
-	double value = reading->failed ? NAN : reading->value;
-	const char *below_alarm = value >= levels->warn ? "amber" : levels->color;
+	const struct reading *reading =
+		widget->levels ? &widget_first_number(widget)->probe.reading : NULL;
 
-	*next++ = arena_format(arena, "color=%s", value >= levels->alarm ? "red" : below_alarm);
-	if (value >= levels->alarm && widget_is_text(widget) && widget->traits &&
-	    !widget->traits->colors) {
-		*next++ = "blink=yes";
+	if (!reading || reading->failed) {
+		return LEVEL_USUAL;
 	}
-	return next;
+	return reading->value >= widget->levels->alarm  ? LEVEL_ALARM
+	       : reading->value >= widget->levels->warn ? LEVEL_WARN
+							: LEVEL_USUAL;
 }
 
-static const char **add_chart(const char **next, const struct widget *widget, struct arena *arena)
+/* Or 0, which leaves that to the daemon. */
+static double find_max(const struct widget *widget)
 {
-	const struct source *source = widget->parts->source;
-	double full = source->probe.reading.full;
+	const struct source *source = widget_is_chart(widget) ? widget->parts->source : NULL;
 
-	if (full > 0 && (widget->form != FORM_GRAPH || source->metric->gives == GIVES_PERCENTAGE)) {
-		*next++ = "min=0";
-		*next++ = arena_format(arena, "max=%g", full);
-	}
-	if (widget->form == FORM_METER) {
-		*next++ = "border=yes";
-	}
-	if (*widget->label) {
-		*next++ = arena_format(arena, "label=%s", widget->label);
-	}
-	return next;
+	return source && (widget->form != FORM_GRAPH || source->metric->gives == GIVES_PERCENTAGE)
+		       ? source->probe.reading.full
+		       : 0;
 }
 
 /* lcdmon's own come first, so that those of the call override them. */
@@ -106,16 +95,27 @@ static const char **make_options(const struct widget *widget, struct arena *aren
 	const char *own[MOST_OWN_OPTIONS + 1] = { widget->repeats ? "expire=remove"
 								  : "expire=hide" };
 	const char **next = own + 1;
+	enum level level = find_level(widget);
 	int period_ms = INT_MAX;
 
 	*next++ = "reset=yes";
 	if (widget->levels) {
-		next = add_level(next, widget, arena);
+		*next++ = arena_format(arena, "color=%s",
+				       WORDS(widget->levels->color, "amber", "red")[level]);
 	}
-	if (widget_is_text(widget)) {
-		*next++ = "ellipsis=yes";
-	} else if (widget_is_chart(widget) && widget->parts) {
-		next = add_chart(next, widget, arena);
+	if (level == LEVEL_ALARM && widget_is_text(widget) && widget->traits &&
+	    !widget->traits->colors) {
+		*next++ = "blink=yes";
+	}
+	if (find_max(widget) > 0) {
+		*next++ = "min=0";
+		*next++ = arena_format(arena, "max=%g", find_max(widget));
+	}
+	if (widget_is_chart(widget) && *widget->label) {
+		*next++ = arena_format(arena, "label=%s", widget->label);
+	}
+	if (widget->form == FORM_METER || widget_is_text(widget)) {
+		*next++ = widget->form == FORM_METER ? "border=yes" : "ellipsis=yes";
 	}
 	/* Scripts lay their own texts over a chart or a picture, which must keep its size. */
 	if (widget->origin || widget->form == FORM_METER || widget_is_text(widget)) {
@@ -166,10 +166,10 @@ const char **widget_take_news(struct widget *widget, int64_t now_ms, struct aren
 	}
 	const char **values = content_words(widget, arena);
 	uint64_t value_hash = hash(values);
-	/* The count is there for a `value` that goes, and which only a reset takes away. */
-	uint64_t options_hash = hash(make_options(widget, arena)) + words_count(values);
-	bool has_options = was == PRESENCE_SENT && options_hash == sent->options_hash &&
-			   !sent->is_refused && !widget->repeats;
+	const struct look look = { find_level(widget), find_max(widget), words_count(values) };
+	bool has_options = was == PRESENCE_SENT && !sent->is_refused && !widget->repeats &&
+			   look.level == sent->look.level && look.max == sent->look.max &&
+			   look.word_count == sent->look.word_count;
 
 	sent->readings = readings;
 	if (has_options && value_hash == sent->value_hash && widget->form != FORM_GRAPH &&
@@ -178,7 +178,7 @@ const char **widget_take_news(struct widget *widget, int64_t now_ms, struct aren
 	}
 	sent->at_ms = now_ms;
 	sent->value_hash = value_hash;
-	sent->options_hash = options_hash;
+	sent->look = look;
 	return has_options ? make_request(widget, widget_verb(widget), values, arena)
 			   : widget_request(widget, arena);
 }

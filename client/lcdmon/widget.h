@@ -31,6 +31,12 @@ struct part {
 	int align;
 };
 
+enum level {
+	LEVEL_USUAL,
+	LEVEL_WARN,
+	LEVEL_ALARM,
+};
+
 /* For a text or a meter, which takes the colour of its first number as a whole. */
 struct levels {
 	double warn; /* NAN for none */
@@ -57,7 +63,12 @@ struct sent {
 	int64_t at_ms;
 	unsigned readings; /* how many its sources had had */
 	uint64_t value_hash;
-	uint64_t options_hash;
+	/* All by which a reading can change the options. */
+	struct look {
+		enum level level;
+		double max;
+		size_t word_count; /* for a `value` that goes, which only a reset takes away */
+	} look;
 	uint64_t serial; /* 0 unless it was in the latest frame */
 	bool is_refused;
 };

@@ -39,9 +39,13 @@ void format_quoted(struct buffer *out, const char *text)
 	for (const unsigned char *byte = (const unsigned char *)text; *byte && bare; byte++) {
 		bare = *byte > ' ' && *byte != '"' && *byte != '\\' && *byte != 0x7f;
 	}
-	format_plain(out, bare ? "" : "\"");
+	if (bare) {
+		format_plain(out, text);
+		return;
+	}
+	format_plain(out, "\"");
 	format_escaped(out, text);
-	format_plain(out, bare ? "" : "\"");
+	format_plain(out, "\"");
 }
 
 void format_hex(struct buffer *out, const uint8_t *bytes, size_t count)

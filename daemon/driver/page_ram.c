@@ -6,6 +6,7 @@
 #include "common/util.h"
 
 #define MAX_PAGES 8
+#define LOW_BIT_OF_EACH_BYTE UINT64_C(0x0101010101010101)
 
 /* The stale bytes of a page. */
 struct span {
@@ -21,7 +22,7 @@ static uint64_t low_bits(unsigned count)
 
 static uint64_t rotate(const struct page_ram *ram, uint64_t column, unsigned by)
 {
-	if (by % ram->lines == 0) {
+	if (by == 0 || by == ram->lines) {
 		return column;
 	}
 	return (column << by | column >> (ram->lines - by)) & low_bits(ram->lines);
@@ -63,16 +64,30 @@ static size_t run_length(const struct page_ram *ram, const uint8_t *stale,
 	return end - run->column;
 }
 
+/* The first stale column of a page from `column` on, or the width. Clean ones go by in eights. */
+static size_t next_stale(const uint8_t *stale, size_t width, unsigned page, size_t column)
+{
+	for (uint64_t eight; column + sizeof(eight) <= width; column += sizeof(eight)) {
+		memcpy(&eight, stale + column, sizeof(eight));
+		if (eight >> page & LOW_BIT_OF_EACH_BYTE) {
+			break;
+		}
+	}
+	while (column < width && !(stale[column] & BIT(page))) {
+		column++;
+	}
+	return column;
+}
+
 static bool next_run(const struct page_ram *ram, const uint8_t *stale, struct page_run *run)
 {
 	run->column += run->length;
 	for (; run->page < ram->lines / PAGE_LINES; run->page++, run->column = 0) {
-		for (; run->column < ram->width; run->column++) {
-			if (stale[run->column] & BIT(run->page)) {
-				run->pages = 1;
-				run->length = run_length(ram, stale, run);
-				return true;
-			}
+		run->column = next_stale(stale, ram->width, run->page, run->column);
+		if (run->column < ram->width) {
+			run->pages = 1;
+			run->length = run_length(ram, stale, run);
+			return true;
 		}
 	}
 	return false;
@@ -145,7 +160,7 @@ static uint64_t cost_at(const struct page_ram *ram, const uint64_t *dots, unsign
 	for (size_t x = 0; x < ram->width; x++) {
 		stale[x] = ram->stale[x] | pages_of(flips(ram, x, dots[x], start_line));
 		/* After a small change, this rules most start lines out within a few columns. */
-		bytes += __builtin_popcount(stale[x]);
+		bytes += stale[x] ? __builtin_popcount(stale[x]) : 0;
 		if (bytes * ram->costs.byte >= limit) {
 			return limit;
 		}

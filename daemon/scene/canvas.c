@@ -35,23 +35,25 @@ struct box box_to_cells(struct box box)
 			     roundup(box.y + box.h, PATTERN_HEIGHT) - y };
 }
 
-void dots_change(struct bitmap *dots, struct box box, bool clear, bool flip)
+void dots_change(struct bitmap dots, struct box box, bool clear, bool flip)
 {
 	for (int x = box.x, end; x < box.x + box.w; x = end) {
 		end = MIN(x - x % 8 + 8, box.x + box.w);
 		uint8_t mask = (uint8_t)((BIT(end - x) - 1) << (-end & 7));
+		uint8_t kept = clear ? ~mask : UINT8_MAX;
+		uint8_t flipped = flip ? mask : 0;
 
 		for (int y = box.y; y < box.y + box.h; y++) {
-			uint8_t *byte = &bitmap_row(dots, y)[x / 8];
+			uint8_t *byte = &bitmap_row(&dots, y)[x / 8];
 
-			*byte = (clear ? *byte & ~mask : *byte) ^ (flip ? mask : 0);
+			*byte = (*byte & kept) ^ flipped;
 		}
 	}
 }
 
 static void paint(struct canvas *canvas, struct box box, bool clear, bool flip)
 {
-	dots_change(&canvas->frame->dots, box, clear, flip);
+	dots_change(canvas->frame->dots, box, clear, flip);
 	for (int y = box.y; canvas->frame->colors && y < box.y + box.h; y++) {
 		memset(frame_color_row(canvas->frame, y) + box.x, canvas->pair, box.w);
 	}
@@ -70,7 +72,9 @@ void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct 
 	struct box glass = { 0, 0, geometry->width, geometry->height };
 
 	*canvas = (struct canvas){ .geometry = geometry, .frame = frame, .clip = glass };
-	canvas_erase(canvas, glass);
+	if (!geometry->dots) {
+		canvas_erase(canvas, glass);
+	}
 }
 
 void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, bool dry)
@@ -128,8 +132,7 @@ void canvas_fill(struct canvas *canvas, struct box box)
 }
 
 /* Copies a byte at a time. `seen` is the part of the bitmap's box to ink. */
-static void add_dots(struct bitmap *dots, int x, int y, const struct bitmap *bitmap,
-		     struct box seen)
+static void add_dots(struct bitmap dots, int x, int y, struct bitmap bitmap, struct box seen)
 {
 	for (int left = seen.x, end; left < seen.x + seen.w; left = end) {
 		end = MIN(left - left % 8 + 8, seen.x + seen.w);
@@ -137,11 +140,11 @@ static void add_dots(struct bitmap *dots, int x, int y, const struct bitmap *bit
 		int last = end - 1 - x;
 
 		for (int top = seen.y; top < seen.y + seen.h; top++) {
-			const uint8_t *row = bitmap_row(bitmap, top - y);
+			const uint8_t *row = bitmap_row(&bitmap, top - y);
 			unsigned bits = (row[first / 8] << 8 | row[last / 8]) >> (7 - last % 8);
 
-			bitmap_row(dots, top)[left / 8] |= (bits & (BIT(end - left) - 1))
-							   << (-end & 7);
+			bitmap_row(&dots, top)[left / 8] |= (bits & (BIT(end - left) - 1))
+							    << (-end & 7);
 		}
 	}
 }
@@ -157,7 +160,7 @@ void canvas_bitmap(struct canvas *canvas, int x, int y, const struct bitmap *bit
 	}
 	if (canvas->geometry->dots && !canvas->frame->colors && scale.across == 1 &&
 	    scale.down == 1) {
-		add_dots(&canvas->frame->dots, x, y, bitmap, seen);
+		add_dots(canvas->frame->dots, x, y, *bitmap, seen);
 		return;
 	}
 	int columns = DIV_ROUND_UP(seen.x + seen.w - x, scale.across);

@@ -32,7 +32,7 @@ struct box box_around(struct box a, struct box b);
 struct box box_to_cells(struct box box);
 
 /* In a box within `dots`, clears them if `clear`, and then flips them if `flip`. */
-void dots_change(struct bitmap *dots, struct box box, bool clear, bool flip);
+void dots_change(struct bitmap dots, struct box box, bool clear, bool flip);
 
 /* `frame` must have been cleared. */
 void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct frame *frame);

@@ -51,7 +51,7 @@ static void finish_dots(struct canvas *canvas, int64_t now_ms, int64_t *next_ms)
 		canvas_fill(canvas, cursor);
 	}
 	if (frame->invert) {
-		dots_change(&canvas->frame->dots, glass, false, true);
+		dots_change(canvas->frame->dots, glass, false, true);
 	}
 }
 

@@ -97,7 +97,7 @@ static int count_open(const struct mask *mask, struct box box, bool any)
 			if (open && any) {
 				return 1;
 			}
-			count += any ? 0 : __builtin_popcountll(open);
+			count += open == columns ? end - x : open ? __builtin_popcountll(open) : 0;
 		}
 	}
 	return count;
@@ -140,7 +140,7 @@ static void judge(struct layout *layout, struct view *view, struct mask *mask)
 		view_draw(*view, &mask->canvas);
 	}
 	for (int i = 0; i < ground.count && !view->transparent; i++) {
-		dots_change(&mask->frame.dots, ground.boxes[i], true, true);
+		dots_change(mask->frame.dots, ground.boxes[i], true, true);
 	}
 }
 
