@@ -8,10 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "base/log.h"
+#include "common/signals.h"
 #include "input/input.h"
 #include "server/keypad.h"
 #include "server/lcdproc/lcdproc.h"
@@ -190,14 +190,11 @@ static void reload(struct daemon *daemon)
 static void on_signal(evutil_socket_t fd, short what UNUSED, void *data)
 {
 	struct daemon *daemon = data;
-	struct signalfd_siginfo info;
+	int number = signals_take(fd);
 
-	if (read(fd, &info, sizeof(info)) < 0) {
-		return;
-	}
-	if (info.ssi_signo == SIGHUP) {
+	if (number == SIGHUP) {
 		reload(daemon);
-	} else {
+	} else if (number) {
 		event_base_loopbreak(daemon->base);
 	}
 }
@@ -205,14 +202,7 @@ static void on_signal(evutil_socket_t fd, short what UNUSED, void *data)
 /* Not libevent's signals, which need a handler: ThreadSanitizer at times fails to call one. */
 static int watch_signals(struct daemon *daemon)
 {
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGTERM);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGHUP);
-	pthread_sigmask(SIG_BLOCK, &signals, NULL);
-	daemon->signal_fd = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
+	daemon->signal_fd = signals_open(SIGNALS(SIGTERM, SIGINT, SIGHUP));
 	if (daemon->signal_fd < 0) {
 		return -errno;
 	}

@@ -6,10 +6,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "commands.h"
+#include "common/signals.h"
 #include "json.h"
 #include "terminal.h"
 
@@ -102,18 +102,18 @@ static void update(struct watch *watch)
 /* Returns whether to carry on. */
 static bool handle_signal(struct watch *watch, int signal_fd)
 {
-	struct signalfd_siginfo info;
+	int number = signals_take(signal_fd);
 
-	if (read(signal_fd, &info, sizeof(info)) != sizeof(info)) {
+	if (!number) {
 		return true;
 	}
-	if (info.ssi_signo == SIGTSTP) {
+	if (number == SIGTSTP) {
 		terminal_finish(&watch->terminal);
 		raise(SIGSTOP);
 		terminal_init(&watch->terminal, watch->wants_keys);
-	} else if (info.ssi_signo == SIGWINCH) {
+	} else if (number == SIGWINCH) {
 		terminal_clear(&watch->terminal);
-	} else if (info.ssi_signo != SIGTTOU) {
+	} else if (number != SIGTTOU) {
 		return false;
 	}
 	show(watch);
@@ -157,24 +157,6 @@ static void run(struct watch *watch, int signal_fd)
 	}
 }
 
-static int catch_signals(bool live)
-{
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	if (live) {
-		sigaddset(&signals, SIGQUIT);
-		sigaddset(&signals, SIGTSTP);
-		sigaddset(&signals,
-			  SIGTTOU); /* it would be a second stop, which one `fg` cannot end */
-		sigaddset(&signals, SIGWINCH);
-	}
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	return signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
-}
-
 void command_watch(struct session *session, const struct call *call)
 {
 	struct watch watch = {
@@ -190,7 +172,10 @@ void command_watch(struct session *session, const struct call *call)
 	require(words_check_none(call->options));
 	session_open(session);
 	session_sync_if_online(session);
-	int signal_fd = catch_signals(watch.live);
+	/* SIGTTOU would be a second stop, which one `fg` cannot end. */
+	int signal_fd = signals_open(
+		watch.live ? SIGNALS(SIGINT, SIGTERM, SIGQUIT, SIGTSTP, SIGTTOU, SIGWINCH)
+			   : SIGNALS(SIGINT, SIGTERM));
 
 	if (signal_fd < 0) {
 		tool_die(EXIT_REFUSED, "cannot catch signals: %s", strerror(errno));

@@ -72,9 +72,7 @@ void check_seen(struct dashboard *dashboard, struct lcdmux *lcd)
 
 		widget->sight = advice ? SIGHT_WARNED_OF : SIGHT_GOOD;
 		if (advice) {
-			tool_locate(widget->origin);
-			tool_fail(EXIT_DONE, "%s %s", widget->name, advice);
-			tool_locate(NULL);
+			tool_warn(widget->origin, "%s %s", widget->name, advice);
 		}
 		free(advice);
 	}

@@ -6,10 +6,10 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "check.h"
+#include "common/signals.h"
 
 #define SOON_MS 1100
 
@@ -67,9 +67,7 @@ static void on_reply(struct lcdmux *lcd UNUSED, const struct lcdmux_reply *reply
 			continue;
 		}
 		if (is_refused && !widget->sent.is_refused && !widget->is_hidden) {
-			tool_locate(widget->origin);
-			tool_fail(EXIT_DONE, "%s. Retrying.", lcdmux_reply_message(reply));
-			tool_locate(NULL);
+			tool_warn(widget->origin, "%s. Retrying.", lcdmux_reply_message(reply));
 		}
 		widget->sent.is_refused = is_refused;
 	}
@@ -211,14 +209,13 @@ static void wait_until(struct monitor *monitor, int64_t due_ms, bool has_drawn)
 		{ .fd = defers ? -1 : lcdmux_fd(monitor->lcd), .events = POLLIN },
 		{ .fd = monitor->signal_fd, .events = POLLIN },
 	};
-	struct signalfd_siginfo info;
 
 	poll(waited, ARRAY_SIZE(waited), MAX(left_ms, 0));
 	if (defers || waited[0].revents) {
 		lcdmux_dispatch(monitor->lcd, 0);
 	}
-	if (waited[1].revents && read(monitor->signal_fd, &info, sizeof(info)) > 0) {
-		monitor->must_reload |= info.ssi_signo == SIGHUP;
+	if (waited[1].revents) {
+		monitor->must_reload |= signals_take(monitor->signal_fd) == SIGHUP;
 		dashboard_reap(monitor->dashboard);
 	}
 }
@@ -243,20 +240,6 @@ static int loop(struct monitor *monitor)
 	}
 }
 
-static int watch_signals(bool reloads)
-{
-	sigset_t signals;
-
-	signal(SIGCHLD, SIG_DFL);
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGCHLD);
-	if (reloads) {
-		sigaddset(&signals, SIGHUP);
-	}
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	return signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
-}
-
 /* A lone metric that cannot be read is likely a mistake; one among others may yet come. */
 static int check_lone_metric(const struct dashboard *dashboard)
 {
@@ -268,8 +251,11 @@ static int check_lone_metric(const struct dashboard *dashboard)
 
 int monitor_run(struct config *config, const char *socket_path, bool reloads)
 {
-	struct monitor monitor = { .config = config, .signal_fd = watch_signals(reloads) };
+	struct monitor monitor = { .config = config,
+				   .signal_fd =
+					   signals_open(SIGNALS(SIGCHLD, reloads ? SIGHUP : 0)) };
 
+	signal(SIGCHLD, SIG_DFL);
 	monitor.lcd = monitor.signal_fd < 0 ? NULL : lcdmux_new(socket_path);
 	if (!monitor.lcd) {
 		return tool_fail(EXIT_REFUSED, "cannot start: %s", strerror(errno));

@@ -88,9 +88,7 @@ static void publish(struct source *source)
 	enum trouble trouble = reading->failed ? TROUBLE_FAILURE : TROUBLE_WARNING;
 
 	if (*reading->error && trouble != source->told) {
-		tool_locate(source->origin);
-		tool_fail(EXIT_DONE, "%s", reading->error);
-		tool_locate(NULL);
+		tool_warn(source->origin, "%s", reading->error);
 	}
 	source->told = *reading->error ? trouble : TROUBLE_NONE;
 	source->readings++;

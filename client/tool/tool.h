@@ -24,6 +24,10 @@ int tool_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Puts a place such as "file:3" before each such line, until it is called with NULL. */
 void tool_locate(const char *place);
 
+/* For what goes wrong at a `place`, which may be NULL, and does not end the program. */
+#define tool_warn(place, ...)                                                                      \
+	(tool_locate(place), tool_fail(EXIT_DONE, __VA_ARGS__), tool_locate(NULL))
+
 /* Ends the program at once, with what it has printed. */
 _Noreturn void tool_exit(int status);
 

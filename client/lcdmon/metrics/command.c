@@ -11,10 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
-#include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/signals.h"
 #include "metric.h"
 
 #define MOST_BYTES 65536
@@ -101,7 +101,6 @@ static bool await_shell(pid_t shell, int signal_fd, struct capture *output, stru
 		{ .fd = errors->pipe, .events = POLLIN },
 		{ .fd = signal_fd, .events = POLLIN },
 	};
-	struct signalfd_siginfo info;
 
 	for (bool is_last = false; !is_last;) {
 		is_last = has_ended(shell);
@@ -115,7 +114,7 @@ static bool await_shell(pid_t shell, int signal_fd, struct capture *output, stru
 			capture_read(errors);
 		}
 		if (MAX(output->count, errors->count) > MOST_BYTES ||
-		    (read(signal_fd, &info, sizeof(info)) > 0 && info.ssi_signo == SIGTERM)) {
+		    signals_take(signal_fd) == SIGTERM) {
 			return false;
 		}
 	}
@@ -141,17 +140,11 @@ bool sample_run(struct probe *probe)
 	struct capture output;
 	struct capture errors;
 	char cause[TEXT_SIZE];
-	sigset_t signals;
 	pid_t shell;
 
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGCHLD);
-	sigaddset(&signals, SIGTERM);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	/* Adopts even the orphans that have left the shell's group, as by timeout(1) or setsid(1).
-	 */
+	/* Adopts even orphans that have left the shell's group, as by timeout(1) or setsid(1). */
 	prctl(PR_SET_CHILD_SUBREAPER, 1UL);
-	int signal_fd = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
+	int signal_fd = signals_open(SIGNALS(SIGCHLD, SIGTERM));
 
 	if (signal_fd < 0 || !capture_init(&output, STDOUT_FILENO) ||
 	    !capture_init(&errors, STDERR_FILENO) || !spawn_shell(&shell, command)) {
