@@ -5,7 +5,7 @@ import socket
 
 import pytest
 
-from harness import SIM_20X4, SIM_128X64, fields, needs_root, wait_until_equal
+from harness import SIM_20X4, SIM_128X64, fields, needs_root, wait_for, wait_until_equal
 
 
 @pytest.fixture
@@ -172,6 +172,36 @@ def test_a_batch_appears_in_one_frame(daemon, client):
     client.do("commit")
     assert client.lines() == ["one", "two"]
     assert int(client.table("stats")[0]["frames"]) == frames + 1
+
+
+def show_without_sync(client, text):
+    """A frame that nothing waits for does not wake the daemon's loop."""
+    client.do(f"text t {text}")
+    wait_for(lambda: text in client.do("dump")[0])
+
+
+def test_frames_that_nothing_waited_for_are_counted(client):
+    show_without_sync(client, "first")
+    frames = int(client.table("stats")[0]["frames"])
+    show_without_sync(client, "second")
+    show_without_sync(client, "third")
+    assert int(client.table("stats")[0]["frames"]) == frames + 2
+
+
+def test_a_subscriber_hears_of_the_next_frame_and_not_of_the_last(client):
+    show_without_sync(client, "first")
+    show_without_sync(client, "second")
+    client.do("subscribe frames", "sync")
+    assert client.events == []
+    client.do("text t third")
+    assert client.event().startswith("frame display=front")
+    assert "third" in client.do("dump")[0]
+
+
+def test_a_change_behind_a_frame_that_nothing_waits_for_shows(client):
+    show_without_sync(client, "first")
+    client.do("text t " + "x" * 20, "text t last")
+    wait_for(lambda: "last" in client.do("dump")[0])
 
 
 @pytest.mark.parametrize("bad", ["remove nothing", "sync", "keep k", "begin", "x" * 20000])
