@@ -25,7 +25,7 @@ static const char usage[] =
 	"\n"
 	"  -c, --config FILE   read FILE instead of " DEFAULT_CONFIG "\n"
 	"  -s, --socket PATH   listen on PATH\n"
-	"      --simulate      run on the simulator; without --config, one of each MELT model\n"
+	"      --simulate      run on the simulator; without --config, four of MELT's models\n"
 	"      --check         check the configuration and exit\n"
 	"      --probe DEVICE  look for modules on an I2C adapter such as /dev/i2c-1\n"
 	"      --address N     with --probe: the chip at N is a display, and may be written to\n"

@@ -46,6 +46,7 @@ static int print_help(void)
 	     "  every=1s             The time between updates\n"
 	     "  label=TEXT           What goes before the value\n"
 	     "  decimals=N           How many a number has\n"
+	     "  warn=N, alarm=N      From these on it is amber; red, or with one colour blinks\n"
 	     "  when=COMMAND         Shows the widget only while that succeeds\n\n"
 	     "Flags:\n"
 	     "  -c, --config FILE    A dashboard, with the words of a call on each line\n"
