@@ -44,7 +44,8 @@ int layout_init(struct layout *layout, struct scene *scene, int64_t now_ms)
 	size_t count = 0;
 
 	*layout = (struct layout){ scene, now_ms,
-				   .items = owners_list(scene->registry, scene, &count) };
+				   .items = owners_list(scene->registry, scene, &count),
+				   .turn = &scene->pages.turn, .rows = &scene->rows };
 	layout->views = reallocarray(NULL, count + 1, sizeof(*layout->views));
 	if (!layout->items || !layout->views) {
 		return -ENOMEM;
@@ -170,20 +171,19 @@ static void judge_all(struct layout *layout)
 
 int layout_page(struct layout *layout)
 {
-	struct scene *scene = layout->scene;
-	const struct turn *turn = &scene->pages.turn;
+	const struct turn *turn = layout->turn;
 
 	layout->count = 0;
 	for (const struct owned *each = layout->items; each < layout->items + layout->item_count;
 	     each++) {
-		if (each->item->kind == ITEM_WIDGET && pages_show(&scene->pages, each)) {
+		if (each->item->kind == ITEM_WIDGET && turn_shows(turn, each)) {
 			view_init(&layout->views[layout->count++], *each,
 				  *each->item->widget.options.page ? turn->in_view_ms : 0,
 				  layout->now_ms);
 		}
 	}
 	neighbours_limit(layout->views, layout->count, false);
-	if (rows_arrange(&scene->rows, layout->views, layout->count, turn->after_row,
+	if (rows_arrange(layout->rows, layout->views, layout->count, turn->after_row,
 			 layout->now_ms) < 0) {
 		return -ENOMEM;
 	}
@@ -202,8 +202,7 @@ struct view layout_describe(const struct layout *layout, struct owned widget)
 		view = *found;
 		view.visibility = layout->black && view_shows(found) ? DARK : found->visibility;
 	} else {
-		const struct row *row =
-			rows_find(&layout->scene->rows, widget.item->widget.options.row);
+		const struct row *row = rows_find(layout->rows, widget.item->widget.options.row);
 
 		view_init(&view, widget, 0, layout->now_ms);
 		if (row && row->visibility == VISIBLE) {

@@ -13,7 +13,9 @@ struct layout {
 	struct frame settings; /* those that hold; it has no picture */
 	bool black;            /* they let nothing be seen */
 
-	/* Of the showing page. */
+	/* Of one page: the showing one, unless these two are pointed elsewhere. */
+	const struct turn *turn;
+	struct rows *rows;
 	struct view *views; /* from the lowest to the highest */
 	size_t count;
 	int hiding_prio; /* the widgets from this priority up hide all below; or INT_MIN */
@@ -24,7 +26,7 @@ struct layout {
 int layout_init(struct layout *layout, struct scene *scene, int64_t now_ms);
 void layout_finish(struct layout *layout);
 
-/* Lays out the page and the screenful whose turn it is. Returns 0 or -ENOMEM. */
+/* Lays out the page and the screenful of `turn`. Returns 0 or -ENOMEM. */
 int layout_page(struct layout *layout);
 
 /* For any widget of the scene, in view or not. */

@@ -30,8 +30,7 @@ static struct page *find(const struct pages *pages, const struct page *like)
 			    : NULL;
 }
 
-/* Returns false for an item that names no page. */
-static bool key_of(const struct owned *owned, struct page_key *key)
+bool page_key_of(const struct owned *owned, struct page_key *key)
 {
 	const struct item *item = owned->item;
 
@@ -115,7 +114,7 @@ int pages_collect(struct pages *pages, const struct owned *items, size_t count, 
 	for (size_t i = 0; i < count; i++) {
 		struct page_key key;
 
-		if (key_of(&items[i], &key)) {
+		if (page_key_of(&items[i], &key)) {
 			live[mentions++] = describe(&key, items[i].item, time_ms);
 		}
 	}
@@ -325,9 +324,9 @@ void pages_step(struct pages *pages, int direction)
 	start_turn(pages, neighbour(pages, pages->turn.page.history.order, direction), false);
 }
 
-bool pages_show(const struct pages *pages, const struct owned *widget)
+bool turn_shows(const struct turn *turn, const struct owned *widget)
 {
 	struct page_key key;
 
-	return !key_of(widget, &key) || page_key_compare(&key, &pages->turn.page.key) == 0;
+	return !page_key_of(widget, &key) || page_key_compare(&key, &turn->page.key) == 0;
 }

@@ -84,7 +84,10 @@ void pages_show_screenful(struct pages *pages, const char *after_row);
 /* Goes to the next page of the highest priority, or with -1 to the one before. */
 void pages_step(struct pages *pages, int direction);
 
-/* Whether a widget is on the showing page or on all. */
-bool pages_show(const struct pages *pages, const struct owned *widget);
+/* Whether a widget is on the turn's page or on all. */
+bool turn_shows(const struct turn *turn, const struct owned *widget);
+
+/* Returns false for an item that names no page. */
+bool page_key_of(const struct owned *owned, struct page_key *key);
 
 int page_key_compare(const struct page_key *a, const struct page_key *b);

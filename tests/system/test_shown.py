@@ -47,6 +47,10 @@ def alone(client, request):
         (["bar t 0", "text u X w=20"], ("no", "covered")),
         ([r'text u "1\n2\n3\n4" row=a', "text t Hello row=b"], ("no", "waiting")),
         (["page first", "text t Hello page=second"], ("no", "other_page")),
+        (["page first", "text t Hello page=second", "text u X w=9"], ("no", "covered")),
+        (["text t Hello page=a", "text u X w=9 page=b", "page b show=yes"], ("no", "other_page")),
+        (["page first", "graph g 1 page=p", "text t Hello row=r page=p"], ("no", "no_room")),
+        (["graph g 1 page=first", "text t Hello row=r page=p"], ("no", "other_page")),
         (["text t Hello ttl=1ms expire=hide"], ("no", "expired")),
         (["text t Hello", "set power=off"], ("no", "dark")),
         (["text t Hello", "set backlight=off"], ("yes", None)),
@@ -56,6 +60,17 @@ def test_the_list_says_whether_a_widget_shows(start, requests, expected):
     client = start(STILL + SIM_20X4).connect()
     client.do(*requests)
     wait_until_equal(lambda: shown(client)["t"], expected)
+
+
+def test_a_row_that_will_have_no_room_is_warned_of_before_its_page_shows(start):
+    daemon = start(STILL + SIM_OLED)
+    client = daemon.connect()
+    client.do("text a first page=first", "text b Heading page=art")
+    before = client.dots()
+    warning = daemon.lcdctl("text", "t", "Tall", "h=8", "row=r", "page=art").stderr
+    assert "has no room on oled: its row needs h=8" in warning
+    assert daemon.lcdctl("text", "t", "Tall", "h=7").stderr == ""
+    assert client.dots() == before
 
 
 def test_an_oled_without_light_is_dark(start):

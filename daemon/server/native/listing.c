@@ -12,6 +12,43 @@
 #include "server/native/verbs.h"
 #include "server/timer.h"
 
+/* Each page that waits is laid out by itself, which would take minutes on a full scene. */
+#define MAX_FORESEEN_ITEMS 512
+
+/* A page that is not showing, laid out as it would be if it were. */
+struct preview {
+	struct turn turn;
+	struct rows rows;
+	struct layout layout;
+};
+
+static void preview_finish(struct preview *preview)
+{
+	layout_finish(&preview->layout);
+	rows_finish(&preview->rows);
+	*preview = (struct preview){ 0 };
+}
+
+/* Whether a widget would be seen on its own page. Without memory, it is taken to be. */
+static enum visibility foresee(struct preview *preview, struct owned widget, int64_t now_ms)
+{
+	struct layout *layout = &preview->layout;
+
+	if (layout->scene != widget.item->scene || !turn_shows(&preview->turn, &widget)) {
+		preview_finish(preview);
+		page_key_of(&widget, &preview->turn.page.key);
+		int result = layout_init(layout, widget.item->scene, now_ms);
+
+		layout->turn = &preview->turn;
+		layout->rows = &preview->rows;
+		if (result < 0 || layout_page(layout) < 0) {
+			preview_finish(preview);
+			return VISIBLE;
+		}
+	}
+	return layout_describe(layout, widget).visibility;
+}
+
 static void put_length(struct evbuffer *out, const char *key, int dots, int cell)
 {
 	if (dots % cell) {
@@ -50,31 +87,40 @@ static void put_box(struct evbuffer *out, const struct view *view, int cell_widt
 	put_length(out, "h", box.h, PATTERN_HEIGHT);
 }
 
-static void put_row(struct evbuffer *out, const struct view *view)
+/* `rows` are those of the widget's page, if that shows or has no room for it. */
+static void put_row(struct evbuffer *out, const struct view *view, const struct rows *rows)
 {
-	const struct scene *scene = view->owned.item->scene;
 	const char *name = view->options->row;
-	const struct row *row = rows_find(&scene->rows, name);
+	const struct row *row = rows && view->visibility != EXPIRED ? rows_find(rows, name) : NULL;
+	bool on_show = turn_shows(&view->owned.item->scene->pages.turn, &view->owned);
 	enum visibility state =
-		view->visibility == EXPIRED || pages_show(&scene->pages, &view->owned)
-			? view->visibility
-			: OTHER_PAGE;
+		on_show || view->visibility == EXPIRED ? view->visibility : OTHER_PAGE;
 
 	words_put_field(out, "row", name);
 	words_put_field(out, "row_state", visibility_words[state].row_state);
-	if (state != EXPIRED && state != OTHER_PAGE) {
-		if (row->visibility == VISIBLE) {
-			put_length(out, "row_y", row->y, PATTERN_HEIGHT);
-		}
+	if (row && row->visibility == VISIBLE) {
+		put_length(out, "row_y", row->y, PATTERN_HEIGHT);
+	}
+	if (row) {
 		put_length(out, "row_h", row->height, PATTERN_HEIGHT);
 	}
 }
 
-static void put_widget(struct evbuffer *out, struct owned widget, const struct layout *layout)
+static void put_widget(struct evbuffer *out, struct owned widget, const struct layout *layout,
+		       struct preview *preview)
 {
 	const struct item *item = widget.item;
 	const struct widget_options *options = &item->widget.options;
-	const struct view view = layout_describe(layout, widget);
+	struct view view = layout_describe(layout, widget);
+	const struct rows *rows = turn_shows(layout->turn, &widget) ? layout->rows : NULL;
+
+	/* What its page's turn will not mend is the cause to name. */
+	if (view.visibility == OTHER_PAGE && layout->item_count <= MAX_FORESEEN_ITEMS) {
+		enum visibility then = foresee(preview, widget, layout->now_ms);
+
+		view.visibility = then == NO_ROOM || then == COVERED ? then : OTHER_PAGE;
+		rows = then == NO_ROOM ? &preview->rows : NULL;
+	}
 	const char *cause = visibility_words[view.visibility].cause;
 
 	words_put_field(out, "id", item->name);
@@ -92,7 +138,7 @@ static void put_widget(struct evbuffer *out, struct owned widget, const struct l
 		words_put_field(out, "page", options->page);
 	}
 	if (*options->row) {
-		put_row(out, &view);
+		put_row(out, &view, rows);
 	}
 	if (options->ttl_ms) {
 		evbuffer_add_printf(out, " ttl=%" PRId64 "ms",
@@ -136,7 +182,8 @@ static void put_holder(struct evbuffer *out, const struct owner *owner, const st
 }
 
 /* `layouts` has that of a widget's scene. */
-static void put_item(struct evbuffer *out, const struct owned *owned, const struct layout *layouts)
+static void put_item(struct evbuffer *out, const struct owned *owned, const struct layout *layouts,
+		     struct preview *preview)
 {
 	const struct item *item = owned->item;
 
@@ -145,7 +192,7 @@ static void put_item(struct evbuffer *out, const struct owned *owned, const stru
 		words_put_field(out, "display", item->scene->config->name);
 	}
 	if (item->kind == ITEM_WIDGET) {
-		put_widget(out, *owned, &layouts[item->scene->index]);
+		put_widget(out, *owned, &layouts[item->scene->index], preview);
 	} else {
 		put_claim(out, item);
 	}
@@ -210,6 +257,7 @@ static enum progress list_more(struct session *session)
 	size_t i = 0;
 	int64_t now_ms = timer_now_ms();
 	struct layout layouts[CONFIG_MAX_DISPLAYS] = { 0 };
+	struct preview preview = { 0 };
 	struct owned *list = find_unlisted(session, now_ms, &count);
 	int result = list ? arrange_scenes(list, count, now_ms, layouts) : -ENOMEM;
 	uint64_t deadline_ns = clock_monotonic_ns() + PIECE_NS;
@@ -220,12 +268,13 @@ static enum progress list_more(struct session *session)
 	}
 	for (; i < count && !is_backlogged(session->out) && clock_monotonic_ns() < deadline_ns;
 	     i++) {
-		put_item(session->out, &list[i], layouts);
+		put_item(session->out, &list[i], layouts, &preview);
 		session->listing.after_serial = list[i].item->serial;
 	}
 	for (size_t scene = 0; scene < ARRAY_SIZE(layouts); scene++) {
 		layout_finish(&layouts[scene]);
 	}
+	preview_finish(&preview);
 	free(list);
 	if (i < count && !session->peer_closed) {
 		return PROGRESS_WORKING;
