@@ -181,7 +181,7 @@ def show_without_sync(client, text):
 
 
 def test_frames_that_nothing_waited_for_are_counted(client):
-    show_without_sync(client, "first")
+    client.do("text t first", "sync")
     frames = int(client.table("stats")[0]["frames"])
     show_without_sync(client, "second")
     show_without_sync(client, "third")
