@@ -112,18 +112,20 @@ static void fit_wrapped(struct view *view, int room)
 }
 
 /* Fills `rows`, which has space for a row for each widget in one. */
-static void collect(struct rows *rows, int room, struct view *views, size_t count)
+static void collect(struct rows *rows, int room, const struct view *views, size_t count)
 {
 	size_t mentions = 0;
 
-	for (struct view *view = views; view < views + count; view++) {
+	for (const struct view *view = views; view < views + count; view++) {
 		const char *name = view->options->row;
 
 		if (!*name) {
 			continue;
 		}
-		fit_wrapped(view, room);
-		struct box box = needed_lines(view);
+		struct view fitted = *view;
+
+		fit_wrapped(&fitted, room);
+		struct box box = needed_lines(&fitted);
 		struct row *row = &rows->all[mentions++];
 
 		/* A row keeps its line while it has nothing to say. */

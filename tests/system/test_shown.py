@@ -106,6 +106,13 @@ def test_text_that_wraps_beside_a_neighbour_gets_a_taller_row(client):
     assert client.lines() == ["one two X", "three", "next"]
 
 
+def test_text_that_wraps_fills_a_row_that_starts_between_cells(start):
+    client = start(SIM_OLED).connect()
+    client.do("text top A h=25px w=1", "text tall B row=a x=20 y=15px h=3")
+    client.do('text t "one two three four" row=a y=10px w=5 wrap=yes')
+    assert any("#" in row[:30] for row in client.dots()[25 + 10 + 2 * 8 :])
+
+
 def test_pages_turn_beside_a_graph_that_could_have_hidden_them(start):
     client = start("[daemon]\npage_time = 50ms\n" + SIM_20X4).connect()
     client.do("text n note y=1 prio=1", "graph g 5 label=CPU overlap=no prio=1")
