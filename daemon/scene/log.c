@@ -17,7 +17,6 @@ _Static_assert(LOG_MAX_LINES >= FRAME_MAX_ROWS &&
 static size_t trim_log(uint32_t *chars, size_t count)
 {
 	size_t length = 0;
-	size_t start;
 
 	for (size_t i = 0, column = 0; i < count; i++) {
 		column = chars[i] == '\n' ? 0 : column + 1;
@@ -25,15 +24,13 @@ static size_t trim_log(uint32_t *chars, size_t count)
 			chars[length++] = chars[i];
 		}
 	}
-	start = length;
-	for (size_t i = length, lines = 0; length - i <= LOG_MAX_CHARS && lines < LOG_MAX_LINES;
-	     i--) {
-		if (i == 0 || chars[i - 1] == '\n') {
-			start = i;
+	size_t start = length;
+
+	for (size_t back = 0, lines = 0;
+	     back <= MIN(length, LOG_MAX_CHARS) && lines < LOG_MAX_LINES; back++) {
+		if (back == length || chars[length - back - 1] == '\n') {
+			start = length - back;
 			lines++;
-		}
-		if (i == 0) {
-			break;
 		}
 	}
 	memmove(chars, chars + start, (length - start) * sizeof(*chars));
