@@ -171,7 +171,8 @@ struct item {
 	struct scene *scene;
 	char name[NAME_SIZE];
 
-	uint64_t serial; /* orders items by creation, across all owners */
+	unsigned sharers; /* how many more than one hold it: an owner shares with its drafts */
+	uint64_t serial;  /* orders items by creation, across all owners */
 	struct author author;
 	int64_t updated_ms;
 	union {

@@ -34,14 +34,21 @@ static size_t item_cost(const struct item *item)
 		    : 0;
 }
 
+static void release_item(struct item *item)
+{
+	if (item && item->sharers-- == 0) {
+		free(item);
+	}
+}
+
 static int compare_key(const struct item *item, enum item_kind kind, const struct scene *scene,
 		       const char *name)
 {
 	if (item->kind != kind) {
-		return item->kind < kind ? -1 : 1;
+		return COMPARE(item->kind, kind);
 	}
 	if (item->scene != scene) {
-		return (uintptr_t)item->scene < (uintptr_t)scene ? -1 : 1;
+		return COMPARE((uintptr_t)item->scene, (uintptr_t)scene);
 	}
 	return strcmp(item->name, name);
 }
@@ -148,7 +155,7 @@ int owner_put(struct owner *owner, struct item *item, struct error *error)
 		result = budget_exchange(&owner->budget, item_cost(old), item_cost(item), error);
 	}
 	if (result < 0) {
-		free(item);
+		release_item(item);
 		return result;
 	}
 	if (!old) {
@@ -158,7 +165,7 @@ int owner_put(struct owner *owner, struct item *item, struct error *error)
 		owner->counts[item->kind]++;
 	}
 	owner->items[index] = item;
-	free(old);
+	release_item(old);
 	touch(owner, item);
 	return 0;
 }
@@ -173,7 +180,7 @@ static void remove_at(struct owner *owner, size_t index)
 	owner->item_count--;
 	memmove(&owner->items[index], &owner->items[index + 1],
 		(owner->item_count - index) * sizeof(struct item *));
-	free(item);
+	release_item(item);
 }
 
 int owner_remove(struct owner *owner, enum item_kind kind, const struct scene *scene,
@@ -301,26 +308,11 @@ const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch)
 	return item ? &item->glyph : NULL;
 }
 
-static struct item *copy_item(const struct item *item)
-{
-	size_t size = sizeof(*item) + item->content_size + item->strings_size;
-	char *copy = malloc(size);
-	struct item *result = copy ? memcpy(copy, item, size) : NULL;
-
-	for (int i = 0; result && item->kind == ITEM_WIDGET && i < WIDGET_STRING_COUNT; i++) {
-		const char *string = item->widget.options.strings[i];
-
-		if (*string) {
-			result->widget.options.strings[i] = copy + (string - (const char *)item);
-		}
-	}
-	return result;
-}
-
 int owner_copy(struct owner *draft, const struct owner *owner, struct error *error)
 {
 	for (size_t i = 0; i < owner->item_count; i++) {
-		int result = owner_put(draft, copy_item(owner->items[i]), error);
+		owner->items[i]->sharers++;
+		int result = owner_put(draft, owner->items[i], error);
 
 		if (result < 0) {
 			return result;

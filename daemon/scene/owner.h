@@ -37,7 +37,7 @@ const struct item *owner_find(const struct owner *owner, enum item_kind kind,
 struct item *owner_new_item(const struct edit *edit, enum item_kind kind, const char *name,
 			    const struct item *old, size_t content_size);
 
-/* Takes `item` in place of any with its key. On failure it frees `item`, which may be NULL. */
+/* Takes `item` in place of any with its key. On failure it drops `item`, which may be NULL. */
 int owner_put(struct owner *owner, struct item *item, struct error *error);
 
 /* Returns -ENOENT when there is no such item. */
@@ -67,7 +67,7 @@ const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch);
 
 bool is_private_use(uint32_t ch);
 
-/* Fills the empty `draft` with copies of the items of `owner`. */
+/* Fills the empty `draft` with the items of `owner`. */
 int owner_copy(struct owner *draft, const struct owner *owner, struct error *error);
 
 /* Exchanges the items of the two, so that the draft's changes show all at once. */
