@@ -81,7 +81,8 @@ static enum level find_level(const struct widget *widget)
 /* Or 0, which leaves that to the daemon. */
 static double find_max(const struct widget *widget)
 {
-	const struct source *source = widget_is_chart(widget) ? widget->parts->source : NULL;
+	const struct source *source =
+		widget_is_chart(widget) && widget->parts ? widget->parts->source : NULL;
 
 	return source && (widget->form != FORM_GRAPH || source->metric->gives == GIVES_PERCENTAGE)
 		       ? source->probe.reading.full

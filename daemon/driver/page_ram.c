@@ -22,7 +22,7 @@ static uint64_t low_bits(unsigned count)
 
 static uint64_t rotate(const struct page_ram *ram, uint64_t column, unsigned by)
 {
-	if (by == 0 || by == ram->lines) {
+	if (by == 0 || by >= ram->lines) {
 		return column;
 	}
 	return (column << by | column >> (ram->lines - by)) & low_bits(ram->lines);
