@@ -98,7 +98,7 @@ static int count_open(const struct mask *mask, struct box box, bool any)
 			if (open && any) {
 				return 1;
 			}
-			count += open == columns ? end - x : open ? __builtin_popcountll(open) : 0;
+			count += any ? 0 : __builtin_popcountll(open);
 		}
 	}
 	return count;
