@@ -10,15 +10,14 @@
 #include <sys/timerfd.h>
 #include <unistd.h>
 
+#include "common/clock.h"
+
 #define SYSTEM_SOCKET "/run/lcdmux/lcdmux.sock"
 #define DEFAULT_TIMEOUT_MS 30000
 
 int64_t now_ms(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+	return (int64_t)clock_monotonic_ms();
 }
 
 int64_t deadline_after(int wait_ms)

@@ -9,9 +9,9 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "common/clock.h"
 #include "encoding.h"
 
 void tool_exit(int status)
@@ -124,10 +124,7 @@ int tool_bad_flag(int flag, char **argv)
 
 int64_t tool_now_ms(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+	return (int64_t)clock_monotonic_ms();
 }
 
 int tool_connect(struct lcdmux *lcd)
