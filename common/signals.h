@@ -2,6 +2,8 @@
 /* Signals as a descriptor, so that no program needs a handler. */
 #pragma once
 
+#include <sys/types.h>
+
 /* A list of signals, which ends at the first 0. */
 #define SIGNALS(...) ((const int[]){ __VA_ARGS__, 0 })
 
@@ -10,3 +12,6 @@ int signals_open(const int *numbers);
 
 /* The next that has come, or 0. */
 int signals_take(int fd);
+
+/* To each child, adopted ones too, that is not in `spared_group`. Returns how many that were. */
+int signals_send_to_children(int number, pid_t spared_group);

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -13,6 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/signals.h"
 #include "datagram.h"
 #include "tool.h"
 
@@ -85,33 +85,6 @@ void program_start(struct program *program, const char *path, char **argv, const
 	free(preload);
 }
 
-/* A key on the terminal has reached the whole process group already. */
-static void pass_to(pid_t pid, int number, bool from_terminal)
-{
-	if (!from_terminal || getpgid(pid) != getpgrp()) {
-		kill(pid, number);
-	}
-}
-
-/* What the program has left behind has become our children. */
-static void pass_to_orphans(int number, bool from_terminal)
-{
-	glob_t found;
-
-	if (glob("/proc/[0-9]*", GLOB_NOSORT, NULL, &found) != 0) {
-		return;
-	}
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		pid_t pid = (pid_t)strtol(found.gl_pathv[i] + strlen("/proc/"), NULL, 10);
-
-		/* This fails for all but a child, and reaps nothing. */
-		if (waitid(P_PID, pid, &(siginfo_t){ 0 }, WEXITED | WNOHANG | WNOWAIT) == 0) {
-			pass_to(pid, number, from_terminal);
-		}
-	}
-	globfree(&found);
-}
-
 static void reap(struct program *program)
 {
 	int status;
@@ -129,7 +102,7 @@ static void reap(struct program *program)
 			 WIFSIGNALED(program->wait_status);
 
 	if (!program->is_over && !program->pid && is_ending) {
-		pass_to_orphans(SIGTERM, false);
+		signals_send_to_children(SIGTERM, -1);
 	}
 }
 
@@ -143,6 +116,8 @@ void program_take_signal(struct program *program)
 	}
 	int number = (int)info.ssi_signo;
 	bool from_terminal = info.ssi_code == SI_KERNEL && (number == SIGINT || number == SIGQUIT);
+	/* A key on the terminal has reached the whole process group already. */
+	pid_t reached_group = from_terminal ? getpgrp() : -1;
 
 	if (number == SIGCHLD) {
 		reap(program);
@@ -150,11 +125,13 @@ void program_take_signal(struct program *program)
 	}
 	program->passed_signal = number;
 	if (program->pid) {
-		pass_to(program->pid, number, from_terminal);
+		if (getpgid(program->pid) != reached_group) {
+			kill(program->pid, number);
+		}
 	} else {
 		/* A shell starts its background jobs deaf to SIGINT. */
-		pass_to_orphans(number == SIGINT ? SIGTERM : number,
-				number != SIGINT && from_terminal);
+		signals_send_to_children(number == SIGINT ? SIGTERM : number,
+					 number == SIGINT ? -1 : reached_group);
 	}
 }
 

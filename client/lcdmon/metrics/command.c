@@ -8,7 +8,6 @@
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -71,20 +70,6 @@ static bool spawn_shell(pid_t *shell, const char *command)
 	return error == 0;
 }
 
-/* Returns whether there were any. */
-static bool kill_children(void)
-{
-	struct kernel_file list = { .path = tool_format("/proc/thread-self/children") };
-	char *rest = kernel_file_read(&list);
-	bool found = false;
-
-	for (long child; rest && (child = strtol(rest, &rest, 10)) > 0; found = true) {
-		kill((pid_t)child, SIGKILL);
-	}
-	kernel_file_finish(&list);
-	return found;
-}
-
 /* The shell is left unreaped, so that the number of its group cannot pass to another. */
 static bool has_ended(pid_t shell)
 {
@@ -129,7 +114,7 @@ static int end_all(pid_t shell)
 	kill(-shell, SIGKILL);
 	kill(shell, SIGKILL);
 	waitpid(shell, &status, 0);
-	while (kill_children() && wait(NULL) > 0) {
+	while (signals_send_to_children(SIGKILL, -1) && wait(NULL) > 0) {
 	}
 	return WIFEXITED(status) ? WEXITSTATUS(status) : SIGNALLED + WTERMSIG(status);
 }
