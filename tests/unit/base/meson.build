@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-unit_tests += {'color': files('color.c'), 'parse': files('parse.c')}
+unit_tests += {'bitmap': files('bitmap.c'), 'color': files('color.c'), 'parse': files('parse.c')}
