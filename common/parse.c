@@ -2,6 +2,7 @@
 #include "common/parse.h"
 
 #include <errno.h>
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +16,11 @@ static const struct {
 } units[] = {
 	{ "us", 1 }, { "ms", 1e3 }, { "s", 1e6 }, { "m", 60e6 }, { "h", 3600e6 },
 };
+
+static bool is_digit(char byte)
+{
+	return byte >= '0' && byte <= '9';
+}
 
 int parse_int(const char *text, int64_t min, int64_t max, int64_t *value)
 {
@@ -35,13 +41,46 @@ int parse_int(const char *text, int64_t min, int64_t max, int64_t *value)
 	return 0;
 }
 
-/* Returns what follows the number, or NULL. strtod alone would also take blanks, hex and nan. */
-static const char *scan_number(const char *text, double *value)
+int parse_pair(const char *text, int min, int max, int *first, int *second)
 {
-	char *end;
+	const char *cross = strchr(text, 'x');
+	int64_t values[2] = { 0 };
+	char head[32];
 
-	*value = strtod(text, &end);
-	return end == text || end > text + strspn(text, "0123456789+-.eE") ? NULL : end;
+	if (!cross) {
+		return -EINVAL;
+	}
+	snprintf(head, sizeof(head), "%.*s", (int)(cross - text), text);
+	int result = parse_int(head, min, max, &values[0]);
+
+	result = result < 0 ? result : parse_int(cross + 1, min, max, &values[1]);
+	*first = (int)values[0];
+	*second = (int)values[1];
+	return result;
+}
+
+/*
+ * Up to 15 digits and their power of ten are exact in a double, so one division rounds as strtod()
+ * does. That is far more work, and would also take blanks, hex and nan.
+ */
+const char *scan_number(const char *text, double *value)
+{
+	const char *end = text;
+	double digits = 0;
+	double scale = 1;
+	char *rest;
+
+	for (bool has_point = false; is_digit(*end) || (*end == '.' && !has_point); end++) {
+		digits = *end == '.' ? digits : 10 * digits + (*end - '0');
+		scale *= has_point ? 10 : 1;
+		has_point |= *end == '.';
+	}
+	if (is_digit(*text) && end - text <= DBL_DIG && (unsigned char)*end <= ' ') {
+		*value = digits / scale;
+		return end;
+	}
+	*value = strtod(text, &rest);
+	return rest == text || rest > text + strspn(text, "0123456789+-.eE") ? NULL : rest;
 }
 
 int parse_number(const char *text, double *value)

@@ -12,8 +12,14 @@
 /* Decimal, or hex after 0x. A leading zero does not mean octal. */
 int parse_int(const char *text, int64_t min, int64_t max, int64_t *value);
 
+/* Two of those with an x between them, as in 16x2. */
+int parse_pair(const char *text, int min, int max, int *first, int *second);
+
 /* A finite decimal number such as 42, -0.5 or 1e6. */
 int parse_number(const char *text, double *value);
+
+/* Takes such a number off the start of `text`, and returns the rest or NULL. It may be infinite. */
+const char *scan_number(const char *text, double *value);
 
 /* A number from 0 to 100 and the sign %, rounded to a whole one. */
 int parse_percent(const char *text, int *percent);

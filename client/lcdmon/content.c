@@ -6,6 +6,7 @@
 
 #include "common/word.h"
 #include "encoding.h"
+#include "number.h"
 
 #define CONTENT_SIZE 2048
 #define HALF_ADDRESS_COLS 8 /* "192.168." */
@@ -114,8 +115,13 @@ static const char *make_value(const struct widget *widget, struct arena *arena)
 	if (widget->form == FORM_BARS) {
 		return reading->text;
 	}
-	return arena_format(arena, "%.*g", source->metric->gives == GIVES_PERCENTAGE ? 3 : 9,
-			    reading->value);
+	if (source->metric->gives != GIVES_PERCENTAGE) {
+		return arena_format(arena, "%.9g", reading->value);
+	}
+	char *value = arena_alloc(arena, BRIEF_SIZE);
+
+	number_write(value, BRIEF_SIZE, reading->value, decimals_for(reading->value));
+	return value;
 }
 
 /* Or NULL for a chart that has none. */

@@ -2,10 +2,13 @@
 #include "number.h"
 
 #include <ctype.h>
+#include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "common/parse.h"
 #include "common/utf8.h"
+#include "common/util.h"
 
 #define DIGITS "0123456789"
 
@@ -128,4 +131,17 @@ const char *number_problem(enum number_result result)
 		return "is ambiguous; leave out a comma of thousands, or make a decimal one a point";
 	}
 	return "is not a number such as 42 or -0.5";
+}
+
+void number_write(char *text, size_t size, double value, int decimals)
+{
+	long long scale = 1;
+
+	for (int i = 0; i < decimals; i++) {
+		scale *= 10;
+	}
+	long long units = (long long)MIN(fabs(value) * (double)scale + 0.5, 0x1p62);
+
+	snprintf(text, size, "%s%lld%s%.*lld", value < 0 && units ? "-" : "", units / scale,
+		 decimals ? "." : "", decimals, units % scale);
 }

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
 /* The `bitmap` widget. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,23 +8,15 @@
 
 static int parse(char *const *args, struct widget_value *value, struct error *error)
 {
-	const char *cross = strchrnul(args[0], 'x');
-	char across[24];
-	int64_t width = 0;
-	int64_t height = 0;
+	struct bitmap *dots = &value->dots;
+	int result = parse_pair(args[0], 1, BITMAP_MAX_SIDE, &dots->width, &dots->height);
 
-	snprintf(across, sizeof(across), "%.*s", (int)(cross - args[0]), args[0]);
-	int result = *cross ? parse_int(across, 1, BITMAP_MAX_SIDE, &width) : -EINVAL;
-
-	if (result == 0) {
-		result = parse_int(cross + 1, 1, BITMAP_MAX_SIDE, &height);
-	}
 	if (result < 0) {
 		return error_set(error, result, "\"%.64s\" is not a size from 1x1 to %dx%d",
 				 args[0], BITMAP_MAX_SIDE, BITMAP_MAX_SIDE);
 	}
-	value->dots = (struct bitmap){ (int)width, (int)height, (uint8_t *)args[1] };
-	return words_decode_hex(args[1], value->dots.bytes, bitmap_size(&value->dots), error);
+	dots->bytes = (uint8_t *)args[1];
+	return words_decode_hex(args[1], dots->bytes, bitmap_size(dots), error);
 }
 
 static struct content store(const struct item *old UNUSED, const struct widget_value *value,

@@ -11,6 +11,9 @@
 #include <sys/vfs.h>
 #include <unistd.h>
 
+#include "common/parse.h"
+#include "number.h"
+
 /* The kernel hands out a page of whole lines at a time, so a much shorter read is the last. */
 #define READ_SIZE 4096
 #define SHORT_READ (READ_SIZE - 512)
@@ -95,13 +98,9 @@ int scan_numbers(const char *text, double *numbers, int most)
 {
 	int count = 0;
 
-	for (char *end; count < most; text = end) {
-		double number = strtod(text, &end);
-
-		if (end == text || !isfinite(number) || fabs(number) >= 0x1p64) {
-			break;
-		}
-		numbers[count++] = number;
+	while (count < most && (text = scan_number(text + strspn(text, " \t"), &numbers[count])) &&
+	       fabs(numbers[count]) < 0x1p64) {
+		count++;
 	}
 	return count;
 }
@@ -114,18 +113,16 @@ int decimals_for(double value)
 void probe_set_number(struct probe *probe, double value, int usual, const char *unit)
 {
 	struct reading *reading = &probe->reading;
-	int decimals = probe->settings.decimals < 0 ? usual : probe->settings.decimals;
-	double scale = pow(10, decimals);
 
 	reading->value = value;
-	/* Adding 0 makes -0 plain. */
-	snprintf(reading->digits, BRIEF_SIZE, "%.*f", decimals, round(value * scale) / scale + 0);
+	number_write(reading->digits, BRIEF_SIZE, value,
+		     probe->settings.decimals < 0 ? usual : probe->settings.decimals);
 	snprintf(reading->text, TEXT_SIZE, "%s%s", reading->digits, unit);
 }
 
 void probe_set_percentage(struct probe *probe, double part, double whole)
 {
-	probe_set_number(probe, whole > 0 ? fmax(0, fmin(100 * part / whole, 100)) : 0, 0, "%");
+	probe_set_number(probe, whole > 0 ? CLAMP(100 * part / whole, 0, 100) : 0, 0, "%");
 	probe->reading.full = 100;
 }
 

@@ -68,16 +68,16 @@ static int parse_scale(const struct option *option, const char *text, void *fiel
 		       struct error *error)
 {
 	struct scale *scale = field;
-	const char *cross = strchrnul(text, 'x');
-	char across[VALUE_SIZE];
+	bool is_pair = strchr(text, 'x');
+	int result =
+		is_pair ? parse_pair(text, option->min, option->max, &scale->across, &scale->down)
+			: parse_whole(option, text, &scale->across, error);
 
-	snprintf(across, sizeof(across), "%.*s", (int)(cross - text), text);
-	int result = parse_whole(option, across, &scale->across, error);
-
-	if (result == 0) {
-		result = parse_whole(option, *cross ? cross + 1 : across, &scale->down, error);
-	}
-	return result < 0 ? error_set(error, result, "%s, or two as in 1x2", error->text) : 0;
+	scale->down = is_pair ? scale->down : scale->across;
+	return result < 0
+		       ? error_set(error, result, "a whole number from %d to %d, or two as in 1x2",
+				   option->min, option->max)
+		       : 0;
 }
 
 static void format_scale(const struct option *option UNUSED, const void *field, char *text)

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "../unit.h"
 #include "base/error.h"
@@ -31,6 +33,28 @@ static void numbers_are_finite(void **state UNUSED)
 	assert_int_equal(parse_number("1e999", &value), -ERANGE);
 }
 
+static void plain_numbers_are_read_as_libc_reads_them(void **state UNUSED)
+{
+	uint64_t digits = 1;
+	char text[32];
+	double value;
+
+	for (int i = 0; i < 20000; i++) {
+		digits = digits * 6364136223846793005U + 1;
+		int length =
+			snprintf(text, sizeof(text), "%llu", (unsigned long long)digits >> i % 60);
+
+		if (i % 7 && length > 1) {
+			text[i % length] = '.';
+		}
+		assert_int_equal(parse_number(text, &value), 0);
+		assert_true(value == strtod(text, NULL));
+	}
+	assert_int_equal(parse_number("1.2.3", &value), -EINVAL);
+	assert_int_equal(parse_number(".", &value), -EINVAL);
+	assert_int_equal(parse_number("1 ", &value), -EINVAL);
+}
+
 static void durations_need_a_unit(void **state UNUSED)
 {
 	int64_t us;
@@ -54,6 +78,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(integers_are_decimal_or_hex_and_whole),
 		cmocka_unit_test(numbers_are_finite),
+		cmocka_unit_test(plain_numbers_are_read_as_libc_reads_them),
 		cmocka_unit_test(durations_need_a_unit),
 		cmocka_unit_test(errors_hold_no_control_characters),
 	};
