@@ -67,24 +67,14 @@ static struct cell *cell_at(const struct canvas *canvas, int x, int y)
 			->cells[y / PATTERN_HEIGHT * geometry->cols + x / geometry->cell_width];
 }
 
-void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct frame *frame)
+struct canvas canvas_on(const struct geometry *geometry, struct frame *frame)
 {
-	struct box glass = { 0, 0, geometry->width, geometry->height };
+	struct canvas canvas = { geometry, frame, .clip = glass_box(geometry), .kind = CELL_TEXT };
 
-	*canvas = (struct canvas){ .geometry = geometry, .frame = frame, .clip = glass };
 	if (!geometry->dots) {
-		canvas_erase(canvas, glass);
+		canvas_erase(&canvas, canvas.clip);
 	}
-}
-
-void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, bool dry)
-{
-	struct box glass = { 0, 0, canvas->geometry->width, canvas->geometry->height };
-
-	canvas->clip = box_intersect(clip, glass);
-	canvas->kind = kind;
-	canvas->dry = dry;
-	canvas->pair = 0;
+	return canvas;
 }
 
 void canvas_color(struct canvas *canvas, struct color_pair pair)

@@ -25,6 +25,8 @@ struct canvas {
 	bool dry;            /* erases, but leaves no ink: the dark half of a blink */
 };
 
+#define glass_box(geometry) ((struct box){ 0, 0, (geometry)->width, (geometry)->height })
+
 struct box box_intersect(struct box a, struct box b);
 struct box box_around(struct box a, struct box b);
 
@@ -35,10 +37,7 @@ struct box box_to_cells(struct box box);
 void dots_change(struct bitmap dots, struct box box, bool clear, bool flip);
 
 /* `frame` must have been cleared. */
-void canvas_init(struct canvas *canvas, const struct geometry *geometry, struct frame *frame);
-
-/* Starts a widget. */
-void canvas_begin(struct canvas *canvas, struct box clip, enum cell_kind kind, bool dry);
+struct canvas canvas_on(const struct geometry *geometry, struct frame *frame);
 
 /* For what follows. A frame of one colour ignores it. */
 void canvas_color(struct canvas *canvas, struct color_pair pair);

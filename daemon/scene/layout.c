@@ -18,9 +18,6 @@
 /* The dots that the widgets judged so far have covered. */
 struct mask {
 	uint64_t rows[BITMAP_MAX_SIDE][ROW_WORDS];
-	struct geometry geometry;
-	struct frame frame; /* whose dots are `rows` */
-	struct canvas canvas;
 	int transparent_count;
 };
 
@@ -71,16 +68,20 @@ void layout_finish(struct layout *layout)
 	free(layout->views);
 }
 
-static void mask_init(struct mask *mask, int height)
+/* Adds the ground of a widget, or the ink of one that is transparent. */
+static void cover(struct mask *mask, const struct view *view, const struct ground *ground)
 {
-	*mask = (struct mask){
-		.geometry = { .dots = true,
-			      .width = BITMAP_MAX_SIDE,
-			      .height = height,
-			      .cell_width = 1 },
-		.frame.dots = { BITMAP_MAX_SIDE, height, (uint8_t *)mask->rows },
-		.canvas = { .geometry = &mask->geometry, .frame = &mask->frame },
-	};
+	const struct bitmap dots = { BITMAP_MAX_SIDE, view->geometry->height,
+				     (uint8_t *)mask->rows };
+
+	if (view->transparent && mask->transparent_count++ < MAX_TRANSPARENT) {
+		const struct geometry no_cells = { .dots = true, .cell_width = 1 };
+
+		view_draw(*view, canvas_on(&no_cells, &(struct frame){ .dots = dots }));
+	}
+	for (int i = 0; i < ground->count && !view->transparent; i++) {
+		dots_change(dots, ground->boxes[i], true, true);
+	}
 }
 
 /* How many dots of `box` are not covered, or with `any` just whether there is one. */
@@ -137,12 +138,7 @@ static void judge(struct layout *layout, struct view *view, struct mask *mask)
 		open = count_open(mask, focus, false);
 	}
 	view->takes_keys = !ground.count || open > area / 2;
-	if (view->transparent && mask->transparent_count++ < MAX_TRANSPARENT) {
-		view_draw(*view, &mask->canvas);
-	}
-	for (int i = 0; i < ground.count && !view->transparent; i++) {
-		dots_change(mask->frame.dots, ground.boxes[i], true, true);
-	}
+	cover(mask, view, &ground);
 }
 
 static void judge_all(struct layout *layout)
@@ -150,9 +146,8 @@ static void judge_all(struct layout *layout)
 	const struct geometry *geometry = &layout->scene->geometry;
 	const struct box cells = { 0, 0, geometry->cols * geometry->cell_width,
 				   geometry->rows * PATTERN_HEIGHT };
-	struct mask mask;
+	struct mask mask = { 0 };
 
-	mask_init(&mask, geometry->height);
 	layout->hiding_prio = INT_MIN;
 	layout->next_ms = NEVER;
 	for (size_t i = layout->count; i-- > 0;) {

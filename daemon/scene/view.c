@@ -74,7 +74,7 @@ static struct box clip(const struct view *view)
 	    box.x < picture) {
 		box.w = MIN(box.w, picture - box.x);
 	}
-	return box_intersect(box, (struct box){ 0, 0, geometry->width, geometry->height });
+	return box_intersect(box, glass_box(geometry));
 }
 
 bool draw_blink(int64_t since_ms, int64_t now_ms, int64_t *next_ms)
@@ -163,29 +163,29 @@ void view_init(struct view *view, struct owned widget, int64_t since_ms, int64_t
 	view_measure(view);
 }
 
-int64_t view_draw(struct view view, struct canvas *canvas)
+int64_t view_draw(struct view view, struct canvas canvas)
 {
-	bool dark = view.options->blink &&
-		    draw_blink(view.widget->blinking_since_ms, view.now_ms, &view.next_ms);
-	/* Kinds erase and invert as they draw, so what is to show through is lifted off meanwhile.
-	 */
-	size_t lifted = view.transparent ? bitmap_stride(&canvas->frame->dots) * view.clip.h : 0;
-	uint8_t *rows = bitmap_row(&canvas->frame->dots, view.clip.y);
+	/* Kinds erase and invert, so what is to show through is lifted off meanwhile. */
+	size_t lifted = view.transparent ? bitmap_stride(&canvas.frame->dots) * view.clip.h : 0;
+	uint8_t *rows = bitmap_row(&canvas.frame->dots, view.clip.y);
 	uint8_t beneath[BITMAP_MAX_BYTES];
 	struct ground ground;
 
-	view.canvas = canvas;
+	canvas.clip = view.clip;
+	canvas.kind = view.widget->kind->cell_kind;
+	canvas.dry = view.options->blink &&
+		     draw_blink(view.widget->blinking_since_ms, view.now_ms, &view.next_ms);
+	view.canvas = &canvas;
 	view_ground(&view, &ground);
-	canvas_begin(canvas, view.clip, view.widget->kind->cell_kind, dark);
-	canvas_color(canvas, view.options->colors);
+	canvas_color(&canvas, view.options->colors);
 	memcpy(beneath, rows, lifted);
 	memset(rows, 0, lifted);
 	for (int i = 0; i < ground.count && !view.transparent; i++) {
-		canvas_erase(canvas, ground.boxes[i]);
+		canvas_erase(&canvas, ground.boxes[i]);
 	}
 	view.widget->kind->draw(&view);
 	for (int i = 0; i < ground.count && view.options->invert; i++) {
-		canvas_invert(canvas, ground.boxes[i]);
+		canvas_invert(&canvas, ground.boxes[i]);
 	}
 	for (size_t i = 0; i < lifted; i++) {
 		rows[i] |= beneath[i];

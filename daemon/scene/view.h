@@ -27,8 +27,7 @@ struct view {
 	struct pen pen;
 	struct canvas *canvas; /* while it is drawn */
 
-	struct length x, y, w,
-		h;        /* those of `options`, from the top left corner and not in shares */
+	struct length x, y, w, h; /* as in `options`, but resolved */
 	struct box box;   /* as far as it may reach, in dots, which can be beyond the glass */
 	struct box clip;  /* what of that is on the glass */
 	struct box cover; /* around its ground */
@@ -50,7 +49,7 @@ void view_measure(struct view *view);
 void view_ground(struct view *view, struct ground *ground);
 
 /* For one with a `clip`. Returns when it will next look different. */
-int64_t view_draw(struct view view, struct canvas *canvas);
+int64_t view_draw(struct view view, struct canvas canvas);
 
 static inline bool view_shows(const struct view *view)
 {

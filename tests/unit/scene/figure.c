@@ -34,7 +34,7 @@ static void each_form_keeps_to_its_box_and_is_like_no_other(void **state UNUSED)
 	LOCAL_FRAME(frame, &glass);
 	struct canvas canvas;
 
-	canvas_init(&canvas, &glass, &frame);
+	canvas = canvas_on(&glass, &frame);
 	for (int height = LEGIBLE_HEIGHT; height <= SIDE; height++) {
 		const struct figure figure = figure_for(&glass, height, false);
 		int top = (SIDE - height) / 2;

@@ -70,12 +70,12 @@ static void draw(const struct layout *layout, size_t first, size_t end, struct f
 	struct canvas canvas;
 
 	frame_clear(frame);
-	canvas_init(&canvas, &layout->scene->geometry, frame);
+	canvas = canvas_on(&layout->scene->geometry, frame);
 	for (const struct view *each = layout->views + first; each < layout->views + end; each++) {
 		const struct row *row = rows_find(&layout->scene->rows, each->options->row);
 
 		if (each->clip.w && (!row || row->visibility == VISIBLE)) {
-			view_draw(*each, &canvas);
+			view_draw(*each, canvas);
 		}
 	}
 }
