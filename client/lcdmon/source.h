@@ -42,8 +42,7 @@ bool source_is(const struct source *source, const struct metric *metric,
 /* Exchanges all that two equal sources have measured and started. */
 void source_swap(struct source *source, struct source *old);
 
-/* Says why it cannot be read, if that is so. Runs no command and reads no `file`; waits for a disk.
- */
+/* Says why it cannot be read, if so. Runs no command and reads no `file`, but waits for a disk. */
 bool source_check(struct source *source);
 
 /*

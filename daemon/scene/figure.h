@@ -18,8 +18,7 @@ struct figure {
 	int slash;  /* the width of a slash or a percent sign */
 };
 
-/* For `room` dots of height. With `spare_row` a dot module leaves the last one blank, as text does.
- */
+/* For `room` dots of height. With `spare_row` a dot module leaves the last blank, as text does. */
 struct figure figure_for(const struct geometry *geometry, int room, bool spare_row);
 
 /* In these `ch` is a digit, a blank or one of :.,-+/%°CF. */

@@ -163,8 +163,7 @@ void neighbours_limit(struct view *views, size_t count, bool rows_placed)
 	struct neighbours neighbours;
 	bool needed = false;
 
-	/* Rows keep off the lines of all but those above priority 0, so only these can meet anew.
-	 */
+	/* Rows keep off the lines of all up to priority 0, so only higher ones can meet anew. */
 	for (size_t i = 0; i < count; i++) {
 		const struct widget_options *options = views[i].options;
 

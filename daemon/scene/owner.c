@@ -112,16 +112,18 @@ const struct item *owner_find(const struct owner *owner, enum item_kind kind,
 struct item *owner_new_item(const struct edit *edit, enum item_kind kind, const char *name,
 			    const struct item *old, size_t content_size)
 {
-	struct item *item = calloc(1, sizeof(*item) + content_size);
+	struct item *item = malloc(sizeof(*item) + content_size);
 
 	if (item) {
-		item->kind = kind;
-		item->scene = kind == ITEM_GLYPH ? NULL : edit->scene;
+		*item = (struct item){
+			.kind = kind,
+			.scene = kind == ITEM_GLYPH ? NULL : edit->scene,
+			.serial = old ? old->serial : ++edit->owner->registry->serial,
+			.author = *edit->author,
+			.updated_ms = edit->now_ms,
+			.content_size = content_size,
+		};
 		memcpy(item->name, name, strnlen(name, NAME_SIZE - 1));
-		item->serial = old ? old->serial : ++edit->owner->registry->serial;
-		item->author = *edit->author;
-		item->updated_ms = edit->now_ms;
-		item->content_size = content_size;
 	}
 	return item;
 }
@@ -306,20 +308,6 @@ const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch)
 		item = owner_find(owner->more_glyphs, ITEM_GLYPH, NULL, name);
 	}
 	return item ? &item->glyph : NULL;
-}
-
-int owner_copy(struct owner *draft, const struct owner *owner, struct error *error)
-{
-	for (size_t i = 0; i < owner->item_count; i++) {
-		owner->items[i]->sharers++;
-		int result = owner_put(draft, owner->items[i], error);
-
-		if (result < 0) {
-			return result;
-		}
-	}
-	draft->touched = 0;
-	return 0;
 }
 
 void owner_adopt(struct owner *owner, struct owner *draft, int64_t now_ms)

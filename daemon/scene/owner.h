@@ -33,7 +33,7 @@ struct owner {
 const struct item *owner_find(const struct owner *owner, enum item_kind kind,
 			      const struct scene *scene, const char *name);
 
-/* A zeroed item for owner_put(), with the serial of `old` if there is one. NULL without memory. */
+/* An item for owner_put(), with the serial of `old` if there is one. NULL without memory. */
 struct item *owner_new_item(const struct edit *edit, enum item_kind kind, const char *name,
 			    const struct item *old, size_t content_size);
 
@@ -51,8 +51,7 @@ void owner_clear(struct owner *owner, const struct scene *scene);
 void owner_end_start_text(const struct edit *edit);
 void owner_wake(const struct edit *edit);
 
-/* Removes the widgets on `scene`, or on any for NULL, whose time is up. Returns the next such time.
- */
+/* Removes widgets whose time is up, on `scene` or for NULL on any. Returns the next such time. */
 int64_t owner_expire(struct owner *owner, const struct scene *scene, int64_t now_ms);
 
 extern const struct page_options page_defaults;
@@ -66,9 +65,6 @@ int owner_set_glyph(const struct edit *edit, uint32_t ch, const struct pattern *
 const struct pattern *owner_glyph(const struct owner *owner, uint32_t ch);
 
 bool is_private_use(uint32_t ch);
-
-/* Fills the empty `draft` with the items of `owner`. */
-int owner_copy(struct owner *draft, const struct owner *owner, struct error *error);
 
 /* Exchanges the items of the two, so that the draft's changes show all at once. */
 void owner_adopt(struct owner *owner, struct owner *draft, int64_t now_ms);

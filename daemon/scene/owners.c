@@ -122,12 +122,16 @@ int owners_draft(const struct owner *owner, struct owner **draft, struct error *
 		return error_no_memory(error);
 	}
 	copy->draft = true;
-	int result = owner_copy(copy, owner, error);
+	for (size_t i = 0; i < owner->item_count; i++) {
+		owner->items[i]->sharers++;
+		int result = owner_put(copy, owner->items[i], error);
 
-	if (result < 0) {
-		owners_release(copy);
-		return result;
+		if (result < 0) {
+			owners_release(copy);
+			return result;
+		}
 	}
+	copy->touched = 0;
 	*draft = copy;
 	return 0;
 }

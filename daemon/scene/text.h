@@ -33,8 +33,7 @@ struct span text_shape_span(const char *text);
 /* Splits `text` into at most `most` rows, and returns how many. */
 int text_split(const struct view *view, struct span text, struct span *rows, int most);
 
-/* Draws what fits of `text` in `room` dots, with an ellipsis for the rest. Returns the x reached.
- */
+/* Draws what fits of `text` in `room` dots, and an ellipsis for the rest. Returns its end. */
 int text_draw_cut(const struct view *view, struct span text, int room, int x, int y);
 
 /* Draws a row that does not fit the box, moved on by whole letters. */

@@ -2,7 +2,7 @@
 #include "netlink.h"
 
 #include <errno.h>
-#include <linux/netlink.h>
+#include <linux/rtnetlink.h>
 #include <stdalign.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -83,18 +83,13 @@ int netlink_ask(const struct question *question, netlink_handler handler, void *
 
 struct span netlink_find(struct span attributes, uint16_t type)
 {
-	for (size_t at = 0; at + NLA_HDRLEN <= attributes.size;) {
-		const struct nlattr *attribute = (const struct nlattr *)(attributes.bytes + at);
-		size_t size = attribute->nla_len;
+	ssize_t left = (ssize_t)attributes.size;
 
-		if (size < NLA_HDRLEN || size > attributes.size - at) {
-			break;
+	for (struct rtattr *each = (void *)attributes.bytes; RTA_OK(each, left);
+	     each = RTA_NEXT(each, left)) {
+		if ((each->rta_type & NLA_TYPE_MASK) == type) {
+			return (struct span){ RTA_DATA(each), RTA_PAYLOAD(each) };
 		}
-		if ((attribute->nla_type & NLA_TYPE_MASK) == type) {
-			return (struct span){ attributes.bytes + at + NLA_HDRLEN,
-					      size - NLA_HDRLEN };
-		}
-		at += NLA_ALIGN(size);
 	}
 	return (struct span){ 0 };
 }
