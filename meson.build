@@ -14,6 +14,7 @@ add_project_arguments(
   '-D_GNU_SOURCE',
   '-DLCDMUX_VERSION="@0@"'.format(meson.project_version()),
   cc.get_supported_arguments(
+    '-fno-plt', # a call into a library then touches one page less
     '-Wformat=2',
     '-Wimplicit-fallthrough',
     '-Wmissing-prototypes',

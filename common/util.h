@@ -15,3 +15,5 @@
 
 #define PRINTF_LIKE(format_index, first) __attribute__((format(printf, format_index, first)))
 #define UNUSED __attribute__((unused))
+/* For what words a failure, so that the compiler keeps its callers' branches off the usual path. */
+#define COLD __attribute__((cold))

@@ -21,13 +21,14 @@ subdir('server')
 subdir('import')
 
 daemon_include = include_directories('.')
+daemon_library = static_library(
+  'lcdmuxd-core',
+  daemon_sources,
+  c_args: daemon_args,
+  dependencies: daemon_deps,
+)
 daemon_core = declare_dependency(
-  link_with: static_library(
-    'lcdmuxd-core',
-    daemon_sources,
-    c_args: daemon_args,
-    dependencies: daemon_deps,
-  ),
+  link_with: daemon_library,
   compile_args: daemon_args,
   dependencies: daemon_deps,
   include_directories: daemon_include,
@@ -39,6 +40,8 @@ lcdmuxd = executable(
   'main.c',
   import_sources,
   c_args: '-DDEFAULT_CONFIG="@0@"'.format(config_path),
+  # In the order above, so that the code of one layer shares its pages.
+  objects: daemon_library.extract_all_objects(recursive: false),
   dependencies: daemon_core,
   install: true,
 )

@@ -30,8 +30,9 @@ void make_printable(char *text)
 	const char *end = text + strlen(text);
 
 	while (in < end) {
-		int32_t ch;
-		ssize_t length = utf8proc_iterate((const uint8_t *)in, end - in, &ch);
+		int32_t ch = (uint8_t)*in;
+		ssize_t length =
+			ch <= '~' ? 1 : utf8proc_iterate((const uint8_t *)in, end - in, &ch);
 
 		if (length < 0 || is_control(ch)) {
 			*text++ = '?';

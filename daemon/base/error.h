@@ -17,7 +17,7 @@ struct error {
 
 #define error_no_memory(error) error_set(error, -ENOMEM, "out of memory")
 
-void error_format(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+COLD void error_format(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Whether a terminal or a reader of lines would act on `ch`, rather than show it. */
 bool is_control(uint32_t ch);

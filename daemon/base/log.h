@@ -4,4 +4,4 @@
 
 #include "common/util.h"
 
-void log_line(const char *format, ...) PRINTF_LIKE(1, 2);
+COLD void log_line(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -31,8 +31,8 @@ enum reach {
 /* What a request gives a widget. Each kind reads its own field. */
 struct widget_value {
 	const char *text; /* UTF-8 as the client sent it */
-	double numbers[MAX_NUMBERS];
-	size_t count; /* of `numbers` */
+	double *numbers;  /* `parse` needs room for MAX_NUMBERS */
+	size_t count;
 	struct bitmap dots;
 };
 

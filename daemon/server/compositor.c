@@ -122,7 +122,7 @@ struct compositor *compositor_new(struct event_base *base)
 	registry_init(&compositor->registry);
 	compositor->registry.expires = cancel_if_menu;
 	compositor->context =
-		(struct presenter_context){ base, &compositor->observers,
+		(struct presenter_context){ base, &compositor->observers, &compositor->stopwatch,
 					    .event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK) };
 	if (compositor->context.event_fd < 0) {
 		goto free_compositor;

@@ -15,6 +15,7 @@ struct compositor {
 	retiring; /* no new worker starts until these have let go of their pins */
 	struct observers observers;
 	struct presenter_context context;
+	struct stopwatch stopwatch;
 	struct key_handler *key_handler; /* or NULL */
 	struct event *workers_done;
 	/* For the buttons of a display's own. Its owner sets them before it configures any. */

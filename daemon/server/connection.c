@@ -201,9 +201,11 @@ static enum pause serve(struct connection *connection, bool readable)
 
 static void watch(struct event *event, bool wanted)
 {
-	if (wanted) {
+	bool is_watched = event_pending(event, EV_READ | EV_WRITE | EV_TIMEOUT, NULL);
+
+	if (wanted && !is_watched) {
 		event_add(event, NULL);
-	} else {
+	} else if (!wanted && is_watched) {
 		event_del(event);
 	}
 }
@@ -213,11 +215,10 @@ static void on_slice(evutil_socket_t fd UNUSED, short what, void *data)
 	struct connection *connection = data;
 	struct compositor *compositor = connection->connections->compositor;
 
-	evtimer_del(connection->next_slice);
+	watch(connection->next_slice, false);
 	connection->resting = false;
-	uint64_t before_ns = clock_thread_cpu_ns();
 	enum pause pause = serve(connection, what & EV_READ);
-	uint64_t took_ns = clock_thread_cpu_ns() - before_ns;
+	uint64_t took_ns = stopwatch_cost_ns(&compositor->stopwatch, connection->served_ns);
 	bool was_slowed = slowed(connection);
 	bool holds = pause == PAUSE_YIELDED && connection->start < connection->end &&
 		     evbuffer_get_length(connection->output) < HELD_REPLIES_SIZE &&

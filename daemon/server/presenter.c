@@ -143,10 +143,8 @@ void presenter_flush(struct presenter *presenter)
 		}
 		return;
 	}
-	uint64_t before_ns = clock_thread_cpu_ns();
-
 	compose(presenter, now_ms);
-	uint64_t took_ns = clock_thread_cpu_ns() - before_ns;
+	uint64_t took_ns = stopwatch_cost_ns(presenter->context->stopwatch, now_ns);
 
 	presenter->resting = false;
 	presenter->rest_until_ns =

@@ -5,11 +5,13 @@
 #include "display/display.h"
 #include "scene/scene.h"
 #include "server/observers.h"
+#include "server/stopwatch.h"
 
 /* What all presenters share. */
 struct presenter_context {
 	struct event_base *base;
 	struct observers *observers;
+	struct stopwatch *stopwatch;
 	int event_fd;    /* that the workers signal */
 	size_t watchers; /* clients for whose sake the loop must hear of every frame */
 	bool threadless; /* starts no worker, so that a fuzzer's runs repeat */

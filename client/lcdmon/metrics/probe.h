@@ -69,7 +69,7 @@ struct probe {
 };
 
 /* Words the reading's error, and returns false. */
-bool probe_fail(struct probe *probe, const char *format, ...) PRINTF_LIKE(2, 3);
+COLD bool probe_fail(struct probe *probe, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Returns all that it holds now, or NULL with errno set. */
 char *kernel_file_read(struct kernel_file *file);

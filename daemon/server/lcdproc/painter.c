@@ -167,7 +167,8 @@ void painter_bar(struct painter *painter, struct box box, enum direction directi
 		options.max = seen.h * PATTERN_HEIGHT;
 		dots -= (whole.y + whole.h - seen.y - seen.h) * PATTERN_HEIGHT;
 	}
-	put(painter, &bar_kind, &options, (struct widget_value){ .numbers = { dots }, .count = 1 });
+	put(painter, &bar_kind, &options,
+	    (struct widget_value){ .numbers = &(double){ dots }, .count = 1 });
 }
 
 void painter_big(struct painter *painter, int x, char ch)

@@ -18,7 +18,8 @@ int edit_widget(const struct edit *edit, const struct request *request, struct e
 	}
 	const struct item *old = reset ? NULL : widget_find(edit, id, kind);
 	struct widget_options options = old ? old->widget.options : widget_defaults;
-	struct widget_value value = { 0 };
+	double numbers[MAX_NUMBERS];
+	struct widget_value value = { .numbers = numbers };
 	int result = words_check_name(id, "a widget's name", error);
 
 	if (result == 0) {

@@ -93,7 +93,9 @@ static int read_samples(struct reader *reader, const struct words *words, struct
 	if (!graph) {
 		return damaged(error);
 	}
-	struct widget_value value = { .count = MIN(strlen(words->word[2]) / (2 * sizeof(*samples)),
+	double numbers[MAX_NUMBERS];
+	struct widget_value value = { .numbers = numbers,
+				      .count = MIN(strlen(words->word[2]) / (2 * sizeof(*samples)),
 						   MAX_NUMBERS) };
 	int result = words_decode_hex(words->word[2], (uint8_t *)samples,
 				      value.count * sizeof(*samples), error);
