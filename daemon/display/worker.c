@@ -11,6 +11,9 @@
 #define RETRY_MS 500
 #define NO_DEADLINE UINT64_MAX
 
+/* A repair that is due within this share of its interval follows a frame, and needs no waking. */
+#define EARLY_REPAIR_SHARE 10
+
 /* A loose contact can fail many times a second, so only so many outages a minute are logged. */
 #define LOGGED_OUTAGES 5
 #define OUTAGE_WINDOW_MS 60000
@@ -151,8 +154,13 @@ static void show(struct worker *worker)
 
 	if (result < 0) {
 		go_offline(worker, result, &error);
-	} else {
-		worker->status.frames++;
+		return;
+	}
+	uint64_t now_ms = clock_monotonic_ms();
+
+	worker->status.frames++;
+	if (now_ms + worker->display->config.refresh_ms / EARLY_REPAIR_SHARE >= worker->due_ms) {
+		worker->due_ms = now_ms;
 	}
 }
 

@@ -416,7 +416,8 @@ all given and no *wiring*, no preset applies. On GPIO those three are required.
 	*ws0010*.
 
 *refresh* = _time_ or *off*
-	How often the module is repaired in the background. Default *10s*.
+	How often the module is repaired in the background. Default *10s*. In the last tenth of that
+	time, a frame is followed by the repair at once.
 
 ## Start, rest and exit
 

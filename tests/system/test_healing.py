@@ -70,6 +70,13 @@ def test_a_relay_changes_two_cells_and_lights_the_cursor(bench, name):
     assert (lcd.glass().blanks, lcd.glass().lights) == (0, [])
 
 
+def test_frames_bring_on_no_repair_that_is_far_off(bench):
+    lcd = bench.run(SETUPS["20x4-pcf8574"], "refresh = 1h")
+    for word in "one", "two", "three":
+        bench.show(lcd, word)
+    assert repairs(bench) == 0
+
+
 @pytest.mark.parametrize("name", SETUPS)
 def test_a_repair_neither_clears_nor_blinks(bench, name):
     lcd = bench.run(SETUPS[name])
