@@ -1,20 +1,48 @@
 /* SPDX-License-Identifier: MIT */
 #include "arena.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 struct block {
 	struct block *next;
-	void *memory;
+	max_align_t memory[];
 };
 
-void *arena_keep(struct arena *arena, void *memory)
+void *arena_alloc(struct arena *arena, size_t size)
 {
-	struct block *block = tool_alloc(sizeof(*block));
+	size_t count = DIV_ROUND_UP(size, sizeof(max_align_t));
 
-	*block = (struct block){ arena->blocks, memory };
+	if (arena->used + count <= ARRAY_SIZE(arena->first)) {
+		arena->used += count;
+		return arena->first + arena->used - count;
+	}
+	struct block *block = tool_alloc(sizeof(*block) + size);
+
+	block->next = arena->blocks;
 	arena->blocks = block;
-	return memory;
+	return block->memory;
+}
+
+char *arena_format(struct arena *arena, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	size_t size = vsnprintf(NULL, 0, format, args) + 1;
+	char *text = arena_alloc(arena, size);
+
+	va_end(args);
+	va_start(args, format);
+	vsnprintf(text, size, format, args);
+	va_end(args);
+	return text;
+}
+
+const char **arena_join(struct arena *arena, const char *const *head, const char *const *tail)
+{
+	return words_join(arena_alloc(arena, words_joined_size(head, tail)), head, tail);
 }
 
 void arena_finish(struct arena *arena)
@@ -23,7 +51,6 @@ void arena_finish(struct arena *arena)
 		struct block *block = arena->blocks;
 
 		arena->blocks = block->next;
-		free(block->memory);
 		free(block);
 	}
 }

@@ -5,14 +5,13 @@
 #include "tool.h"
 
 struct arena {
+	max_align_t first[48]; /* enough for a usual update, which then needs no malloc() */
+	size_t used;
 	struct block *blocks;
 };
 
-/* Takes over memory from malloc(), and returns it. */
-void *arena_keep(struct arena *arena, void *memory);
-
-#define arena_alloc(arena, size) arena_keep(arena, tool_alloc(size))
-#define arena_format(arena, ...) arena_keep(arena, tool_format(__VA_ARGS__))
-#define arena_join(arena, head, tail) arena_keep(arena, words_join(head, tail))
-
+/* It is zeroed. */
+void *arena_alloc(struct arena *arena, size_t size);
+char *arena_format(struct arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
+const char **arena_join(struct arena *arena, const char *const *head, const char *const *tail);
 void arena_finish(struct arena *arena);

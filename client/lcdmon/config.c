@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -136,7 +137,7 @@ static bool add_file(struct dashboard *dashboard, const struct config *config, s
 /* A link to a file leads to the pictures beside that. */
 static const char *folder_of(struct arena *arena, const char *path)
 {
-	char *real = path ? arena_keep(arena, realpath(path, NULL)) : NULL;
+	char *real = path ? realpath(path, arena_alloc(arena, PATH_MAX)) : NULL;
 
 	return real ? arena_format(arena, "%.*s", (int)(strrchr(real, '/') + 1 - real), real) : "";
 }

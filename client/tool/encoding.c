@@ -63,7 +63,7 @@ bool character_is_control(uint32_t character)
 
 int character_width(uint32_t character)
 {
-	int width = wcwidth((wchar_t)character);
+	int width = character <= '~' ? 1 : wcwidth((wchar_t)character);
 
 	return width < 0 || character_is_control(character) ? 1 : width;
 }

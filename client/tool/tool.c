@@ -153,21 +153,26 @@ size_t words_count(const char *const *words)
 	return count;
 }
 
-const char **words_join(const char *const *head, const char *const *tail)
+size_t words_joined_size(const char *const *head, const char *const *tail)
+{
+	return (words_count(head) + words_count(tail) + 1) * sizeof(*head);
+}
+
+const char **words_join(const char **words, const char *const *head, const char *const *tail)
 {
 	size_t heads = words_count(head);
 	size_t total = heads + words_count(tail);
-	const char **words = tool_alloc((total + 1) * sizeof(*words));
 
 	for (size_t i = 0; i < total; i++) {
 		words[i] = i < heads ? head[i] : tail[i - heads];
 	}
+	words[total] = NULL;
 	return words;
 }
 
 int tool_request(struct lcdmux *lcd, const char *const *head, const char *const *tail)
 {
-	const char **words = words_join(head, tail);
+	const char **words = words_join(tool_alloc(words_joined_size(head, tail)), head, tail);
 	int status = lcdmux_request_words(lcd, words);
 
 	free(words);

@@ -19,7 +19,7 @@ enum exit_status {
 void tool_init(void);
 
 /* Writes a line to standard error, and returns `status`. */
-int tool_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
+COLD int tool_fail(int status, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Puts a place such as "file:3" before each such line, until it is called with NULL. */
 void tool_locate(const char *place);
@@ -51,8 +51,9 @@ int tool_request(struct lcdmux *lcd, const char *const *head, const char *const 
 size_t words_count(const char *const *words);
 bool words_contain(const char *const *words, const char *word);
 
-/* One list for free() of the words of two, which may be NULL. The words are not copied. */
-const char **words_join(const char *const *head, const char *const *tail);
+/* Makes one list of two, which may be NULL, in that many bytes. The words are not copied. */
+size_t words_joined_size(const char *const *head, const char *const *tail);
+const char **words_join(const char **words, const char *const *head, const char *const *tail);
 
 /* Converts arguments from the locale's encoding, into one allocation for free(). */
 const char **words_from_locale(char **argv);
