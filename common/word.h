@@ -8,6 +8,9 @@
 
 #include "common/bitmap.h"
 
+/* A request that starts with just these bytes gets no reply. */
+#define WORD_QUIET "quiet "
+
 #define WORD_BLANKS " \t"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 

@@ -74,7 +74,7 @@ static int await_reply(struct lcdmux *lcd)
 	return lcd->last.status;
 }
 
-static int enqueue(struct lcdmux *lcd)
+int dispatch_enqueue(struct lcdmux *lcd)
 {
 	if (lcd->socket_fd < 0) {
 		return connection_missing(lcd);
@@ -85,15 +85,15 @@ static int enqueue(struct lcdmux *lcd)
 	if (!buffer_append(&lcd->outgoing, buffer_data(&lcd->request), lcd->request.length)) {
 		return handle_fail(lcd, -ENOMEM, "out of memory");
 	}
-	lcd->sent++;
 	return 0;
 }
 
 int dispatch_request(struct lcdmux *lcd)
 {
 	size_t queued = lcd->outgoing.length;
-	int status = enqueue(lcd);
+	int status = dispatch_enqueue(lcd);
 
+	lcd->sent += status == 0;
 	if (status < 0) {
 		reply_fail(&lcd->last, status, lcd->error);
 	} else if (!lcd->on_reply) {
@@ -203,6 +203,12 @@ int lcdmux_run(struct lcdmux *lcd, int duration_ms)
 		status = lcdmux_dispatch(lcd, time_until(deadline_ms));
 	} while (status == 0 && time_until(deadline_ms) != 0);
 	return status;
+}
+
+void lcdmux_flush(struct lcdmux *lcd)
+{
+	connection_write(lcd);
+	handle_update_polling(lcd);
 }
 
 int lcdmux_drain(struct lcdmux *lcd)

@@ -77,6 +77,9 @@ int connection_exchange(struct lcdmux *lcd);
 
 /* dispatch.c */
 
+/* Adds `lcd->request` to what is to be written. */
+int dispatch_enqueue(struct lcdmux *lcd);
+
 /* Sends `lcd->request`, and waits for the reply unless pipelining. */
 int dispatch_request(struct lcdmux *lcd);
 

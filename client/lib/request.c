@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/word.h"
 #include "format.h"
 #include "handle.h"
 
@@ -37,16 +38,33 @@ static int check(struct lcdmux *lcd, bool valid)
 	return 0;
 }
 
-int request_send(struct lcdmux *lcd, bool valid)
+static int finish(struct lcdmux *lcd, bool valid, int (*pass_on)(struct lcdmux *lcd))
 {
 	format_plain(&lcd->request, "\n");
 	int status = check(lcd, valid);
 
 	if (status == 0) {
-		status = dispatch_request(lcd);
+		status = pass_on(lcd);
 	}
 	buffer_clear(&lcd->request);
 	return status;
+}
+
+/* With a tab after it, "quiet" is a verb that the daemon refuses, and so there is a reply. */
+static int ask(struct lcdmux *lcd)
+{
+	char *line = buffer_data(&lcd->request);
+	size_t length = strlen(WORD_QUIET);
+
+	if (lcd->request.length > length && memcmp(line, WORD_QUIET, length) == 0) {
+		line[length - 1] = '\t';
+	}
+	return dispatch_request(lcd);
+}
+
+int request_send(struct lcdmux *lcd, bool valid)
+{
+	return finish(lcd, valid, ask);
 }
 
 int request_submit(struct lcdmux *lcd, bool valid, const char *options, va_list args)
@@ -69,13 +87,25 @@ int lcdmux_request(struct lcdmux *lcd, const char *format, ...)
 	return request_send(lcd, valid);
 }
 
-int lcdmux_request_words(struct lcdmux *lcd, const char *const *words)
+static void put_words(struct lcdmux *lcd, const char *const *words)
 {
 	for (size_t i = 0; words && words[i]; i++) {
 		format_plain(&lcd->request, i ? " " : "");
 		format_quoted(&lcd->request, words[i]);
 	}
+}
+
+int lcdmux_request_words(struct lcdmux *lcd, const char *const *words)
+{
+	put_words(lcd, words);
 	return request_send(lcd, words);
+}
+
+int lcdmux_post(struct lcdmux *lcd, const char *const *words)
+{
+	format_plain(&lcd->request, WORD_QUIET);
+	put_words(lcd, words);
+	return finish(lcd, words, dispatch_enqueue);
 }
 
 int lcdmux_request_line(struct lcdmux *lcd, const char *line)

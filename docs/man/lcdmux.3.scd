@@ -37,7 +37,7 @@ _/usr/share/doc/lcdmux/docs/protocol.md_.
 |  Loops
 :  lcdmux_on_event, lcdmux_fd, lcdmux_dispatch, lcdmux_run
 |  Pipelining
-:  lcdmux_pipeline, lcdmux_drain, lcdmux_serial
+:  lcdmux_pipeline, lcdmux_drain, lcdmux_serial, lcdmux_post, lcdmux_flush
 
 ## Drawing
 

@@ -199,3 +199,11 @@ def test_a_socket_may_be_named_like_an_address(daemon, monkeypatch):
     monkeypatch.chdir(daemon.folder)
     (daemon.folder / "lcd:1").symlink_to(daemon.socket)
     daemon.lcdctl("-s", "lcd:1", "print", "x")
+
+
+def test_a_quiet_request_is_refused_and_holds_nothing_up(daemon, spawn):
+    stream = Stream(spawn, daemon)
+    stream.send("quiet text t one")
+    stream.do("text t two")
+    status, errors = stream.end()
+    assert status == 1 and 'line 1: no verb "quiet"' in errors

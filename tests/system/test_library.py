@@ -28,7 +28,7 @@ def test_the_header_s_functions_are_exported_with_a_version_and_nothing_else_is(
     code = re.sub(r"/\*.*?\*/", "", HEADER.read_text(), flags=re.S)
     declared = set(re.findall(r"\b(lcdmux_\w+)\(", code))
     assert "lcdmux_text" in declared
-    later = {"lcdmux_choose": 2, "lcdmux_choose_words": 3}
+    later = {"lcdmux_choose": 2, "lcdmux_choose_words": 3, "lcdmux_flush": 3, "lcdmux_post": 3}
     versioned = {f"{name}@@LCDMUX_{later.get(name, 1)}" for name in declared}
     assert symbols("--defined-only") == versioned
 

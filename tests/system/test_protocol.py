@@ -289,3 +289,36 @@ def test_a_clients_text_stays_text_in_replies(client):
     assert (widget["id"], widget["client"]) == ('we ird"=', "a?ok?[2J")
     assert "\x1b" not in client.ask(r'"\u{1B}[2J\nok"')
     assert client.ask("hello").startswith("ok protocol")
+
+
+def test_a_quiet_request_gets_no_reply(client):
+    client.send("quiet text t one\nquiet text u two y=1\nquiet remove t")
+    assert "protocol=1" in client.ask("hello")
+    assert client.lines() == ["", "two"]
+    assert client.events == []
+
+
+@pytest.mark.parametrize(
+    "request_line, code, cause",
+    [
+        ("bar b high", "syntax", '"high" is not a number'),
+        ('text t "open', "syntax", "quote"),
+        (r'"\u{1b}\nok" x', "unknown", '"??ok"'),
+        ("remove t", "missing", '"t"'),
+        ("dump", "syntax", "draws"),
+        ("quiet text t x", "unknown", '"quiet"'),
+        ("", "syntax", "draws"),
+    ],
+)
+def test_the_refusal_of_a_quiet_request_is_an_event(client, request_line, code, cause):
+    client.send("quiet " + request_line)
+    assert "protocol=1" in client.ask("hello")
+    (event,) = client.events
+    assert event.startswith("refused ") and fields(event)["code"] == code
+    assert cause in fields(event)["message"]
+
+
+def test_a_quiet_request_is_part_of_its_batch(client):
+    client.send("begin\nquiet text t one\ncommit\nbegin\nquiet text t two\nquiet bar b x\ncommit")
+    assert [client.reply()[1].split()[0] for _ in range(4)] == ["ok", "ok", "ok", "err"]
+    assert client.lines() == ["one"]

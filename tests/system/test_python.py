@@ -116,6 +116,7 @@ def test_a_refusal_has_the_daemons_sentence_and_code(lcd, client):
     assert refusal(lcd.text, "t", "x" * 30000).code == "limit"
     assert refusal(lcd.text, "t", "x", **{"x=1 y": 2}).code == "unknown"
     assert refusal(lcd.request, "begin").code == "syntax"
+    assert refusal(lcd.request, "quiet", "clear").code == "syntax"
     assert lcd.widgets() == []
 
 

@@ -224,6 +224,16 @@ int lcdmux_run(struct lcdmux *lcd, int duration_ms);
  */
 int lcdmux_pipeline(struct lcdmux *lcd, lcdmux_reply_handler handler, void *data);
 
+/*
+ * Queues a quiet request: one that draws, and gets no reply and no serial. The event "refused"
+ * tells of a refusal. It never blocks, and fails as a pipelined request does. Call lcdmux_flush()
+ * after the last, or it may wait for the next request.
+ */
+int lcdmux_post(struct lcdmux *lcd, const char *const *words);
+
+/* Writes as much of the queue as the socket takes now. Dispatching writes the rest. */
+void lcdmux_flush(struct lcdmux *lcd);
+
 /* Dispatches until every request has had its reply. Refusals go to the handler alone. */
 int lcdmux_drain(struct lcdmux *lcd);
 

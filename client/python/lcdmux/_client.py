@@ -121,6 +121,8 @@ class Client:
         request = self._on_display(Request.of(verb, *args, **options))
         if verb in ("begin", "commit", "abort"):
             raise Error("syntax", f"use batch() in place of {verb}")
+        if verb == "quiet":
+            raise Error("syntax", "this request awaits a reply, so it cannot be quiet")
         if verb in ("sync", "keep"):
             self._refuse_in_batch(verb)
         if self._batch.requests is not None and verb in PART_OF_A_BATCH:

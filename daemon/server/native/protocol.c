@@ -68,9 +68,13 @@ void session_free(void *client)
 }
 
 /* A request that fails dooms its batch. */
-static void answer(struct session *session, int result, const struct error *error)
+static void answer(struct session *session, bool is_quiet, int result, const struct error *error)
 {
-	session_reply(session, result, error);
+	if (!is_quiet) {
+		session_reply(session, result, error);
+	} else if (result < 0) {
+		session_announce_refusal(session, result, error);
+	}
 	if (result < 0) {
 		batch_fail(session->batch, result, error);
 	}
@@ -129,6 +133,10 @@ static int execute(struct session *session, struct request *request, const char 
 void session_line(void *client, char *line, size_t length)
 {
 	struct session *session = client;
+	bool is_quiet = strncmp(line, WORD_QUIET, strlen(WORD_QUIET)) == 0;
+
+	line += is_quiet ? strlen(WORD_QUIET) : 0;
+	length -= is_quiet ? strlen(WORD_QUIET) : 0;
 	/* Parsing takes the line apart, and a batch needs it whole. */
 	char *whole = session->batch ? strdup(line) : NULL;
 	struct request request;
@@ -136,11 +144,14 @@ void session_line(void *client, char *line, size_t length)
 	int result = session->batch && !whole ? error_no_memory(&error)
 					      : request_parse(&request, line, length, &error);
 
+	if (result == 0 && is_quiet && !(request.verb && request.verb->edit)) {
+		result = error_set(&error, -EINVAL, "only a request that draws can be quiet");
+	}
 	if (result == 0) {
 		result = request.verb ? execute(session, &request, whole, &error) : REPLIED;
 	}
 	if (result != REPLIED) {
-		answer(session, result, &error);
+		answer(session, is_quiet, result, &error);
 	}
 	free(whole);
 }
@@ -150,7 +161,7 @@ void session_overlong(void *session)
 	struct error error;
 
 	error_format(&error, "a line may have at most %d bytes", REQUEST_MAX_BYTES);
-	answer(session, -ENOSPC, &error);
+	answer(session, false, -ENOSPC, &error);
 }
 
 enum progress session_resume(void *client, bool peer_closed)

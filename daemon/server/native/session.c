@@ -15,20 +15,30 @@ static const struct {
 	{ EIO, "offline" },
 };
 
-void session_reply(struct session *session, int result, const struct error *error)
+static const char *error_name(int result)
 {
-	const char *name = "limit";
-
-	if (result == 0) {
-		evbuffer_add(session->out, "ok\n", 3);
-		return;
-	}
 	for (size_t i = 0; i < ARRAY_SIZE(error_names); i++) {
 		if (error_names[i].code == -result) {
-			name = error_names[i].name;
+			return error_names[i].name;
 		}
 	}
-	evbuffer_add_printf(session->out, "err %s %s\n", name, error->text);
+	return "limit";
+}
+
+void session_reply(struct session *session, int result, const struct error *error)
+{
+	if (result == 0) {
+		evbuffer_add(session->out, "ok\n", 3);
+	} else {
+		evbuffer_add_printf(session->out, "err %s %s\n", error_name(result), error->text);
+	}
+}
+
+void session_announce_refusal(struct session *session, int result, const struct error *error)
+{
+	evbuffer_add_printf(session->out, "! refused code=%s", error_name(result));
+	words_put_field(session->out, "message", error->text);
+	evbuffer_add(session->out, "\n", 1);
 }
 
 int session_edit(struct session *session, struct owner *owner, const struct request *request,

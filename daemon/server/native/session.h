@@ -66,6 +66,9 @@ static inline struct owner *session_owner(const struct session *session)
 /* Ends a reply: with `ok` for 0, or with `err`. */
 void session_reply(struct session *session, int result, const struct error *error);
 
+/* For a quiet request, which has no reply. */
+void session_announce_refusal(struct session *session, int result, const struct error *error);
+
 /* The current display. The first use binds it, so that a reload does not move the client. */
 int session_find_scene(struct session *session, struct scene **scene, struct error *error);
 

@@ -78,11 +78,33 @@ static void a_call_is_one_request_or_none(void **state)
 	assert_int_equal(lcdmux_text(peer->lcd, "t", "x", "y=1\nclear"), -EINVAL);
 	assert_int_equal(lcdmux_request_line(peer->lcd, " \t\r"), -EINVAL);
 	assert_int_equal(lcdmux_request_words(peer->lcd, (const char *[]){ NULL }), -EINVAL);
+	assert_int_equal(lcdmux_post(peer->lcd, NULL), -EINVAL);
 	assert_int_equal(lcdmux_text(peer->lcd, "t", NULL, NULL), -EINVAL);
 	assert_int_equal(lcdmux_request(peer->lcd, "bar b %5d", 1), -EINVAL);
 	assert_int_equal(lcdmux_request(peer->lcd, "text t \"\\%s\"", "\" y=1"), -EINVAL);
 	assert_int_equal(lcdmux_reply_status(lcdmux_last_reply(peer->lcd)), -EINVAL);
 	expect_request(peer, lcdmux_sync(peer->lcd), "sync");
+	expect_request(peer, lcdmux_request_line(peer->lcd, "quiet clear"), "quiet\tclear");
+}
+
+static void posted_requests_wait_for_a_flush_and_for_no_reply(void **state)
+{
+	struct peer *peer = *state;
+	struct lcdmux *lcd = peer->lcd;
+
+	lcdmux_on_event(lcd, note_event, peer);
+	assert_int_equal(lcdmux_post(lcd, (const char *[]){ "text", "t", "a\nb", NULL }), 0);
+	assert_int_equal(lcdmux_post(lcd, (const char *[]){ "clear", NULL }), 0);
+	lcdmux_flush(lcd);
+	peer_expect(peer, "quiet text t \"a\\nb\"\nquiet clear\n");
+	assert_false(peer_client_has_work(peer));
+
+	assert_int_equal(lcdmux_post(lcd, (const char *[]){ "nope", NULL }), 0);
+	peer_say(peer, "! refused code=unknown\n");
+	expect_request(peer, lcdmux_sync(lcd), "quiet nope\nsync");
+	assert_int_equal(lcdmux_serial(lcd), 1);
+	assert_int_equal(lcdmux_dispatch(lcd, 0), 0);
+	assert_string_equal(peer->seen, "refused code=unknown;");
 }
 
 static void choosing_waits_for_its_own_menu_and_passes_other_events_on(void **state)
@@ -338,6 +360,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		PEER_TEST(typed_calls_quote_their_values),
 		PEER_TEST(a_call_is_one_request_or_none),
+		PEER_TEST(posted_requests_wait_for_a_flush_and_for_no_reply),
 		PEER_TEST(choosing_waits_for_its_own_menu_and_passes_other_events_on),
 		PEER_TEST(choosing_can_fail),
 		PEER_TEST(replies_are_taken_apart),
