@@ -10,7 +10,6 @@
 #include "verbs.h"
 
 #define DEFAULT_EVERY_MS 1000
-#define PICTURE_EVERY_MS 60000
 #define DEFAULT_TIMEOUT_MS 10000
 #define MOST_DECIMALS 9
 #define WIDEST_FIELD 256
@@ -61,7 +60,15 @@ static int take_pace(const char **options, struct settings *settings)
 		       : words_take_ms(options, "timeout", LEAST_EVERY_MS, &settings->timeout_ms);
 }
 
-/* Takes the metric's own options out of `options`. */
+/* A graph's pace is its scale, and options such as `ttl` count on the usual one. */
+static int own_pace_ms(const struct metric *metric, const struct widget *widget)
+{
+	bool is_bound = widget->form == FORM_GRAPH || (widget->repeats && !widget->image);
+
+	return metric->every_ms && !is_bound ? metric->every_ms : DEFAULT_EVERY_MS;
+}
+
+/* Takes the metric's own options out of `options`. `every_ms` is its template's, or 0. */
 static int take_source(struct dashboard *dashboard, const struct widget *widget,
 		       const char *const *words, const char **options, int every_ms,
 		       struct part *part)
@@ -70,7 +77,7 @@ static int take_source(struct dashboard *dashboard, const struct widget *widget,
 	struct settings settings = {
 		.root = dashboard->root,
 		.subject = metric->argument ? words[1] : NULL,
-		.every_ms = metric->gives == GIVES_PICTURE ? PICTURE_EVERY_MS : every_ms,
+		.every_ms = every_ms ? every_ms : own_pace_ms(metric, widget),
 		.wants = widget->form == FORM_BARS ? WANTS_EACH : WANTS_TEXT,
 		.factor = 1,
 		.decimals = -1,
@@ -154,7 +161,7 @@ static const char *parse_literal(struct arena *arena, const char **text)
 
 static int parse_template(struct dashboard *dashboard, struct widget *widget, const char *text)
 {
-	int every_ms = DEFAULT_EVERY_MS;
+	int every_ms = 0;
 	int status = words_take_ms(widget->options, "every", LEAST_EVERY_MS, &every_ms);
 
 	widget->opening = parse_literal(&dashboard->arena, &text);
@@ -286,8 +293,7 @@ struct widget *call_add(struct dashboard *dashboard, const struct call *call)
 		return NULL;
 	}
 	if (is_template ? parse_template(dashboard, widget, *call->words)
-			: take_source(dashboard, widget, call->words, options, DEFAULT_EVERY_MS,
-				      widget->parts)) {
+			: take_source(dashboard, widget, call->words, options, 0, widget->parts)) {
 		return NULL;
 	}
 	if (take_levels(dashboard, widget) != EXIT_DONE) {

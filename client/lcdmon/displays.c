@@ -4,24 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-int displays_update(struct displays *displays, struct lcdmux *lcd)
+bool displays_update(struct displays *displays, struct lcdmux *lcd)
 {
-	const struct display *preferred = displays_find(displays, NULL);
-	struct displays fresh = { .lcd = displays->lcd };
-	int result = lcdmux_request(lcd, "displays");
+	const struct display *found = displays_find(displays, NULL);
+	const struct display preferred = found ? *found : (struct display){ 0 };
 
-	if (result < 0) {
-		return result;
-	}
-	fresh.list = display_parse_all(lcdmux_last_reply(lcd), &fresh.count);
-	for (size_t i = 0; i < fresh.count; i++) {
-		if (preferred && strcmp(fresh.list[i].name, preferred->name) == 0) {
-			fresh.preferred = i;
-		}
+	if (lcdmux_request(lcd, "displays") < 0) {
+		return false;
 	}
 	free(displays->list);
-	*displays = fresh;
-	return 0;
+	displays->list = display_parse_all(lcdmux_last_reply(lcd), &displays->count);
+	found = displays_find(displays, preferred.name);
+	displays->preferred = found ? found - displays->list : 0;
+	return true;
 }
 
 const struct display *displays_find(const struct displays *displays, const char *name)

@@ -12,8 +12,8 @@ struct displays {
 	struct lcdmux *lcd; /* for measuring, or NULL where nothing may be drawn */
 };
 
-/* Returns 0 or a negative errno. The preferred display stays so for as long as it is there. */
-int displays_update(struct displays *displays, struct lcdmux *lcd);
+/* Returns whether the daemon answered. The preferred display stays so while it is there. */
+bool displays_update(struct displays *displays, struct lcdmux *lcd);
 
 /* Without a name, the preferred one. NULL if there is no such display. */
 const struct display *displays_find(const struct displays *displays, const char *name);

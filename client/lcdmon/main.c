@@ -43,7 +43,7 @@ static int print_help(void)
 	puts("\nOptions, beside the widget's own row, x, y, w, h, prio, page and so on:\n"
 	     "  as=text|bar|meter|graph|big|bars\n"
 	     "                       The form; a meter is label, bar and value\n"
-	     "  every=1s             The time between updates\n"
+	     "  every=1s             The time between updates; more for what changes slowly\n"
 	     "  label=TEXT           What goes before the value\n"
 	     "  decimals=N           How many a number has\n"
 	     "  warn=N, alarm=N      From these on it is amber; red, or with one colour blinks\n"

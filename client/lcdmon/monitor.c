@@ -11,9 +11,7 @@
 #include "check.h"
 #include "common/signals.h"
 
-#define SOON_MS 1100
-
-/* A frame is one batch, unless the one before was refused for the sake of some part. */
+/* Whole widgets go in one batch, unless the one before was refused for the sake of some part. */
 enum batch {
 	BATCH_NONE,
 	BATCH_BEGUN,
@@ -35,6 +33,7 @@ struct monitor {
 	bool has_started;
 };
 
+/* After the refusal of a mere value too, all is sent whole, and the replies name the widget. */
 static void on_event(struct lcdmux *lcd UNUSED, const struct lcdmux_line *event UNUSED, void *data)
 {
 	struct monitor *monitor = data;
@@ -132,7 +131,7 @@ static int follow_displays(struct monitor *monitor)
 {
 	monitor->displays_may_differ = false;
 	if (lcdmux_subscribe(monitor->lcd, "state") < 0 ||
-	    displays_update(&monitor->displays, monitor->lcd) < 0) {
+	    !displays_update(&monitor->displays, monitor->lcd)) {
 		return EXIT_DONE;
 	}
 	int status = replace_dashboard(monitor, monitor->config, false);
@@ -162,8 +161,8 @@ static int follow_changes(struct monitor *monitor)
 }
 
 /*
- * Shows all that has changed in one frame, and with one write; or, if that was refused, as much of
- * it as can be shown.
+ * Sends all that has changed with one write. Mere values need no reply and no batch: the daemon
+ * reads on before it composes, and one that came a frame late would do no harm.
  */
 static void draw(struct monitor *monitor, int64_t now_ms)
 {
@@ -178,40 +177,40 @@ static void draw(struct monitor *monitor, int64_t now_ms)
 			widget->presence = PRESENCE_UNKNOWN;
 		}
 		const char **news = widget_take_news(widget, now_ms, &arena);
+		bool is_quiet = widget->sent.is_value && monitor->batch == BATCH_NONE;
 
-		if (news && !was_refused && monitor->batch == BATCH_NONE &&
+		widget->sent.serial = 0;
+		if (!news) {
+			continue;
+		}
+		if (!is_quiet && !was_refused && monitor->batch == BATCH_NONE &&
 		    lcdmux_begin(lcd) == 0) {
 			monitor->batch = BATCH_BEGUN;
 		}
-		if (news && lcdmux_request_words(lcd, news) < 0) {
+		if ((is_quiet ? lcdmux_post : lcdmux_request_words)(lcd, news) < 0) {
 			widget->presence = PRESENCE_UNKNOWN;
 		}
-		widget->sent.serial = news ? lcdmux_serial(lcd) : 0;
-		monitor->has_new_widgets |= news && widget->sight == SIGHT_UNCHECKED;
+		widget->sent.serial = is_quiet ? 0 : lcdmux_serial(lcd);
+		monitor->has_new_widgets |= !is_quiet && widget->sight == SIGHT_UNCHECKED;
 	}
 	arena_finish(&arena);
 	if (monitor->batch == BATCH_BEGUN) {
 		lcdmux_commit(lcd);
 	}
 	monitor->awaited = lcdmux_serial(lcd) - first;
-	if (monitor->awaited) {
-		lcdmux_dispatch(lcd, 0);
-	}
+	lcdmux_flush(lcd);
 }
 
-/* Replies to mere updates are left for the next tick, if that is soon, which saves a waking. */
-static void wait_until(struct monitor *monitor, int64_t due_ms, bool has_drawn)
+static void wait_until(struct monitor *monitor, int64_t due_ms)
 {
 	int left_ms = (int)(due_ms - tool_now_ms());
-	bool defers =
-		has_drawn && monitor->awaited && !monitor->has_new_widgets && left_ms <= SOON_MS;
 	struct pollfd waited[] = {
-		{ .fd = defers ? -1 : lcdmux_fd(monitor->lcd), .events = POLLIN },
+		{ .fd = lcdmux_fd(monitor->lcd), .events = POLLIN },
 		{ .fd = monitor->signal_fd, .events = POLLIN },
 	};
 
 	poll(waited, ARRAY_SIZE(waited), MAX(left_ms, 0));
-	if (defers || waited[0].revents) {
+	if (waited[0].revents) {
 		lcdmux_dispatch(monitor->lcd, 0);
 	}
 	if (waited[1].revents) {
@@ -230,13 +229,12 @@ static int loop(struct monitor *monitor)
 		}
 		int64_t now_ms = tool_now_ms();
 		int64_t due_ms = dashboard_update(monitor->dashboard, now_ms);
-		bool may_draw = !monitor->awaited && monitor->displays.count &&
-				now_ms >= monitor->dashboard->next_frame_ms;
 
-		if (may_draw) {
+		if (!monitor->awaited && monitor->displays.count &&
+		    now_ms >= monitor->dashboard->next_frame_ms) {
 			draw(monitor, now_ms);
 		}
-		wait_until(monitor, due_ms, may_draw);
+		wait_until(monitor, due_ms);
 	}
 }
 

@@ -47,10 +47,7 @@ const struct source *widget_first_number(const struct widget *widget)
 
 const char *widget_verb(const struct widget *widget)
 {
-	if (widget->form == FORM_IMAGE) {
-		return "bitmap";
-	}
-	return widget_forms[widget->form == FORM_METER ? FORM_BAR : widget->form];
+	return WORDS("text", "bar", "bar", "graph", "big", "bars", "bitmap")[widget->form];
 }
 
 const char *widget_stem(const struct widget *widget, struct arena *arena)
@@ -156,6 +153,7 @@ const char **widget_take_news(struct widget *widget, int64_t now_ms, struct aren
 	unsigned readings = 0;
 
 	widget->presence = widget->is_hidden ? PRESENCE_ABSENT : PRESENCE_SENT;
+	sent->is_value = false;
 	if (widget->is_hidden) {
 		return was == PRESENCE_ABSENT ? NULL : make_request(widget, "remove", NULL, arena);
 	}
@@ -180,6 +178,7 @@ const char **widget_take_news(struct widget *widget, int64_t now_ms, struct aren
 	sent->at_ms = now_ms;
 	sent->value_hash = value_hash;
 	sent->look = look;
+	sent->is_value = has_options;
 	return has_options ? make_request(widget, widget_verb(widget), values, arena)
 			   : widget_request(widget, arena);
 }

@@ -69,7 +69,8 @@ struct sent {
 		double max;
 		size_t word_count; /* for a `value` that goes, which only a reset takes away */
 	} look;
-	uint64_t serial; /* 0 unless it was in the latest frame */
+	bool is_value;   /* and nothing more, since the daemon has the options */
+	uint64_t serial; /* 0 unless it was in the latest frame, and awaited a reply */
 	bool is_refused;
 };
 

@@ -143,7 +143,10 @@ lcdmon "{disk path=/srv} {run 'who | wc -l' every=1m} users"
 
 *every=*_time_
 	The time between updates, by default 1s. They fall on round local times, so *every=1m* updates on
-	the minute. A change of the clock is followed within a minute.
+	the minute. A change of the clock or the time zone is followed within a minute.
+
+	What changes slowly has another default: 2s for *mem* and *swap*, and 5s for *host*, *uptime*,
+	*load* and *disk*. It stays 1s for a graph, and with *ttl*, *expire*, *wake* or *value*.
 
 *decimals=*_count_
 	For any metric that is a number.

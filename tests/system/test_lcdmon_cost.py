@@ -13,6 +13,7 @@ import pytest
 
 from harness import wait_for, wait_until_equal
 from monitored import blocks, expect_row, put
+from streams import read_until
 
 
 @pytest.fixture
@@ -51,7 +52,7 @@ def test_an_update_is_one_write_of_values(daemon, client, lcdmon, folder, writes
     first = len(writes)
     wait_for(lambda: len(writes) >= first + 4)
     for write in writes[first:first + 4]:
-        assert write.startswith("begin\n") and write.endswith("commit\n")
+        assert all(line.startswith("quiet ") for line in write.splitlines())
         assert {word.split("=")[0] for word in write.split() if "=" in word} <= {"value", "display"}
 
 
@@ -83,6 +84,53 @@ def test_options_that_follow_the_reading_are_sent_when_they_change(daemon, clien
     expect_row(client, "█" * 20)
     put(root, fan, "1250\n")
     wait_until_equal(lambda: blocks(client.lines()), ["█" * 10])
+
+
+def test_a_value_that_is_refused_is_told_and_stops_nothing(daemon, client, lcdmon, folder):
+    put(folder, "conf", "'{file digits}' as=big h=1\nfile word y=1\n")
+    put(folder, "digits", "1")
+    put(folder, "word", "a")
+    monitor = lcdmon(daemon, "--config", "conf", "every=20ms")
+    wait_until_equal(client.lines, ["1", "a"])
+    put(folder, "digits", "2" * 65)
+    assert "conf:1: big takes at most 64" in read_until(monitor.stderr.fileno(), "Retrying")
+    put(folder, "word", "b")
+    expect_row(client, "b", row=1)
+    put(folder, "digits", "4")
+    wait_until_equal(client.lines, ["4", "b"])
+
+
+def test_it_catches_up_with_a_daemon_that_stood_still(daemon, client, lcdmon, folder):
+    lcdmon(daemon, "run", "echo >> runs; cat word", "every=10ms", "x=2")
+    put(folder, "word", "before")
+    expect_row(client, "  before")
+    daemon.process.send_signal(signal.SIGSTOP)
+    put(folder, "word", "after")
+    runs = (folder / "runs").stat().st_size
+    wait_for(lambda: (folder / "runs").stat().st_size > runs + 5)
+    daemon.process.send_signal(signal.SIGCONT)
+    expect_row(client, "  after")
+
+
+@pytest.mark.parametrize(
+    "call, ttl",
+    [
+        *((metric, "12000ms") for metric in ["host", "uptime", "load", "disk as=meter"]),
+        ("'{host} {uptime}'", "12000ms"),
+        ("'{host} {mem}'", "6000ms"),
+        ("'{host} {uptime}' every=1s", "4000ms"),
+        ("load every=1s", "4000ms"),
+        ("load as=graph", "4000ms"),
+        ("load expire=remove", "4000ms"),
+        ("swap", "6000ms"),
+        ("cpu", "4000ms"),
+    ],
+)
+def test_what_changes_slowly_is_updated_less_often(daemon, lcdmon, folder, writes, call, ttl):
+    """The ttl is two updates and two seconds."""
+    put(folder, "conf", call)
+    lcdmon(daemon, "--socket", "tap", "--config", "conf")
+    assert wait_for(lambda: re.findall(r"ttl=(\w+)", "".join(writes)))[0] == ttl
 
 
 def test_the_real_proc_stays_open(daemon, client, lcdmon):

@@ -25,6 +25,7 @@ struct metric {
 	const char *subject_key;
 	const char *choice_key;
 	const char *const *choices;
+	int every_ms;  /* for one that changes so slowly that a second is too often; or 0 */
 	bool has_each; /* it has a value for each processor, which as=bars shows */
 	bool is_rate;  /* it takes two samples to say something about now */
 	bool may_hang; /* on its subject, so it is sampled in a child, and keeps only its reading */

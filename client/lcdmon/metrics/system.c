@@ -13,7 +13,7 @@
 
 #define MOST_CPUS 256
 #define SAMPLES_A_LOOK_FOR_ZFS 60
-#define ZONE_CHECK_MS 10000
+#define ZONE_CHECK_MS 60000
 #define TIME_CHARACTERS (TEXT_SIZE / UTF8_SIZE(1))
 
 /* The columns of /proc/stat. The guest times that follow are part of USER and NICE already. */
@@ -32,12 +32,11 @@ enum {
 /* Reads `count` numbers from the line that starts with `key`. */
 static bool scan_entry(const char *text, const char *key, double *numbers, int count)
 {
-	const char *line = strstr(text, key);
-
-	while (line && line > text && line[-1] != '\n') {
-		line = strstr(line + 1, key);
+	while (*text && strncmp(text, key, strlen(key)) != 0) {
+		text += strcspn(text, "\n");
+		text += *text != '\0';
 	}
-	return line && scan_numbers(line + strlen(key), numbers, count) == count;
+	return *text && scan_numbers(text + strlen(key), numbers, count) == count;
 }
 
 /* The same from a file, which without a `path` is the one that has just been read. */
