@@ -170,17 +170,21 @@ def system_calls():
         return int((folder / "calls").read_text().split()[-2]) / TRACED_S
 
 
-def start_lcdmon(daemon):
+def start_lcdmon(daemon, *options):
     (daemon.folder / "dashboard").write_text(DASHBOARD)
     args = LCDMON, "--socket", daemon.socket, "--config", daemon.folder / "dashboard"
-    return contextlib.closing(Program(daemon.folder, None, *args))
+    return contextlib.closing(Program(daemon.folder, None, *args, *options))
+
+
+def lcdmon_costs(*options):
+    with bench(Lcdmux, wire, CONFIG) as (program, adapter, oled):
+        with start_lcdmon(program.daemon, *options) as lcdmon:
+            return running_costs(adapter, oled, program.daemon.process, lcdmon.process)
 
 
 def statistics():
-    with bench(Lcdmux, wire, CONFIG) as (program, adapter, oled):
-        daemon = program.daemon
-        with start_lcdmon(daemon) as lcdmon:
-            ours = running_costs(adapter, oled, daemon.process, lcdmon.process)
+    ours = lcdmon_costs()
+    eager_us = lcdmon_costs("every=1s")[0]
     script = Path(__file__).with_name("luma_statistics.py")
     with bench(Program, wire, sys.executable, script) as (luma, adapter, oled):
         theirs = running_costs(adapter, oled, luma.process)
@@ -189,5 +193,7 @@ def statistics():
         [title, f"{a:,.0f}{unit}", f"{b:,.0f}{unit} ({b / a:.1f}x)"]
         for (title, unit), a, b in zip(titles, ours, theirs)
     ]
+    eager = f"{eager_us:,.0f} µs", f"{theirs[0]:,.0f} µs ({theirs[0] / eager_us:.1f}x)"
+    rows.insert(1, ["The same with `every=1s`", *eager])
     rows.append(["System calls a second", f"{system_calls():.0f}", ""])
     table(["A statistics screen", "lcdmuxd and lcdmon", "A luma.oled script"], rows)
